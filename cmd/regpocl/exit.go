@@ -1,0 +1,50 @@
+package main
+
+import "errors"
+
+// exitCode values are Fast Downward's, which benchmark scripts already know.
+type exitCode int
+
+const (
+	exitDone        exitCode = 0
+	exitInvalidPlan exitCode = 1
+	exitUnsolvable  exitCode = 11
+	exitGaveUp      exitCode = 12
+	exitMemory      exitCode = 22
+	exitTime        exitCode = 23
+	exitBadPDDL     exitCode = 31
+	exitInternal    exitCode = 32
+	exitBadFile     exitCode = 33
+	exitUnsupported exitCode = 34
+	exitUsage       exitCode = 36
+	exitInterrupted exitCode = 130
+	exitTerminated  exitCode = 143
+)
+
+// exitError is an error that knows the exit code it deserves.
+type exitError struct {
+	code exitCode
+	error
+}
+
+func (e *exitError) Unwrap() error { return e.error }
+
+// exit attaches a code to err.
+func exit(code exitCode, err error) error {
+	if err == nil {
+		return nil
+	}
+	return &exitError{code, err}
+}
+
+// codeOf treats an error without a code as wrong usage: those come from the
+// flag parser and from files that cannot be opened.
+func codeOf(err error) exitCode {
+	if err == nil {
+		return exitDone
+	}
+	if coded, ok := errors.AsType[*exitError](err); ok {
+		return coded.code
+	}
+	return exitUsage
+}

@@ -1,0 +1,56 @@
+// Package plan holds a finished partial-order plan and its measures.
+package plan
+
+// StepID indexes Plan.Steps, or is Start or Goal.
+type StepID int
+
+// The two steps that stand for the initial state and the goal.
+const (
+	Start StepID = -1
+	Goal  StepID = -2
+)
+
+// Plan is a partial-order plan without flaws. It holds names, not ids, so it
+// means something without its task.
+type Plan struct {
+	Domain, Problem string
+	// Steps is in an order that respects Orderings, sorted by Earliest.
+	Steps []Step
+	Links []Link
+	// Orderings is the transitive reduction of the order, without Start and Goal.
+	Orderings []Ordering
+	// Protections lists the threats that the order prevents.
+	Protections []Protection
+
+	Cost     float64
+	Makespan int     // time steps in the schedule
+	Flex     float64 // share of step pairs left unordered
+}
+
+// Step is an action with its arguments and its place in the schedule.
+type Step struct {
+	Action string
+	Args   []string
+	Cost   float64
+	// Earliest and Latest bound the step's time, from 0, in a schedule of Makespan time steps.
+	Earliest, Latest int
+}
+
+// Link is a causal link: From makes Fact true and it stays so until To.
+type Link struct {
+	From, To StepID
+	Fact     string // "(at van yard)" or "(not (open door))"
+}
+
+// Ordering puts one step before another.
+type Ordering struct {
+	Before, After StepID
+}
+
+// Protection says that Threat could undo Links[Link], and is kept before the
+// link's producer (Demoted) or else after its consumer.
+type Protection struct {
+	Link    int
+	Threat  StepID
+	Demoted bool
+}

@@ -1,0 +1,135 @@
+package limits
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"os/exec"
+	"runtime/debug"
+	"slices"
+	"strings"
+	"syscall"
+	"testing"
+	"testing/fstest"
+)
+
+type node struct {
+	parent *node
+	_      [7]int
+}
+
+var (
+	chain   *node
+	table   []int
+	garbage []byte
+)
+
+// workloads never look at the context, like a phase that is out of control.
+var workloads = map[string]func(){
+	"nodes": func() {
+		for {
+			chain = &node{parent: chain}
+		}
+	},
+	"append": func() {
+		for {
+			table = append(table, 1)
+		}
+	},
+	"double": func() {
+		for size := 1; ; size *= 2 {
+			table = make([]int, size)
+			for i := range table {
+				table[i] = i
+			}
+		}
+	},
+	"churn": func() {
+		for {
+			garbage = make([]byte, 1000)
+		}
+	},
+	"million": func() {
+		for range 1_000_000 {
+			chain, garbage = &node{parent: chain}, make([]byte, 400)
+		}
+		fmt.Print(PeakMemory() > 64<<20 && PeakMemory() < 250<<20)
+		os.Exit(0)
+	},
+	"sigint":  func() { _ = syscall.Kill(os.Getpid(), syscall.SIGINT) },
+	"sigterm": func() { _ = syscall.Kill(os.Getpid(), syscall.SIGTERM) },
+	"sigxcpu": func() { _ = syscall.Kill(os.Getpid(), syscall.SIGXCPU) },
+}
+
+// TestMain lets the tests run this binary as a watched process.
+func TestMain(m *testing.M) {
+	work, ok := workloads[os.Getenv("WORKLOAD")]
+	if !ok {
+		os.Exit(m.Run())
+	}
+	var memory Size
+	_ = memory.Set(os.Getenv("MEMORY")) // unset is no limit
+	ctx, _ := Watch(context.Background(), Limits{Memory: int64(memory)})
+	go work()
+	<-ctx.Done()
+	fmt.Print(context.Cause(ctx))
+}
+
+func TestWatchedProcess(t *testing.T) {
+	if info, _ := debug.ReadBuildInfo(); slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
+		t.Skip("the race detector's own memory is beyond these limits")
+	}
+	for _, c := range []struct{ setup, workload, want string }{
+		{"export MEMORY=64M", "nodes", "out of memory"},
+		{"ulimit -v 2097152", "nodes", "out of memory"},
+		{"ulimit -v 2097152", "append", "out of memory"},
+		{"ulimit -v 2097152", "double", "out of memory"},
+		{"ulimit -t 1", "churn", "out of time"},
+		{":", "million", "true"},
+		{":", "sigint", "interrupted"},
+		{":", "sigterm", "terminated"},
+		{":", "sigxcpu", "out of time"},
+	} {
+		t.Run(c.setup+" "+c.workload, func(t *testing.T) {
+			t.Parallel()
+			cmd := exec.Command("sh", "-c", c.setup+` && exec "$0"`, os.Args[0])
+			cmd.Env = append(os.Environ(), "WORKLOAD="+c.workload)
+			if out, err := cmd.CombinedOutput(); err != nil || !strings.HasPrefix(string(out), c.want) {
+				t.Errorf("got %.200q, %v; want %q", out, err, c.want)
+			}
+		})
+	}
+}
+
+func TestFreeMemory(t *testing.T) {
+	for name, c := range map[string]struct {
+		files map[string]string
+		want  int64
+	}{
+		"machine": {nil, 8 << 20},
+		"v1": {map[string]string{
+			"proc/self/cgroup":                               "5:cpu:/\n4:memory:/job\n0::/\n",
+			"sys/fs/cgroup/memory/memory.limit_in_bytes":     "9223372036854771712\n",
+			"sys/fs/cgroup/memory/job/memory.limit_in_bytes": "5000\n",
+			"sys/fs/cgroup/memory/job/memory.stat":           "total_rss_huge 7\ntotal_rss 1000\n",
+		}, 4000},
+		"v2, limit on the parent": {map[string]string{
+			"proc/self/cgroup":                  "0::/job/step\n",
+			"sys/fs/cgroup/job/step/memory.max": "max\n",
+			"sys/fs/cgroup/job/memory.max":      "3000\n",
+			"sys/fs/cgroup/job/memory.stat":     "anon 500\nfile 2000\n",
+		}, 2500},
+		"container": {map[string]string{
+			"proc/self/cgroup":         "0::/not/visible\n",
+			"sys/fs/cgroup/memory.max": "6000\n",
+		}, 6000},
+	} {
+		root := fstest.MapFS{"proc/meminfo": {Data: []byte("MemTotal: 99999 kB\nMemAvailable:    8192 kB\n")}}
+		for file, text := range c.files {
+			root[file] = &fstest.MapFile{Data: []byte(text)}
+		}
+		if got := freeMemoryIn(root); got != c.want {
+			t.Errorf("%s: %d bytes free, want %d", name, got, c.want)
+		}
+	}
+}

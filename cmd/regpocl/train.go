@@ -1,0 +1,166 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"regpocl/internal/learn"
+	"regpocl/internal/learn/dataset"
+	"regpocl/internal/textfile"
+)
+
+func init() { commands = append(commands, newTrainCommand) }
+
+// featureNames lists the features that solve can compute.
+func featureNames() []string {
+	return strings.Fields("g oc add add_w addr addr_w usable usable_w relax")
+}
+
+type trainFlags struct {
+	learn.Options
+	model, report, plot string
+}
+
+func newTrainCommand() *cobra.Command {
+	f := trainFlags{Options: learn.DefaultOptions()}
+	cmd := &cobra.Command{
+		Use:   "train DATA... -o MODEL",
+		Short: "Fit a heuristic to datasets of partial plans",
+		Long: `Train fits a model to CSV or ARFF files, such as gen-data writes, for solve --model.
+Each file needs a column named target and one for each feature.
+It prints the model and its cross-validated error.
+
+Learners: lr (linear regression), m5p (model tree), m5rules (rules from model
+trees), lms (least median of squares), mlp (multilayer perceptron), and auto,
+which compares all five and keeps the one with the least error.`,
+		Example: `  regpocl train data.csv -o model.json
+  regpocl train shard-*.csv -o model.json --learner auto --plot fit.svg
+  regpocl train data.arff -o model.json --features g,oc,addr --select none --non-negative`,
+		Args: func(_ *cobra.Command, paths []string) error {
+			if len(paths) == 0 {
+				return errors.New("train needs a dataset, as in: regpocl train data.csv -o model.json")
+			}
+			return nil
+		},
+		RunE: func(cmd *cobra.Command, paths []string) error { return f.run(cmd.Context(), paths) },
+	}
+	cmd.Flags().StringVarP(&f.model, "output", "o", "", "write the model to this `file`")
+	choiceFlag(cmd, &f.Learner, "learner", "how to fit", append(learn.Learners(), learn.Auto))
+	choiceFlag(cmd, &f.Selection, "select", "how to choose features", learn.Selections())
+	cmd.Flags().StringSliceVar(&f.Features, "features", nil, "use only these `columns`, such as g,oc,addr")
+	cmd.Flags().BoolVar(&f.NonNegative, "non-negative", false, "allow no negative weights")
+	cmd.Flags().Uint64Var(&f.Seed, "seed", f.Seed, "seed for the folds, lms and mlp")
+	cmd.Flags().BoolVar(&f.SkipValidation, "no-cross-validation", false, "fit once and do not measure the error")
+	cmd.Flags().StringVar(&f.report, "report", "", "write the features and errors to this JSON `file`")
+	cmd.Flags().StringVar(&f.plot, "plot", "", "draw predicted against actual in this SVG `file`")
+	_ = cmd.RegisterFlagCompletionFunc("features", cobra.FixedCompletions(featureNames(), cobra.ShellCompDirectiveNoFileComp))
+	return cmd
+}
+
+func (f *trainFlags) run(parent context.Context, paths []string) error {
+	if err := f.check(paths); err != nil {
+		return err
+	}
+	data, warnings, err := dataset.Read(paths...)
+	if err != nil {
+		return badData(err)
+	}
+	ctx, stop := new(limitFlags).watch(parent)
+	defer stop()
+	model, report, err := learn.Train(ctx, data, f.Options)
+	if errors.Is(err, learn.ErrBadData) {
+		return exit(exitBadFile, fmt.Errorf("%s: %w", strings.Join(paths, ", "), err))
+	}
+	if err != nil {
+		return stopped(err)
+	}
+	if unknown := model.UnknownFeatures(featureNames()); len(unknown) > 0 {
+		warnings = append(warnings, "solve cannot use this model: the planner has no feature "+strings.Join(unknown, ", "))
+	}
+	for _, warning := range append(warnings, report.Warnings...) {
+		console.say("warning: %s", warning)
+	}
+	if err := f.write(model, report); err != nil {
+		return err
+	}
+	if !console.quiet {
+		fmt.Printf("%s\n\n%s\n", model, report)
+	}
+	return nil
+}
+
+func (f *trainFlags) check(inputs []string) error {
+	switch extension := strings.ToLower(filepath.Ext(f.plot)); {
+	case f.model == "":
+		return errors.New("train needs a file for the model: add -o model.json")
+	case f.SkipValidation && (f.Learner == learn.Auto || f.report != "" || f.plot != ""):
+		return errors.New("--no-cross-validation cannot go with --learner auto, --report or --plot")
+	case extension != "" && extension != ".svg":
+		return fmt.Errorf("--plot writes SVG: name the file .svg, not %s", extension)
+	}
+	taken := slices.Clone(inputs)
+	for _, path := range []string{f.model, f.report, f.plot} {
+		if path == "" {
+			continue
+		}
+		if slices.ContainsFunc(taken, func(other string) bool { return overwrites(path, other) }) {
+			return fmt.Errorf("%s is named twice, and would be overwritten", path)
+		}
+		if err := textfile.CheckWritable(path); err != nil {
+			return err
+		}
+		taken = append(taken, path)
+	}
+	return nil
+}
+
+// overwrites reports whether writing to path would replace other.
+func overwrites(path, other string) bool {
+	a, err := os.Stat(path)
+	if err != nil {
+		return filepath.Clean(path) == filepath.Clean(other)
+	}
+	b, err := os.Stat(other)
+	return err == nil && a.Mode().IsRegular() && os.SameFile(a, b)
+}
+
+func (f *trainFlags) write(model *learn.Model, report *learn.Report) error {
+	for _, output := range []struct {
+		path    string
+		content func() ([]byte, error)
+	}{
+		{f.model, model.Marshal},
+		{f.report, report.Marshal},
+		{f.plot, func() ([]byte, error) { return report.Plot(), nil }},
+	} {
+		if output.path == "" {
+			continue
+		}
+		content, err := output.content()
+		if err != nil {
+			return exit(exitInternal, err)
+		}
+		if err := textfile.Write(output.path, content); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// badData tells a fault in a dataset or model from a file that cannot be opened.
+func badData(err error) error {
+	_, inDataset := errors.AsType[*dataset.Error](err)
+	_, inModel := errors.AsType[*learn.FileError](err)
+	_, tooLarge := errors.AsType[*textfile.TooLargeError](err)
+	if inDataset || inModel || tooLarge {
+		return exit(exitBadFile, err)
+	}
+	return err
+}

@@ -1,0 +1,64 @@
+// Package learn turns a dataset of partial plans into a model that estimates
+// the steps a plan still needs.
+//
+// Train selects features, fits one of the learners in package regress, and wraps
+// the result in a guard. The guard is there because a model is trained on small
+// problems and used on large ones, where a tree goes level, a perceptron
+// saturates and a negative weight pays the search for making a plan worse.
+// Cross-validation repeats all three steps in each fold, so its figures are those
+// of the model that search uses.
+package learn
+
+import (
+	"fmt"
+	"strings"
+
+	"regpocl/internal/learn/regress"
+)
+
+// Model is a trained heuristic and the settings to search with.
+type Model struct {
+	Learner Learner `json:"learner"`
+	// Features name the inputs of Predict, in order.
+	Features []string `json:"features"`
+	// Domain is empty if the model fits any.
+	Domain     string           `json:"domain,omitempty"`
+	Search     Settings         `json:"search"`
+	Training   Training         `json:"training"`
+	Parameters regress.Function `json:"parameters"`
+	Guard      Guard            `json:"extrapolation"`
+}
+
+// Training records how a model was made.
+type Training struct {
+	Rows        int       `json:"rows"`
+	Problems    int       `json:"problems"`
+	Heuristic   string    `json:"heuristic,omitempty"`
+	Selection   Selection `json:"selection"`
+	NonNegative bool      `json:"non_negative"`
+	Seed        uint64    `json:"seed"`
+	// Validation is nil if cross-validation was skipped.
+	Validation *Figures `json:"validation,omitempty"`
+}
+
+// Predict estimates the steps left from a value for each of m.Features. The
+// result is finite and not negative, and rises with any feature that is beyond
+// its training range. Predict does not allocate and is safe for concurrent use.
+func (m *Model) Predict(x []float64) float64 { return m.Guard.predict(&m.Parameters, x) }
+
+// Fits reports whether the model was trained for the domain of that name.
+func (m *Model) Fits(domain string) bool {
+	return m.Domain == "" || strings.EqualFold(m.Domain, domain)
+}
+
+// String spells the model for a person.
+func (m *Model) String() string {
+	domain := "any domain"
+	if m.Domain != "" {
+		domain = fmt.Sprintf("domain %q", m.Domain)
+	}
+	indent := func(text string) string { return "  " + strings.ReplaceAll(text, "\n", "\n  ") }
+	return fmt.Sprintf("%s for %s, from %d rows\n%s\nbeyond the training range\n%s\nsearch: %s",
+		m.Learner.title(), domain, m.Training.Rows,
+		indent(m.Parameters.Format(m.Features)), indent(m.Guard.format(m.Features)), m.Search)
+}

@@ -79,9 +79,13 @@ func (o Options) check() error {
 }
 
 // canonical returns a copy of the wanted columns with rows and columns sorted.
-func canonical(data *dataset.Dataset, features []string) (*dataset.Dataset, error) {
-	if len(features) == 0 {
-		features = data.Features
+func canonical(data *dataset.Dataset, wanted []string) (*dataset.Dataset, error) {
+	features := data.Features
+	if len(wanted) > 0 {
+		features = nil
+		for _, name := range wanted {
+			features = append(features, dataset.ColumnName(name))
+		}
 	}
 	data, err := data.Select(sortedSet(features))
 	if err != nil {
@@ -127,7 +131,7 @@ func inspect(features []string, samples []regress.Sample) (warnings []string, er
 // fit selects columns, fits the learner to them and guards it.
 func fit(ctx context.Context, samples []regress.Sample, options Options) (model *Model, columns []int) {
 	if options.Selection == CFS {
-		columns, _ = regress.SelectFeatures(samples)
+		columns = regress.SelectFeatures(samples)
 	} else {
 		columns = regress.NewMoments(samples).Varying()
 	}

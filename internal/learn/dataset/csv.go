@@ -94,7 +94,7 @@ func (t *table) findHeader(text string) (above int, rest string, err error) {
 	for line := range strings.Lines(text) {
 		for _, separator := range ",;\t" {
 			fields, err := newCSVReader(line, separator).Read()
-			if err == nil && len(fields) > 1 && slices.ContainsFunc(fields, func(f string) bool { return columnName(f) == targetColumn }) {
+			if err == nil && len(fields) > 1 && slices.ContainsFunc(fields, func(f string) bool { return ColumnName(f) == targetColumn }) {
 				t.separator = separator
 				return above, rest, nil
 			}

@@ -75,7 +75,7 @@ func (t *table) dataset() (*Dataset, error) {
 func (t *table) columnNames() ([]string, error) {
 	var names []string
 	for _, c := range t.header {
-		name := columnName(c.text)
+		name := ColumnName(c.text)
 		switch {
 		case name != "" && len(names) >= maxColumns:
 			return nil, t.errorf(c, "more than the limit of %d columns", maxColumns)
@@ -139,7 +139,8 @@ func isFeature(name string) bool {
 	return name != "" && name != targetColumn && name != problemColumn && name != domainColumn
 }
 
-func columnName(text string) string { return strings.ToLower(trim(text)) }
+// ColumnName is the name that a header cell stands for: case does not count.
+func ColumnName(text string) string { return strings.ToLower(trim(text)) }
 
 // trim drops white space, and the invisible marks that come with pasted text.
 func trim(text string) string {

@@ -21,8 +21,8 @@ type subset uint64
 
 // SelectFeatures is correlation-based feature selection (Hall, 2000): a
 // best-first search, from the empty set, for features that follow the target and
-// do not repeat each other. It returns their indices in order, and their merit.
-func SelectFeatures(samples []Sample) (features []int, merit float64) {
+// do not repeat each other. It returns their indices in order.
+func SelectFeatures(samples []Sample) []int {
 	type candidate struct {
 		subset
 		merit float64
@@ -48,7 +48,7 @@ func SelectFeatures(samples []Sample) (features []int, merit float64) {
 		}
 		slices.SortStableFunc(open, func(a, b candidate) int { return cmp.Compare(b.merit, a.merit) })
 	}
-	return best.features(), best.merit
+	return best.features()
 }
 
 func (s subset) features() (features []int) {

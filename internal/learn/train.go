@@ -91,6 +91,9 @@ func canonical(data *dataset.Dataset, wanted []string) (*dataset.Dataset, error)
 	if err != nil {
 		return nil, err
 	}
+	for i, row := range data.Rows {
+		data.Rows[i].Domain = strings.ToLower(row.Domain) // as PDDL does
+	}
 	data.Sort()
 	return data, nil
 }

@@ -84,7 +84,7 @@ func TestBadFiles(t *testing.T) {
 }
 
 func awkward() *Dataset {
-	data := &Dataset{Features: []string{"g", "=a'b c"}}
+	data := &Dataset{Features: []string{"g", "=a'b,c"}}
 	for i, name := range []string{
 		"=1+1", "+x", "-x", "@x", "'=x", "'", "\t=x", " a ", "a,b", "a;=b", `a"b`, "a\nb", `a\nb`, "% x", "é😀", "",
 	} {
@@ -154,6 +154,18 @@ func TestReadMergesByName(t *testing.T) {
 	}
 	if _, _, err := Read(a, write(t, "d.csv", "oc,target\n")); err == nil || !strings.Contains(err.Error(), "d.csv:1:1: no feature is in both") {
 		t.Errorf("no common feature: %v", err)
+	}
+}
+
+func TestRemarksAreLeftOut(t *testing.T) {
+	data, warnings, err := Read(write(t, "a.csv", "Note,Add W,target\n"+strings.Repeat("fine,1,2\n,1,2\n", 5)))
+	if err != nil || !slices.Equal(data.Features, []string{"add_w"}) || len(warnings) != 1 {
+		t.Errorf("%v, %v, %v", data, warnings, err)
+	}
+	for _, value := range []string{"NaN", "3 steps"} {
+		if _, err := Parse("d", "g,oc,target\n"+strings.Repeat(value+",1,2\n", 10)); err == nil {
+			t.Errorf("a column of %q passed for remarks", value)
+		}
 	}
 }
 

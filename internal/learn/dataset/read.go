@@ -35,7 +35,7 @@ func Read(paths ...string) (data *Dataset, warnings []string, err error) {
 		if len(data.Features) == 0 {
 			return nil, nil, t.errorf(t.header[0], "no feature is in both this file and all the files before it")
 		}
-		parts, last = append(parts, part), t
+		parts, last, warnings = append(parts, part), t, append(warnings, t.warnings...)
 	}
 	for i, part := range parts {
 		if len(part.Features) > len(data.Features) {

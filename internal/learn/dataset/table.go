@@ -3,6 +3,7 @@ package dataset
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 )
@@ -23,6 +24,7 @@ type table struct {
 	separator rune
 	header    []cell
 	records   []record
+	warnings  []string
 }
 
 type cell struct {
@@ -53,15 +55,23 @@ func (t *table) dataset() (*Dataset, error) {
 	if err != nil {
 		return nil, err
 	}
+	for _, r := range t.records {
+		if err := t.checkWidth(r, names); err != nil {
+			return nil, err
+		}
+	}
+	for i, name := range names {
+		if isFeature(name) && t.holdsRemarks(i) {
+			t.warnings = append(t.warnings, fmt.Sprintf("%s: leaving out column %q, which holds no numbers", t.path, name))
+			names[i] = ""
+		}
+	}
 	data := &Dataset{Features: slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !isFeature(name) })}
 	if len(data.Features) == 0 {
 		return nil, t.errorf(t.header[0], "the header names no feature beside %q", targetColumn)
 	}
 	mark := t.decimalMark(names)
 	for _, r := range t.records {
-		if err := t.checkWidth(r, names); err != nil {
-			return nil, err
-		}
 		row, err := t.row(r, names, mark)
 		if err != nil {
 			return nil, err
@@ -110,6 +120,16 @@ func (t *table) checkWidth(r record, names []string) error {
 	return nil
 }
 
+// holdsRemarks reports whether a column was never meant to hold numbers. A few
+// rows are too few to tell that from a mistake.
+func (t *table) holdsRemarks(column int) bool {
+	return len(t.records) >= MinRows && !slices.ContainsFunc(t.records, func(r record) bool {
+		text := r.cells[column].text
+		_, err := strconv.ParseFloat(text, 64) // NaN and Inf
+		return err == nil || strings.ContainsFunc(text, unicode.IsDigit)
+	})
+}
+
 func (t *table) row(r record, names []string, mark decimalMark) (Row, error) {
 	row := Row{Problem: r.problem, Domain: r.domain}
 	for i, name := range names {
@@ -139,8 +159,10 @@ func isFeature(name string) bool {
 	return name != "" && name != targetColumn && name != problemColumn && name != domainColumn
 }
 
-// ColumnName is the name that a header cell stands for: case does not count.
-func ColumnName(text string) string { return strings.ToLower(trim(text)) }
+// ColumnName is the name that a header cell stands for: "Add W" is add_w.
+func ColumnName(text string) string {
+	return strings.ToLower(strings.Join(strings.Fields(trim(text)), "_"))
+}
 
 // trim drops white space, and the invisible marks that come with pasted text.
 func trim(text string) string {

@@ -1,4 +1,7 @@
-// Package plan holds a finished partial-order plan and its measures.
+// Package plan holds a finished partial-order plan, its measures and its file
+// formats. A plan is steps, causal links that say why each condition holds, and
+// the orderings that keep those links safe. Every linearisation, that is, every
+// sequence of the steps that respects the orderings, solves the task.
 package plan
 
 // StepID indexes Plan.Steps, or is Start or Goal.
@@ -19,7 +22,8 @@ type Plan struct {
 	Links []Link
 	// Orderings is the transitive reduction of the order, without Start and Goal.
 	Orderings []Ordering
-	// Protections lists the threats that the order prevents.
+	// Protections lists the threats that each of the Orderings prevents. Those
+	// that only a chain of orderings prevents are left out: they are quadratic in number.
 	Protections []Protection
 
 	Cost     float64

@@ -1,0 +1,115 @@
+package deorder
+
+import "math"
+
+// delay ranks the ways to meet a condition. Above unordered, it is the time at
+// which the step could then start.
+type delay int
+
+const (
+	linked     delay = -1 // adds nothing to the plan
+	unordered  delay = 0  // adds links but no ordering
+	impossible delay = math.MaxInt
+)
+
+// producer picks the step that supplies a need soonest, among those after which
+// it stayed true in the sequence. Only a thorough look weighs the conditions of
+// their effects, which would otherwise recurse through the whole plan.
+func (k *linker) producer(n need, thorough bool) (best int, least delay) {
+	first := k.since(n.literal, n.step)
+	if first == start {
+		return start, unordered
+	}
+	// Whichever is picked must follow the steps that undid the literal before.
+	cleared := 0
+	for _, step := range below(k.became[n.literal.Not()], first) {
+		cleared = max(cleared, k.order.Depth(step)+1)
+	}
+	least = impossible
+	makers := below(k.makers[n.literal], n.step)
+	for _, step := range makers[len(below(makers, first)):] {
+		when := k.in.Steps[step].Makes(n.literal)
+		if !k.before(step).Holds(when) {
+			continue
+		}
+		depth := k.order.Depth(step)
+		time := max(depth, cleared)
+		if thorough {
+			time = max(time, int(k.estimate(openCondition{step, when, noFact})))
+		}
+		d := delay(time + 1)
+		if time == depth && k.order.Precedes(step, n.step) {
+			d = unordered
+		}
+		if d < least {
+			best, least = step, d
+		}
+	}
+	return best, least
+}
+
+// disjunct picks the part of a disjunction that can be met soonest.
+func (k *linker) disjunct(open openCondition) (best openCondition, least delay) {
+	least = impossible
+	for _, part := range open.condition.Parts {
+		option := openCondition{open.step, part.Not(), open.proving}
+		if d := k.estimate(option); d < least {
+			best, least = option, d
+		}
+	}
+	return best, least
+}
+
+// estimate is impossible exactly when the condition did not hold in the
+// sequence, or held only thanks to the fact that it is meant to prove.
+func (k *linker) estimate(open openCondition) delay {
+	c := open.condition
+	switch {
+	case c.IsFact:
+		return k.estimateLiteral(open)
+	case c.Negated:
+		_, least := k.disjunct(open)
+		return least
+	}
+	most := linked
+	for _, part := range c.Parts {
+		if most = max(most, k.estimate(openCondition{open.step, part, open.proving})); most == impossible {
+			break
+		}
+	}
+	return most
+}
+
+func (k *linker) estimateLiteral(open openCondition) delay {
+	n, state := need{open.step, open.condition.Literal()}, k.before(open.step)
+	if !state.Holds(open.condition) {
+		return impossible
+	}
+	proof, derived := k.proof(n)
+	switch {
+	case derived && n.literal.Value() && open.proving != noFact && !state.Founds(n.literal.Fact(), open.proving):
+		return impossible
+	case k.met[n]:
+		return linked
+	case !derived:
+		_, d := k.producer(n, false)
+		return d
+	}
+	if _, known := k.estimates[n]; !known {
+		k.estimates[n] = unordered // ends a circle of false facts
+		k.estimates[n] = k.estimate(proof)
+	}
+	return k.estimates[n]
+}
+
+// confrontationPays reports whether confronting a threat holds its step up less
+// than an ordering would hold up the later of its two steps.
+func (k *linker) confrontationPays(confront openCondition, before, after int) bool {
+	d := k.estimate(confront)
+	if d <= unordered {
+		return true
+	}
+	byConfronting := max(0, int(d)-k.order.Depth(confront.step))
+	byOrdering := max(0, k.order.Depth(before)+1-k.order.Depth(after))
+	return byConfronting < byOrdering
+}

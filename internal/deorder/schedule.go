@@ -1,0 +1,88 @@
+package deorder
+
+import (
+	"cmp"
+	"slices"
+
+	"regpocl/internal/semantics"
+)
+
+// timetable gives each step a time.
+type timetable struct {
+	sequence         []int // the steps by earliest time
+	earliest, latest []int
+	makespan         int
+}
+
+// schedule runs the plan a time step at once. Each takes every step that the
+// order lets start, unless it interferes with one taken already; steps with
+// longer chains behind them go first. Running the plan is what tells which
+// conditional effects fire, and so which steps interfere.
+func schedule(in *semantics.Instance, order *needed) *timetable {
+	n := len(in.Steps)
+	t := &timetable{earliest: make([]int, n), latest: make([]int, n)}
+	tail, waitsFor := make([]int, n), make([]int, n)
+	var ready []int
+	for i := n - 1; i >= 0; i-- {
+		for _, child := range order.children[i] {
+			tail[i] = max(tail[i], tail[child]+1)
+		}
+		if waitsFor[i] = len(order.parents[i]); waitsFor[i] == 0 {
+			ready = append(ready, i)
+		}
+	}
+	state := in.Start()
+	footprints := make([][]semantics.Touch, n)
+	for ; len(ready) > 0; t.makespan++ {
+		slices.SortFunc(ready, func(a, b int) int { return cmp.Or(cmp.Compare(tail[b], tail[a]), cmp.Compare(a, b)) })
+		var taken, next []int
+		now := semantics.Happening{}
+		for _, i := range ready {
+			if footprints[i] == nil || in.Steps[i].Conditional() {
+				footprints[i] = state.Footprint(i)
+			}
+			if _, joined := now.Join(i, footprints[i]); !joined {
+				next = append(next, i)
+				continue
+			}
+			t.earliest[i] = t.makespan
+			taken = append(taken, i)
+			for _, child := range order.children[i] {
+				if waitsFor[child]--; waitsFor[child] == 0 {
+					next = append(next, child)
+				}
+			}
+		}
+		state.Apply(taken...)
+		slices.Sort(taken)
+		t.sequence, ready = append(t.sequence, taken...), next
+	}
+	t.findLatest(order, footprints)
+	return t
+}
+
+// findLatest moves every step as late as it can go while the makespan stands
+// and interfering steps keep their turns.
+func (t *timetable) findLatest(order *needed, footprints [][]semantics.Touch) {
+	// deadline holds the least latest time of the later steps that make a touch.
+	deadline := map[semantics.Touch]int{}
+	for _, i := range slices.Backward(t.sequence) {
+		latest := t.makespan - 1
+		for _, child := range order.children[i] {
+			latest = min(latest, t.latest[child]-1)
+		}
+		for _, touch := range footprints[i] {
+			for _, rival := range touch.Rivals() {
+				if time, touched := deadline[rival]; touched {
+					latest = min(latest, time-1)
+				}
+			}
+		}
+		t.latest[i] = latest
+		for _, touch := range footprints[i] {
+			if time, touched := deadline[touch]; !touched || latest < time {
+				deadline[touch] = latest
+			}
+		}
+	}
+}

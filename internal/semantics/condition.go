@@ -1,0 +1,150 @@
+package semantics
+
+import (
+	"slices"
+
+	"regpocl/internal/pddl"
+)
+
+// Condition is a fact or a conjunction of Parts, and either may be Negated. A
+// disjunction is the negated conjunction of its negated parts. The zero
+// Condition is true.
+type Condition struct {
+	Negated bool
+	IsFact  bool
+	Fact    Fact
+	Parts   []Condition
+}
+
+func constant(value bool) Condition { return Condition{Negated: !value} }
+
+// Not returns the opposite condition.
+func (c Condition) Not() Condition {
+	c.Negated = !c.Negated
+	return c
+}
+
+// Signed returns c if positive, else its opposite.
+func (c Condition) Signed(positive bool) Condition {
+	if positive {
+		return c
+	}
+	return c.Not()
+}
+
+// Is reports whether c is the given constant.
+func (c Condition) Is(value bool) bool { return !c.IsFact && len(c.Parts) == 0 && c.Negated != value }
+
+// Literal returns what a condition that IsFact asks for.
+func (c Condition) Literal() Literal { return c.Fact.Is(!c.Negated) }
+
+// conjunction builds a Condition, folding constants and nested conjunctions.
+type conjunction struct {
+	parts  []Condition
+	failed bool
+}
+
+// add reports whether further parts can still matter.
+func (j *conjunction) add(c Condition) bool {
+	switch {
+	case c.Is(false):
+		j.failed = true
+	case !c.IsFact && !c.Negated:
+		j.parts = append(j.parts, c.Parts...)
+	default:
+		j.parts = append(j.parts, c)
+	}
+	return !j.failed
+}
+
+func (j *conjunction) close() Condition {
+	switch {
+	case j.failed:
+		return constant(false)
+	case len(j.parts) == 1:
+		return j.parts[0]
+	}
+	return Condition{Parts: j.parts}
+}
+
+// unbound is the value of a variable outside its quantifier.
+const unbound pddl.ObjectID = -1
+
+// binding gives values to the variables of an action, an axiom or the goal.
+type binding struct {
+	vars   []pddl.Var
+	values []pddl.ObjectID
+}
+
+func newBinding(vars []pddl.Var, args []pddl.ObjectID) binding {
+	values := make([]pddl.ObjectID, len(vars))
+	for i := copy(values, args); i < len(values); i++ {
+		values[i] = unbound
+	}
+	return binding{vars, values}
+}
+
+func (b binding) clone() binding { return binding{b.vars, slices.Clone(b.values)} }
+
+func (b binding) object(t pddl.Term) pddl.ObjectID {
+	if t.IsVar {
+		return b.values[t.Var]
+	}
+	return t.Object
+}
+
+func (b binding) objects(terms []pddl.Term) []pddl.ObjectID {
+	objects := make([]pddl.ObjectID, len(terms))
+	for i, t := range terms {
+		objects[i] = b.object(t)
+	}
+	return objects
+}
+
+// conjunctive is the value of a connective or quantifier that constrains all
+// of its parts: true for `and` and `forall`, false for the others.
+func conjunctive(f *pddl.Formula) bool { return f.Op == pddl.And || f.Op == pddl.Forall }
+
+// partValue is the value of part i when f has its conjunctive value.
+func partValue(f *pddl.Formula, i int) bool {
+	return conjunctive(f) || f.Op == pddl.Not || (f.Op == pddl.Imply && i == 0)
+}
+
+// forEachPart visits the parts of a connective, or the body of a quantifier
+// under each binding that can matter, until visit returns false.
+func (in *Instance) forEachPart(f *pddl.Formula, b binding, visit func(part *pddl.Formula, value bool) bool) {
+	for i := range f.Parts {
+		part, value := &f.Parts[i], partValue(f, i)
+		if !in.forEach(f.Vars, part, !value, b, func() bool { return visit(part, value) }) {
+			return
+		}
+	}
+}
+
+func (in *Instance) condition(f *pddl.Formula, b binding) Condition {
+	switch f.Op {
+	case pddl.Equal:
+		return constant(b.object(f.Atom.Args[0]) == b.object(f.Atom.Args[1]))
+	case pddl.Holds:
+		return in.atomic(f.Atom.Predicate, b.objects(f.Atom.Args))
+	default:
+		var all conjunction
+		in.forEachPart(f, b, func(part *pddl.Formula, value bool) bool {
+			return all.add(in.condition(part, b).Signed(value))
+		})
+		return all.close().Signed(conjunctive(f))
+	}
+}
+
+func (in *Instance) atomic(predicate pddl.PredicateID, args []pddl.ObjectID) Condition {
+	if in.static[predicate] {
+		_, found := in.Find(predicate, args)
+		return constant(found)
+	}
+	f := in.intern(predicate, args)
+	if p := &in.task.Predicates[predicate]; p.Derived && in.rules[f] == nil {
+		in.rules[f] = &rule{stratum: p.Stratum}
+		in.undefined = append(in.undefined, f)
+	}
+	return Condition{IsFact: true, Fact: f}
+}

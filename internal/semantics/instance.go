@@ -1,0 +1,225 @@
+// Package semantics says what the steps of one plan mean, straight from the
+// syntax tree. It shares no code with the grounder, so that a plan which the
+// search got wrong is not passed by the same mistake.
+//
+// Instantiate turns the plan's steps and the goal into conditions over facts.
+// Static facts are folded away, quantifiers range only over the objects that
+// static facts leave possible, and only the derived facts that the plan can
+// ask about are defined. A View then evaluates conditions, in a whole State or
+// knowing only some facts. A Footprint says which steps may share a time.
+package semantics
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"regpocl/internal/pddl"
+)
+
+// Instance is a task reduced to what one plan touches.
+type Instance struct {
+	Steps []Step
+	Goal  Condition
+
+	task *pddl.Task
+	facts
+	statics
+	rules map[Fact]*rule
+	// undefined lists the derived facts that have been mentioned and have no body yet.
+	undefined []Fact
+	values    map[string]float64
+	reads     readSets
+}
+
+// Step is an action applied to objects.
+type Step struct {
+	pddl.Call
+	Precondition Condition
+	// Changes holds each literal that the step can make true, once.
+	Changes []Change
+	Cost    float64
+
+	effects []effect
+	// noCost names a function of the cost that has no value.
+	noCost string
+}
+
+// Change says that Literal holds after a step if When held before it. A step
+// that deletes and adds a fact leaves it true, and When allows for that.
+type Change struct {
+	Literal Literal
+	When    Condition
+}
+
+// effect is one binding of a pddl.Effect.
+type effect struct {
+	when     Condition
+	add, del []Fact
+	source   *pddl.Formula
+	binding  binding
+}
+
+// StepError is a fault of the step at Index, counted from 0.
+type StepError struct {
+	Index int
+	Step  string
+	Err   error
+}
+
+func (e *StepError) Error() string { return fmt.Sprintf("step %d, %s: %v", e.Index+1, e.Step, e.Err) }
+func (e *StepError) Unwrap() error { return e.Err }
+
+// Instantiate grounds calls and the goal. It fails with a *StepError if the
+// arguments of a call do not fit its action.
+func Instantiate(task *pddl.Task, calls []pddl.Call) (*Instance, error) {
+	in := &Instance{task: task, Steps: make([]Step, len(calls)), rules: map[Fact]*rule{}}
+	in.loadInit()
+	for i, call := range calls {
+		in.Steps[i].Call = call
+		if err := in.checkArguments(call); err != nil {
+			return nil, in.Fault(i, err)
+		}
+		in.instantiate(&in.Steps[i])
+	}
+	in.Goal = in.condition(&task.Goal, newBinding(task.GoalVars, nil))
+	in.defineDerived()
+	return in, nil
+}
+
+// Cost is the cost of all steps.
+func (in *Instance) Cost() float64 {
+	total := 0.0
+	for i := range in.Steps {
+		total += in.Steps[i].Cost
+	}
+	return total
+}
+
+// Fault blames err on step i.
+func (in *Instance) Fault(i int, err error) error {
+	return &StepError{Index: i, Step: in.StepString(i), Err: err}
+}
+
+// StepString writes step i as a plan file does.
+func (in *Instance) StepString(i int) string {
+	return in.format(in.task.Actions[in.Steps[i].Action].Name, in.Steps[i].Args)
+}
+
+func (in *Instance) checkArguments(call pddl.Call) error {
+	action := &in.task.Actions[call.Action]
+	if len(call.Args) != action.Arity {
+		return fmt.Errorf("wrong number of arguments: %s takes %d, not %d", action.Name, action.Arity, len(call.Args))
+	}
+	for i, object := range call.Args {
+		if param := action.Vars[i]; !in.hasType(object, param.Type) {
+			return fmt.Errorf("%s is not of type %s, as %s must be",
+				in.task.Objects[object].Name, in.task.Types[param.Type].Name, param.Name)
+		}
+	}
+	return nil
+}
+
+func (in *Instance) hasType(object pddl.ObjectID, t pddl.TypeID) bool {
+	_, found := slices.BinarySearch(in.task.Types[t].Members, object)
+	return found
+}
+
+func (in *Instance) instantiate(step *Step) {
+	action := &in.task.Actions[step.Action]
+	b := newBinding(action.Vars, step.Args)
+	step.Precondition = in.condition(&action.Precondition, b)
+	for i := range action.Effects {
+		e := &action.Effects[i]
+		in.forEach(e.Vars, &e.Condition, true, b, func() bool {
+			if when := in.condition(&e.Condition, b); !when.Is(false) {
+				step.effects = append(step.effects, effect{when, in.atoms(e.Add, b), in.atoms(e.Del, b), &e.Condition, b.clone()})
+			}
+			return true
+		})
+	}
+	step.Changes = changes(step.effects)
+	in.price(step, action.Costs, b)
+}
+
+func (in *Instance) atoms(atoms []pddl.Atom, b binding) []Fact {
+	facts := make([]Fact, len(atoms))
+	for i := range atoms {
+		facts[i] = in.intern(atoms[i].Predicate, b.objects(atoms[i].Args))
+	}
+	return facts
+}
+
+// changes regroups effects by the literal that they bring about.
+func changes(effects []effect) []Change {
+	var writes, merged []Change
+	for _, e := range effects {
+		for _, f := range e.add {
+			writes = append(writes, Change{f.Is(true), e.when})
+		}
+		for _, f := range e.del {
+			writes = append(writes, Change{f.Is(false), e.when})
+		}
+	}
+	slices.SortStableFunc(writes, func(a, b Change) int { return cmp.Compare(a.Literal, b.Literal) })
+	for len(writes) > 0 {
+		fact := writes[0].Literal.Fact()
+		var noAdd, noDelete conjunction
+		for ; len(writes) > 0 && writes[0].Literal.Fact() == fact; writes = writes[1:] {
+			if writes[0].Literal.Value() {
+				noAdd.add(writes[0].When.Not())
+			} else {
+				noDelete.add(writes[0].When.Not())
+			}
+		}
+		var onlyDelete conjunction
+		onlyDelete.add(noAdd.close())
+		onlyDelete.add(noDelete.close().Not())
+		for _, c := range []Change{{fact.Is(true), noAdd.close().Not()}, {fact.Is(false), onlyDelete.close()}} {
+			if !c.When.Is(false) {
+				merged = append(merged, c)
+			}
+		}
+	}
+	return merged
+}
+
+// Makes returns the condition under which the step makes l true.
+func (s *Step) Makes(l Literal) Condition {
+	i, found := slices.BinarySearchFunc(s.Changes, l, func(c Change, l Literal) int { return cmp.Compare(c.Literal, l) })
+	if !found {
+		return constant(false)
+	}
+	return s.Changes[i].When
+}
+
+func (in *Instance) price(step *Step, costs []pddl.Cost, b binding) {
+	for _, cost := range costs {
+		amount := cost.Number
+		if cost.IsFunction {
+			args, known := b.objects(cost.Args), false
+			if amount, known = in.values[string(in.key(int32(cost.Function), args))]; !known {
+				step.noCost = in.format(in.task.Functions[cost.Function].Name, args)
+			}
+		}
+		step.Cost += amount
+	}
+	if !in.task.HasCosts {
+		step.Cost = 1
+	}
+}
+
+func (in *Instance) loadInit() {
+	task := in.task
+	in.ids = make(map[string]Fact, len(task.Init))
+	in.atomOf = make([]atom, 0, len(task.Init)+len(in.Steps))
+	for i := range task.Init {
+		in.intern(task.Init[i].Predicate, binding{}.objects(task.Init[i].Args))
+	}
+	in.initial = Fact(len(in.atomOf))
+	in.findStatics()
+	in.values = make(map[string]float64, len(task.Values))
+	for _, v := range task.Values {
+		in.values[string(in.key(int32(v.Function), v.Args))] = v.Number
+	}
+}

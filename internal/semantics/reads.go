@@ -1,0 +1,110 @@
+package semantics
+
+import (
+	"slices"
+
+	"regpocl/internal/pddl"
+)
+
+// readSets holds what mentioned needs. Only facts that some step writes can
+// cause interference, so a quantified atom is matched against those.
+type readSets struct {
+	written map[pddl.PredicateID][]Fact
+	// beneath holds the facts that a derived atom, perhaps partly unbound, rests on.
+	beneath map[string][]Fact
+}
+
+func (in *Instance) mentioned(f *pddl.Formula, b binding) []Fact {
+	return in.gather(f, b, nil, func(head atom, facts []Fact) []Fact { return append(facts, in.beneath(head)...) })
+}
+
+// gather appends the basic facts that f mentions, and leaves derived atoms to derived.
+func (in *Instance) gather(f *pddl.Formula, b binding, facts []Fact, derived func(atom, []Fact) []Fact) []Fact {
+	for i := range f.Parts {
+		facts = in.gather(&f.Parts[i], b, facts, derived)
+	}
+	if f.Op != pddl.Holds || in.static[f.Atom.Predicate] {
+		return facts
+	}
+	a := atom{f.Atom.Predicate, b.objects(f.Atom.Args)}
+	switch {
+	case in.task.Predicates[a.predicate].Derived:
+		return derived(a, facts)
+	case slices.Contains(a.args, unbound):
+		for _, fact := range in.written(a.predicate) {
+			if in.matches(f.Atom.Args, b, in.atomOf[fact].args) {
+				facts = append(facts, fact)
+			}
+		}
+	default:
+		if fact, found := in.Find(a.predicate, a.args); found {
+			facts = append(facts, fact)
+		}
+	}
+	return facts
+}
+
+// matches reports whether some binding of the unbound terms gives args.
+func (in *Instance) matches(terms []pddl.Term, b binding, args []pddl.ObjectID) bool {
+	for i, t := range terms {
+		if object := b.object(t); object != unbound {
+			if object != args[i] {
+				return false
+			}
+			continue
+		}
+		first := slices.IndexFunc(terms, func(u pddl.Term) bool { return u.IsVar && u.Var == t.Var })
+		if args[i] != args[first] || !in.hasType(args[i], b.vars[t.Var].Type) {
+			return false
+		}
+	}
+	return true
+}
+
+func (in *Instance) written(predicate pddl.PredicateID) []Fact {
+	if in.reads.written == nil {
+		in.reads.written = map[pddl.PredicateID][]Fact{}
+		var all []Fact
+		for i := range in.Steps {
+			for _, c := range in.Steps[i].Changes {
+				all = append(all, c.Literal.Fact())
+			}
+		}
+		slices.Sort(all)
+		for _, f := range slices.Compact(all) {
+			p := in.atomOf[f].predicate
+			in.reads.written[p] = append(in.reads.written[p], f)
+		}
+	}
+	return in.reads.written[predicate]
+}
+
+func (in *Instance) beneath(head atom) []Fact {
+	key := string(in.key(int32(head.predicate), head.args))
+	if facts, known := in.reads.beneath[key]; known {
+		return facts
+	}
+	seen := map[string]bool{}
+	var unfold func(atom, []Fact) []Fact
+	unfold = func(a atom, facts []Fact) []Fact {
+		key := string(in.key(int32(a.predicate), a.args))
+		if seen[key] {
+			return facts
+		}
+		seen[key] = true
+		for i := range in.task.Axioms {
+			if axiom := &in.task.Axioms[i]; axiom.Predicate == a.predicate && in.fits(a.args, axiom) {
+				facts = in.gather(&axiom.Body, newBinding(axiom.Vars, a.args), facts, unfold)
+			}
+		}
+		return facts
+	}
+	facts := unfold(head, nil)
+	slices.Sort(facts)
+	facts = slices.Compact(facts)
+	if in.reads.beneath == nil {
+		in.reads.beneath = map[string][]Fact{}
+	}
+	in.reads.beneath[key] = facts
+	return facts
+}

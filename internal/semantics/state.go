@@ -1,0 +1,66 @@
+package semantics
+
+import "fmt"
+
+// State is the world as a plan runs.
+type State struct {
+	in *Instance
+	// flipped marks the facts whose value is not their initial one.
+	flipped []bool
+	view    *View
+}
+
+// Start returns the initial state.
+func (in *Instance) Start() *State {
+	s := &State{in: in, flipped: make([]bool, len(in.atomOf))}
+	s.view = in.View(s.holds)
+	return s
+}
+
+// holds allows for facts that are first met while a failure is explained.
+func (s *State) holds(l Literal) bool {
+	f := int(l.Fact())
+	return s.in.Initially(l) != (f < len(s.flipped) && s.flipped[f])
+}
+
+// Check says why step i cannot be applied, with a *StepError, or returns nil.
+func (s *State) Check(i int) error {
+	if !s.view.Holds(s.in.Steps[i].Precondition) {
+		return s.in.Fault(i, fmt.Errorf("the precondition %s does not hold", s.view.UnmetPrecondition(i)))
+	}
+	return s.in.CheckCost(i)
+}
+
+// CheckCost returns a *StepError if the cost of step i is undefined.
+func (in *Instance) CheckCost(i int) error {
+	if missing := in.Steps[i].noCost; missing != "" {
+		return in.Fault(i, fmt.Errorf("its cost %s has no value in :init", missing))
+	}
+	return nil
+}
+
+// CheckGoal names a part of the goal that does not hold, or returns nil.
+func (s *State) CheckGoal() error {
+	if !s.view.Holds(s.in.Goal) {
+		return fmt.Errorf("the goal %s does not hold at the end", s.view.UnmetGoal())
+	}
+	return nil
+}
+
+// Apply runs steps at one time, all reading the state before them, and returns
+// the literals that became true.
+func (s *State) Apply(steps ...int) []Literal {
+	var made []Literal
+	for _, i := range steps {
+		for _, c := range s.in.Steps[i].Changes {
+			if !s.holds(c.Literal) && s.view.Holds(c.When) {
+				made = append(made, c.Literal)
+			}
+		}
+	}
+	for _, l := range made {
+		s.flipped[l.Fact()] = !s.in.Initially(l)
+	}
+	s.view.derivations = [2]derivation{}
+	return made
+}

@@ -1,5 +1,7 @@
 package pddl
 
+import "slices"
+
 // Ids index the slices of a Task. A VarID indexes the Vars of the enclosing
 // action, axiom or goal.
 type (
@@ -48,6 +50,12 @@ type Type struct {
 	Pos     Pos
 	Name    string
 	Members []ObjectID // with those of its subtypes, ascending
+}
+
+// Has reports whether object belongs to t.
+func (t Type) Has(object ObjectID) bool {
+	_, found := slices.BinarySearch(t.Members, object)
+	return found
 }
 
 // Object is an object or a constant.

@@ -1,0 +1,84 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"slices"
+	"sync"
+
+	"regpocl/internal/pddl"
+	"regpocl/internal/textfile"
+)
+
+// loadTask reads a domain and a problem, in any order, and prints the warnings.
+// One path, or the same path twice, is a file that holds both; "-" is standard
+// input. It is safe for concurrent use.
+func loadTask(paths ...string) (*pddl.Task, error) {
+	var files []*pddl.File
+	for _, path := range slices.Compact(slices.Clone(paths)) {
+		file, err := readPDDL(path)
+		if err != nil {
+			return nil, err
+		}
+		files = append(files, file)
+	}
+	return loaded(pddl.Parse(files...))
+}
+
+// loadDomain is loadTask for a domain alone.
+func loadDomain(path string) (*pddl.Task, error) {
+	file, err := readPDDL(path)
+	if err != nil {
+		return nil, err
+	}
+	return loaded(pddl.ParseDomain(file))
+}
+
+// standardInput is kept because one domain may be loaded with many problems.
+var standardInput = sync.OnceValues(func() (string, error) { return textfile.Read("-") })
+
+func readPDDL(path string) (*pddl.File, error) {
+	file := &pddl.File{Name: path}
+	var err error
+	if path == "-" {
+		file.Name = "<stdin>"
+		file.Text, err = standardInput()
+	} else {
+		file.Text, err = textfile.Read(path)
+	}
+	if _, ok := errors.AsType[*textfile.TooLargeError](err); ok {
+		return nil, exit(exitBadPDDL, err)
+	}
+	if failed, ok := errors.AsType[*fs.PathError](err); ok {
+		err = fmt.Errorf("cannot read %s: %w", file.Name, failed.Err)
+	}
+	return file, exit(exitUsage, err)
+}
+
+// loaded prints the parser's warnings and gives its error an exit code.
+func loaded(task *pddl.Task, warnings []pddl.Diagnostic, err error) (*pddl.Task, error) {
+	warn(warnings...)
+	failure, ok := errors.AsType[*pddl.Error](err)
+	if !ok {
+		return task, exit(exitInternal, err)
+	}
+	code := exitBadPDDL
+	if failure.Unsupported {
+		code = exitUnsupported
+	}
+	return nil, exit(code, errors.New(failure.Render(console.colour())))
+}
+
+// warned holds the warnings printed so far, so that a domain's are not repeated for each problem.
+var warned sync.Map
+
+// warn prints each diagnostic once, unless --quiet.
+func warn(diagnostics ...pddl.Diagnostic) {
+	for _, d := range diagnostics {
+		text := d.Render(console.colour())
+		if _, again := warned.LoadOrStore(text, true); !again {
+			console.say("%s", text)
+		}
+	}
+}

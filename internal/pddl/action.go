@@ -1,0 +1,84 @@
+package pddl
+
+import (
+	"slices"
+	"strings"
+)
+
+var actionParts = []string{":parameters", ":vars", ":precondition", ":effect"}
+
+func (c *checker) actions(sections []expr) {
+	c.task.Actions = make([]Action, 0, len(sections))
+	declared := make(map[string]Pos, len(sections))
+	for _, e := range sections {
+		if len(e.items) < 2 || !e.items[1].isName() {
+			c.errorf(e.pos, "expected the action's name after :action")
+			continue
+		}
+		name := e.items[1]
+		if first, again := declared[name.name()]; again {
+			c.warnf(name.pos, "action %s is already declared at %s; both are kept, and a plan cannot tell them apart", name, first)
+		} else {
+			declared[name.name()] = e.pos
+		}
+		c.task.Actions = append(c.task.Actions, c.action(e))
+	}
+}
+
+func (c *checker) action(e expr) Action {
+	a := Action{Pos: e.pos, Name: e.items[1].name(), Precondition: Formula{Pos: e.pos}}
+	parts, ok := c.actionParts(e.items[2:])
+	if !ok {
+		return a
+	}
+	params := c.variableList(parts[":parameters"])
+	if local := c.variableList(parts[":vars"]); len(local) > 0 {
+		c.warnf(local[0].Pos, ":vars are read as further parameters, so plans will list their values")
+		params = append(params, local...)
+	}
+	a.Arity = len(c.bind(params))
+	if precondition, ok := parts[":precondition"]; ok {
+		a.Precondition = c.formula(precondition)
+	}
+	if effect, ok := parts[":effect"]; ok {
+		c.effects(&a, effect)
+	}
+	a.Vars = c.scope.end()
+	return a
+}
+
+// actionParts pairs the keywords of an action with their values, in any order.
+func (c *checker) actionParts(items []expr) (map[string]expr, bool) {
+	parts := make(map[string]expr, len(actionParts))
+	for ; len(items) > 0; items = items[2:] {
+		key := items[0]
+		_, repeated := parts[key.name()]
+		switch f, refused := featureOfKeyword(key.name()); {
+		case refused:
+			c.refuse(key.pos, f)
+		case key.isList() && len(parts) > 0 && !strings.HasPrefix(key.head(), ":"):
+			c.errorf(key.pos, "expected a keyword such as :effect, found %s; join several conditions or effects with (and ...)", key)
+		case key.isList():
+			c.expected(":parameters, :precondition or :effect", key)
+		case !slices.Contains(actionParts, key.name()):
+			c.unknown("keyword", key, func() []string { return actionParts })
+		case repeated:
+			c.errorf(key.pos, "the action has a second %s", key)
+		case len(items) == 1 || items[1].isKeyword():
+			c.errorf(key.pos, "expected a list after %s", key)
+		default:
+			parts[key.name()] = items[1]
+			continue
+		}
+		return nil, false
+	}
+	return parts, true
+}
+
+// variableList reads (?x ?y - t).
+func (c *checker) variableList(e expr) []Var {
+	if !e.isList() {
+		c.expected("a list of variables such as (?x ?y)", e)
+	}
+	return c.parameters(e.items)
+}

@@ -1,0 +1,104 @@
+package pddl
+
+import (
+	"slices"
+	"strings"
+)
+
+// feature names a part of PDDL that the planner refuses.
+type feature string
+
+const (
+	numericConditions feature = "numeric conditions (numeric fluents); a function can only give an action's cost"
+	numericEffects    feature = "numeric effects (numeric fluents), other than (increase (total-cost) ...)"
+	numericCosts      feature = "numeric expressions as costs; a cost is a number, a static function or a sum of those"
+	negativeCosts     feature = "negative action costs"
+	conditionalCosts  feature = "action costs inside when or forall"
+	otherMetrics      feature = "metrics other than (:metric minimize (total-cost))"
+	objectFluents     feature = "object fluents (functions whose value is an object)"
+	durativeActions   feature = "durative actions (temporal planning)"
+	timedLiterals     feature = "timed initial literals"
+	processes         feature = "processes and events (PDDL+)"
+	preferences       feature = "preferences (soft goals)"
+	constraints       feature = "state trajectory constraints"
+	uncertainty       feature = "probabilistic, non-deterministic or partially observable planning"
+	hierarchies       feature = "hierarchical tasks and methods"
+	multipleAgents    feature = "multi-agent planning"
+	initialFormulas   feature = "formulas in :init; list the atoms that are true"
+	oldAxioms         feature = "PDDL 1.2 axioms; write (:derived ...) instead"
+	oldSections       feature = "the PDDL 1.2 sections :extends, :timeless, :situation and :domain-variables"
+)
+
+// featureOfKeyword returns the feature that a section or a part of an action belongs to, if it is refused.
+func featureOfKeyword(keyword string) (feature, bool) {
+	switch keyword {
+	case ":durative-action", ":duration":
+		return durativeActions, true
+	case ":process", ":event":
+		return processes, true
+	case ":constraints", ":safety":
+		return constraints, true
+	case ":observe", ":sensor", ":goal-reward", ":horizon":
+		return uncertainty, true
+	case ":task", ":tasks", ":method", ":htn", ":expansion", ":only-in-expansions", ":maintain":
+		return hierarchies, true
+	case ":agent", ":private":
+		return multipleAgents, true
+	case ":utility", ":bound":
+		return preferences, true
+	case ":axiom":
+		return oldAxioms, true
+	case ":extends", ":timeless", ":situation", ":domain-variables":
+		return oldSections, true
+	}
+	return "", false
+}
+
+// featureOfOperator returns the feature that a list in a condition, an effect
+// or :init belongs to, if it is refused. Some operators are also likely names
+// for a predicate, so the arguments must look right too.
+func featureOfOperator(e expr) (feature, bool) {
+	nested := slices.ContainsFunc(e.args(), expr.isList)
+	switch e.head() {
+	case "<", "<=", ">", ">=":
+		return numericConditions, true
+	case "decrease", "assign", "scale-up", "scale-down", "change":
+		return numericEffects, nested
+	case "preference":
+		return preferences, nested
+	case "always", "sometime", "within", "at-most-once", "sometime-after", "sometime-before",
+		"always-within", "hold-during", "hold-after":
+		return constraints, nested
+	case "oneof", "probabilistic", "unknown":
+		return uncertainty, nested
+	case "at", "over":
+		if args := e.args(); len(args) == 2 && args[1].isList() {
+			if _, timed := args[0].number(); timed {
+				return timedLiterals, true
+			}
+			return durativeActions, slices.Contains([]string{"start", "end", "all"}, args[0].name())
+		}
+	}
+	return "", false
+}
+
+const knownRequirements = `:strips :typing :negative-preconditions :disjunctive-preconditions
+	:equality :existential-preconditions :universal-preconditions :quantified-preconditions
+	:conditional-effects :adl :derived-predicates :action-costs
+	:fluents :numeric-fluents :object-fluents :durative-actions :duration-inequalities
+	:continuous-effects :timed-initial-literals :preferences :constraints :time :goal-utilities
+	:domain-axioms :subgoal-through-axioms :safety-constraints :expression-evaluation :ucpop
+	:action-expansions :foreach-expansions :dag-expansions :hierarchy :method-preconditions
+	:non-deterministic :probabilistic-effects :rewards :multi-agent`
+
+// requirements only looks for slips: what counts is what a file uses, not what it declares.
+func (c *checker) requirements(items []expr) {
+	known := strings.Fields(knownRequirements)
+	for _, item := range items {
+		if item.isList() {
+			c.expected("a requirement such as :strips", item)
+		} else if !slices.Contains(known, item.name()) {
+			c.warnUnknown("ignoring the unknown requirement %s%s", item, func() []string { return known })
+		}
+	}
+}

@@ -1,0 +1,116 @@
+package pddl
+
+import "encoding/binary"
+
+// initReader reads :init.
+type initReader struct {
+	*checker
+	negated []Atom
+	valued  map[string]int // a function and its arguments, to an index of Values
+	key     []byte
+}
+
+func (c *checker) initialState(items []expr) {
+	c.task.Init = make([]Atom, 0, len(items))
+	r := initReader{checker: c, valued: map[string]int{}}
+	r.read(items)
+	if !c.failed() {
+		r.reportContradictions()
+	}
+}
+
+func (r *initReader) read(items []expr) {
+	for _, e := range items {
+		switch r.operator(e) {
+		case "and":
+			r.read(e.args())
+		case "not":
+			if r.hasForm(e, 1, "(not ATOM)") {
+				r.negated = append(r.negated, r.basicAtom(e.items[1], "it cannot be in :init"))
+			}
+		case "=":
+			if r.hasForm(e, 2, "(= (FUNCTION OBJECT ...) NUMBER)") {
+				r.value(e)
+			}
+		case "or", "imply", "forall", "exists", "when":
+			r.refuse(e.pos, initialFormulas)
+		default:
+			if !e.isEmpty() {
+				r.task.Init = append(r.task.Init, r.basicAtom(e, "it cannot be in :init"))
+			}
+		}
+	}
+}
+
+func (r *initReader) value(e expr) {
+	target, amount := e.items[1], e.items[2]
+	if target.isName() && target.name() == amount.name() {
+		r.term(target) // (= a a) is true anyway
+		return
+	}
+	if isTotalCost(target) {
+		if n, ok := r.number(amount); ok && n != 0 {
+			r.warnf(amount.pos, "total-cost starts at %s; a plan's cost counts only its steps", amount)
+		}
+		return
+	}
+	id, terms, ok := r.functionTerm(target)
+	if !ok {
+		return
+	}
+	n, ok := r.number(amount)
+	if !ok {
+		return
+	}
+	key := r.keyOf(int32(id), terms)
+	if i, again := r.valued[string(key)]; again {
+		if first := r.task.Values[i]; first.Number != n {
+			r.errorf(e.pos, "%s has two values, %s here and %v at %s", target, amount, first.Number, first.Pos)
+		}
+		return
+	}
+	r.valued[string(key)] = len(r.task.Values)
+	r.task.Values = append(r.task.Values, Value{e.pos, id, objectsOf(terms), n})
+}
+
+func (r *initReader) number(e expr) (float64, bool) {
+	n, ok := e.number()
+	if !ok {
+		r.expected("a number", e)
+	}
+	return n, ok
+}
+
+// reportContradictions is all that a negated atom is good for, since what :init leaves out is false.
+func (r *initReader) reportContradictions() {
+	if len(r.negated) == 0 {
+		return
+	}
+	denied := make(map[string]Pos, len(r.negated))
+	for _, atom := range r.negated {
+		denied[string(r.keyOf(int32(atom.Predicate), atom.Args))] = atom.Pos
+	}
+	for _, atom := range r.task.Init {
+		if pos, ok := denied[string(r.keyOf(int32(atom.Predicate), atom.Args))]; ok {
+			r.errorf(pos, ":init contradicts itself: %s is false here and true at %s",
+				r.task.AtomString(atom.Predicate, objectsOf(atom.Args)), atom.Pos)
+		}
+	}
+}
+
+// keyOf identifies a ground atom or function term. The key lasts until the next call.
+func (r *initReader) keyOf(id int32, terms []Term) []byte {
+	r.key = binary.AppendUvarint(r.key[:0], uint64(id))
+	for _, term := range terms {
+		r.key = binary.AppendUvarint(r.key, uint64(term.Object))
+	}
+	return r.key
+}
+
+func objectsOf(terms []Term) []ObjectID {
+	objects := make([]ObjectID, len(terms))
+	for i, term := range terms {
+		objects[i] = term.Object
+	}
+	return objects
+}

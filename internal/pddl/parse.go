@@ -1,0 +1,92 @@
+// Package pddl reads classical PDDL into a checked tree, a [Task].
+//
+// Reading has two stages. The first knows only words and parentheses: it builds
+// s-expressions, and gives all uses of a name one symbol. The second, the
+// checker, takes the sections in the order in which they depend on each other
+// (types, objects, predicates, actions, initial state, goal), whatever their
+// order in the text. A declaration writes its id into the symbol, so resolving
+// a name costs no look-up.
+//
+// The checker goes on after a mistake, so that one run reports several. It
+// accepts with a warning what is irregular but has one clear meaning, and
+// refuses by name what lies outside classical planning: it never skips anything
+// that could change which plans are valid.
+package pddl
+
+// These limits keep a runaway file from exhausting the stack or the memory.
+const (
+	maxDepth       = 1000       // of parentheses
+	maxExprs       = 20_000_000 // names and lists in one file
+	maxMemberships = 50_000_000 // pairs of an object and a type that it belongs to
+	maxCost        = 1e15       // a float64 holds every whole number up to here
+)
+
+// Parse reads a domain and a problem, which may be in one file or two, in any
+// order. It returns the warnings even when it fails. The error is an [*Error].
+func Parse(files ...*File) (*Task, []Diagnostic, error) {
+	return parse(files, true)
+}
+
+// ParseDomain reads a domain alone. The task has only the constants for
+// objects, an empty initial state and a goal that is true.
+func ParseDomain(file *File) (*Task, []Diagnostic, error) {
+	return parse([]*File{file}, false)
+}
+
+// ParseText is Parse for two strings, without the warnings.
+func ParseText(domain, problem string) (*Task, error) {
+	task, _, err := Parse(&File{"domain.pddl", domain}, &File{"problem.pddl", problem})
+	return task, err
+}
+
+// checker turns s-expressions into a Task.
+type checker struct {
+	report
+	task  *Task
+	words lexicon
+	types hierarchy
+	scope scope
+
+	hasProblem   bool
+	objects      []objectInfo // by ObjectID
+	objectValued map[FunctionID]bool
+	terms        slab[Term]
+}
+
+func parse(files []*File, needProblem bool) (*Task, []Diagnostic, error) {
+	c := &checker{task: &Task{}, words: lexicon{}, objectValued: map[FunctionID]bool{}}
+	if domain, problem := c.definitions(files, needProblem); !c.failed() {
+		c.check(domain, problem)
+	}
+	warnings, err := c.finish(files)
+	if err != nil {
+		return nil, warnings, err
+	}
+	return c.task, warnings, nil
+}
+
+func (c *checker) check(domain, problem definition) {
+	c.task.Domain, c.task.Problem = domain.name, problem.name
+	c.hasProblem = problem.name != ""
+
+	c.requirements(domain.items(":requirements"))
+	c.requirements(problem.items(":requirements"))
+	c.domainName(problem.items(":domain"))
+	c.declareTypes(domain.sections[":types"])
+	// Some competition domains use objects that only their problems declare.
+	c.declareObjects(domain.sections[":constants"])
+	c.declareObjects(problem.sections[":objects"])
+	if !c.fillTypes() {
+		return
+	}
+	c.declarePredicates(domain.items(":predicates"))
+	c.declareFunctions(domain.sections[":functions"])
+	c.axioms(domain.sections[":derived"])
+	c.actions(domain.sections[":action"])
+	if c.hasProblem {
+		c.initialState(problem.items(":init"))
+		c.goal(problem)
+		c.metric(problem)
+	}
+	c.reportUndeclaredTypes()
+}

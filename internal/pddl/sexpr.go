@@ -1,0 +1,156 @@
+package pddl
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// expr is an s-expression: a word, or a list if word is nil.
+type expr struct {
+	pos   Pos
+	word  *word
+	items []expr
+}
+
+func (e expr) isList() bool     { return e.word == nil }
+func (e expr) isVariable() bool { return strings.HasPrefix(e.name(), "?") }
+func (e expr) isKeyword() bool  { return strings.HasPrefix(e.name(), ":") }
+
+// isName reports whether e could name a type, an object, a predicate or an action.
+func (e expr) isName() bool {
+	return !e.isList() && !e.isVariable() && !e.isKeyword() && e.name() != "-"
+}
+
+// name is empty for a list.
+func (e expr) name() string {
+	if e.isList() {
+		return ""
+	}
+	return e.word.name
+}
+
+// head is the name that starts a list, or empty.
+func (e expr) head() string {
+	if len(e.items) == 0 {
+		return ""
+	}
+	return e.items[0].name()
+}
+
+// args are the items after the head.
+func (e expr) args() []expr { return e.items[min(1, len(e.items)):] }
+
+// isEmpty reports whether e is () or (and).
+func (e expr) isEmpty() bool {
+	return e.isList() && (len(e.items) == 0 || len(e.items) == 1 && e.head() == "and")
+}
+
+func (e expr) number() (float64, bool) {
+	// ParseFloat would also take inf, nan and hexadecimal.
+	if strings.Trim(e.name(), "0123456789+-.e") != "" {
+		return 0, false
+	}
+	n, err := strconv.ParseFloat(e.name(), 64)
+	return n, err == nil || math.IsInf(n, 0)
+}
+
+// String abbreviates e for a message.
+func (e expr) String() string {
+	switch {
+	case !e.isList():
+		return abbreviate(e.word.spelling)
+	case len(e.items) == 0:
+		return "()"
+	case e.items[0].isList():
+		return "((...) ...)"
+	case len(e.items) == 1:
+		return "(" + e.items[0].String() + ")"
+	}
+	return "(" + e.items[0].String() + " ...)"
+}
+
+func abbreviate(text string) string {
+	const most = 100
+	if len(text) > most {
+		return strings.ToValidUTF8(text[:most], "") + "…"
+	}
+	return text
+}
+
+// read returns the s-expressions of a file, or nothing after an error.
+func (c *checker) read(file *File) []expr {
+	var (
+		pending []expr // each open list, followed by its items so far
+		open    []int  // where those lists are in pending
+		lists   slab[expr]
+		total   int
+	)
+	for s := newScanner(file); ; {
+		t := s.next()
+		switch t.kind {
+		case illegalToken:
+			c.illegal(t)
+			return nil
+		case endToken:
+			if len(open) == 0 {
+				return pending
+			}
+			c.unbalanced(file)
+			return nil
+		case closeToken:
+			if len(open) == 0 {
+				c.unbalanced(file)
+				return nil
+			}
+			at := open[len(open)-1]
+			pending[at].items = lists.take(len(pending) - at - 1)
+			copy(pending[at].items, pending[at+1:])
+			pending, open = pending[:at+1], open[:len(open)-1]
+			continue
+		}
+		if total++; total > maxExprs {
+			c.errorf(t.pos, "the file is too large: the limit is %d million names and lists", maxExprs/1_000_000)
+			return nil
+		}
+		e := expr{pos: t.pos}
+		if t.kind == wordToken {
+			e.word = c.words.intern(t.text)
+		} else if open = append(open, len(pending)); len(open) > maxDepth {
+			c.errorf(t.pos, "nesting is too deep: the limit is %d levels of parentheses", maxDepth)
+			return nil
+		}
+		if len(pending) == cap(pending) {
+			pending = slices.Grow(pending, len(pending)) // append alone grows a long :init in too many steps
+		}
+		pending = append(pending, e)
+	}
+}
+
+func (c *checker) illegal(t token) {
+	if t.text == "#|" {
+		c.errorf(t.pos, "this comment has no closing |#")
+	} else {
+		c.errorf(t.pos, "unexpected control character %+q; is this a text file?", t.text)
+	}
+}
+
+// slab cuts many small slices from a few allocations.
+type slab[T any] struct {
+	free []T
+	size int // of the last allocation
+}
+
+func (s *slab[T]) take(n int) []T {
+	if n > len(s.free) {
+		s.size = min(2*s.size+64, 4096)
+		if n > s.size {
+			return make([]T, n)
+		}
+		s.free = make([]T, s.size)
+	}
+	taken := s.free[:n:n]
+	s.free = s.free[n:]
+	return taken
+}

@@ -1,0 +1,48 @@
+package pddl
+
+import "strings"
+
+// none is the id of something undeclared.
+const none = -1
+
+// symbol is a name with what it stands for. One name can be a type, an object
+// and a predicate at once.
+type symbol struct {
+	name      string // in lower case
+	typ       TypeID
+	object    ObjectID
+	predicate PredicateID
+	function  FunctionID
+	variable  VarID // the innermost binding
+}
+
+// word is one spelling of a symbol.
+type word struct {
+	*symbol
+	spelling string
+}
+
+// lexicon holds every spelling met so far, so that each is put in lower case only once.
+type lexicon map[string]*word
+
+func (l lexicon) intern(spelling string) *word {
+	w := l[spelling]
+	if w == nil {
+		w = &word{spelling: spelling}
+		if name := fold(spelling); name != spelling {
+			w.symbol = l.intern(name).symbol
+		} else {
+			w.symbol = &symbol{name, none, none, none, none, none}
+		}
+		l[spelling] = w
+	}
+	return w
+}
+
+func fold(spelling string) string {
+	switch spelling {
+	case "–", "—", "−", "‐", "‑": // a word processor's idea of the dash before a type
+		return "-"
+	}
+	return strings.ToLower(spelling)
+}

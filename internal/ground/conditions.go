@@ -1,0 +1,166 @@
+package ground
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"regpocl/internal/pddl"
+)
+
+// scope is a binding with the declarations of its variables.
+type scope struct {
+	vars    []pddl.Var
+	binding binding
+}
+
+// condition grounds a formula to a list of facts, or reports that it never holds.
+func (b *builder) condition(s signed, in scope) ([]Fact, bool) {
+	base := len(b.stack)
+	possible := b.push(s, in)
+	facts := b.pop(base)
+	return facts, possible
+}
+
+// pop moves the facts above base off the stack into a list without repeats.
+func (b *builder) pop(base int) []Fact {
+	facts := b.stack[base:]
+	b.stack = b.stack[:base]
+	if len(b.arena) < len(facts) {
+		b.arena = make([]Fact, max(len(facts), 4096))
+	}
+	b.pops++
+	list := b.arena[:0]
+	for _, f := range facts {
+		if b.lastPop[f] != b.pops {
+			b.lastPop[f] = b.pops
+			list = append(list, f)
+		}
+	}
+	b.arena = b.arena[len(list):]
+	return slices.Clip(list)
+}
+
+// push puts the facts that s needs on the stack, or reports that it never holds.
+func (b *builder) push(s signed, in scope) bool {
+	switch {
+	case s.isLiteral():
+		return b.pushLiteral(s, in)
+	case !s.needsAll():
+		return b.pushDisjunction(s, in)
+	case s.isQuantified():
+		// Only an instance that could be false needs anything.
+		body := s.part(0)
+		return b.instances(s.Vars, body.negated(), in).run(in.binding, func() bool { return b.push(body, in) })
+	}
+	for i := range s.Parts {
+		if !b.push(s.part(i), in) {
+			return false
+		}
+	}
+	return true
+}
+
+func (b *builder) pushLiteral(s signed, in scope) bool {
+	b.work.literal()
+	if s.Op == pddl.Equal || b.static[s.Atom.Predicate] {
+		return b.passes(s, in.binding)
+	}
+	atom := b.find(&s.Atom, in.binding)
+	if atom == noTuple {
+		return !s.positive
+	}
+	if s.positive {
+		b.stack = append(b.stack, Fact(atom))
+	} else {
+		b.stack = append(b.stack, b.negate(Fact(atom)))
+	}
+	return true
+}
+
+func (b *builder) pushDisjunction(s signed, in scope) bool {
+	var bodies [][]Fact
+	// try returns false once an operand is found that always holds.
+	try := func(operand signed) bool {
+		body, possible := b.condition(operand, in)
+		if possible {
+			bodies = append(bodies, body)
+		}
+		return !possible || len(body) > 0
+	}
+	if s.isQuantified() {
+		if !b.instances(s.Vars, s.part(0), in).run(in.binding, func() bool { return try(s.part(0)) }) {
+			return true
+		}
+	} else {
+		for i := range s.Parts {
+			if !try(s.part(i)) {
+				return true
+			}
+		}
+	}
+	if len(bodies) == 1 {
+		b.stack = append(b.stack, bodies[0]...)
+	} else if len(bodies) > 1 {
+		b.stack = append(b.stack, b.define(bodies...))
+	}
+	return len(bodies) > 0
+}
+
+// instances returns the join for the values of vars under which s could hold.
+func (b *builder) instances(vars []pddl.VarID, s signed, in scope) *join {
+	j, known := b.joins[s]
+	if !known {
+		j = b.plan(clause{vars: vars}.and(s), in.vars, nil)
+		b.joins[s] = j
+	}
+	return j
+}
+
+// define returns the fact that holds when one of the bodies does.
+func (b *builder) define(bodies ...[]Fact) Fact {
+	if len(bodies) == 1 && len(bodies[0]) == 1 {
+		return bodies[0][0]
+	}
+	b.key = b.key[:0]
+	for _, body := range bodies {
+		b.key = appendKey(b.key, body)
+	}
+	f, known := b.disjunctions[string(b.key)]
+	if !known {
+		f = b.newFact(FactInfo{Kind: Disjunction})
+		b.disjunctions[string(b.key)] = f
+		for _, body := range bodies {
+			b.task.Rules = append(b.task.Rules, Rule{f, slices.Clone(body)})
+		}
+		b.work.hold(len(b.task.Rules), MaxInstances, "ground disjuncts")
+	}
+	return f
+}
+
+func appendKey(key []byte, facts []Fact) []byte {
+	key = binary.AppendUvarint(key, uint64(len(facts)))
+	for _, f := range facts {
+		key = binary.AppendUvarint(key, uint64(f))
+	}
+	return key
+}
+
+// negate returns the fact that holds when an atom does not.
+func (b *builder) negate(atom Fact) Fact {
+	if b.negation[atom] == NoFact {
+		info := b.task.Facts[atom]
+		if info.Kind == Derived {
+			info.Kind = NegatedDerived
+		} else {
+			info.Kind = NegatedAtom
+		}
+		b.negation[atom] = b.newFact(info)
+	}
+	return b.negation[atom]
+}
+
+func (b *builder) newFact(info FactInfo) Fact {
+	b.task.Facts = append(b.task.Facts, info)
+	b.lastPop = append(b.lastPop, 0)
+	return Fact(len(b.task.Facts) - 1)
+}

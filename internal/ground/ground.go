@@ -1,0 +1,117 @@
+package ground
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"regpocl/internal/pddl"
+)
+
+// Options selects how much the grounder infers.
+type Options struct {
+	// Plain gives the textbook task: no mutexes, and only facts of static
+	// predicates are compiled away.
+	Plain bool
+}
+
+// Ground builds the ground task. Its error is the cause of ctx, or a *TooLargeError.
+func Ground(ctx context.Context, source *pddl.Task, options Options) (task *Task, err error) {
+	work := &budget{ctx: ctx}
+	defer work.recover(&err)
+
+	task = instantiate(reach(source, work), work)
+	task.prune(options.Plain)
+	task.setEfforts()
+	task.index()
+	task.Mutexes = &Mutexes{}
+	if !options.Plain {
+		task.findMutexes(work)
+		task.dropImpossibleActions()
+	}
+	return task, nil
+}
+
+// setEfforts counts half for being a step and half for the cost. Efforts are
+// small integers, so that a bucket queue can sort them.
+func (t *Task) setEfforts() {
+	const unit, dearest = 8, 50
+	mean := 0.0
+	t.Unit = 1
+	for i := range t.Actions {
+		mean += t.Actions[i].Cost / float64(len(t.Actions))
+		if t.Actions[i].Cost != t.Actions[0].Cost {
+			t.Unit = unit
+		}
+	}
+	for i := range t.Actions {
+		a := &t.Actions[i]
+		if a.Effort = 1; t.Unit > 1 {
+			a.Effort = int32(math.Round(unit * (1 + min(a.Cost/mean, dearest)) / 2))
+		}
+	}
+}
+
+// index fills in Operators and Achievers.
+func (t *Task) index() {
+	t.Operators = slices.Grow(t.Operators[:0], len(t.Actions)+len(t.Rules))
+	for i := range t.Actions {
+		a := &t.Actions[i]
+		if len(a.Add) > 0 {
+			t.Operators = append(t.Operators, Operator{ActionID(i), a.Effort, a.Pre, a.Add})
+		}
+		for _, e := range a.Effects {
+			if len(e.Add) > 0 {
+				t.Operators = append(t.Operators, Operator{ActionID(i), a.Effort, union(a.Pre, e.Cond), e.Add})
+			}
+		}
+	}
+	for _, r := range t.Rules {
+		t.Operators = append(t.Operators, Operator{NoAction, 0, r.Body, []Fact{r.Head}})
+	}
+	t.Achievers = ByFact(len(t.Facts), len(t.Operators), func(o OperatorID) []Fact { return t.Operators[o].Gives })
+}
+
+// ByFact inverts a relation: for each fact it lists the items, of the first n, that name it.
+func ByFact[T ~int32](facts, n int, named func(T) []Fact) [][]T {
+	counts := make([]int32, facts)
+	total := 0
+	for i := range T(n) {
+		for _, f := range named(i) {
+			counts[f]++
+			total++
+		}
+	}
+	lists, store := make([][]T, facts), make([]T, total)
+	for f, count := range counts {
+		lists[f], store = store[:0:count], store[count:]
+	}
+	for i := range T(n) {
+		for _, f := range named(i) {
+			lists[f] = append(lists[f], i)
+		}
+	}
+	return lists
+}
+
+// union returns a new list: a, then the facts of b that a lacks.
+func union(a, b []Fact) []Fact {
+	both := append(make([]Fact, 0, len(a)+len(b)), a...)
+	for _, f := range b {
+		if !slices.Contains(a, f) {
+			both = append(both, f)
+		}
+	}
+	return both
+}
+
+// without removes the facts of b from a, in place.
+func without(a, b []Fact) []Fact {
+	kept := a[:0]
+	for _, f := range a {
+		if !slices.Contains(b, f) {
+			kept = append(kept, f)
+		}
+	}
+	return kept
+}

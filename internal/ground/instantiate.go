@@ -1,0 +1,170 @@
+package ground
+
+import (
+	"slices"
+
+	"regpocl/internal/pddl"
+)
+
+// builder writes out the reachable instances. Until pruning numbers the facts
+// anew, an atom's fact is its id in the database.
+type builder struct {
+	*reached
+	task *Task
+
+	negation     []Fact // by atom; NoFact until a condition needs it
+	disjunctions map[string]Fact
+	joins        map[signed]*join
+	values       tuples[pddl.FunctionID]
+	numbers      []float64 // by tuple of values
+
+	stack   []Fact // the conjunctions being built
+	arena   []Fact
+	pops    int
+	lastPop []int // by fact
+	key     []byte
+}
+
+func instantiate(r *reached, work *budget) *Task {
+	b := newBuilder(r)
+	source := r.source
+
+	b.task.Actions = make([]Action, 0, r.calls.len())
+	var slots binding
+	for call, id := range r.calls.heads {
+		schema, args := &source.Actions[id], r.calls.args(tupleID(call))
+		work.at = actionOrigin(schema)
+		slots = bind(slots, args, schema.Vars)
+		b.addAction(pddl.Call{Action: id, Args: args}, scope{schema.Vars, slots})
+	}
+	for instance, id := range r.axioms.heads {
+		axiom, args := &source.Axioms[id], r.axioms.args(tupleID(instance))
+		work.at = r.axiomOrigin(axiom)
+		slots = bind(slots, args, axiom.Vars)
+		if body, possible := b.condition(signed{&axiom.Body, true}, scope{axiom.Vars, slots}); possible {
+			b.task.Rules = append(b.task.Rules, Rule{Fact(r.atoms.find(axiom.Predicate, args)), body})
+		}
+	}
+	work.at = origin{source.Goal.Pos, "the", "goal"}
+	goal, possible := b.condition(signed{&source.Goal, true}, scope{source.GoalVars, bind(slots, nil, source.GoalVars)})
+	if !possible {
+		goal = []Fact{b.define()}
+	}
+	b.task.Goal = goal
+
+	b.setInit()
+	b.maintainNegations()
+	return b.task
+}
+
+func newBuilder(r *reached) *builder {
+	atoms := r.atoms.len()
+	b := &builder{
+		reached:      r,
+		task:         &Task{Source: r.source, Facts: make([]FactInfo, atoms)},
+		negation:     slices.Repeat([]Fact{NoFact}, atoms),
+		disjunctions: map[string]Fact{},
+		joins:        map[signed]*join{},
+		lastPop:      make([]int, atoms),
+	}
+	for id, p := range r.atoms.heads {
+		b.task.Facts[id] = FactInfo{Atom, p, r.atoms.args(tupleID(id))}
+		if r.source.Predicates[p].Derived {
+			b.task.Facts[id].Kind = Derived
+		}
+	}
+	for _, v := range r.source.Values {
+		if _, isNew := b.values.insert(v.Function, v.Args); isNew {
+			b.numbers = append(b.numbers, v.Number)
+		}
+	}
+	return b
+}
+
+// bind reuses slots for a binding of vars that starts with args.
+func bind(slots binding, args []pddl.ObjectID, vars []pddl.Var) binding {
+	slots = slices.Grow(slots[:0], len(vars))[:len(vars)]
+	copy(slots, args)
+	return slots
+}
+
+func (b *builder) addAction(call pddl.Call, in scope) {
+	schema := &b.source.Actions[call.Action]
+	pre, possible := b.condition(signed{&schema.Precondition, true}, in)
+	cost, defined := b.cost(schema, in)
+	if !possible || !defined {
+		return
+	}
+	a := Action{Call: call, Pre: pre, Cost: cost}
+	for i := range schema.Effects {
+		if e := &schema.Effects[i]; isPlain(e) {
+			a.addEffect(Effect{Add: b.atomFacts(e.Add, in), Del: b.atomFacts(e.Del, in)})
+		} else {
+			b.addConditionalEffects(&a, e, in)
+		}
+	}
+	a.simplify()
+	b.task.Actions = append(b.task.Actions, a)
+}
+
+func (b *builder) cost(schema *pddl.Action, in scope) (sum float64, defined bool) {
+	for _, c := range schema.Costs {
+		if !c.IsFunction {
+			sum += c.Number
+		} else if value := b.values.find(c.Function, b.objects(c.Args, in.binding)); value != noTuple {
+			sum += b.numbers[value]
+		} else {
+			return 0, false
+		}
+	}
+	if !b.source.HasCosts {
+		return 1, true
+	}
+	return sum, true
+}
+
+func (b *builder) addConditionalEffects(a *Action, e *pddl.Effect, in scope) {
+	when := signed{&e.Condition, true}
+	b.instances(e.Vars, when, in).run(in.binding, func() bool {
+		b.work.literal()
+		cond, possible := b.condition(when, in)
+		if !possible {
+			return true
+		}
+		effect := Effect{without(cond, a.Pre), b.atomFacts(e.Add, in), b.atomFacts(e.Del, in), NoFact}
+		// To delete an atom only if it holds is to delete it.
+		if len(effect.Add) == 0 && len(effect.Del) == 1 && slices.Equal(effect.Cond, effect.Del) {
+			effect.Cond = nil
+		}
+		if len(effect.Cond) > 0 {
+			if off, possible := b.condition(when.negated(), in); possible {
+				effect.Off = b.define(off)
+			}
+		}
+		a.addEffect(effect)
+		b.work.hold(len(a.Effects), MaxInstances, "ground effects")
+		return true
+	})
+}
+
+// atomFacts leaves out unreachable atoms, which only a delete can name.
+func (b *builder) atomFacts(atoms []pddl.Atom, in scope) []Fact {
+	base := len(b.stack)
+	for i := range atoms {
+		if id := b.find(&atoms[i], in.binding); id != noTuple {
+			b.stack = append(b.stack, Fact(id))
+		}
+	}
+	return b.pop(base)
+}
+
+func (b *builder) setInit() {
+	b.task.Init = b.task.NewFactSet()
+	for atom, negation := range b.negation {
+		if atom < b.initial {
+			b.task.Init.Add(Fact(atom))
+		} else if negation != NoFact && b.task.Facts[atom].Kind == Atom {
+			b.task.Init.Add(negation)
+		}
+	}
+}

@@ -1,0 +1,175 @@
+package ground
+
+import "slices"
+
+// prune drops what cannot happen, what never changes and what cannot serve the
+// goal, and numbers the remaining facts anew.
+func (t *Task) prune(keepConstants bool) {
+	t.index()
+	reachable := t.dropUnreachable()
+	constant := t.NewFactSet()
+	if !keepConstants {
+		constant = t.neverDeleted()
+	}
+	t.renumber(t.dropIrrelevant(constant), reachable, constant)
+	t.dropRepeatedActions()
+}
+
+// dropUnreachable does exactly, on ground operators, what the joins approximated.
+func (t *Task) dropUnreachable() FactSet {
+	reachable := t.NewFactSet()
+	var queue []Fact
+	give := func(facts ...Fact) {
+		for _, f := range facts {
+			if !reachable.Has(f) {
+				reachable.Add(f)
+				queue = append(queue, f)
+			}
+		}
+	}
+	for f, info := range t.Facts {
+		if t.Init.Has(Fact(f)) || info.Kind == NegatedDerived {
+			give(Fact(f))
+		}
+	}
+	missing := make([]int32, len(t.Operators))
+	for o := range t.Operators {
+		if missing[o] = int32(len(t.Operators[o].Needs)); missing[o] == 0 {
+			give(t.Operators[o].Gives...)
+		}
+	}
+	users := ByFact(len(t.Facts), len(t.Operators), func(o OperatorID) []Fact { return t.Operators[o].Needs })
+	for i := 0; i < len(queue); i++ {
+		for _, o := range users[queue[i]] {
+			if missing[o]--; missing[o] == 0 {
+				give(t.Operators[o].Gives...)
+			}
+		}
+	}
+
+	t.keepActions(func(_ ActionID, a *Action) bool {
+		a.Effects = slices.DeleteFunc(a.Effects, func(e Effect) bool { return !reachable.HasAll(e.Cond) })
+		return reachable.HasAll(a.Pre)
+	})
+	t.Rules = slices.DeleteFunc(t.Rules, func(r Rule) bool { return !reachable.HasAll(r.Body) })
+	return reachable
+}
+
+func (t *Task) keepActions(keep func(ActionID, *Action) bool) {
+	n := 0
+	for i := range t.Actions {
+		if keep(ActionID(i), &t.Actions[i]) {
+			if n < i {
+				t.Actions[n] = t.Actions[i]
+			}
+			n++
+		}
+	}
+	t.Actions = t.Actions[:n]
+}
+
+func (t *Task) neverDeleted() FactSet {
+	constant := slices.Clone(t.Init)
+	for i := range t.Actions {
+		constant.RemoveAll(t.Actions[i].Del)
+		for _, e := range t.Actions[i].Effects {
+			constant.RemoveAll(e.Del)
+		}
+	}
+	return constant
+}
+
+// renumber keeps the relevant facts, the basic ones first.
+func (t *Task) renumber(relevant, reachable, constant FactSet) {
+	ids := slices.Repeat([]Fact{NoFact}, len(t.Facts))
+	// An unreachable goal stays, for the search to fail on.
+	reachable.AddAll(t.Goal)
+	var facts []FactInfo
+	for _, basic := range []bool{true, false} {
+		t.Basic = len(facts)
+		for f := range relevant.All() {
+			if reachable.Has(f) && !constant.Has(f) && (t.Facts[f].Kind <= NegatedAtom) == basic {
+				ids[f] = Fact(len(facts))
+				facts = append(facts, t.Facts[f])
+			}
+		}
+	}
+	rename := func(list []Fact) []Fact {
+		kept := list[:0]
+		for _, f := range list {
+			if ids[f] != NoFact {
+				kept = append(kept, ids[f])
+			}
+		}
+		return kept
+	}
+
+	init := slices.Collect(t.Init.All())
+	t.Facts = facts
+	t.Init = t.NewFactSet()
+	t.Init.AddAll(rename(init))
+	t.Goal = rename(t.Goal)
+	for i := range t.Actions {
+		a := &t.Actions[i]
+		effects := a.Effects
+		a.Pre, a.Add, a.Del, a.Effects = rename(a.Pre), rename(a.Add), rename(a.Del), nil
+		for _, e := range effects {
+			e = Effect{rename(e.Cond), rename(e.Add), rename(e.Del), e.Off}
+			if len(e.Del) == 0 {
+				e.Off = NoFact
+			} else if e.Off != NoFact {
+				if constant.Has(e.Off) {
+					continue
+				}
+				e.Off = ids[e.Off]
+			}
+			a.addEffect(e)
+		}
+		a.simplify()
+	}
+	t.Rules = slices.DeleteFunc(t.Rules, func(r Rule) bool { return ids[r.Head] == NoFact })
+	for i, r := range t.Rules {
+		t.Rules[i] = Rule{ids[r.Head], rename(r.Body)}
+	}
+	for s, stratum := range t.Negations {
+		t.Negations[s] = nil
+		for _, n := range stratum {
+			switch {
+			case ids[n.Fact] == NoFact:
+			case ids[n.Of] == NoFact:
+				t.Rules = append(t.Rules, Rule{Head: ids[n.Fact]})
+			default:
+				t.Negations[s] = append(t.Negations[s], Negation{ids[n.Fact], ids[n.Of]})
+			}
+		}
+	}
+}
+
+// dropRepeatedActions keeps one of the actions that differed only in static facts.
+func (t *Task) dropRepeatedActions() {
+	first := make(map[uint64]ActionID, len(t.Actions))
+	repeated := make([]bool, len(t.Actions))
+	for i := range t.Actions {
+		a := &t.Actions[i]
+		if len(a.Effects) > 0 {
+			continue
+		}
+		hash := uint64(0)
+		for _, facts := range [][]Fact{a.Pre, a.Add, a.Del} {
+			for _, f := range facts {
+				hash = mix(hash, int32(f))
+			}
+			hash = mix(hash, int32(NoFact))
+		}
+		id, seen := first[hash]
+		if !seen {
+			first[hash] = ActionID(i)
+		} else if b := &t.Actions[id]; slices.Equal(a.Pre, b.Pre) && slices.Equal(a.Add, b.Add) && slices.Equal(a.Del, b.Del) {
+			repeated[i] = true
+			if a.Cost < b.Cost {
+				*b = *a
+			}
+		}
+	}
+	t.keepActions(func(id ActionID, _ *Action) bool { return !repeated[id] })
+}

@@ -1,0 +1,71 @@
+package ground
+
+import "slices"
+
+// dropIrrelevant keeps the actions that can serve the goal, and returns the
+// facts that they and the goal depend on.
+func (t *Task) dropIrrelevant(constant FactSet) FactSet {
+	// Under a negated derived atom, deleting a fact can help too.
+	deletesHelp := slices.ContainsFunc(t.Negations, func(stratum []Negation) bool { return len(stratum) > 0 })
+	var changed []Fact
+	changers := ByFact(len(t.Facts), len(t.Actions), func(id ActionID) []Fact {
+		a := &t.Actions[id]
+		changed = append(append(changed[:0], a.Add...), a.Del...)
+		if !deletesHelp {
+			changed = changed[:len(a.Add)]
+		}
+		for _, e := range a.Effects {
+			if changed = append(changed, e.Add...); deletesHelp {
+				changed = append(changed, e.Del...)
+			}
+		}
+		return changed
+	})
+	dependencies := make([][]Fact, len(t.Facts))
+	for _, r := range t.Rules {
+		dependencies[r.Head] = append(dependencies[r.Head], r.Body...)
+	}
+	for _, n := range slices.Concat(t.Negations...) {
+		dependencies[n.Fact] = []Fact{n.Of}
+	}
+
+	relevant := t.NewFactSet()
+	var queue []Fact
+	need := func(facts ...Fact) {
+		for _, f := range facts {
+			if f != NoFact && !relevant.Has(f) && !constant.Has(f) {
+				relevant.Add(f)
+				queue = append(queue, f)
+			}
+		}
+	}
+	useful := make([]bool, len(t.Actions))
+	var conditional []*Action
+	for need(t.Goal...); len(queue) > 0; {
+		for i := 0; i < len(queue); i++ {
+			need(dependencies[queue[i]]...)
+			for _, id := range changers[queue[i]] {
+				if a := &t.Actions[id]; !useful[id] {
+					useful[id] = true
+					need(a.Pre...)
+					if len(a.Effects) > 0 {
+						conditional = append(conditional, a)
+					}
+				}
+			}
+		}
+		queue = queue[:0]
+		for _, a := range conditional {
+			for _, e := range a.Effects {
+				if relevant.HasAny(e.Del) {
+					need(e.Cond...)
+					need(e.Off)
+				} else if relevant.HasAny(e.Add) {
+					need(e.Cond...)
+				}
+			}
+		}
+	}
+	t.keepActions(func(id ActionID, _ *Action) bool { return useful[id] })
+	return relevant
+}

@@ -1,0 +1,117 @@
+package ground
+
+import "slices"
+
+// Simulator applies actions to states. A state is the set of all facts that
+// hold, the defined ones too. Each goroutine needs its own.
+type Simulator struct {
+	task    *Task
+	users   [][]ruleID // by fact
+	sizes   []int32    // by rule
+	missing []int32
+	queue   []Fact
+}
+
+type ruleID int32
+
+// NewSimulator returns a simulator for the task.
+func NewSimulator(t *Task) *Simulator {
+	s := &Simulator{task: t, missing: make([]int32, len(t.Rules))}
+	if t.Basic < len(t.Facts) {
+		s.users = ByFact(len(t.Facts), len(t.Rules), func(r ruleID) []Fact { return t.Rules[r].Body })
+	}
+	for _, r := range t.Rules {
+		s.sizes = append(s.sizes, int32(len(r.Body)))
+	}
+	return s
+}
+
+// Initial returns the initial state.
+func (s *Simulator) Initial() FactSet {
+	state := slices.Clone(s.task.Init)
+	s.Derive(state)
+	return state
+}
+
+// Outcome returns the state after a valid sequence of actions.
+func (s *Simulator) Outcome(sequence []ActionID) FactSet {
+	state, next := s.Initial(), s.task.NewFactSet()
+	for _, a := range sequence {
+		s.Apply(a, state, next)
+		state, next = next, state
+	}
+	return state
+}
+
+// Apply sets next to the state after an action that is applicable in state.
+func (s *Simulator) Apply(id ActionID, state, next FactSet) {
+	s.task.Actions[id].Change(state, next)
+	s.Derive(next)
+}
+
+// Change is Simulator.Apply for the basic facts alone: it clears no defined fact, and sets none.
+func (a *Action) Change(state, next FactSet) {
+	copy(next, state)
+	next.RemoveAll(a.Del)
+	for i := range a.Effects {
+		if e := &a.Effects[i]; state.HasAll(e.Cond) {
+			next.RemoveAll(e.Del)
+		}
+	}
+	next.AddAll(a.Add)
+	for i := range a.Effects {
+		if e := &a.Effects[i]; state.HasAll(e.Cond) {
+			next.AddAll(e.Add)
+		}
+	}
+}
+
+// KeepBasic takes the defined facts out of a state.
+func (t *Task) KeepBasic(state FactSet) {
+	if w := t.Basic / 64; w < len(state) {
+		state[w] &= 1<<(t.Basic%64) - 1
+		clear(state[w+1:])
+	}
+}
+
+// Derive brings a state's defined facts into line with its basic ones.
+func (s *Simulator) Derive(state FactSet) {
+	if s.users == nil {
+		return
+	}
+	s.task.KeepBasic(state)
+	copy(s.missing, s.sizes)
+	s.queue = slices.AppendSeq(s.queue[:0], state.All())
+	for r, size := range s.sizes {
+		if size == 0 {
+			s.give(state, s.task.Rules[r].Head)
+		}
+	}
+	s.propagate(state)
+	for _, stratum := range s.task.Negations {
+		for _, n := range stratum {
+			if !state.Has(n.Of) {
+				s.give(state, n.Fact)
+			}
+		}
+		s.propagate(state)
+	}
+}
+
+func (s *Simulator) give(state FactSet, f Fact) {
+	if !state.Has(f) {
+		state.Add(f)
+		s.queue = append(s.queue, f)
+	}
+}
+
+func (s *Simulator) propagate(state FactSet) {
+	for i := 0; i < len(s.queue); i++ {
+		for _, r := range s.users[s.queue[i]] {
+			if s.missing[r]--; s.missing[r] == 0 {
+				s.give(state, s.task.Rules[r].Head)
+			}
+		}
+	}
+	s.queue = s.queue[:0]
+}

@@ -1,0 +1,160 @@
+// Package ground turns a syntax tree into a task of integer facts and actions.
+//
+// It works in four passes. Reachability finds, by indexed joins, the atoms and
+// action instances that could occur if nothing were ever deleted. Instantiation
+// writes out their conditions and effects. Pruning drops what is constant or
+// cannot serve the goal. Last come the mutexes: pairs of facts that no
+// reachable state holds together.
+//
+// Every condition of the result is a plain list of facts. A negated atom is a
+// fact of its own that actions keep up to date. A disjunction is a defined
+// fact, true when the body of one of its rules is, so nothing is multiplied out.
+package ground
+
+import (
+	"regpocl/internal/bitset"
+	"regpocl/internal/pddl"
+)
+
+// Ids index the slices of a Task.
+type (
+	Fact       int32
+	ActionID   int32
+	OperatorID int32
+)
+
+// The ids that stand for none.
+const (
+	NoFact     Fact       = -1
+	NoAction   ActionID   = -1
+	NoOperator OperatorID = -1
+)
+
+// FactSet is a set of facts, such as a state.
+type FactSet = bitset.Set[Fact]
+
+// Task is a ground planning task.
+type Task struct {
+	Source *pddl.Task
+
+	// Facts lists the Basic facts, which actions change, and then the defined ones.
+	Facts []FactInfo
+	Basic int
+
+	Init    FactSet // basic facts only
+	Goal    []Fact
+	Actions []Action
+	Unit    int32 // the effort of an average action
+
+	// Rules define disjunctions and derived atoms.
+	Rules []Rule
+	// Negations holds the negated derived atoms, a slice for each stratum.
+	Negations [][]Negation
+
+	Operators []Operator
+	// Achievers lists, for each fact, the operators that give it.
+	Achievers [][]OperatorID
+	Mutexes   *Mutexes
+}
+
+// FactKind says what a fact stands for.
+type FactKind uint8
+
+// The kinds of fact. The first two are basic.
+const (
+	Atom FactKind = iota
+	NegatedAtom
+	Disjunction
+	Derived
+	NegatedDerived
+)
+
+// FactInfo describes a fact. A Disjunction has no predicate.
+type FactInfo struct {
+	Kind      FactKind
+	Predicate pddl.PredicateID
+	Args      []pddl.ObjectID
+}
+
+// Action is a ground action. It deletes first and then adds.
+type Action struct {
+	Call          pddl.Call
+	Pre, Add, Del []Fact
+	Effects       []Effect
+	Cost          float64
+	// Effort is what searches count for the action: Task.Unit on average, more
+	// when it is dear, and never 0, so that free actions cannot pile up unnoticed.
+	Effort int32
+}
+
+// Effect is a conditional effect.
+type Effect struct {
+	Cond, Add, Del []Fact
+	// Off holds exactly when Cond does not. It is NoFact if it cannot hold, or
+	// if the effect deletes nothing.
+	Off Fact
+}
+
+// Rule makes a defined fact true in any state that holds Body.
+type Rule struct {
+	Head Fact
+	Body []Fact
+}
+
+// Negation makes Fact true in any state in which Of cannot be derived.
+type Negation struct{ Fact, Of Fact }
+
+// Operator is one way to get facts, with deletes left out: an action's
+// unconditional effect, one of its conditional effects, or a rule.
+type Operator struct {
+	Action       ActionID // NoAction for a rule
+	Effort       int32
+	Needs, Gives []Fact
+}
+
+// IsBasic reports whether actions, and not rules, decide f.
+func (t *Task) IsBasic(f Fact) bool { return int(f) < t.Basic }
+
+// NewFactSet returns an empty set with room for every fact.
+func (t *Task) NewFactSet() FactSet { return bitset.New[Fact](len(t.Facts)) }
+
+// FactString spells a fact as PDDL.
+func (t *Task) FactString(f Fact) string {
+	info := t.Facts[f]
+	switch info.Kind {
+	case Disjunction:
+		return "(or ...)"
+	case NegatedAtom, NegatedDerived:
+		return "(not " + t.Source.AtomString(info.Predicate, info.Args) + ")"
+	default:
+		return t.Source.AtomString(info.Predicate, info.Args)
+	}
+}
+
+// DerivedPredicate returns a derived predicate that the task depends on, if there is one.
+func (t *Task) DerivedPredicate() (pddl.PredicateID, bool) {
+	for _, info := range t.Facts[t.Basic:] {
+		if info.Kind != Disjunction {
+			return info.Predicate, true
+		}
+	}
+	return 0, false
+}
+
+// Calls names the actions of a sequential plan.
+func (t *Task) Calls(sequence []ActionID) []pddl.Call {
+	calls := make([]pddl.Call, len(sequence))
+	for i, a := range sequence {
+		calls[i] = t.Actions[a].Call
+	}
+	return calls
+}
+
+// Cost sums the costs of a sequential plan.
+func (t *Task) Cost(sequence []ActionID) float64 {
+	cost := 0.0
+	for _, a := range sequence {
+		cost += t.Actions[a].Cost
+	}
+	return cost
+}

@@ -1,0 +1,165 @@
+// Package relaxed estimates what facts cost when deletes are ignored: the
+// additive heuristic of Bonet and Geffner, with the best supporters from which
+// relaxed plans are drawn.
+package relaxed
+
+import (
+	"math"
+
+	"regpocl/internal/ground"
+	"regpocl/internal/search"
+)
+
+// Unreachable is the cost of a fact that cannot be had.
+const Unreachable = math.MaxInt32
+
+// maxCost is where sums stop growing: additive costs can double at each step.
+const maxCost = 1 << 18
+
+// Graph is a task's operators laid out for exploration. Searches may share one.
+type Graph struct {
+	Task *ground.Task
+
+	users   [][]ground.OperatorID // by fact
+	free    []ground.OperatorID   // those that need nothing
+	gives   []ground.Fact
+	givesAt []int32 // by operator, with one more for the end
+	negated []ground.Fact
+	// By operator, before an exploration: with its effort, and with each action counted as 1.
+	efforts, steps []progress
+}
+
+type progress struct{ missing, cost int32 }
+
+// NewGraph lays out a task.
+func NewGraph(task *ground.Task) *Graph {
+	n := len(task.Operators)
+	g := &Graph{Task: task, givesAt: make([]int32, 1, n+1), gives: make([]ground.Fact, 0, n), efforts: make([]progress, n)}
+	g.users = ground.ByFact(len(task.Facts), n, func(o ground.OperatorID) []ground.Fact { return task.Operators[o].Needs })
+	for o, op := range task.Operators {
+		g.gives = append(g.gives, op.Gives...)
+		g.givesAt = append(g.givesAt, int32(len(g.gives)))
+		g.efforts[o] = progress{int32(len(op.Needs)), op.Effort}
+		if len(op.Needs) == 0 {
+			g.free = append(g.free, ground.OperatorID(o))
+		}
+	}
+	if g.steps = g.efforts; task.Unit > 1 {
+		g.steps = make([]progress, n)
+		for o, p := range g.efforts {
+			g.steps[o] = progress{p.missing, min(p.cost, 1)}
+		}
+	}
+	for _, stratum := range task.Negations {
+		for _, negation := range stratum {
+			g.negated = append(g.negated, negation.Fact)
+		}
+	}
+	return g
+}
+
+// Measure says what an action counts for.
+type Measure uint8
+
+// An action counts for its effort, or for 1.
+const (
+	Efforts Measure = iota
+	Steps
+)
+
+// Explorer finds the additive costs from a state, by Dijkstra's algorithm on a bucket queue.
+type Explorer struct {
+	*Graph
+	Cost      []int32             // by fact
+	Supporter []ground.OperatorID // by fact; NoOperator for those of the state
+
+	fresh, operators []progress
+	buckets          []int32 // by cost: the newest entry, or 0
+	entries          []entry
+}
+
+type entry struct {
+	fact ground.Fact
+	next int32
+}
+
+// NewExplorer returns an explorer for one goroutine.
+func NewExplorer(g *Graph, measure Measure) *Explorer {
+	facts := len(g.Task.Facts)
+	e := &Explorer{Graph: g, Cost: make([]int32, facts), Supporter: make([]ground.OperatorID, facts), fresh: g.efforts}
+	if measure == Steps {
+		e.fresh = g.steps
+	}
+	e.operators = make([]progress, len(e.fresh))
+	return e
+}
+
+// Explore sets Cost and Supporter. Given goals, it stops once their costs are final.
+func (e *Explorer) Explore(state, goals ground.FactSet) search.Work {
+	e.start(state)
+	left := -1
+	if goals != nil {
+		left = goals.Len()
+	}
+	visits := 0
+	operators := e.operators
+	for cost := int32(0); int(cost) < len(e.buckets) && left != 0; cost++ {
+		for e.buckets[cost] != 0 && left != 0 {
+			next := e.entries[e.buckets[cost]]
+			e.buckets[cost] = next.next
+			if e.Cost[next.fact] < cost {
+				continue
+			}
+			if goals != nil && goals.Has(next.fact) {
+				left--
+			}
+			users := e.users[next.fact]
+			visits += len(users)
+			for _, o := range users {
+				op := &operators[o]
+				op.cost = min(op.cost+cost, maxCost)
+				if op.missing--; op.missing == 0 {
+					for _, f := range e.gives[e.givesAt[o]:e.givesAt[o+1]] {
+						if op.cost < e.Cost[f] {
+							e.offer(f, op.cost, o)
+						}
+					}
+				}
+			}
+		}
+	}
+	return search.Work(3*visits + 15*len(e.entries) + len(operators)/4 + len(e.Cost)/2 + len(e.buckets))
+}
+
+func (e *Explorer) start(state ground.FactSet) {
+	copy(e.operators, e.fresh)
+	for f := range e.Cost {
+		e.Cost[f] = Unreachable
+	}
+	e.buckets, e.entries = e.buckets[:0], append(e.entries[:0], entry{})
+	for f := range state.All() {
+		e.offer(f, 0, ground.NoOperator)
+	}
+	// No operator gives a negated derived atom; guess that one step would.
+	for _, f := range e.negated {
+		if !state.Has(f) {
+			e.offer(f, 1, ground.NoOperator)
+		}
+	}
+	for _, o := range e.free {
+		for _, f := range e.Task.Operators[o].Gives {
+			if cost := e.operators[o].cost; cost < e.Cost[f] {
+				e.offer(f, cost, o)
+			}
+		}
+	}
+}
+
+func (e *Explorer) offer(f ground.Fact, cost int32, by ground.OperatorID) {
+	e.Cost[f], e.Supporter[f] = cost, by
+	for int(cost) >= len(e.buckets) {
+		e.buckets = append(e.buckets, 0)
+	}
+	e.entries = append(e.entries, entry{f, e.buckets[cost]})
+	e.buckets[cost] = int32(len(e.entries) - 1)
+}

@@ -1,0 +1,95 @@
+package relaxed
+
+import (
+	"math"
+
+	"regpocl/internal/ground"
+	"regpocl/internal/search"
+)
+
+// Estimate is what it takes to get a fact, as Younes and Simmons count it.
+type Estimate struct {
+	Cost float32 // in average steps; infinite if the fact cannot be had
+	Work float32 // open conditions to close on the way, the fact among them
+	By   ground.OperatorID
+}
+
+var impossible = Estimate{float32(math.Inf(1)), float32(math.Inf(1)), ground.NoOperator}
+
+// maxWork keeps sums of work finite.
+const maxWork = 1e9
+
+// Table holds the estimates from one state. It works each out when first asked.
+type Table struct {
+	explorer *Explorer
+	best     []Estimate // by fact; Work is 0 until known
+	anew     []Estimate
+}
+
+// NewTable returns a table for one goroutine, to be filled by From.
+func NewTable(g *Graph) *Table {
+	facts := len(g.Task.Facts)
+	return &Table{NewExplorer(g, Efforts), make([]Estimate, facts), make([]Estimate, facts)}
+}
+
+// From makes the table one of estimates from state.
+func (t *Table) From(state ground.FactSet) search.Work {
+	clear(t.best)
+	clear(t.anew)
+	return t.explorer.Explore(state, nil)
+}
+
+// Best is the cheapest way to have f, which is free if the state holds it.
+func (t *Table) Best(f ground.Fact) *Estimate {
+	e := &t.best[f]
+	if e.Work == 0 {
+		t.fillBest(f)
+	}
+	return e
+}
+
+// Anew is the cheapest way to achieve f, even if the state holds it.
+func (t *Table) Anew(f ground.Fact) *Estimate {
+	e := &t.anew[f]
+	if e.Work == 0 {
+		t.fillAnew(f)
+	}
+	return e
+}
+
+func (t *Table) fillBest(f ground.Fact) {
+	if t.explorer.Cost[f] == 0 && t.explorer.Supporter[f] == ground.NoOperator {
+		t.best[f] = Estimate{0, 1, ground.NoOperator}
+	} else {
+		t.best[f] = *t.Anew(f)
+	}
+}
+
+func (t *Table) fillAnew(f ground.Fact) {
+	task, operators := t.explorer.Task, t.explorer.operators
+	cheapest := int32(Unreachable)
+	for _, o := range task.Achievers[f] {
+		if operators[o].missing == 0 {
+			cheapest = min(cheapest, operators[o].cost)
+		}
+	}
+	if t.anew[f] = impossible; cheapest == Unreachable {
+		return
+	}
+	// Where costs have stopped growing, the cheapest achievers may form a cycle; this entry ends it.
+	best := Estimate{float32(cheapest) / float32(task.Unit), 2 * maxWork, ground.NoOperator}
+	t.anew[f] = best
+	for _, o := range task.Achievers[f] {
+		if operators[o] != (progress{0, cheapest}) {
+			continue
+		}
+		work := float32(1)
+		for _, need := range task.Operators[o].Needs {
+			work = min(work+t.Best(need).Work, maxWork)
+		}
+		if work < best.Work {
+			best.Work, best.By = work, o
+		}
+	}
+	t.anew[f] = best
+}

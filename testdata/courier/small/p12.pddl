@@ -1,0 +1,14 @@
+; Written by scripts/examples.
+(define (problem courier-small-p12)
+  (:domain courier)
+  (:objects
+    van1 van2 - van quay-a - place a1 a2 - place quay-b - place b1 b2 - place barge1 - barge
+    parcel1 parcel2 parcel3 parcel4 parcel5 - parcel)
+  (:init
+    (road quay-a a1) (road a1 quay-a) (road a1 a2) (road a2 a1) (at van1 a2) (road quay-b b1)
+    (road b1 quay-b) (road b1 b2) (road b2 b1) (road quay-b b2) (road b2 quay-b) (at van2 b1)
+    (canal quay-a quay-b) (canal quay-b quay-a) (at barge1 quay-a) (waiting parcel1 a2)
+    (waiting parcel2 quay-a) (waiting parcel3 a1) (waiting parcel4 b1) (waiting parcel5 b2))
+  (:goal (and
+    (waiting parcel1 a1) (waiting parcel2 a1) (waiting parcel3 a2) (waiting parcel4 quay-b)
+    (waiting parcel5 a1))))

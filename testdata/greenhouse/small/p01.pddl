@@ -1,0 +1,12 @@
+; Written by scripts/examples.
+(define (problem greenhouse-small-p01)
+  (:domain greenhouse)
+  (:objects
+    bay1 bay2 - bay gardener1 - gardener gardener1-hood1 gardener1-hood2 - hood fern1 fern2 - fern
+    cactus1 - cactus)
+  (:init
+    (path bay1 bay2) (path bay2 bay1) (tap bay2) (at gardener1 bay2)
+    (carries gardener1 gardener1-hood1) (carries gardener1 gardener1-hood2) (grows fern1 bay1)
+    (grows fern2 bay2) (grows cactus1 bay1))
+  (:goal (and
+    (forall (?f - fern) (wet ?f)) (forall (?c - cactus) (and (not (wet ?c)) (not (covered ?c)))))))

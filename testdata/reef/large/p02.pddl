@@ -1,0 +1,30 @@
+; Written by scripts/examples.
+(define (problem reef-large-p02)
+  (:domain reef)
+  (:objects
+    site1 site2 site3 site4 site5 site6 site7 site8 site9 site10 site11 site12 site13 site14 site15
+    site16 site17 site18 site19 site20 - site drone1 drone2 drone3 drone4 - drone)
+  (:init
+    (channel site1 site2) (channel site2 site1) (channel site1 site3) (channel site3 site1)
+    (channel site2 site3) (channel site3 site2) (channel site3 site4) (channel site4 site3)
+    (channel site1 site4) (channel site4 site1) (channel site3 site5) (channel site5 site3)
+    (channel site4 site5) (channel site5 site4) (channel site5 site6) (channel site6 site5)
+    (channel site4 site7) (channel site7 site4) (channel site7 site8) (channel site8 site7)
+    (channel site7 site9) (channel site9 site7) (channel site9 site10) (channel site10 site9)
+    (channel site6 site10) (channel site10 site6) (channel site9 site11) (channel site11 site9)
+    (channel site7 site11) (channel site11 site7) (channel site8 site12) (channel site12 site8)
+    (channel site9 site13) (channel site13 site9) (channel site12 site14) (channel site14 site12)
+    (channel site13 site15) (channel site15 site13) (channel site11 site15) (channel site15 site11)
+    (channel site12 site16) (channel site16 site12) (channel site15 site16) (channel site16 site15)
+    (channel site15 site17) (channel site17 site15) (channel site16 site18) (channel site18 site16)
+    (channel site17 site19) (channel site19 site17) (channel site16 site20) (channel site20 site16)
+    (beacon site16) (beacon site13) (beacon site14) (beacon site1) (buoy site17) (buoy site20)
+    (buoy site19) (buoy site12) (at drone1 site9) (has-sonar drone1) (has-probe drone1)
+    (rinsed drone1) (at drone2 site16) (has-probe drone2) (rinsed drone2) (at drone3 site9)
+    (has-sonar drone3) (at drone4 site9) (has-probe drone4) (rinsed drone4))
+  (:goal (and
+    (charted site19) (charted site16) (charted site7) (charted site11) (charted site3)
+    (charted site8) (charted site14) (charted site5) (charted site6) (charted site12)
+    (charted site2) (charted site1) (charted site15) (tested site8) (tested site16) (tested site3)
+    (tested site12) (tested site2) (tested site7) (tested site19) (tested site1) (tested site14)
+    (tested site10) (tested site17) (tested site18) (tested site11))))

@@ -1,0 +1,36 @@
+; Written by scripts/examples.
+(define (problem reef-large-p03)
+  (:domain reef)
+  (:objects
+    site1 site2 site3 site4 site5 site6 site7 site8 site9 site10 site11 site12 site13 site14 site15
+    site16 site17 site18 site19 site20 site21 site22 site23 site24 site25 - site drone1 drone2
+    drone3 drone4 drone5 - drone)
+  (:init
+    (channel site1 site2) (channel site2 site1) (channel site1 site3) (channel site3 site1)
+    (channel site1 site4) (channel site4 site1) (channel site2 site4) (channel site4 site2)
+    (channel site4 site5) (channel site5 site4) (channel site4 site6) (channel site6 site4)
+    (channel site5 site7) (channel site7 site5) (channel site7 site8) (channel site8 site7)
+    (channel site6 site9) (channel site9 site6) (channel site7 site10) (channel site10 site7)
+    (channel site8 site11) (channel site11 site8) (channel site10 site12) (channel site12 site10)
+    (channel site11 site12) (channel site12 site11) (channel site12 site13) (channel site13 site12)
+    (channel site10 site14) (channel site14 site10) (channel site13 site15) (channel site15 site13)
+    (channel site12 site15) (channel site15 site12) (channel site12 site16) (channel site16 site12)
+    (channel site14 site17) (channel site17 site14) (channel site17 site18) (channel site18 site17)
+    (channel site17 site19) (channel site19 site17) (channel site16 site20) (channel site20 site16)
+    (channel site17 site20) (channel site20 site17) (channel site18 site21) (channel site21 site18)
+    (channel site21 site22) (channel site22 site21) (channel site20 site23) (channel site23 site20)
+    (channel site20 site24) (channel site24 site20) (channel site21 site25) (channel site25 site21)
+    (beacon site11) (beacon site15) (beacon site7) (beacon site3) (beacon site9) (buoy site15)
+    (buoy site8) (buoy site7) (buoy site12) (buoy site11) (at drone1 site21) (has-sonar drone1)
+    (has-probe drone1) (rinsed drone1) (at drone2 site21) (has-sonar drone2) (has-probe drone2)
+    (rinsed drone2) (at drone3 site4) (has-probe drone3) (rinsed drone3) (at drone4 site1)
+    (has-probe drone4) (rinsed drone4) (at drone5 site11) (has-sonar drone5) (has-probe drone5)
+    (rinsed drone5))
+  (:goal (and
+    (charted site12) (charted site16) (charted site13) (charted site17) (charted site6)
+    (charted site23) (charted site9) (charted site21) (charted site15) (charted site20)
+    (charted site22) (charted site1) (charted site7) (charted site8) (charted site19)
+    (charted site4) (charted site11) (tested site5) (tested site8) (tested site22) (tested site2)
+    (tested site18) (tested site10) (tested site16) (tested site14) (tested site24) (tested site11)
+    (tested site7) (tested site21) (tested site4) (tested site9) (tested site19) (tested site23)
+    (tested site13))))

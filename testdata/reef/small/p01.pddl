@@ -1,0 +1,11 @@
+; Written by scripts/examples.
+(define (problem reef-small-p01)
+  (:domain reef)
+  (:objects
+    site1 site2 site3 site4 - site drone1 - drone)
+  (:init
+    (channel site1 site2) (channel site2 site1) (channel site1 site3) (channel site3 site1)
+    (channel site3 site4) (channel site4 site3) (beacon site4) (buoy site4) (at drone1 site2)
+    (has-sonar drone1) (has-probe drone1) (rinsed drone1))
+  (:goal (and
+    (charted site1) (tested site3))))

@@ -1,0 +1,13 @@
+; Written by scripts/examples.
+(define (problem reef-small-p04)
+  (:domain reef)
+  (:objects
+    site1 site2 site3 site4 site5 - site drone1 - drone)
+  (:init
+    (channel site1 site2) (channel site2 site1) (channel site2 site3) (channel site3 site2)
+    (channel site1 site3) (channel site3 site1) (channel site1 site4) (channel site4 site1)
+    (channel site1 site5) (channel site5 site1) (channel site2 site5) (channel site5 site2)
+    (beacon site3) (buoy site5) (at drone1 site5) (has-sonar drone1) (has-probe drone1)
+    (rinsed drone1))
+  (:goal (and
+    (charted site3) (tested site5) (tested site4))))

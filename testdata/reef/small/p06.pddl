@@ -1,0 +1,12 @@
+; Written by scripts/examples.
+(define (problem reef-small-p06)
+  (:domain reef)
+  (:objects
+    site1 site2 site3 site4 site5 - site drone1 drone2 - drone)
+  (:init
+    (channel site1 site2) (channel site2 site1) (channel site1 site3) (channel site3 site1)
+    (channel site3 site4) (channel site4 site3) (channel site2 site4) (channel site4 site2)
+    (channel site2 site5) (channel site5 site2) (beacon site1) (buoy site2) (at drone1 site3)
+    (has-sonar drone1) (at drone2 site3) (has-probe drone2) (rinsed drone2))
+  (:goal (and
+    (charted site1) (charted site5) (tested site3) (tested site4))))

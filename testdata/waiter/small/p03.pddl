@@ -1,0 +1,13 @@
+; Written by scripts/examples.
+(define (problem waiter-small-p03)
+  (:domain waiter)
+  (:objects
+    kitchen - spot table1 table2 - spot robot1 - robot robot1-slot1 robot1-slot2 - slot dish1 dish2
+    dish3 - dish)
+  (:init
+    (aisle kitchen table1) (aisle table1 kitchen) (aisle table1 table2) (aisle table2 table1)
+    (at robot1 table2) (slot-of robot1-slot1 robot1) (vacant robot1-slot1)
+    (slot-of robot1-slot2 robot1) (vacant robot1-slot2) (stands dish1 kitchen)
+    (stands dish2 kitchen) (stands dish3 table2))
+  (:goal (and
+    (stands dish1 table1) (stands dish2 table2) (stands dish3 kitchen))))

@@ -1,0 +1,32 @@
+package randomtask
+
+import "testing"
+
+func TestTasksAreVaried(t *testing.T) {
+	const tasks = 60
+	for _, level := range Levels {
+		short, unsolvable := 0, 0
+		for seed := range uint64(tasks) {
+			task := Generate(seed, level)
+			calls, solvable := Solve(task.Task)
+			switch {
+			case !solvable:
+				unsolvable++
+			case !Solves(task.Task, calls):
+				t.Fatalf("the solver's plan fails on\n%s", task)
+			case len(calls) >= 2 && len(calls) <= 6:
+				short++
+			}
+		}
+		t.Logf("%s: %d with plans of 2 to 6 steps, %d unsolvable", level, short, unsolvable)
+		if short < tasks*2/5 || unsolvable < tasks/20 {
+			t.Errorf("%s: too few of one kind", level)
+		}
+	}
+}
+
+func TestSeedFixesTheTask(t *testing.T) {
+	if a, b := Generate(7, Derived), Generate(7, Derived); a.String() != b.String() {
+		t.Errorf("one seed gave\n%s\nand\n%s", a, b)
+	}
+}

@@ -10,7 +10,6 @@ package deorder
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"regpocl/internal/pddl"
@@ -18,14 +17,11 @@ import (
 	"regpocl/internal/semantics"
 )
 
-// ErrTooLong is the refusal of a plan with more than plan.MaxSteps steps.
-var ErrTooLong = fmt.Errorf("the plan is longer than the limit of %d steps", plan.MaxSteps)
-
 // Plan returns a partial-order plan with all the steps of calls, and its
 // schedule. If calls is no solution, the error says why.
 func Plan(task *pddl.Task, calls []pddl.Call) (*plan.Plan, error) {
 	if len(calls) > plan.MaxSteps {
-		return nil, ErrTooLong
+		return nil, plan.ErrTooLong
 	}
 	in, err := semantics.Instantiate(task, calls)
 	if err != nil {

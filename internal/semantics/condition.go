@@ -68,7 +68,7 @@ func (j *conjunction) close() Condition {
 }
 
 // unbound is the value of a variable outside its quantifier.
-const unbound pddl.ObjectID = -1
+const unbound = pddl.Unbound
 
 // binding gives values to the variables of an action, an axiom or the goal.
 type binding struct {

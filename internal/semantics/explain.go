@@ -1,10 +1,6 @@
 package semantics
 
-import (
-	"strings"
-
-	"regpocl/internal/pddl"
-)
+import "regpocl/internal/pddl"
 
 // UnmetPrecondition writes the part of step i's precondition that does not hold.
 func (v *View) UnmetPrecondition(i int) string {
@@ -39,37 +35,7 @@ func (v *View) unmet(f *pddl.Formula, want bool, b binding) string {
 	case blamed != "":
 		return blamed
 	case want:
-		return v.in.formulaString(f, b)
+		return v.in.task.FormulaString(*f, b.vars, b.values)
 	}
-	return "(not " + v.in.formulaString(f, b) + ")"
-}
-
-var keywords = [...]string{
-	pddl.And: "and", pddl.Or: "or", pddl.Not: "not", pddl.Imply: "imply",
-	pddl.Exists: "exists", pddl.Forall: "forall", pddl.Equal: "=",
-}
-
-func (in *Instance) formulaString(f *pddl.Formula, b binding) string {
-	words := []string{keywords[f.Op]}
-	if f.Op == pddl.Holds {
-		words[0] = in.task.Predicates[f.Atom.Predicate].Name
-	}
-	for _, t := range f.Atom.Args {
-		if object := b.object(t); object != unbound {
-			words = append(words, in.task.Objects[object].Name)
-		} else {
-			words = append(words, b.vars[t.Var].Name)
-		}
-	}
-	if len(f.Vars) > 0 {
-		var declared []string
-		for _, v := range f.Vars {
-			declared = append(declared, b.vars[v].Name, "-", in.task.Types[b.vars[v].Type].Name)
-		}
-		words = append(words, "("+strings.Join(declared, " ")+")")
-	}
-	for i := range f.Parts {
-		words = append(words, in.formulaString(&f.Parts[i], b))
-	}
-	return "(" + strings.Join(words, " ") + ")"
+	return "(not " + v.in.task.FormulaString(*f, b.vars, b.values) + ")"
 }

@@ -2,7 +2,6 @@ package semantics
 
 import (
 	"encoding/binary"
-	"strings"
 
 	"regpocl/internal/pddl"
 )
@@ -79,21 +78,9 @@ func (fs *facts) intern(predicate pddl.PredicateID, args []pddl.ObjectID) Fact {
 // LiteralString writes l in PDDL.
 func (in *Instance) LiteralString(l Literal) string {
 	a := in.atomOf[l.Fact()]
-	text := in.format(in.task.Predicates[a.predicate].Name, a.args)
+	text := in.task.AtomString(a.predicate, a.args)
 	if l.Value() {
 		return text
 	}
 	return "(not " + text + ")"
-}
-
-func (in *Instance) format(symbol string, args []pddl.ObjectID) string {
-	var text strings.Builder
-	text.WriteByte('(')
-	text.WriteString(symbol)
-	for _, arg := range args {
-		text.WriteByte(' ')
-		text.WriteString(in.task.Objects[arg].Name)
-	}
-	text.WriteByte(')')
-	return text.String()
 }

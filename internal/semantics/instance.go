@@ -103,7 +103,7 @@ func (in *Instance) Fault(i int, err error) error {
 
 // StepString writes step i as a plan file does.
 func (in *Instance) StepString(i int) string {
-	return in.format(in.task.Actions[in.Steps[i].Action].Name, in.Steps[i].Args)
+	return in.task.CallString(in.Steps[i].Call)
 }
 
 func (in *Instance) checkArguments(call pddl.Call) error {
@@ -199,7 +199,7 @@ func (in *Instance) price(step *Step, costs []pddl.Cost, b binding) {
 		if cost.IsFunction {
 			args, known := b.objects(cost.Args), false
 			if amount, known = in.values[string(in.key(int32(cost.Function), args))]; !known {
-				step.noCost = in.format(in.task.Functions[cost.Function].Name, args)
+				step.noCost = in.task.FunctionString(cost.Function, args)
 			}
 		}
 		step.Cost += amount

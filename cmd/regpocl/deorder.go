@@ -1,0 +1,97 @@
+package main
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"regpocl/internal/deorder"
+	"regpocl/internal/plan"
+	"regpocl/internal/textfile"
+	"regpocl/internal/validate"
+)
+
+func init() { commands = append(commands, newDeorderCommand) }
+
+type deorderCommand struct {
+	output planOutput
+	limit  limitFlags
+	stats  string
+}
+
+// deorderStats is the --stats file. Its fields mean what they do for solve.
+type deorderStats struct {
+	Steps     int     `json:"steps"`
+	Cost      float64 `json:"cost"`
+	Makespan  int     `json:"makespan"`
+	Flex      float64 `json:"flex"`
+	Links     int     `json:"links"`
+	Orderings int     `json:"orderings"`
+	Seconds   float64 `json:"seconds"`
+}
+
+func newDeorderCommand() *cobra.Command {
+	var c deorderCommand
+	cmd := &cobra.Command{
+		Use:   "deorder DOMAIN PROBLEM PLAN",
+		Short: "Turn any planner's plan into a partial-order plan",
+		Long: `Find the causal links of a valid plan, and keep only the orderings that they need.
+
+Every step is kept. PLAN is anything that validate reads.`,
+		Example: `  regpocl deorder domain.pddl problem.pddl sas_plan --format timed
+  regpocl deorder domain.pddl problem.pddl sas_plan --plan-file plan.html`,
+		Args: planArguments,
+		RunE: c.run,
+	}
+	c.output.register(cmd)
+	c.limit.register(cmd)
+	cmd.Flags().StringVar(&c.stats, "stats", "", "write the plan's measures to this `file`, as JSON")
+	return cmd
+}
+
+func (c *deorderCommand) run(cmd *cobra.Command, args []string) error {
+	began := time.Now()
+	if err := c.output.check(); err != nil {
+		return err
+	}
+	if c.stats != "" {
+		if err := textfile.CheckWritable(c.stats); err != nil {
+			return err
+		}
+	}
+	p, err := underLimits(cmd.Context(), &c.limit, func() (*plan.Plan, error) { return deorderFile(args) })
+	if err != nil {
+		return err
+	}
+	if err := c.output.write(p); err != nil {
+		return err
+	}
+	console.say("steps %d, cost %s, makespan %d, flex %.3f", len(p.Steps), plan.FormatCost(p.Cost), p.Makespan, p.Flex)
+	if c.stats == "" {
+		return nil
+	}
+	stats := deorderStats{len(p.Steps), p.Cost, p.Makespan, p.Flex, len(p.Links), len(p.Orderings), time.Since(began).Seconds()}
+	text, err := json.MarshalIndent(stats, "", "  ")
+	if err != nil {
+		return exit(exitInternal, err)
+	}
+	return textfile.Write(c.stats, append(text, '\n'))
+}
+
+func deorderFile(args []string) (*plan.Plan, error) {
+	task, verdict, err := loadPlan(args)
+	if err != nil {
+		return nil, err
+	}
+	p, err := deorder.Plan(task, verdict.Calls)
+	if errors.Is(err, plan.ErrTooLong) {
+		return nil, exit(exitBadFile, err)
+	}
+	if err != nil {
+		return nil, exit(exitInvalidPlan, fmt.Errorf("the plan works only if steps with one time stamp run at once; taken in turn, %w", err))
+	}
+	return p, exit(exitInternal, validate.PartialOrder(task, p))
+}

@@ -1,0 +1,87 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"regpocl/internal/pddl"
+	"regpocl/internal/plan"
+	"regpocl/internal/textfile"
+	"regpocl/internal/validate"
+)
+
+func init() { commands = append(commands, newValidateCommand) }
+
+func newValidateCommand() *cobra.Command {
+	var limit limitFlags
+	cmd := &cobra.Command{
+		Use:   "validate DOMAIN PROBLEM PLAN",
+		Short: "Check a plan from any planner",
+		Long: `Check that a plan solves a problem, or name the step and the condition that fail.
+
+PLAN is a list of steps, with or without time stamps, or a partial-order plan
+in JSON, of which every linearisation is then proved valid. "-" is standard input.
+
+The exit code is 0 for a valid plan, 1 for an invalid one, and 33 for a file
+that cannot be read as a plan.`,
+		Example: `  regpocl validate domain.pddl problem.pddl sas_plan
+  regpocl solve domain.pddl problem.pddl --format json | regpocl validate domain.pddl problem.pddl -`,
+		Args: planArguments,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			verdict, err := underLimits(cmd.Context(), &limit, func() (validate.Verdict, error) {
+				_, verdict, err := loadPlan(args)
+				return verdict, err
+			})
+			if err != nil {
+				return err
+			}
+			scope := ""
+			if verdict.PartialOrder {
+				scope = " in every linearisation"
+			}
+			_, err = fmt.Printf("valid%s: steps %d, cost %s\n", scope, verdict.Steps, plan.FormatCost(verdict.Cost))
+			return err
+		},
+	}
+	limit.register(cmd)
+	return cmd
+}
+
+// planArguments accepts DOMAIN PROBLEM PLAN, or one file for the first two.
+func planArguments(cmd *cobra.Command, args []string) error {
+	if len(args) != 2 && len(args) != 3 {
+		return fmt.Errorf("usage: %s", cmd.UseLine())
+	}
+	if last := len(args) - 1; args[last] == "-" && slices.Contains(args[:last], "-") {
+		return errors.New("standard input cannot hold both PDDL and the plan")
+	}
+	return nil
+}
+
+// loadPlan reads the files that planArguments accepted, and fails unless the plan is valid.
+func loadPlan(args []string) (*pddl.Task, validate.Verdict, error) {
+	path := args[len(args)-1]
+	task, err := loadTask(args[:len(args)-1]...)
+	if err != nil {
+		return nil, validate.Verdict{}, err
+	}
+	text, err := textfile.Read(path)
+	if failed, ok := errors.AsType[*fs.PathError](err); ok {
+		return nil, validate.Verdict{}, fmt.Errorf("cannot read %s: %w", path, failed.Err)
+	}
+	if err != nil {
+		return nil, validate.Verdict{}, exit(exitBadFile, err)
+	}
+	if path == "-" {
+		path = "<stdin>"
+	}
+	verdict, err := validate.File(task, path, text)
+	if _, unreadable := errors.AsType[*plan.ReadError](err); unreadable {
+		return nil, verdict, exit(exitBadFile, err)
+	}
+	return task, verdict, exit(exitInvalidPlan, err)
+}

@@ -1,0 +1,137 @@
+package plan
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+)
+
+// IsJSON tells the JSON form from a listing of steps.
+func IsJSON(text string) bool { return strings.HasPrefix(strings.TrimSpace(text), "{") }
+
+// UnmarshalJSON reads what MarshalJSON writes.
+func (id *StepID) UnmarshalJSON(text []byte) error {
+	switch n, err := strconv.Atoi(string(text)); {
+	case string(text) == `"start"`:
+		*id = Start
+	case string(text) == `"goal"`:
+		*id = Goal
+	case err == nil && n >= 0:
+		*id = StepID(n)
+	default:
+		return fmt.Errorf(`%.40s is not a step: write its id, "start" or "goal"`, text)
+	}
+	return nil
+}
+
+// ReadJSON reads the JSON form, or fails with a *ReadError. Every step that the
+// result refers to exists; nothing else about it has been checked.
+func ReadJSON(name, text string) (*Plan, error) {
+	// The version comes first, since another may give the other fields other types.
+	var header struct {
+		Format  string
+		Version int
+	}
+	if err := decode(name, text, &header); err != nil {
+		return nil, err
+	}
+	switch {
+	case header.Format != jsonFormat:
+		return nil, &ReadError{Name: name, Message: fmt.Sprintf(`this JSON file is not a plan: it lacks "format": %q`, jsonFormat)}
+	case header.Version > jsonVersion:
+		return nil, &ReadError{Name: name, Message: fmt.Sprintf("the plan has version %d and this regpocl reads up to %d: use a newer one", header.Version, jsonVersion)}
+	case header.Version < 1:
+		return nil, &ReadError{Name: name, Message: `the plan lacks a "version" of 1 or more`}
+	}
+	var file jsonPlan
+	if err := decode(name, text, &file); err != nil {
+		return nil, err
+	}
+	p, err := file.plan()
+	if err != nil {
+		return nil, &ReadError{Name: name, Message: err.Error()}
+	}
+	return p, nil
+}
+
+func decode[T any](name, text string, into *T) error {
+	err := json.Unmarshal([]byte(text), into)
+	if err == nil {
+		return nil
+	}
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		return errorAt(name, text, int(syntax.Offset)-1, "damaged JSON: "+syntax.Error())
+	}
+	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		return errorAt(name, text, int(wrong.Offset)-1, fmt.Sprintf("%q cannot be this %.40s", wrong.Field, wrong.Value))
+	}
+	return &ReadError{Name: name, Message: err.Error()}
+}
+
+type jsonPlan struct {
+	Domain, Problem string
+	Cost, Flex      float64
+	Makespan        int
+	Steps           []jsonStep
+	Links           []jsonLink
+	Orderings       []jsonOrdering
+	Protections     []jsonProtection
+}
+
+func (f *jsonPlan) plan() (*Plan, error) {
+	if f.Steps == nil {
+		return nil, errors.New(`the plan lacks "steps"`)
+	}
+	if len(f.Steps) > MaxSteps {
+		return nil, ErrTooLong
+	}
+	p := &Plan{Domain: f.Domain, Problem: f.Problem, Cost: f.Cost, Makespan: f.Makespan, Flex: f.Flex}
+	for i, s := range f.Steps {
+		if s.ID == nil || *s.ID != StepID(i) || s.Action == "" {
+			return nil, fmt.Errorf(`steps[%d] needs "id": %[1]d and an "action"`, i)
+		}
+		p.Steps = append(p.Steps, Step{s.Action, append([]string(nil), s.Args...), s.Cost, s.Earliest, s.Latest})
+	}
+	exists := func(id *StepID) bool { return id != nil && int(*id) < len(f.Steps) }
+	for i, l := range f.Links {
+		if !exists(l.From) || !exists(l.To) {
+			return nil, fmt.Errorf(`links[%d] needs steps of the plan for "from" and "to"`, i)
+		}
+		if _, _, ok := SplitFact(l.Fact); !ok {
+			return nil, fmt.Errorf(`links[%d] needs a "fact" such as "(at van yard)" or "(not (open door))"`, i)
+		}
+		p.Links = append(p.Links, Link{*l.From, *l.To, l.Fact})
+	}
+	for i, o := range f.Orderings {
+		if !exists(o.Before) || !exists(o.After) {
+			return nil, fmt.Errorf(`orderings[%d] needs steps of the plan for "before" and "after"`, i)
+		}
+		p.Orderings = append(p.Orderings, Ordering{*o.Before, *o.After})
+	}
+	for _, t := range f.Protections {
+		// These only explain the orderings, so one left over from an edit does no harm.
+		if exists(t.Threat) && t.Link >= 0 && t.Link < len(p.Links) {
+			p.Protections = append(p.Protections, Protection{t.Link, *t.Threat, t.By == demotion})
+		}
+	}
+	return p, nil
+}
+
+// SplitFact takes a link's fact apart into its predicate and arguments.
+func SplitFact(fact string) (words []string, positive, ok bool) {
+	inside := func(text string) (string, bool) {
+		text, opened := strings.CutPrefix(strings.TrimSpace(text), "(")
+		text, closed := strings.CutSuffix(text, ")")
+		return text, opened && closed
+	}
+	atom, ok := inside(fact)
+	positive = true
+	if open := strings.IndexByte(atom, '('); ok && open >= 0 && strings.EqualFold(strings.TrimSpace(atom[:open]), "not") {
+		atom, ok = inside(atom[open:])
+		positive = false
+	}
+	words = strings.Fields(atom)
+	return words, positive, ok && len(words) > 0 && !strings.ContainsAny(atom, "()")
+}

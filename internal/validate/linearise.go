@@ -1,0 +1,83 @@
+package validate
+
+import (
+	"fmt"
+	"slices"
+
+	"regpocl/internal/plan"
+)
+
+// linearisation is one sequence of a plan's steps, with the whole order on it.
+type linearisation struct {
+	plan   *plan.Plan
+	ids    []plan.StepID // by place
+	places []int         // by id
+	order  *plan.Order   // on places
+}
+
+// linearise keeps the steps as they are listed, as far as the orderings allow.
+func linearise(p *plan.Plan) (*linearisation, error) {
+	n := len(p.Steps)
+	l := &linearisation{plan: p, places: make([]int, n), order: plan.NewOrder(n)}
+	parents := make([][]plan.StepID, n)
+	for _, o := range p.Orderings {
+		switch {
+		case o.Before == plan.Goal || o.After == plan.Start:
+			return nil, fmt.Errorf("%s cannot be ordered before %s", l.describe(o.Before), l.describe(o.After))
+		case o.Before != plan.Start && o.After != plan.Goal:
+			parents[o.After] = append(parents[o.After], o.Before)
+		}
+	}
+	entered, placed := make([]bool, n), make([]bool, n)
+	var visit func(plan.StepID) error
+	visit = func(id plan.StepID) error {
+		if placed[id] {
+			return nil
+		}
+		if entered[id] {
+			return fmt.Errorf("the orderings form a cycle through %s", l.describe(id))
+		}
+		entered[id] = true
+		for _, parent := range parents[id] {
+			if err := visit(parent); err != nil {
+				return err
+			}
+		}
+		placed[id], l.places[id], l.ids = true, len(l.ids), append(l.ids, id)
+		for _, parent := range slices.Backward(parents[id]) {
+			l.order.Add(l.places[parent], l.places[id])
+		}
+		return nil
+	}
+	for id := range plan.StepID(n) {
+		if err := visit(id); err != nil {
+			return nil, err
+		}
+	}
+	return l, nil
+}
+
+// place is that of a step, or one past the last for the goal.
+func (l *linearisation) place(id plan.StepID) int {
+	if id == plan.Goal {
+		return len(l.ids)
+	}
+	return l.places[id]
+}
+
+func (l *linearisation) precedes(a, b plan.StepID) bool {
+	if a == plan.Goal || b == plan.Start {
+		return false
+	}
+	return a == plan.Start || b == plan.Goal || l.order.Precedes(l.places[a], l.places[b])
+}
+
+func (l *linearisation) describe(id plan.StepID) string {
+	switch id {
+	case plan.Start:
+		return "the start"
+	case plan.Goal:
+		return "the goal"
+	}
+	return fmt.Sprintf("%s [id %d]", l.plan.Steps[id].Call(), id)
+}

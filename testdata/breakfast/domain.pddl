@@ -27,9 +27,11 @@
   ; The omelette.
   (:action chop
     :parameters (?v - vegetable ?k - blade)
+    :precondition (and)
     :effect (and (chopped ?v) (not (clean ?k))))
   (:action beat
     :parameters (?e - egg)
+    :precondition (and)
     :effect (beaten ?e))
   (:action fry
     :parameters (?e - egg ?v - vegetable)
@@ -39,9 +41,11 @@
   ; Coffee.
   (:action grind
     :parameters (?b - bean)
+    :precondition (and)
     :effect (ground ?b))
   (:action boil
     :parameters (?p - pot)
+    :precondition (and)
     :effect (hot ?p))
   (:action brew
     :parameters (?b - bean ?p - pot)

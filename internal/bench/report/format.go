@@ -1,0 +1,61 @@
+package report
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+
+	"regpocl/internal/textfile"
+)
+
+// PageFile is the HTML page among the files that Save writes.
+const PageFile = "report.html"
+
+var formats = []struct {
+	name, file string
+	write      func(*Report, io.Writer) error
+}{
+	{"table", "report.txt", (*Report).writeText},
+	{"markdown", "report.md", (*Report).writeMarkdown},
+	{"html", PageFile, (*Report).writeHTML},
+	{"csv", "scores.csv", (*Report).writeScores},
+	{"runs-csv", "runs.csv", (*Report).writeRuns},
+}
+
+// FormatNames lists the formats, the terminal's first.
+func FormatNames() []string {
+	var names []string
+	for _, f := range formats {
+		names = append(names, f.name)
+	}
+	return names
+}
+
+// Write writes the report in one format.
+func (r *Report) Write(w io.Writer, format string) error {
+	for _, f := range formats {
+		if f.name == format {
+			return f.write(r, w)
+		}
+	}
+	return fmt.Errorf("there is no report format %q", format)
+}
+
+// Save writes a file in each format into folder.
+func (r *Report) Save(folder string) error {
+	if err := os.MkdirAll(folder, 0o755); err != nil {
+		return err
+	}
+	for _, f := range formats {
+		var content bytes.Buffer
+		if err := f.write(r, &content); err != nil {
+			return err
+		}
+		if err := textfile.Write(filepath.Join(folder, f.file), content.Bytes()); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,108 @@
+package report
+
+import (
+	"encoding/json"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"regpocl/internal/bench"
+)
+
+// fixture is a folder in version 1 of the results format, with made-up figures.
+// It must stay readable for good.
+const fixture = "../testdata/results-v1"
+
+func written(t *testing.T, folder, baseline, format string) string {
+	t.Helper()
+	results, err := bench.Load(folder)
+	if err != nil {
+		t.Fatal(err)
+	}
+	r, err := New(results, baseline)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var b strings.Builder
+	if err := r.Write(&b, format); err != nil {
+		t.Fatal(err)
+	}
+	return b.String()
+}
+
+func TestScores(t *testing.T) {
+	// On ferry, ours has quality 10/10 + 5/40, time 1 + 1/(1+log10(20/2)) and makespan 2/2 + 1/4.
+	want := `configuration,domain,problems,solved,quality,time,nodes,makespan
+ours,ferry,2,2,1.1250,1.5000,2.0000,1.2500
+ours,lamps,2,1,1.0000,1.0000,1.0000,1.0000
+other,ferry,2,2,1.5000,2.0000,,1.5000
+other,lamps,2,1,1.0000,1.0000,,1.0000
+`
+	if got := written(t, fixture, "", "csv"); got != want {
+		t.Errorf("got\n%swant\n%s", got, want)
+	}
+}
+
+func TestTables(t *testing.T) {
+	got := strings.Join(strings.Fields(written(t, fixture, "other", "markdown")), " ")
+	for _, want := range []string{
+		"| total | 4 | 3 | 3 |",
+		// The ratios are sqrt(0.01 * 10), sqrt(0.5 * 8) and sqrt(0.5 * 4).
+		"| ours | 2 | 20.005 | 2.500 | 0.316 | 2.000 | 1.414 | - |",
+		"| ours | pocl | 2 | 66.7% |",
+		"| out-of-time | 1 | 0 |",
+		"| other | lamps/p1.pddl | invalid-plan | step 1 has no such action |",
+	} {
+		if !strings.Contains(got, want) {
+			t.Errorf("no %s in\n%s", want, got)
+		}
+	}
+}
+
+func TestPlots(t *testing.T) {
+	page := written(t, fixture, "", "html")
+	for want, count := range map[string]int{"<circle": 3 * 4, `<circle class="unsolved"`: 3 * 2, "NaN": 0, "Inf": 0, "ZgotmplZ": 0} {
+		if got := strings.Count(page, want); got != count {
+			t.Errorf("%s stands %d times, want %d", want, got, count)
+		}
+	}
+	// Three steps up of a quarter each, on an axis from 0.001 to 1000 s.
+	if want := `d="M0 300H64.2V225H74.6V150H458.8V75H584.2"`; !strings.Contains(page, want) {
+		t.Errorf("the cactus plot has no %s", want)
+	}
+}
+
+// withMarkup copies the fixture, with markup in a message and in a search's name.
+func withMarkup(t *testing.T) string {
+	t.Helper()
+	const markup = "=1|<img src=x>\x1b[2J"
+	folder := t.TempDir()
+	if err := os.CopyFS(folder, os.DirFS(fixture)); err != nil {
+		t.Fatal(err)
+	}
+	for configuration, status := range map[string]bench.Status{"ours": bench.Solved, "other": bench.Error} {
+		data, _ := json.Marshal(bench.Result{
+			Configuration: configuration, TaskID: bench.TaskID{Domain: "lamps", Problem: "p1.pddl"},
+			Status: status, Message: markup, Figures: bench.Figures{Cost: new(1.0), Makespan: new(1.0), SolvedBy: markup},
+		})
+		if err := os.WriteFile(filepath.Join(folder, "runs", configuration, "lamps", "p1.pddl.json"), data, 0o644); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return folder
+}
+
+func TestTextStaysText(t *testing.T) {
+	folder := withMarkup(t)
+	for format, c := range map[string]struct{ want, never string }{
+		"table":    {"=1|<img src=x> [2J", "\x1b"},
+		"markdown": {`=1\|\<img src=x\> \[2J`, "|<img"},
+		"html":     {"=1|&lt;img src=x&gt;", "<img"},
+		"runs-csv": {",'=1|<img", ",=1"},
+	} {
+		if got := written(t, folder, "", format); !strings.Contains(got, c.want) || strings.Contains(got, c.never) {
+			t.Errorf("%s: want %q and no %q in\n%s", format, c.want, c.never, got)
+		}
+	}
+}

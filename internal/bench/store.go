@@ -1,0 +1,156 @@
+package bench
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"regpocl/internal/textfile"
+)
+
+// A results folder holds settings.json and, for each run that has ended,
+// runs/CONFIGURATION/DOMAIN/PROBLEM.json with its .plan or its .log.
+const settingsFile = "settings.json"
+
+type runID struct {
+	configuration string
+	task          TaskID
+}
+
+func (id runID) path(folder, extension string) string {
+	return filepath.Join(folder, "runs", id.configuration, id.task.Domain, id.task.Problem+extension)
+}
+
+// FormatError is a file in a results folder that cannot be understood.
+type FormatError struct {
+	Path string
+	Err  error
+}
+
+func (e *FormatError) Error() string { return e.Path + ": " + e.Err.Error() }
+func (e *FormatError) Unwrap() error { return e.Err }
+
+// Load merges results folders: shards of one experiment, or experiments with
+// the same limits. Of a run that several hold, the first counts.
+func Load(folders ...string) (*Results, error) {
+	all := &Results{runs: map[runID]*Result{}}
+	for i, folder := range folders {
+		settings, err := readSettings(folder)
+		if err != nil {
+			return nil, err
+		}
+		if i == 0 {
+			all.Settings = *settings
+		} else if err := settings.conflict(&all.Settings); err != nil {
+			return nil, fmt.Errorf("%s was made with other settings than the folders before it: %w", folder, err)
+		} else {
+			all.absorb(settings)
+		}
+		if err := all.readRuns(folder, settings); err != nil {
+			return nil, err
+		}
+	}
+	return all, nil
+}
+
+func readSettings(folder string) (*Settings, error) {
+	path := filepath.Join(folder, settingsFile)
+	s := &Settings{}
+	err := readJSON(path, s)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return nil, fmt.Errorf("%s is not a results folder: %w", folder, err)
+	case s.Format == formatName && s.Version > formatVersion:
+		return nil, &FormatError{path, fmt.Errorf("version %d needs a newer regpocl; this one reads version %d", s.Version, formatVersion)}
+	case err != nil:
+		return nil, err
+	case s.Format != formatName || s.Version < 1 || len(s.Configurations) == 0 || s.Checksums == nil:
+		return nil, &FormatError{path, errors.New("not the settings of a regpocl bench run")}
+	}
+	return s, nil
+}
+
+func (r *Results) readRuns(folder string, settings *Settings) error {
+	for _, c := range settings.Configurations {
+		for _, task := range settings.Tasks {
+			id := runID{c.Name, task}
+			if r.runs[id] != nil {
+				continue
+			}
+			path, result := id.path(folder, ".json"), &Result{}
+			switch err := readJSON(path, result); {
+			case errors.Is(err, fs.ErrNotExist):
+			case err != nil:
+				return fmt.Errorf("%w; delete the file to have the run repeated", err)
+			case result.Configuration != c.Name || result.TaskID != task || !slices.Contains(Statuses, result.Status):
+				return &FormatError{path, fmt.Errorf("not a result of %s on %s", c.Name, task)}
+			default:
+				r.runs[id] = result
+			}
+		}
+	}
+	return nil
+}
+
+// open starts a results folder, or returns what it holds of the same experiment.
+func open(folder string, settings *Settings) (*Results, error) {
+	path := filepath.Join(folder, settingsFile)
+	// Settings are written before any run, so look in the opposite order:
+	// another shard may be starting too.
+	_, errRuns := os.Stat(filepath.Join(folder, "runs"))
+	if _, err := os.Stat(path); err != nil {
+		if errRuns == nil {
+			return nil, fmt.Errorf("%s holds runs but no %s; choose another folder", folder, settingsFile)
+		}
+		if err := writeJSON(path, settings); err != nil {
+			return nil, err
+		}
+	}
+	saved, err := Load(folder)
+	if err != nil {
+		return nil, err
+	}
+	if err := saved.difference(settings); err != nil {
+		return nil, fmt.Errorf("%s holds results from other settings: %w; choose another folder", folder, err)
+	}
+	return saved, textfile.CheckWritable(path)
+}
+
+// save writes the result last, since its file marks the run as done.
+func save(folder string, result *Result, extension, text string) error {
+	id := runID{result.Configuration, result.TaskID}
+	if err := write(id.path(folder, extension), []byte(text)); err != nil {
+		return err
+	}
+	return writeJSON(id.path(folder, ".json"), result)
+}
+
+func readJSON[T Settings | Result | Figures](path string, value *T) error {
+	text, err := textfile.Read(path)
+	if err != nil {
+		return err
+	}
+	if err := json.Unmarshal([]byte(text), value); err != nil {
+		return &FormatError{path, err}
+	}
+	return nil
+}
+
+func writeJSON[T Settings | Result](path string, value *T) error {
+	data, err := json.MarshalIndent(value, "", "  ")
+	if err != nil {
+		return err
+	}
+	return write(path, append(data, '\n'))
+}
+
+func write(path string, data []byte) error {
+	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
+		return err
+	}
+	return textfile.Write(path, data)
+}

@@ -1,0 +1,5 @@
+(define (problem crossing) (:domain ferry)
+  (:objects quay isle cape)
+  (:init (at quay) (route quay isle) (route isle cape) (= (total-cost) 0))
+  (:goal (at cape))
+  (:metric minimize (total-cost)))

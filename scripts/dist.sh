@@ -20,7 +20,7 @@ for platform; do
 	else
 		mkdir "dist/$name/scripts"
 		cp plan "dist/$name"
-		cp scripts/slurm.sh scripts/experiment.sh scripts/experiment-sets.tsv "dist/$name/scripts"
+		cp scripts/slurm.sh scripts/experiment.sh scripts/paper-sets.tsv "dist/$name/scripts"
 		tar -C dist -czf "dist/$name.tar.gz" "$name"
 	fi
 	rm -r "dist/$name"

@@ -1,11 +1,12 @@
 package main
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
+
+	"regpocl/internal/suggest"
 )
 
 // choiceFlag adds a flag that takes one of a few names, in any letter case, and
@@ -28,7 +29,7 @@ type choice[T ~string] struct {
 func (c *choice[T]) Set(text string) error {
 	i := slices.IndexFunc(c.names, func(name string) bool { return strings.EqualFold(name, text) })
 	if i < 0 {
-		return fmt.Errorf("choose one of %s", strings.Join(c.names, ", "))
+		return suggest.Unknown("name", text, c.names)
 	}
 	*c.value = T(c.names[i])
 	return nil

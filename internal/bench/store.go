@@ -71,6 +71,11 @@ func readSettings(folder string) (*Settings, error) {
 	case s.Format != formatName || s.Version < 1 || len(s.Configurations) == 0 || s.Checksums == nil:
 		return nil, &FormatError{path, errors.New("not the settings of a regpocl bench run")}
 	}
+	for _, name := range s.Names() {
+		if !validName(name) {
+			return nil, &FormatError{path, fmt.Errorf("%q cannot be a configuration's name", name)}
+		}
+	}
 	return s, nil
 }
 
@@ -86,8 +91,8 @@ func (r *Results) readRuns(folder string, settings *Settings) error {
 			case errors.Is(err, fs.ErrNotExist):
 			case err != nil:
 				return fmt.Errorf("%w; delete the file to have the run repeated", err)
-			case result.Configuration != c.Name || result.TaskID != task || !slices.Contains(Statuses, result.Status):
-				return &FormatError{path, fmt.Errorf("not a result of %s on %s", c.Name, task)}
+			case result.Configuration != c.Name || result.TaskID != task || !slices.Contains(Statuses, result.Status) || result.Seconds <= 0:
+				return &FormatError{path, fmt.Errorf("want a status and a time for %s on %s", c.Name, task)}
 			default:
 				r.runs[id] = result
 			}

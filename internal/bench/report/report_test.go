@@ -84,7 +84,7 @@ func withMarkup(t *testing.T) string {
 	for configuration, status := range map[string]bench.Status{"ours": bench.Solved, "other": bench.Error} {
 		data, _ := json.Marshal(bench.Result{
 			Configuration: configuration, TaskID: bench.TaskID{Domain: "lamps", Problem: "p1.pddl"},
-			Status: status, Message: markup, Figures: bench.Figures{Cost: new(1.0), Makespan: new(1.0), SolvedBy: markup},
+			Status: status, Seconds: 1, Message: markup, Figures: bench.Figures{Cost: new(1.0), Makespan: new(1.0), SolvedBy: markup},
 		})
 		if err := os.WriteFile(filepath.Join(folder, "runs", configuration, "lamps", "p1.pddl.json"), data, 0o644); err != nil {
 			t.Fatal(err)

@@ -1,0 +1,142 @@
+package draw
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/width"
+
+	"regpocl/internal/plan"
+)
+
+// Labels are cut to this size. Tooltips and the page's panel hold the full text.
+const (
+	maxColumns = 34
+	maxLines   = 4
+)
+
+func (g *graph) title() string {
+	return printable(fmt.Sprintf("Plan for %s (%s)", g.Problem, g.Domain))
+}
+
+func (g *graph) measures() string {
+	steps := fmt.Sprintf("%d steps", len(g.Steps))
+	if len(g.Steps) == 1 {
+		steps = "1 step"
+	}
+	return fmt.Sprintf("%s, cost %s, makespan %d, flex %.2f", steps, plan.FormatCost(g.Cost), g.Makespan, g.Flex)
+}
+
+func (g *graph) name(id plan.StepID) string {
+	if !isStep(id) {
+		return "the " + key(id)
+	}
+	return printable(g.Steps[id].Call())
+}
+
+// stepLabel is the action on a line of its own, then the arguments.
+func stepLabel(step plan.Step) []string {
+	const wrapAt = 22
+	lines := []string{step.Action}
+	for _, arg := range step.Args {
+		if last := len(lines) - 1; last > 0 && columns(lines[last]+arg) < wrapAt {
+			lines[last] += " " + arg
+		} else {
+			lines = append(lines, arg)
+		}
+	}
+	return fit(lines)
+}
+
+// reasons lists the facts that an arc carries or, failing that, those it protects.
+func (g *graph) reasons(a *arc) []string {
+	if len(a.facts) > 0 {
+		return a.facts
+	}
+	var lines []string
+	for _, t := range a.protections {
+		if fact := g.Links[t.Link].Fact; !slices.Contains(lines, fact) {
+			lines = append(lines, fact)
+		}
+	}
+	return lines
+}
+
+// arcLabel is empty in a graph that is too large for labels.
+func (g *graph) arcLabel(a *arc) []string {
+	switch {
+	case !g.detailed:
+		return nil
+	case len(a.facts) == 0 && len(a.protections) > 0:
+		return fit(append([]string{"protects"}, g.reasons(a)...))
+	}
+	return fit(a.facts)
+}
+
+func (g *graph) arcTooltip(a *arc) string {
+	text := g.name(a.from) + " before " + g.name(a.to)
+	if len(a.facts) > 0 {
+		text += ": gives"
+	} else if len(a.protections) > 0 {
+		text += ": protects"
+	}
+	return printable(strings.Join(append([]string{text}, g.reasons(a)...), " "))
+}
+
+// fit makes the lines printable and cuts them to the size of a label.
+func fit(lines []string) []string {
+	var fitted []string
+	for i, line := range lines {
+		if i == maxLines-1 && len(lines) > maxLines {
+			return append(fitted, "…")
+		}
+		fitted = append(fitted, shorten(printable(line), maxColumns))
+	}
+	return fitted
+}
+
+func shorten(text string, limit int) string {
+	if columns(text) <= limit {
+		return text
+	}
+	used := 0
+	for i, r := range text {
+		if used += runeColumns(r); used >= limit {
+			text = text[:i]
+			break
+		}
+	}
+	return text + "…"
+}
+
+// printable replaces control characters, which XML cannot hold even when escaped.
+func printable(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) || r == 0xFFFE || r == 0xFFFF {
+			return unicode.ReplacementChar
+		}
+		return r
+	}, text)
+}
+
+// columns is the width of the widest line in a monospaced font.
+func columns(lines ...string) int {
+	widest := 0
+	for _, line := range lines {
+		n := 0
+		for _, r := range line {
+			n += runeColumns(r)
+		}
+		widest = max(widest, n)
+	}
+	return widest
+}
+
+func runeColumns(r rune) int {
+	if kind := width.LookupRune(r).Kind(); kind == width.EastAsianWide || kind == width.EastAsianFullwidth {
+		return 2
+	}
+	return 1
+}

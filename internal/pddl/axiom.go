@@ -26,6 +26,10 @@ func (c *checker) axiomHead(e expr) bool {
 		return false
 	}
 	name := e.items[1].items[0]
+	if name.name() == "=" {
+		c.errorf(name.pos, "equality is built in, and cannot be derived")
+		return false
+	}
 	if name.word.predicate == none {
 		c.warnUnknown("derived predicate %s is not declared in :predicates%s", name, c.predicateNames)
 		c.declarePredicate(e.items[1])

@@ -100,7 +100,7 @@ func (p Pos) String() string {
 // excerpt returns p's line, split at p. A generated file may be one long line,
 // so each half is cut short.
 func (p Pos) excerpt() (before, after string) {
-	const reach = 80
+	const reach = 100
 	text := p.File.Text
 	for range p.Line - 1 {
 		_, text, _ = strings.Cut(text, "\n")

@@ -41,16 +41,32 @@ type parenSearch struct {
 	overfull, outdented *openList
 
 	line, indent int32
+	tooDeep      bool // a landmark was found inside a list that should have ended
 }
 
 // unbalanced reports the likely place of a missing or extra parenthesis.
 func (r *report) unbalanced(file *File) {
 	p := parenSearch{report: r}
+	p.search(file)
+}
+
+// misnested explains the errors of a balanced file in which one section lies
+// inside another, as happens when a missing ) is made up for at the end.
+func (r *report) misnested(file *File) {
+	p := parenSearch{report: &report{}}
+	if p.search(file); p.tooDeep {
+		r.errors, r.warnings = p.errors, nil
+	}
+}
+
+func (p *parenSearch) search(file *File) {
 	s := newScanner(file)
 	for t, next := s.next(), s.next(); ; t, next = next, s.next() {
 		switch {
 		case t.kind == endToken:
-			p.missing("the end of the file")
+			if len(p.open) > 0 {
+				p.missing("the end of the file")
+			}
 			return
 		case t.kind == closeToken && len(p.open) == 0:
 			p.errorf(t.pos, "unbalanced parentheses: this ) closes nothing")
@@ -75,12 +91,13 @@ func (p *parenSearch) misplaced(t, next token) bool {
 	want := landmarkDepth(name)
 	betweenSections := want == none && depth == 1 && p.open[0].head == "define" && p.open[0].items > 1
 	switch {
-	case t.kind == wordToken && landmarkDepth("("+name) == 1 && (depth == 0 || p.open[depth-1].items > 0):
+	case t.kind == wordToken && isSection(name) && (depth == 0 || p.open[depth-1].items > 0):
 		p.errorf(t.pos, "missing parenthesis: expected ( before %s", name)
 	case p.closedAt.File != nil && (want > depth || betweenSections && !strings.HasPrefix(name, "(:")):
 		p.errorf(p.closedAt, "unbalanced parentheses: this ) ends %s of line %d too early, before %s on line %d",
 			p.closed, p.closed.pos.Line, abbreviate(name), t.pos.Line)
 	case want != none && want < depth:
+		p.tooDeep = true
 		p.missing(fmt.Sprintf("%s on line %d", name, t.pos.Line))
 	default:
 		if want != none {
@@ -98,14 +115,15 @@ func landmarkDepth(text string) int {
 		return 0
 	case ":parameters", ":precondition", ":effect":
 		return 2
-	case "(:durative-action", "(:constraints":
-		return 1
 	}
-	if section, ok := strings.CutPrefix(text, "("); ok &&
-		(slices.Contains(domainSections, section) || slices.Contains(problemSections, section)) {
+	if keyword, ok := strings.CutPrefix(text, "("); ok && isSection(keyword) {
 		return 1
 	}
 	return none
+}
+
+func isSection(keyword string) bool {
+	return slices.Contains(domainSections, keyword) || slices.Contains(problemSections, keyword) || keyword == ":durative-action"
 }
 
 // add puts a word or a new list into the innermost open list.

@@ -17,7 +17,7 @@ package pddl
 const (
 	maxDepth       = 1000       // of parentheses
 	maxExprs       = 20_000_000 // names and lists in one file
-	maxMemberships = 50_000_000 // pairs of an object and a type that it belongs to
+	maxMemberships = 20_000_000 // pairs of an object and a type that it belongs to
 	maxCost        = 1e15       // a float64 holds every whole number up to here
 )
 
@@ -47,6 +47,7 @@ type checker struct {
 	types hierarchy
 	scope scope
 
+	balanced     []*File // those that were read to the end
 	hasProblem   bool
 	objects      []objectInfo // by ObjectID
 	objectValued map[FunctionID]bool
@@ -57,6 +58,11 @@ func parse(files []*File, needProblem bool) (*Task, []Diagnostic, error) {
 	c := &checker{task: &Task{}, words: lexicon{}, objectValued: map[FunctionID]bool{}}
 	if domain, problem := c.definitions(files, needProblem); !c.failed() {
 		c.check(domain, problem)
+	}
+	if c.failed() && !c.errors.Unsupported {
+		for _, file := range c.balanced {
+			c.misnested(file)
+		}
 	}
 	warnings, err := c.finish(files)
 	if err != nil {

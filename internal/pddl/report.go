@@ -46,7 +46,7 @@ func (r *report) refuse(pos Pos, f feature) {
 		r.errors.Omitted++
 		return
 	}
-	r.errors.Diagnostics = append(r.errors.Diagnostics, Diagnostic{pos, Unsupported, string(f)})
+	r.errors.Diagnostics = append(r.errors.Diagnostics, Diagnostic{pos, Unsupported, "this planner does not handle " + string(f)})
 }
 
 // admit counts a message of some kind and reports whether to show it.

@@ -95,6 +95,7 @@ func (c *checker) read(file *File) []expr {
 			return nil
 		case endToken:
 			if len(open) == 0 {
+				c.balanced = append(c.balanced, file)
 				return pending
 			}
 			c.unbalanced(file)

@@ -1,0 +1,59 @@
+package textfile
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+// Decode turns UTF-8, UTF-16, UTF-32 or Windows-1252 (which includes Latin-1)
+// into UTF-8 with \n line ends and no byte-order mark.
+func Decode(data []byte) string {
+	if enc := wideEncoding(data); enc != nil {
+		if decoded, err := enc.NewDecoder().Bytes(data); err == nil {
+			data = decoded
+		}
+	}
+	text := strings.TrimPrefix(mend(data), "\ufeff")
+	return strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
+}
+
+// wideEncoding recognises UTF-16 and UTF-32. Our formats start with ASCII, so
+// UTF-16 without a mark shows as a zero in one of the first two bytes.
+func wideEncoding(data []byte) encoding.Encoding {
+	switch start := string(data[:min(len(data), 4)]); {
+	case len(start) < 2:
+	case start == "\xff\xfe\x00\x00":
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
+	case start == "\x00\x00\xfe\xff":
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
+	case start[:2] == "\xff\xfe", start[0] != 0 && start[1] == 0:
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	case start[:2] == "\xfe\xff", start[0] == 0 && start[1] != 0:
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	}
+	return nil
+}
+
+// mend reads each byte that is not UTF-8 as Windows-1252. Deciding for the whole
+// file would let one pasted Latin-1 comment garble the UTF-8 names around it.
+func mend(data []byte) string {
+	if utf8.Valid(data) {
+		return string(data)
+	}
+	var text strings.Builder
+	text.Grow(len(data))
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if r == utf8.RuneError && size == 1 {
+			r = charmap.Windows1252.DecodeByte(data[0])
+		}
+		text.WriteRune(r)
+		data = data[size:]
+	}
+	return text.String()
+}

@@ -14,7 +14,7 @@ var connectives = []string{"and", "or", "not", "imply", "exists", "forall", "whe
 func (c *checker) operator(e expr) string {
 	if e.head() != "" {
 		id := e.items[0].word.predicate
-		if id != none && len(c.task.Predicates[id].Params) == len(e.args()) && !slices.ContainsFunc(e.args(), expr.isList) {
+		if id != none && len(c.task.Predicates[id].Params) == len(e.args()) && !e.isNested() {
 			return ""
 		}
 	}
@@ -23,9 +23,11 @@ func (c *checker) operator(e expr) string {
 
 // atom reads (predicate term ...). It is also where any other list ends up, to be refused or reported.
 func (c *checker) atom(e expr) (Atom, bool) {
-	switch f, refused := featureOfOperator(e); {
-	case refused && c.operator(e) != "":
+	if f, refused := featureOfOperator(e); refused && c.operator(e) != "" {
 		c.refuse(e.pos, f)
+		return Atom{}, false
+	}
+	switch {
 	case !e.isList():
 		c.errorf(e.pos, "expected an atom in parentheses, found %s", e)
 	case len(e.items) > 0 && e.items[0].isList():

@@ -161,6 +161,10 @@ var invalid = []example{
 	{"", "(define (problem p) (:goal ()))^)", "closes nothing"},
 	{"^(:action go :effect (ready)\n(:action stop))", "", "(:action go is not closed before (:action on line 5"},
 	{"(:requirements :constraints) ^(:action go (:action stop)", "", "(:action go is not closed"},
+	{does("(and (ready) ^fast ?v) (ready))"), "", "expected ( before fast"},
+	{"", "(:init (ready) ^fast red) (ready))", "expected ( before fast"},
+	{does("(and (ready)^) (fast ?v))"), "", "probably here, where (and of line 4 ends"},
+	{needs("(and\n(or (ready)^)\n    (fast ?v)))"), "", "probably here, where (or of line 5 ends"},
 	{"^:action go)", "", "expected ( before :action"},
 }
 

@@ -58,19 +58,18 @@ func featureOfKeyword(keyword string) (feature, bool) {
 // or :init belongs to, if it is refused. Some operators are also likely names
 // for a predicate, so the arguments must look right too.
 func featureOfOperator(e expr) (feature, bool) {
-	nested := slices.ContainsFunc(e.args(), expr.isList)
 	switch e.head() {
 	case "<", "<=", ">", ">=":
 		return numericConditions, true
 	case "decrease", "assign", "scale-up", "scale-down", "change":
-		return numericEffects, nested
+		return numericEffects, e.isNested()
 	case "preference":
-		return preferences, nested
+		return preferences, e.isNested()
 	case "always", "sometime", "within", "at-most-once", "sometime-after", "sometime-before",
 		"always-within", "hold-during", "hold-after":
-		return constraints, nested
+		return constraints, e.isNested()
 	case "oneof", "probabilistic", "unknown":
-		return uncertainty, nested
+		return uncertainty, e.isNested()
 	case "at", "over":
 		if args := e.args(); len(args) == 2 && args[1].isList() {
 			if _, timed := args[0].number(); timed {

@@ -12,13 +12,14 @@ import (
 // parts of an action at 2. The first one at a wrong depth lies just after the
 // mistake, and before it a list that holds what it should not is the likely place.
 
-// openList is a list whose end has not been seen.
+// openList is what the search remembers of a list.
 type openList struct {
 	pos    Pos
 	head   string
 	name   string // of an action
 	items  int
 	indent int32 // of the line it starts on
+	end    Pos   // once it is closed
 }
 
 func (l openList) String() string {
@@ -28,17 +29,23 @@ func (l openList) String() string {
 	return "(" + abbreviate(l.head)
 }
 
+// suspects holds the first oddity of each kind since the last landmark.
+type suspects struct {
+	overfull  *openList // has an item too many
+	outdented *openList // has a line that is not indented under it
+	bare      *token    // a word where only a list makes sense
+	cutShort  *openList // is followed by what looks like more of it
+}
+
 // parenSearch looks for the place where a file's parentheses went wrong.
 type parenSearch struct {
 	*report
 	open []openList
 
-	closed   openList // the last list to end
-	closedAt Pos
+	closed     openList // the last list to end
+	justClosed bool
 
-	// Suspects since the last landmark: the first list with an item too many,
-	// and the first with a line that is not indented under it.
-	overfull, outdented *openList
+	suspects
 
 	line, indent int32
 	tooDeep      bool // a landmark was found inside a list that should have ended
@@ -69,11 +76,13 @@ func (p *parenSearch) search(file *File) {
 			}
 			return
 		case t.kind == closeToken && len(p.open) == 0:
-			p.errorf(t.pos, "unbalanced parentheses: this ) closes nothing")
+			if !p.blameExtra() {
+				p.errorf(t.pos, "unbalanced parentheses: this ) closes nothing")
+			}
 			return
 		case t.kind == closeToken:
-			p.closed, p.closedAt = p.open[len(p.open)-1], t.pos
-			p.open = p.open[:len(p.open)-1]
+			p.closed, p.open = p.open[len(p.open)-1], p.open[:len(p.open)-1]
+			p.closed.end, p.justClosed = t.pos, true
 		case p.misplaced(t, next):
 			return
 		default:
@@ -93,15 +102,17 @@ func (p *parenSearch) misplaced(t, next token) bool {
 	switch {
 	case t.kind == wordToken && isSection(name) && (depth == 0 || p.open[depth-1].items > 0):
 		p.errorf(t.pos, "missing parenthesis: expected ( before %s", name)
-	case p.closedAt.File != nil && (want > depth || betweenSections && !strings.HasPrefix(name, "(:")):
-		p.errorf(p.closedAt, "unbalanced parentheses: this ) ends %s of line %d too early, before %s on line %d",
-			p.closed, p.closed.pos.Line, abbreviate(name), t.pos.Line)
+	case p.closed.end.File != nil && (want > depth || betweenSections && !strings.HasPrefix(name, "(:")):
+		if !p.blameExtra() {
+			p.errorf(p.closed.end, "unbalanced parentheses: this ) ends %s of line %d too early, before %s on line %d",
+				p.closed, p.closed.pos.Line, abbreviate(name), t.pos.Line)
+		}
 	case want != none && want < depth:
 		p.tooDeep = true
 		p.missing(fmt.Sprintf("%s on line %d", name, t.pos.Line))
 	default:
 		if want != none {
-			p.overfull, p.outdented = nil, nil
+			p.suspects = suspects{}
 		}
 		return false
 	}
@@ -134,7 +145,15 @@ func (p *parenSearch) add(t, next token) {
 	}
 	if depth := len(p.open); depth > 0 {
 		l := &p.open[depth-1]
-		switch l.items++; {
+		l.items++
+		if p.bare == nil && t.kind == wordToken && l.items > 1 && !l.takesWord(fold(t.text)) {
+			p.bare = new(t)
+		}
+		if p.cutShort == nil && p.justClosed && t.kind == openToken && depth > 1 &&
+			(l.head == ":action" || startsLine && t.pos.Column > p.closed.pos.Column) {
+			p.cutShort = new(p.closed)
+		}
+		switch {
 		case t.kind == wordToken && l.items == 1:
 			l.head = fold(t.text)
 		case t.kind == wordToken && l.items == 2 && l.head == ":action":
@@ -146,9 +165,21 @@ func (p *parenSearch) add(t, next token) {
 			p.outdented = new(*l)
 		}
 	}
+	p.justClosed = false
 	if t.kind == openToken {
 		p.open = append(p.open, openList{pos: t.pos, indent: p.indent})
 	}
+}
+
+// takesWord reports whether a word makes sense after l's head.
+func (l openList) takesWord(name string) bool {
+	switch l.head {
+	case "and", "or", "not", "imply", "when", "forall", "exists", ":init", ":goal", ":predicates":
+		return false
+	case ":action":
+		return l.items == 2 || strings.HasPrefix(name, ":")
+	}
+	return !slices.Contains(connectives, name)
 }
 
 // takesList reports whether l's latest item can be a list with the given head.
@@ -163,6 +194,18 @@ func (l openList) takesList(head string) bool {
 		return l.items <= 3
 	}
 	return head == "either"
+}
+
+// blameExtra reports the suspect for a ) too many, if there is one.
+func (p *parenSearch) blameExtra() bool {
+	switch {
+	case p.bare != nil:
+		p.errorf(p.bare.pos, "missing parenthesis: expected ( before %s", abbreviate(p.bare.text))
+	case p.cutShort != nil:
+		p.errorf(p.cutShort.end, "unbalanced parentheses: there is one ) too many, probably here, where %s of line %d ends",
+			p.cutShort, p.cutShort.pos.Line)
+	}
+	return p.bare != nil || p.cutShort != nil
 }
 
 // missing blames the likeliest list for being open at some place.

@@ -16,7 +16,7 @@ package pddl
 // These limits keep a runaway file from exhausting the stack or the memory.
 const (
 	maxDepth       = 1000       // of parentheses
-	maxExprs       = 20_000_000 // names and lists in one file
+	maxExprs       = 10_000_000 // names and lists in one file
 	maxMemberships = 20_000_000 // pairs of an object and a type that it belongs to
 	maxCost        = 1e15       // a float64 holds every whole number up to here
 )

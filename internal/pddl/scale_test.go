@@ -31,6 +31,13 @@ func TestNestingLimit(t *testing.T) {
 	}
 }
 
+func TestSizeLimit(t *testing.T) {
+	_, _, err := Parse(&File{"f", strings.Repeat("()", maxExprs+1)})
+	if d := diagnosticsOf(t, err)[0]; !strings.Contains(d.Message, "limit is 10 million") {
+		t.Error(d)
+	}
+}
+
 // Each of these would crawl if some step were quadratic.
 func TestLargeInputs(t *testing.T) {
 	const n = 30_000

@@ -2,7 +2,6 @@ package pddl
 
 import (
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 )
@@ -41,6 +40,16 @@ func (e expr) head() string {
 
 // args are the items after the head.
 func (e expr) args() []expr { return e.items[min(1, len(e.items)):] }
+
+// isNested reports whether a list holds a list, as no atom does.
+func (e expr) isNested() bool {
+	for i := range e.items {
+		if e.items[i].word == nil {
+			return true
+		}
+	}
+	return false
+}
 
 // isEmpty reports whether e is () or (and).
 func (e expr) isEmpty() bool {
@@ -81,11 +90,14 @@ func abbreviate(text string) string {
 
 // read returns the s-expressions of a file, or nothing after an error.
 func (c *checker) read(file *File) []expr {
+	if c.tooLarge(file) {
+		return nil
+	}
 	var (
-		pending []expr // each open list, followed by its items so far
-		open    []int  // where those lists are in pending
+		// Each open list, followed by its items so far. Most lists of a problem are in its :init.
+		pending = make([]expr, 0, min(strings.Count(file.Text, "("), 1<<20)+16)
+		open    []int // where those lists are in pending
 		lists   slab[expr]
-		total   int
 	)
 	for s := newScanner(file); ; {
 		t := s.next()
@@ -111,10 +123,6 @@ func (c *checker) read(file *File) []expr {
 			pending, open = pending[:at+1], open[:len(open)-1]
 			continue
 		}
-		if total++; total > maxExprs {
-			c.errorf(t.pos, "the file is too large: the limit is %d million names and lists", maxExprs/1_000_000)
-			return nil
-		}
 		e := expr{pos: t.pos}
 		if t.kind == wordToken {
 			e.word = c.words.intern(t.text)
@@ -122,11 +130,26 @@ func (c *checker) read(file *File) []expr {
 			c.errorf(t.pos, "nesting is too deep: the limit is %d levels of parentheses", maxDepth)
 			return nil
 		}
-		if len(pending) == cap(pending) {
-			pending = slices.Grow(pending, len(pending)) // append alone grows a long :init in too many steps
-		}
 		pending = append(pending, e)
 	}
+}
+
+// tooLarge counts before anything is built, so that a refusal needs no memory.
+func (c *checker) tooLarge(file *File) bool {
+	if len(file.Text) <= maxExprs {
+		return false
+	}
+	s := newScanner(file)
+	for total := 0; total <= maxExprs; {
+		switch s.next().kind {
+		case endToken, illegalToken:
+			return false
+		case openToken, wordToken:
+			total++
+		}
+	}
+	c.errorf(s.pos, "the file is too large: the limit is %d million names and lists", maxExprs/1_000_000)
+	return true
 }
 
 func (c *checker) illegal(t token) {

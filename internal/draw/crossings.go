@@ -51,8 +51,12 @@ func sortByBarycentre(layer []*vertex, neighbours func(*vertex) []*vertex) {
 }
 
 func swapNeighbours(layer []*vertex, swapTies bool) {
+	const maxPairs = 10_000 // of arcs; comparing two hubs would take quadratic time
 	for i := 1; i < len(layer); i++ {
 		left, right := layer[i-1], layer[i]
+		if len(left.above)*len(right.above)+len(left.below)*len(right.below) > maxPairs {
+			continue
+		}
 		if now, swapped := pairCrossings(left, right), pairCrossings(right, left); swapped < now || swapTies && swapped == now && now > 0 {
 			layer[i-1], layer[i] = right, left
 			left.index, right.index = i, i-1

@@ -31,15 +31,57 @@ func (l *layout) placeAcross(left, minWidth float64) float64 {
 		})
 	}
 
+	// Each arc that is straightened may make room for another.
+	for range 3 {
+		for _, route := range l.routes {
+			l.straighten(route, bound/2)
+		}
+	}
+
+	vertices := slices.Concat(l.layers...)
 	lo, hi := math.Inf(1), math.Inf(-1)
-	for _, v := range slices.Concat(l.layers...) {
+	for _, v := range vertices {
 		lo, hi = min(lo, v.X-room(v)/2), max(hi, v.X+room(v)/2)
 	}
 	width := max(minWidth, hi-lo)
-	for _, v := range slices.Concat(l.layers...) {
+	for _, v := range vertices {
 		v.X = math.Round(v.X + left + (width-lo-hi)/2)
 	}
 	return math.Ceil(left + width)
+}
+
+// straighten lines up an arc's lanes, in runs as long as the free space allows.
+func (l *layout) straighten(route []*vertex, reach float64) {
+	lanes := slices.DeleteFunc(slices.Clone(route), func(v *vertex) bool { return !v.lane })
+	for len(lanes) > 0 {
+		lo, hi := l.freedom(lanes[0], reach)
+		n := 1
+		for ; n < len(lanes); n++ {
+			nextLo, nextHi := l.freedom(lanes[n], reach)
+			if nextLo > hi || nextHi < lo {
+				break
+			}
+			lo, hi = max(lo, nextLo), min(hi, nextHi)
+		}
+		x := max(lo, min(lanes[n/2].X, hi))
+		for _, v := range lanes[:n] {
+			v.X = x
+		}
+		lanes = lanes[n:]
+	}
+}
+
+// freedom is the range of X in which v keeps clear of the rest of its layer.
+func (l *layout) freedom(v *vertex, reach float64) (lo, hi float64) {
+	layer := l.layers[v.layer]
+	lo, hi = -reach, reach
+	if i := v.index - 1; i >= 0 {
+		lo = layer[i].X + room(layer[i])/2
+	}
+	if i := v.index + 1; i < len(layer) {
+		hi = layer[i].X - room(layer[i])/2
+	}
+	return lo + room(v)/2, hi - room(v)/2
 }
 
 // room is a vertex's width with the space around it.

@@ -172,5 +172,7 @@ for (const node of nodes.values()) {
 makeTabStop(picture.querySelector(".step") ?? nodes.get("goal"));
 // Shrink a wide plan to fit, but only as far as its text stays legible.
 zoom(Math.min(1, Math.max(0.7, fittingScale())));
-view.scrollTop = 0;
+const firstRow = Array.from(picture.querySelectorAll(".step"), boxOf).filter((box, _, all) => box.y === all[0].y);
+const middle = firstRow.reduce((sum, box) => sum + box.x / firstRow.length, 0);
+view.scrollTo(middle * scale - view.clientWidth / 2, 0);
 showSelection();

@@ -1,0 +1,152 @@
+//go:build browser
+
+package draw
+
+import (
+	"bufio"
+	"encoding/json"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"testing"
+	"time"
+)
+
+// A browser is one tab of headless Chromium, driven by the DevTools protocol
+// over a pair of pipes: JSON messages, each ended by a zero byte.
+type browser struct {
+	t        *testing.T
+	requests *os.File
+	replies  *bufio.Reader
+	session  string
+	lastID   int
+}
+
+func startBrowser(t *testing.T) *browser {
+	t.Helper()
+	args := []string{
+		"--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
+		"--disable-component-update", "--disable-sync", "--remote-debugging-pipe",
+		"--window-size=1280,800", "--user-data-dir=" + t.TempDir(),
+	}
+	if os.Geteuid() == 0 {
+		args = append(args, "--no-sandbox") // Chromium will not start as root otherwise
+	}
+	theirIn, requests, err := os.Pipe()
+	check(t, err)
+	replies, theirOut, err := os.Pipe()
+	check(t, err)
+	check(t, replies.SetReadDeadline(time.Now().Add(3*time.Minute)))
+
+	chromium := exec.Command("chromium", args...)
+	chromium.ExtraFiles = []*os.File{theirIn, theirOut}
+	// With a pipe for its log, Wait also waits for Chromium's children, which
+	// write to the profile until they end.
+	chromium.Stderr = io.Discard
+	chromium.WaitDelay = 10 * time.Second
+	check(t, chromium.Start())
+	theirIn.Close()
+	theirOut.Close()
+	t.Cleanup(func() {
+		requests.Close() // tells Chromium to quit
+		defer time.AfterFunc(20*time.Second, func() { _ = chromium.Process.Kill() }).Stop()
+		_ = chromium.Wait() // how it ends is not under test
+		replies.Close()
+	})
+
+	b := &browser{t: t, requests: requests, replies: bufio.NewReader(replies)}
+	target := b.call("Target.createTarget", `{"url": "about:blank"}`).TargetID
+	b.session = b.call("Target.attachToTarget", fmt.Sprintf(`{"targetId": %q, "flatten": true}`, target)).SessionID
+	b.call("Runtime.enable", "{}")
+	b.call("Log.enable", "{}")
+	return b
+}
+
+func check(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+// result holds the fields of all the replies that the tests read.
+type result struct {
+	TargetID, SessionID string
+	Result              struct{ Value string }
+	ExceptionDetails    json.RawMessage
+}
+
+// call sends a command and waits for its reply. Any error that the page
+// reports meanwhile, such as a refused request, fails the test.
+func (b *browser) call(method, params string) result {
+	b.t.Helper()
+	b.lastID++
+	_, err := fmt.Fprintf(b.requests, `{"id": %d, "sessionId": %q, "method": %q, "params": %s}`+"\x00", b.lastID, b.session, method, params)
+	check(b.t, err)
+	for {
+		text, err := b.replies.ReadBytes(0)
+		check(b.t, err)
+		var reply struct {
+			ID     int
+			Method string
+			Result result
+			Error  json.RawMessage
+		}
+		check(b.t, json.Unmarshal(text[:len(text)-1], &reply))
+		if reply.Error != nil || reply.Result.ExceptionDetails != nil || reply.Method == "Runtime.exceptionThrown" || reply.Method == "Log.entryAdded" {
+			b.t.Fatalf("%s %s: %s", method, params, text)
+		}
+		if reply.ID == b.lastID {
+			return reply.Result
+		}
+	}
+}
+
+// eval returns a JavaScript expression's value as text.
+func (b *browser) eval(expression string) string {
+	b.t.Helper()
+	return b.call("Runtime.evaluate", fmt.Sprintf(`{"expression": %q}`, "String("+expression+")")).Result.Value
+}
+
+// expect waits until the expression has the value, since a page reacts a little after its input.
+func (b *browser) expect(expression, want string) {
+	b.t.Helper()
+	deadline := time.Now().Add(20 * time.Second)
+	for got := b.eval(expression); got != want; got = b.eval(expression) {
+		if time.Now().After(deadline) {
+			b.t.Fatalf("%s is %q, want %q", expression, got, want)
+		}
+		time.Sleep(10 * time.Millisecond)
+	}
+}
+
+func (b *browser) open(page string) {
+	b.t.Helper()
+	path := filepath.Join(b.t.TempDir(), "plan.html")
+	check(b.t, os.WriteFile(path, []byte(page), 0o644))
+	b.call("Page.navigate", fmt.Sprintf(`{"url": %q}`, "file://"+path))
+	b.expect("decodeURI(location.pathname) + document.readyState", path+"complete")
+}
+
+// click scrolls to an element and clicks the mouse on its middle.
+func (b *browser) click(selector string) {
+	b.t.Helper()
+	point := b.eval(`(e => {
+		e.scrollIntoView({block: "center", inline: "center"});
+		const box = e.getBoundingClientRect();
+		return '"x": ' + (box.x + box.width/2) + ', "y": ' + (box.y + box.height/2);
+	})(document.querySelector(` + strconv.Quote(selector) + `))`)
+	for _, event := range []string{"mousePressed", "mouseReleased"} {
+		b.call("Input.dispatchMouseEvent", fmt.Sprintf(`{"type": %q, "button": "left", "clickCount": 1, %s}`, event, point))
+	}
+}
+
+func (b *browser) press(key string) {
+	b.t.Helper()
+	for _, event := range []string{"keyDown", "keyUp"} {
+		b.call("Input.dispatchKeyEvent", fmt.Sprintf(`{"type": %q, "key": %q}`, event, key))
+	}
+}

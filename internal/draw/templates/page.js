@@ -54,13 +54,14 @@ function arcBetween(a, b) {
   const from = boxOf(upper), to = boxOf(lower), end = to.top - 7;
   if (upper.matches(".bar")) from.x = to.x;
   if (lower.matches(".bar")) to.x = from.x;
-  // The bow keeps it off the steps that stand in line between its ends.
+  // The bow keeps it apart from the straight arcs between its ends.
   const bow = Math.min(140, (end - from.bottom) / 2), side = from.x < to.x ? -30 : 30;
   const arc = document.createElementNS(picture.namespaceURI, "g");
   const path = arc.appendChild(document.createElementNS(picture.namespaceURI, "path"));
   path.setAttribute("d", `M${from.x + side / 2} ${from.bottom}C${from.x + 2 * side} ${from.bottom + bow} ${to.x + 2 * side} ${end - bow} ${to.x + side / 2} ${end}`);
   arc.classList.add("arc", "implied");
-  return picture.insertBefore(arc, nodes.get("start"));
+  // On top: an arc that came out from behind a step would seem to start there.
+  return picture.appendChild(arc);
 }
 
 addEventListener("hashchange", showSelection);
@@ -158,6 +159,10 @@ function zoom(to) {
   picture.setAttribute("height", Math.floor(natural.height * scale));
   view.scrollTo(x * view.scrollWidth - view.clientWidth / 2, y * view.scrollHeight - view.clientHeight / 2);
 }
+
+// The times stay in sight when a wide plan is scrolled sideways.
+const axis = picture.querySelector(".axis");
+view.addEventListener("scroll", () => axis.setAttribute("transform", `translate(${view.scrollLeft / scale})`));
 
 document.getElementById("zoom-in").onclick = () => zoom(scale * 1.3);
 document.getElementById("zoom-out").onclick = () => zoom(scale / 1.3);

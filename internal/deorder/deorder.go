@@ -33,7 +33,7 @@ func Plan(task *pddl.Task, calls []pddl.Call) (*plan.Plan, error) {
 	}
 	links := findLinks(in, past)
 	order := neededOrder(in, links)
-	times := schedule(in, order)
+	times := schedule(task, in, order)
 
 	p := &plan.Plan{Domain: task.Domain, Problem: task.Problem, Cost: in.Cost(), Makespan: times.makespan, Flex: order.flex}
 	// Steps are numbered by their time in the result, and by the sequence until here.

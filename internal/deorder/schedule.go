@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"regpocl/internal/pddl"
 	"regpocl/internal/semantics"
 )
 
@@ -18,7 +19,7 @@ type timetable struct {
 // order lets start, unless it interferes with one taken already; steps with
 // longer chains behind them go first. Running the plan is what tells which
 // conditional effects fire, and so which steps interfere.
-func schedule(in *semantics.Instance, order *needed) *timetable {
+func schedule(task *pddl.Task, in *semantics.Instance, order *needed) *timetable {
 	n := len(in.Steps)
 	t := &timetable{earliest: make([]int, n), latest: make([]int, n)}
 	tail, waitsFor := make([]int, n), make([]int, n)
@@ -39,7 +40,7 @@ func schedule(in *semantics.Instance, order *needed) *timetable {
 		now := semantics.Happening{}
 		for _, i := range ready {
 			if footprints[i] == nil || in.Steps[i].Conditional() {
-				footprints[i] = state.Footprint(i)
+				footprints[i] = widen(state.Footprint(i), len(task.Actions[in.Steps[i].Action].Effects) > 1)
 			}
 			if _, joined := now.Join(i, footprints[i]); !joined {
 				next = append(next, i)
@@ -59,6 +60,33 @@ func schedule(in *semantics.Instance, order *needed) *timetable {
 	}
 	t.findLatest(order, footprints)
 	return t
+}
+
+// company is a made-up fact that every step reads. To add it is to run alone.
+const company semantics.Fact = -1
+
+// widen allows for VAL being stricter than PDDL about a step that writes one
+// fact twice. If it adds the fact twice, no other step may add it at that time.
+// If it reads the fact as well, no other step may run at all, and the same goes
+// for a delete and an add that may come from different effects.
+func widen(footprint []semantics.Touch, severalEffects bool) []semantics.Touch {
+	count := make(map[semantics.Touch]int, len(footprint))
+	for _, t := range footprint {
+		count[t]++
+	}
+	for _, t := range footprint {
+		if t.Use != semantics.Adds {
+			continue
+		}
+		read, deleted := semantics.Touch{Fact: t.Fact, Use: semantics.Reads}, semantics.Touch{Fact: t.Fact, Use: semantics.Deletes}
+		if count[t] > 1 {
+			footprint = append(footprint, read)
+		}
+		if count[read] > 0 && (count[t] > 1 || (severalEffects && count[deleted] > 0)) {
+			footprint = append(footprint, semantics.Touch{Fact: company, Use: semantics.Adds})
+		}
+	}
+	return append(footprint, semantics.Touch{Fact: company, Use: semantics.Reads})
 }
 
 // findLatest moves every step as late as it can go while the makespan stands

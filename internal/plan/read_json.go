@@ -65,7 +65,7 @@ func decode[T any](name, text string, into *T) error {
 		return errorAt(name, text, int(syntax.Offset)-1, "damaged JSON: "+syntax.Error())
 	}
 	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		return errorAt(name, text, int(wrong.Offset)-1, fmt.Sprintf("%q cannot be this %.40s", wrong.Field, wrong.Value))
+		return errorAt(name, text, int(wrong.Offset)-1, fmt.Sprintf("%q cannot be this %.40s", strings.ToLower(wrong.Field), wrong.Value))
 	}
 	return &ReadError{Name: name, Message: err.Error()}
 }

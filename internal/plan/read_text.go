@@ -108,7 +108,9 @@ func (r *reader) skip(lines bool) {
 // word reads up to a blank, a parenthesis, a comment or one of the stops, and
 // passes the blanks that follow on its line.
 func (r *reader) word(stops string) string {
-	word := r.take(func(c rune) bool { return blank(c) || c == '(' || c == ')' || c == ';' || strings.ContainsRune(stops, c) })
+	word := r.take(func(c rune) bool {
+		return blank(c) || c == '(' || c == ')' || c == ';' || strings.ContainsRune(stops, c)
+	})
 	r.skip(false)
 	return word
 }

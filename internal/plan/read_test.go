@@ -1,0 +1,127 @@
+package plan
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"strings"
+	"testing"
+)
+
+func spell(entries []Entry) string {
+	var steps []string
+	for _, e := range entries {
+		step := strings.Join(e.Words, " ")
+		if e.Stamped {
+			step = fmt.Sprint(e.Time, ": ", step)
+		}
+		steps = append(steps, step)
+	}
+	return strings.Join(steps, ", ")
+}
+
+func TestReadText(t *testing.T) {
+	for text, want := range map[string]string{
+		"":                                   "",
+		"(a x)\n(b)\n; cost = 2 (unit cost)": "a x, b",
+		"# note\n// note\n\n\t( a  x );why\n(b )":  "a x, b",
+		"(a x)(b) (c\n  y ; split\n z)":            "a x, b, c y z",
+		"(a\u00a0x)\u200b\n\x1a":                   "a x",
+		"0: (a x)\n0: (b)":                         "0: a x, 0: b",
+		"0.000: (a x) [1.000]\n1.5e1 : (b)[0]":     "0: a x, 15: b",
+		"0:(A X) [D:1.00; C:0.10]":                 "0: A X",
+		";name\n1:(a x)\n2:(b)\nTime: 12":          "1: a x, 2: b",
+		"step    0: MOVE A B\n        1: STOP [1]": "0: MOVE A B, 1: STOP",
+		"3: (a) (b)\n4:\n  (c)":                    "3: a, 3: b, 4: c",
+		"1. (a)\n2. (b)":                           "1: a, 2: b",
+	} {
+		if entries, err := ReadText("f", text); err != nil || spell(entries) != want {
+			t.Errorf("%q gave %q, %v; want %q", text, spell(entries), err, want)
+		}
+	}
+}
+
+func wantReadError(t *testing.T, text string, err error, want string) {
+	t.Helper()
+	if _, ok := errors.AsType[*ReadError](err); !ok || !strings.Contains(err.Error(), want) {
+		t.Errorf("%q gave %v; want a ReadError with %q", text, err, want)
+	}
+}
+
+func TestReadTextErrors(t *testing.T) {
+	for text, want := range map[string]string{
+		"(a)\n  (b x\n(c)":    "f:2:3: expected a step such as (move a b): this parenthesis is not closed",
+		"(é) )":               `f:1:5: expected a step such as (move a b) or 0: (move a b), found ")"`,
+		"(define (domain d))": "f:1:1: expected a step",
+		"no plan found":       `found "no plan found"`,
+		"()":                  "names no action",
+		"0: (a)\n(b)":         "f:2:1: some steps have a time stamp and some have none",
+		"0: (a)\n1:":          "f:2:1: this time stamp has no step",
+		"0:\n1: (a)":          "f:1:1: this time stamp has no step",
+		"0: (a) [1\n":         "f:1:8: this bracket is not closed",
+		"NaN: (a)":            "expected a step",
+		"-1: (a)":             "expected a step",
+		"0,5: (a)":            "expected a step",
+	} {
+		_, err := ReadText("f", text)
+		wantReadError(t, text, err, want)
+	}
+}
+
+func version1(t testing.TB) string {
+	text, err := os.ReadFile("testdata/v1.json")
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(text)
+}
+
+func TestVersion1StaysReadable(t *testing.T) {
+	p, err := ReadJSON("v1.json", version1(t))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if len(p.Steps) != 9 || p.Steps[0].Call() != "(slice bread knife)" || p.Makespan != 4 || p.Links[0] != (Link{Start, 0, "(clean knife)"}) {
+		t.Errorf("read %+v", p)
+	}
+	if written := string(p.JSON()); written != version1(t) {
+		t.Errorf("written back as\n%s", written)
+	}
+}
+
+func TestNamesStayText(t *testing.T) {
+	name := `</script>"\é`
+	p := &Plan{Domain: name, Steps: []Step{{Action: name, Args: []string{name}}}}
+	q, err := ReadJSON("f", string(p.JSON()))
+	if err != nil || q.Domain != name || q.Steps[0].Call() != p.Steps[0].Call() {
+		t.Errorf("read back %+v, %v", q, err)
+	}
+}
+
+func TestReadJSONErrors(t *testing.T) {
+	for _, c := range []struct{ old, new, want string }{
+		{`"version": 1`, `"version": 2, "cost": "other"`, "version 2 and this regpocl reads up to 1"},
+		{`"version": 1,`, ``, `lacks a "version"`},
+		{`regpocl-plan`, `other`, "is not a plan"},
+		{`"version": 1,`, `"version": 1`, "f:4:3: damaged JSON"},
+		{`"makespan": 4`, `"makespan": "4"`, `f:7:17: "makespan" cannot be this string`},
+		{`"steps"`, `"stops"`, `lacks "steps"`},
+		{`"id":1,`, `"id":7,`, `steps[1] needs "id": 1`},
+		{`"from":"start"`, `"from":-1`, "-1 is not a step"},
+		{`"from":"start"`, `"from":9`, "links[0] needs steps"},
+		{`"from":"start",`, ``, "links[0] needs steps"},
+		{`(clean knife)`, `(not (clean knife)`, `links[0] needs a "fact"`},
+		{`"before":0`, `"before":null`, "orderings[0] needs steps"},
+	} {
+		_, err := ReadJSON("f", strings.Replace(version1(t), c.old, c.new, 1))
+		wantReadError(t, c.new, err, c.want)
+	}
+}
+
+func TestFormatCost(t *testing.T) {
+	for cost, want := range map[float64]string{0: "0", 12345678: "12345678", 0.30000000000000004: "0.3", 2.5: "2.5"} {
+		if got := FormatCost(cost); got != want {
+			t.Errorf("%v is written %s, want %s", cost, got, want)
+		}
+	}
+}

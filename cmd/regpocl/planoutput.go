@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"regpocl/internal/draw"
 	"regpocl/internal/plan"
 	"regpocl/internal/textfile"
 )
@@ -26,6 +27,9 @@ var planFormats = []planFormat{
 	{"ipc", nil, func(p *plan.Plan) ([]byte, error) { return p.IPC(), nil }},
 	{"timed", nil, func(p *plan.Plan) ([]byte, error) { return p.Timed(), nil }},
 	{"json", []string{".json"}, func(p *plan.Plan) ([]byte, error) { return p.JSON(), nil }},
+	{"dot", []string{".dot", ".gv"}, draw.DOT},
+	{"svg", []string{".svg"}, draw.SVG},
+	{"html", []string{".html", ".htm"}, draw.HTML},
 }
 
 // planOutput is --plan-file and --format.
@@ -45,6 +49,9 @@ func (o *planOutput) register(cmd *cobra.Command) {
 
 // check fails now if the plan file cannot be written later.
 func (o *planOutput) check() error {
+	if o.file == "-" { // standard output gets the plan anyway
+		o.file = ""
+	}
 	if o.file == "" {
 		return nil
 	}

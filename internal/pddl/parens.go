@@ -149,8 +149,9 @@ func (p *parenSearch) add(t, next token) {
 		if p.bare == nil && t.kind == wordToken && l.items > 1 && !l.takesWord(fold(t.text)) {
 			p.bare = new(t)
 		}
-		if p.cutShort == nil && p.justClosed && t.kind == openToken && depth > 1 &&
-			(l.head == ":action" || startsLine && t.pos.Column > p.closed.pos.Column) {
+		indentedUnder := startsLine && t.pos.Column > p.closed.pos.Column &&
+			p.closed.head != "not" && slices.Contains(connectives, p.closed.head)
+		if p.cutShort == nil && p.justClosed && t.kind == openToken && (l.head == ":action" || indentedUnder) {
 			p.cutShort = new(p.closed)
 		}
 		switch {

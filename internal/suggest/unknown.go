@@ -8,7 +8,7 @@ import (
 // Unknown is the error for a word that is none of a few choices of some kind.
 func Unknown(kind, word string, choices []string) error {
 	if closest, found := Closest(word, choices); found {
-		return fmt.Errorf("unknown %s %q; did you mean %s?", kind, word, closest) //nolint:staticcheck // a question
+		return fmt.Errorf("unknown %s %q; did you mean %s?", kind, word, closest)
 	}
 	return fmt.Errorf("unknown %s %q; choose one of %s", kind, word, strings.Join(choices, ", "))
 }

@@ -1,6 +1,8 @@
 package textfile
 
 import (
+	"bytes"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -18,7 +20,7 @@ func Decode(data []byte) string {
 			data = decoded
 		}
 	}
-	text := strings.TrimPrefix(mend(data), "\ufeff")
+	text := mend(bytes.TrimPrefix(data, []byte("\ufeff")))
 	return strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
 }
 
@@ -39,8 +41,9 @@ func wideEncoding(data []byte) encoding.Encoding {
 	return nil
 }
 
-// mend reads each byte that is not UTF-8 as Windows-1252. Deciding for the whole
-// file would let one pasted Latin-1 comment garble the UTF-8 names around it.
+// mend reads each word that is not UTF-8 as Windows-1252. Deciding for the whole
+// file would let one pasted Latin-1 comment garble the UTF-8 names around it;
+// deciding for each byte would take é” and a non-breaking space for one character.
 func mend(data []byte) string {
 	if utf8.Valid(data) {
 		return string(data)
@@ -48,12 +51,20 @@ func mend(data []byte) string {
 	var text strings.Builder
 	text.Grow(len(data))
 	for len(data) > 0 {
-		r, size := utf8.DecodeRune(data)
-		if r == utf8.RuneError && size == 1 {
-			r = charmap.Windows1252.DecodeByte(data[0])
+		// Spaces, digits and most punctuation come before the letters.
+		end := slices.IndexFunc(data, func(b byte) bool { return b < 'A' }) + 1
+		if end == 0 {
+			end = len(data)
 		}
-		text.WriteRune(r)
-		data = data[size:]
+		word := data[:end]
+		data = data[end:]
+		if utf8.Valid(word) {
+			text.Write(word)
+			continue
+		}
+		for _, b := range word {
+			text.WriteRune(charmap.Windows1252.DecodeByte(b))
+		}
 	}
 	return text.String()
 }

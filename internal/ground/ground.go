@@ -36,20 +36,37 @@ func Ground(ctx context.Context, source *pddl.Task, options Options) (task *Task
 // small integers, so that a bucket queue can sort them.
 func (t *Task) setEfforts() {
 	const unit, dearest = 8, 50
-	mean := 0.0
 	t.Unit = 1
 	for i := range t.Actions {
-		mean += t.Actions[i].Cost / float64(len(t.Actions))
 		if t.Actions[i].Cost != t.Actions[0].Cost {
 			t.Unit = unit
 		}
 	}
+	mean := t.typicalCost()
 	for i := range t.Actions {
 		a := &t.Actions[i]
 		if a.Effort = 1; t.Unit > 1 {
 			a.Effort = int32(math.Round(unit * (1 + min(a.Cost/mean, dearest)) / 2))
 		}
 	}
+}
+
+// typicalCost gives each schema the same say, since the number of a schema's
+// instances tells nothing of how often a plan uses it.
+func (t *Task) typicalCost() float64 {
+	sums, counts := make([]float64, len(t.Source.Actions)), make([]float64, len(t.Source.Actions))
+	for i := range t.Actions {
+		sums[t.Actions[i].Call.Action] += t.Actions[i].Cost
+		counts[t.Actions[i].Call.Action]++
+	}
+	total, schemas := 0.0, 0.0
+	for schema, count := range counts {
+		if count > 0 {
+			total += sums[schema] / count
+			schemas++
+		}
+	}
+	return total / schemas
 }
 
 // index fills in Operators and Achievers.

@@ -24,12 +24,14 @@ type Table struct {
 	explorer *Explorer
 	best     []Estimate // by fact; Work is 0 until known
 	anew     []Estimate
+	// Fallback, if set, answers for the facts that cannot be had from the state.
+	Fallback *Table
 }
 
 // NewTable returns a table for one goroutine, to be filled by From.
 func NewTable(g *Graph) *Table {
 	facts := len(g.Task.Facts)
-	return &Table{NewExplorer(g, Efforts), make([]Estimate, facts), make([]Estimate, facts)}
+	return &Table{explorer: NewExplorer(g, Efforts), best: make([]Estimate, facts), anew: make([]Estimate, facts)}
 }
 
 // From makes the table one of estimates from state.
@@ -38,6 +40,9 @@ func (t *Table) From(state ground.FactSet) search.Work {
 	clear(t.anew)
 	return t.explorer.Explore(state, nil)
 }
+
+// Reaches reports whether f can be had from the state.
+func (t *Table) Reaches(f ground.Fact) bool { return t.explorer.Cost[f] != Unreachable }
 
 // Best is the cheapest way to have f, which is free if the state holds it.
 func (t *Table) Best(f ground.Fact) *Estimate {
@@ -60,8 +65,10 @@ func (t *Table) Anew(f ground.Fact) *Estimate {
 func (t *Table) fillBest(f ground.Fact) {
 	if t.explorer.Cost[f] == 0 && t.explorer.Supporter[f] == ground.NoOperator {
 		t.best[f] = Estimate{0, 1, ground.NoOperator}
-	} else {
+	} else if t.Reaches(f) || t.Fallback == nil {
 		t.best[f] = *t.Anew(f)
+	} else {
+		t.best[f] = *t.Fallback.Best(f)
 	}
 }
 
@@ -74,6 +81,9 @@ func (t *Table) fillAnew(f ground.Fact) {
 		}
 	}
 	if t.anew[f] = impossible; cheapest == Unreachable {
+		if t.Fallback != nil {
+			t.anew[f] = *t.Fallback.Anew(f)
+		}
 		return
 	}
 	// Where costs have stopped growing, the cheapest achievers may form a cycle; this entry ends it.

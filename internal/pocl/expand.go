@@ -1,0 +1,147 @@
+package pocl
+
+import (
+	"math"
+	"slices"
+
+	"regpocl/internal/ground"
+	"regpocl/internal/search"
+)
+
+// loopPenalty is added to the estimate for each step that needs what it is
+// meant to bring about. Such plans are ranked late and not pruned, since going
+// there and back is sometimes the only way.
+var loopPenalty = float64(2)
+
+var tieMode = 0
+
+// expand queues the children that resolve one flaw of the current plan.
+func (s *Search) expand(id search.NodeID, rank search.Rank, f flaw, tier uint8) {
+	parent, p := *s.nodes.At(id), s.plan
+	gap, more := s.listChildren(f, tier)
+
+	bestH, bestRank := float32(math.Inf(1)), search.Rank(math.MaxUint64)
+	for _, r := range s.children {
+		firstNew := len(p.open) - 1
+		if p.apply(r) {
+			child := node{Refinement: r, parent: id, depth: parent.depth + 1, h: s.estimate(), loops: parent.loops}
+			if r.kind == addStep && child.loops < math.MaxUint16 && p.loops(p.open[firstNew:]) {
+				child.loops++
+			}
+			if childRank, queued := s.enqueue(child); queued {
+				bestH, bestRank = min(bestH, child.h), min(bestRank, childRank)
+			}
+		}
+		p.undo()
+	}
+	if bestRank != math.MaxUint64 {
+		rank = max(rank, bestRank)
+		if s.Corrector != nil && tier == 0 {
+			s.Corrector.Observe(float64(parent.h), float64(bestH))
+		}
+	}
+	if more {
+		rest := node{Refinement: Refinement{flaw: f.at}, parent: id, tier: tier + 1}
+		s.queue.Push(s.nodes.Add(rest), search.NewRank(rank.First()+gap*s.weight(), math.MaxFloat32))
+	}
+}
+
+// listChildren sets s.children. If it holds some back, gap is how much worse they look.
+func (s *Search) listChildren(f flaw, tier uint8) (gap float32, more bool) {
+	p := s.plan
+	s.children = s.children[:0]
+	if f.isThreat {
+		for ways, _ := p.resolvers(p.threats.list[f.at]); ways != 0; ways &= ways - 1 {
+			s.children = append(s.children, Refinement{kind: ways.first(), flaw: f.at})
+		}
+		return 0, false
+	}
+	c := p.open[f.at]
+	how, operators := addStep, p.task.Achievers[c.Fact]
+	if !p.task.IsBasic(c.Fact) {
+		how = choose
+	}
+	if s.Lazy {
+		operators, gap, more = s.achievers.tier(p, c, tier)
+	}
+	// Of equally ranked children the last is expanded first.
+	for _, o := range slices.Backward(operators) {
+		s.children = append(s.children, Refinement{kind: how, flaw: f.at, with: int32(o)})
+	}
+	if tier == 0 {
+		p.eachReuse(c, func(e stepEffect) {
+			s.children = append(s.children, Refinement{reuseStep, f.at, int32(e.step), e.effect})
+		})
+	}
+	return gap, more
+}
+
+func (s *Search) estimate() float32 {
+	if s.plan.isSolution() {
+		return 0
+	}
+	s.plan.work += search.Work(100 + 25*len(s.plan.open))
+	h := s.Heuristic.Estimate(s.plan)
+	if math.IsInf(h, 1) {
+		return float32(h)
+	}
+	// A huge estimate must not overflow into a claim that the plan is dead.
+	return float32(min(h, 1e30))
+}
+
+func (s *Search) weight() float32 {
+	if s.Greedy {
+		return 1
+	}
+	return float32(s.Weight)
+}
+
+// enqueue ranks and queues the current plan, unless it is a dead end.
+func (s *Search) enqueue(n node) (rank search.Rank, queued bool) {
+	h := float64(n.h)
+	if math.IsInf(h, 1) {
+		return 0, false
+	}
+	if s.Corrector != nil {
+		h = s.Corrector.Correct(h)
+	}
+	if h > 0 {
+		h += loopPenalty * float64(n.loops)
+	}
+	value := float32(h) * s.weight()
+	if !s.Greedy {
+		value += float32(s.plan.Effort())
+	}
+	tie := float32(0)
+	for _, c := range s.plan.open {
+		tie += s.plan.table.Best(c.Fact).Work
+	}
+	switch tieMode {
+	case 1:
+		tie += 1000 * float32(h)
+	case 2:
+		tie = float32(len(s.plan.open))
+	case 3:
+		tie += 1000 * float32(s.plan.Effort())
+	}
+	rank = search.NewRank(value, min(tie, 1e30))
+	s.queue.Push(s.nodes.Add(n), rank)
+	s.counters.Generated++
+	return rank, true
+}
+
+// loops reports whether the newest step, whose open conditions these are, lacks
+// support for a fact that it is itself a means to.
+func (p *Plan) loops(conditions []OpenCondition) bool {
+	for s := StepID(len(p.steps) - 1); s > Goal; s = p.steps[s].reason.Step {
+		purpose := p.steps[s].reason.Fact
+		for _, c := range conditions {
+			if c.Fact == purpose && !p.Usable(c) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+var _ ground.Fact

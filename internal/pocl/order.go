@@ -1,0 +1,108 @@
+package pocl
+
+import "regpocl/internal/bitset"
+
+type stepSet = bitset.Set[StepID]
+
+// order is the steps' partial order as two transitively closed bit matrices.
+// Both are reflexive. Every word that changes is saved, so that it can be put back.
+type order struct {
+	stride int // words in a row
+	words  int // of which so many are in use
+	bits   []uint64
+	trail  []savedWord
+
+	earlier, later stepSet
+}
+
+type savedWord struct {
+	row, word int32
+	old       uint64
+}
+
+func (o *order) row(r int32) stepSet {
+	at := int(r) * o.stride
+	return o.bits[at : at+o.words]
+}
+
+// from is the set of s and the steps that must follow it.
+func (o *order) from(s StepID) stepSet { return o.row(2 * int32(s)) }
+
+// upTo is the set of s and the steps that must precede it.
+func (o *order) upTo(s StepID) stepSet { return o.row(2*int32(s) + 1) }
+
+// mayPrecede reports whether a could be ordered strictly before b.
+func (o *order) mayPrecede(a, b StepID) bool {
+	return o.bits[2*int(b)*o.stride+int(a>>6)]&(1<<(a&63)) == 0
+}
+
+// push makes room for the next step, between the start and the goal.
+func (o *order) push(s StepID) {
+	if int(s) == 64*o.stride {
+		o.widen()
+	}
+	o.words = int(s>>6) + 1
+	from, upTo := o.from(s), o.upTo(s)
+	from.Add(s)
+	from.Add(Goal)
+	upTo.Add(s)
+	upTo.Add(Start)
+	o.from(Start).Add(s)
+	o.upTo(Goal).Add(s)
+}
+
+// pop drops the newest step, whose orderings have been undone.
+func (o *order) pop(s StepID) {
+	o.from(Start).Remove(s)
+	o.upTo(Goal).Remove(s)
+	o.words = int((s-1)>>6) + 1
+}
+
+func (o *order) widen() {
+	stride := max(1, 2*o.stride)
+	bits := make([]uint64, 2*64*stride*stride)
+	for r := range 2 * 64 * o.stride {
+		copy(bits[r*stride:], o.row(int32(r)))
+	}
+	o.stride, o.bits = stride, bits
+	o.earlier, o.later = make(stepSet, stride), make(stepSet, stride)
+}
+
+// add puts a before b, which must be possible.
+func (o *order) add(a, b StepID) {
+	if !o.mayPrecede(b, a) {
+		return
+	}
+	upToA, upToB, fromA, fromB := o.upTo(a), o.upTo(b), o.from(a), o.from(b)
+	earlier, later := o.earlier[:o.words], o.later[:o.words]
+	for w := range earlier {
+		earlier[w] = upToA[w] &^ upToB[w]
+		later[w] = fromB[w] &^ fromA[w]
+	}
+	o.extend(earlier, 0, later)
+	o.extend(later, 1, earlier)
+}
+
+// extend adds more to one of the two rows of each of steps.
+func (o *order) extend(steps stepSet, side int32, more stepSet) {
+	for w, added := range more {
+		if added == 0 {
+			continue
+		}
+		for s := range steps.All() {
+			r := 2*int32(s) + side
+			if word := &o.bits[int(r)*o.stride+w]; added&^*word != 0 {
+				o.trail = append(o.trail, savedWord{r, int32(w), *word})
+				*word |= added
+			}
+		}
+	}
+}
+
+func (o *order) undo(mark int) {
+	for i := len(o.trail) - 1; i >= mark; i-- {
+		saved := o.trail[i]
+		o.bits[int(saved.row)*o.stride+int(saved.word)] = saved.old
+	}
+	o.trail = o.trail[:mark]
+}

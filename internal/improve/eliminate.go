@@ -1,0 +1,39 @@
+// Package improve makes a valid plan cheaper.
+package improve
+
+import (
+	"regpocl/internal/ground"
+)
+
+// DropUseless removes the steps that serve nothing. It tries leaving out each
+// step, and with it those that then cannot apply, and keeps the change if the
+// goal still holds (Nakhost and Müller's action elimination). That also finds
+// detours, whose steps all have causal links.
+func DropUseless(task *ground.Task, sequence []ground.ActionID) []ground.ActionID {
+	sim := ground.NewSimulator(task)
+	state, next := task.NewFactSet(), task.NewFactSet()
+	var rest []ground.ActionID
+	for shorter := true; shorter; {
+		shorter = false
+		before := sim.Initial()
+		for i := 0; i < len(sequence); {
+			copy(state, before)
+			rest = rest[:0]
+			for _, a := range sequence[i+1:] {
+				if state.HasAll(task.Actions[a].Pre) {
+					sim.Apply(a, state, next)
+					state, next = next, state
+					rest = append(rest, a)
+				}
+			}
+			if state.HasAll(task.Goal) {
+				sequence, shorter = append(sequence[:i:i], rest...), true
+				continue
+			}
+			sim.Apply(sequence[i], before, next)
+			before, next = next, before
+			i++
+		}
+	}
+	return sequence
+}

@@ -4,12 +4,24 @@ package main
 import (
 	"fmt"
 	"os"
+	"runtime/debug"
 
 	"github.com/spf13/cobra"
 )
 
 // commands holds a constructor for each subcommand; each file adds its own.
 var commands []func() *cobra.Command
+
+// version is set by the linker in a release.
+var version string
+
+// versionOf falls back on what `go install` recorded.
+func versionOf() string {
+	if info, known := debug.ReadBuildInfo(); known && version == "" {
+		return info.Main.Version
+	}
+	return version
+}
 
 func main() {
 	os.Exit(int(run()))
@@ -31,8 +43,12 @@ func run() (code exitCode) {
 
 func newRootCommand() *cobra.Command {
 	root := &cobra.Command{
-		Use:           "regpocl",
-		Short:         "A partial-order planner for PDDL that learns its heuristics",
+		Use:   "regpocl",
+		Short: "A partial-order planner for PDDL that learns its heuristics",
+		Example: `  regpocl solve domain.pddl problem.pddl
+  regpocl check domain.pddl problem.pddl
+  regpocl learn domain.pddl problems/ -o model.json`,
+		Version:       versionOf(),
 		SilenceUsage:  true,
 		SilenceErrors: true,
 	}

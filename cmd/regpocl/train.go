@@ -4,13 +4,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"regpocl/internal/heuristics"
 	"regpocl/internal/learn"
 	"regpocl/internal/learn/dataset"
 	"regpocl/internal/textfile"
@@ -18,13 +17,9 @@ import (
 
 func init() { commands = append(commands, newTrainCommand) }
 
-// featureNames lists the features that solve can compute.
-func featureNames() []string {
-	return strings.Fields("g oc add add_w addr addr_w usable usable_w relax")
-}
-
 type trainFlags struct {
 	learn.Options
+	settings            settingsFlags
 	model, report, plot string
 }
 
@@ -35,7 +30,8 @@ func newTrainCommand() *cobra.Command {
 		Short: "Fit a heuristic to datasets of partial plans",
 		Long: `Train fits a model to CSV or ARFF files, such as gen-data writes, for solve --model.
 Each file needs a column named target and one for each feature.
-It prints the model and its cross-validated error.
+It prints the model and its cross-validated error. Settings of the search, such as
+--weight, are stored in the model for solve to use.
 
 Learners: lr (linear regression), m5p (model tree), m5rules (rules from model
 trees), lms (least median of squares), mlp (multilayer perceptron), and auto,
@@ -60,12 +56,17 @@ which compares all five and keeps the one with the least error.`,
 	cmd.Flags().BoolVar(&f.SkipValidation, "no-cross-validation", false, "fit once and do not measure the error")
 	cmd.Flags().StringVar(&f.report, "report", "", "write the features and errors to this JSON `file`")
 	cmd.Flags().StringVar(&f.plot, "plot", "", "draw predicted against actual in this SVG `file`")
-	_ = cmd.RegisterFlagCompletionFunc("features", cobra.FixedCompletions(featureNames(), cobra.ShellCompDirectiveNoFileComp))
+	f.settings.register(cmd)
+	_ = cmd.RegisterFlagCompletionFunc("features", cobra.FixedCompletions(heuristics.Names(), cobra.ShellCompDirectiveNoFileComp))
 	return cmd
 }
 
 func (f *trainFlags) run(parent context.Context, paths []string) error {
 	if err := f.check(paths); err != nil {
+		return err
+	}
+	var err error
+	if f.Search, err = f.settings.over(f.Search); err != nil {
 		return err
 	}
 	data, warnings, err := dataset.Read(paths...)
@@ -81,7 +82,7 @@ func (f *trainFlags) run(parent context.Context, paths []string) error {
 	if err != nil {
 		return stopped(err)
 	}
-	if unknown := model.UnknownFeatures(featureNames()); len(unknown) > 0 {
+	if unknown := model.UnknownFeatures(heuristics.Names()); len(unknown) > 0 {
 		warnings = append(warnings, "solve cannot use this model: the planner has no feature "+strings.Join(unknown, ", "))
 	}
 	for _, warning := range append(warnings, report.Warnings...) {
@@ -105,30 +106,7 @@ func (f *trainFlags) check(inputs []string) error {
 	case extension != "" && extension != ".svg":
 		return fmt.Errorf("--plot writes SVG: name the file .svg, not %s", extension)
 	}
-	taken := slices.Clone(inputs)
-	for _, path := range []string{f.model, f.report, f.plot} {
-		if path == "" {
-			continue
-		}
-		if slices.ContainsFunc(taken, func(other string) bool { return overwrites(path, other) }) {
-			return fmt.Errorf("%s is named twice, and would be overwritten", path)
-		}
-		if err := textfile.CheckWritable(path); err != nil {
-			return err
-		}
-		taken = append(taken, path)
-	}
-	return nil
-}
-
-// overwrites reports whether writing to path would replace other.
-func overwrites(path, other string) bool {
-	a, err := os.Stat(path)
-	if err != nil {
-		return filepath.Clean(path) == filepath.Clean(other)
-	}
-	b, err := os.Stat(other)
-	return err == nil && a.Mode().IsRegular() && os.SameFile(a, b)
+	return checkOutputs(inputs, f.model, f.report, f.plot)
 }
 
 func (f *trainFlags) write(model *learn.Model, report *learn.Report) error {

@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"fmt"
 )
 
 // underLimits runs work that cannot be cancelled, and abandons it at a limit
@@ -11,21 +10,12 @@ func underLimits[T any](parent context.Context, limit *limitFlags, work func() (
 	ctx, stop := limit.watch(parent)
 	defer stop()
 	var result, none T
-	done := make(chan error, 1)
-	go func() {
-		var err error
-		defer func() {
-			if cause := recover(); cause != nil {
-				err = exit(exitInternal, fmt.Errorf("regpocl: internal error: %v", cause))
-			}
-			done <- err
-		}()
+	err := await(ctx, nil, func() (err error) {
 		result, err = work()
-	}()
-	select {
-	case err := <-done:
-		return result, err
-	case <-ctx.Done():
-		return none, stopped(context.Cause(ctx))
+		return err
+	})
+	if err != nil {
+		return none, err
 	}
+	return result, nil
 }

@@ -112,7 +112,7 @@ func (m *Model) check() error {
 	case len(sortedSet(m.Features)) < n:
 		return errors.New("a feature is listed twice")
 	}
-	if err := m.Search.check(); err != nil {
+	if err := m.Search.Check(); err != nil {
 		return fmt.Errorf("search: %w", err)
 	}
 	if err := m.Parameters.Check(n); err != nil {

@@ -1,9 +1,10 @@
 package learn
 
 import (
-	"errors"
 	"fmt"
 	"math"
+
+	"regpocl/internal/pocl"
 )
 
 // Settings say how to search with a model. Flags override them.
@@ -12,21 +13,26 @@ type Settings struct {
 	Greedy bool    `json:"greedy"` // rank by h alone
 	Flaw   string  `json:"flaw"`
 	Tune   bool    `json:"tune"`
+	Plain  bool    `json:"plain"`
+	Lazy   bool    `json:"lazy"`
+	Agenda bool    `json:"agenda"`
 }
 
 // DefaultSettings also stand in for any that a model file leaves out.
 func DefaultSettings() Settings {
-	return Settings{Weight: 3, Flaw: "MW-Loc"}
+	return Settings{Weight: 3, Flaw: "MW-Loc", Lazy: true, Agenda: true}
 }
 
-func (s Settings) check() error {
-	if !(s.Weight > 0) || math.IsInf(s.Weight, 0) {
-		return fmt.Errorf("the weight must be above 0, not %g", s.Weight)
+// maxWeight keeps ranks finite.
+const maxWeight = 1e6
+
+// Check reports a setting that no search can have.
+func (s Settings) Check() error {
+	if math.IsNaN(s.Weight) || s.Weight <= 0 || s.Weight > maxWeight {
+		return fmt.Errorf("the weight must be above 0 and at most %.0f, not %g", maxWeight, s.Weight)
 	}
-	if s.Flaw == "" {
-		return errors.New("the flaw strategy is empty")
-	}
-	return nil
+	_, err := pocl.ParseStrategy(s.Flaw)
+	return err
 }
 
 func (s Settings) String() string {
@@ -34,8 +40,13 @@ func (s Settings) String() string {
 	if s.Greedy {
 		text = "greedy"
 	}
-	if s.Tune {
-		text += ", tuned"
+	for _, option := range []struct {
+		on   bool
+		name string
+	}{{s.Tune, "tuned"}, {s.Plain, "plain"}, {s.Lazy, "lazy"}, {s.Agenda, "agenda"}} {
+		if option.on {
+			text += ", " + option.name
+		}
 	}
 	return text + ", flaws by " + s.Flaw
 }

@@ -75,7 +75,7 @@ func (o Options) check() error {
 	if !slices.Contains(Selections(), o.Selection) {
 		return fmt.Errorf("unknown feature selection %q", o.Selection)
 	}
-	return o.Search.check()
+	return o.Search.Check()
 }
 
 // canonical returns a copy of the wanted columns with rows and columns sorted.

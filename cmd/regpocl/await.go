@@ -1,0 +1,64 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"regpocl/internal/ground"
+	"regpocl/internal/solver"
+	"regpocl/internal/textfile"
+)
+
+// await runs work and shows its progress, if any. It returns as soon as ctx ends, without
+// waiting for work to notice, so that a limit holds in every phase.
+func await(ctx context.Context, progress func() string, work func() error) error {
+	done := make(chan error, 1)
+	go func() {
+		defer func() {
+			if cause := recover(); cause != nil {
+				done <- exit(exitInternal, fmt.Errorf("internal error: %v", cause))
+			}
+		}()
+		done <- work()
+	}()
+	var tick <-chan time.Time
+	if progress != nil && console.live() {
+		tick = time.Tick(200 * time.Millisecond)
+		defer console.clear()
+	}
+	for {
+		select {
+		case err := <-done:
+			return stopped(err)
+		case <-ctx.Done():
+			return stopped(context.Cause(ctx))
+		case <-tick:
+			console.progress(progress())
+		}
+	}
+}
+
+// plannerError attaches its exit code to an error of the grounder or of a search.
+func plannerError(err error) error {
+	switch err = stopped(err); {
+	case is[*exitError](err), is[*textfile.WriteError](err):
+		return err
+	case is[*solver.UnsolvableError](err):
+		return exit(exitUnsolvable, err)
+	case errors.Is(err, solver.ErrGaveUp):
+		return exit(exitGaveUp, err)
+	case is[*solver.DerivedError](err):
+		return exit(exitUnsupported, err)
+	case is[*ground.TooLargeError](err):
+		return exit(exitMemory, err)
+	default:
+		return exit(exitInternal, err)
+	}
+}
+
+func is[E error](err error) bool {
+	_, found := errors.AsType[E](err)
+	return found
+}

@@ -1,0 +1,158 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"regpocl/internal/collect"
+	"regpocl/internal/heuristics"
+	"regpocl/internal/limits"
+	"regpocl/internal/solver"
+	"regpocl/internal/suite"
+	"regpocl/internal/textfile"
+)
+
+func init() { commands = append(commands, newGenDataCommand) }
+
+type genDataFlags struct {
+	batch    collect.Batch
+	settings settingsFlags
+	limits   limitFlags
+	perTask  limits.Duration
+	shard    suite.Shard
+
+	output, format, features string
+}
+
+func newGenDataCommand() *cobra.Command {
+	f := &genDataFlags{features: "all"}
+	cmd := &cobra.Command{
+		Use:   "gen-data DOMAIN PROBLEM... -o DATA",
+		Short: "Make a dataset of partial plans from small problems",
+		Long: `Gen-data solves small problems from many partial plans, and writes a row for each:
+its features, and as the target the steps that it took to finish.
+A PROBLEM may be a folder. Limits and the random stream are per problem, so without
+--time-limit the rows are the same on any number of cores or shards.`,
+		Example: `  regpocl gen-data domain.pddl small/ -o data.csv
+  regpocl gen-data domain.pddl p01.pddl p02.pddl -o data.arff --plain --features paper --heuristic addr
+  regpocl gen-data domain.pddl small/ -o part-3.csv --shard 3/8`,
+		Args: problemsArgs,
+		RunE: func(cmd *cobra.Command, paths []string) error { return f.run(cmd.Context(), paths[0], paths[1:]) },
+	}
+	flags := cmd.Flags()
+	flags.StringVarP(&f.output, "output", "o", "", "write the dataset to this `file`")
+	choiceFlag(cmd, &f.format, "format", "the file's format, if not by its extension", []string{"csv", "arff"})
+	choiceFlag(cmd, &f.features, "features", "which features to record", []string{"all", "paper"})
+	flags.StringVar(&f.batch.Base.Feature, "heuristic", collect.DefaultHeuristic, "solve with the feature of this `name`")
+	flags.IntVar(&f.batch.Rows, "rows", collect.DefaultRows, "take at most `N` rows from a problem")
+	flags.Int64Var(&f.batch.NodeLimit, "node-limit", collect.DefaultNodeLimit, "generate at most `N` nodes for a problem")
+	flags.Var(&f.perTask, "time-limit", "spend at most this long on a problem, such as 90, 90s or 30m")
+	flags.Var(&f.limits.memory, "memory-limit", "stop at this much memory, such as 512M or 4G (default: what is free)")
+	flags.Uint64Var(&f.batch.Base.Seed, "seed", 0, "seed for drawing the partial plans")
+	flags.IntVar(&f.batch.Jobs, "jobs", 0, "run on `N` cores (default: all)")
+	flags.Var(&f.shard, "shard", "take only this part of the problems")
+	f.settings.register(cmd)
+	// Seeds come from one search tree, and an agenda has one for each goal.
+	_ = flags.MarkHidden("agenda")
+	completeHeuristics(cmd)
+	return cmd
+}
+
+// problemsArgs wants a domain and at least one problem or folder.
+func problemsArgs(cmd *cobra.Command, paths []string) error {
+	if len(paths) < 2 {
+		return fmt.Errorf("%s needs a domain and problems, as in: regpocl %[1]s domain.pddl problems/ -o FILE", cmd.Name())
+	}
+	return nil
+}
+
+// loadProblems reads each file against the domain.
+func loadProblems(domain string, files []string) ([]collect.Problem, error) {
+	var problems []collect.Problem
+	for _, file := range files {
+		task, err := loadTask(domain, file)
+		if err != nil {
+			return nil, err
+		}
+		problems = append(problems, collect.Problem{Name: filepath.Base(file), Task: task})
+	}
+	return problems, nil
+}
+
+func (f *genDataFlags) run(parent context.Context, domain string, paths []string) error {
+	files, err := suite.Problems(paths...)
+	if err == nil {
+		err = f.resolve(append(files, domain))
+	}
+	if err != nil {
+		return err
+	}
+	files = suite.Select(f.shard, files)
+	ctx, stop := f.limits.watch(parent)
+	defer stop()
+	progress := func() string {
+		data, finished := f.batch.Dataset()
+		return fmt.Sprintf("%d of %d problems, %d rows", finished, len(files), len(data.Rows))
+	}
+	err = await(ctx, progress, func() error {
+		problems, err := loadProblems(domain, files)
+		if err != nil {
+			return err
+		}
+		return plannerError(f.batch.Run(ctx, problems))
+	})
+	return errors.Join(err, f.write(err != nil))
+}
+
+func (f *genDataFlags) resolve(inputs []string) error {
+	b := &f.batch
+	switch {
+	case f.output == "":
+		return errors.New("gen-data needs a file for the dataset: add -o data.csv")
+	case b.Rows < 1 || b.NodeLimit < 1 || b.Jobs < 0:
+		return errors.New("--rows, --node-limit and --jobs must be positive")
+	case f.settings.Agenda:
+		return errors.New("gen-data draws its seeds from one search tree, so it cannot use --agenda")
+	}
+	b.Jobs, b.TimeLimit = cmp.Or(b.Jobs, runtime.GOMAXPROCS(0)), time.Duration(f.perTask)
+	b.Skipped = func(name string, why error) { console.say("skipped %s: %v", name, why) }
+	if b.Features = heuristics.Names(); f.features == "paper" {
+		b.Features = heuristics.PaperNames()
+	}
+	var err error
+	if b.Base.Settings, err = f.settings.over(solver.FeatureRecipe(b.Base.Feature).Settings); err != nil {
+		return err
+	}
+	if _, err = b.Base.Config(); err != nil {
+		return err
+	}
+	return checkOutputs(inputs, f.output)
+}
+
+// write saves the rows so far. Only a shard may be saved empty, since it is one of several.
+func (f *genDataFlags) write(cutShort bool) error {
+	data, finished := f.batch.Dataset()
+	if len(data.Rows) == 0 && cutShort {
+		return nil
+	}
+	if len(data.Rows) == 0 && f.shard.Count < 2 {
+		return exit(exitGaveUp, errors.New("no problem gave a row: try smaller problems, another --heuristic or a higher --node-limit"))
+	}
+	content := data.CSV
+	if f.format == "arff" || f.format == "" && strings.EqualFold(filepath.Ext(f.output), ".arff") {
+		content = data.ARFF
+	}
+	if err := textfile.Write(f.output, content()); err != nil {
+		return err
+	}
+	console.say("wrote %d rows to %s, after %d problems", len(data.Rows), f.output, finished)
+	return nil
+}

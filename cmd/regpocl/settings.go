@@ -1,0 +1,77 @@
+package main
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"regpocl/internal/heuristics"
+	"regpocl/internal/learn"
+	"regpocl/internal/pocl"
+)
+
+// settingsFlags are the flags that describe one plan-space search.
+type settingsFlags struct {
+	learn.Settings
+	noTune bool
+	given  func(flag string) bool
+}
+
+var settingNames = []string{"weight", "greedy", "flaw", "tune", "no-tune", "plain", "lazy", "agenda"}
+
+func (f *settingsFlags) register(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	f.given = flags.Changed
+	flags.Float64Var(&f.Weight, "weight", 0, "rank plans by g + `W`*h")
+	flags.BoolVar(&f.Greedy, "greedy", false, "rank plans by h alone")
+	flags.StringVar(&f.Flaw, "flaw", "", "select flaws by this `strategy`: a name such as MW-Loc, or criteria such as {n,s}LR/{l}MW_add")
+	flags.BoolVar(&f.Tune, "tune", false, "correct the heuristic's step error while searching")
+	flags.BoolVar(&f.noTune, "no-tune", false, "do not, whatever the model says")
+	flags.BoolVar(&f.Plain, "plain", false, "use the textbook refiner: no mutex threats, no propagation")
+	flags.BoolVar(&f.Lazy, "lazy", false, "build the likeliest children first, and the rest only if needed")
+	flags.BoolVar(&f.Agenda, "agenda", false, "search for one goal at a time, and start again when stuck")
+	_ = cmd.RegisterFlagCompletionFunc("flaw", cobra.FixedCompletions(pocl.StrategyNames(), cobra.ShellCompDirectiveNoFileComp))
+}
+
+func (f *settingsFlags) anyGiven() bool { return slices.ContainsFunc(settingNames, f.given) }
+
+// over returns base with the given flags in force.
+func (f *settingsFlags) over(base learn.Settings) (learn.Settings, error) {
+	switch {
+	case f.Greedy && f.given("weight"):
+		return base, errors.New("--greedy and --weight are two rankings: give one")
+	case f.Tune && f.noTune:
+		return base, errors.New("--tune and --no-tune contradict each other")
+	}
+	if f.given("weight") {
+		base.Weight, base.Greedy = f.Weight, false
+	}
+	if f.given("flaw") {
+		base.Flaw = f.Flaw
+	}
+	// An experiment must measure what it names. A ranking is an order on all
+	// plans, which an agenda is not, and the textbook refiner takes no short cuts.
+	base.Agenda = base.Agenda && !f.given("weight") && !f.Greedy && !f.Plain
+	base.Lazy = base.Lazy && !f.Plain
+	override := func(flag string, setting *bool, value bool) {
+		if f.given(flag) {
+			*setting = value
+		}
+	}
+	override("greedy", &base.Greedy, f.Greedy)
+	override("tune", &base.Tune, f.Tune)
+	override("plain", &base.Plain, f.Plain)
+	override("lazy", &base.Lazy, f.Lazy)
+	override("agenda", &base.Agenda, f.Agenda)
+	base.Tune = base.Tune && !f.noTune
+	return base, base.Check()
+}
+
+func completeHeuristics(cmd *cobra.Command) {
+	var choices []string
+	for _, name := range heuristics.Names() {
+		choices = append(choices, cobra.CompletionWithDesc(name, heuristics.About(name)))
+	}
+	_ = cmd.RegisterFlagCompletionFunc("heuristic", cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp))
+}

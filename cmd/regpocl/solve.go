@@ -1,0 +1,127 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+
+	"github.com/spf13/cobra"
+
+	"regpocl/internal/heuristics"
+	"regpocl/internal/learn"
+	"regpocl/internal/solver"
+)
+
+func init() { commands = append(commands, newSolveCommand) }
+
+type solveFlags struct {
+	solver.Options
+	settings         settingsFlags
+	limits           limitFlags
+	output           planOutput
+	heuristic, model string
+	stats            string
+}
+
+func newSolveCommand() *cobra.Command {
+	f := solveFlags{Options: solver.Options{Mode: solver.Auto}}
+	cmd := &cobra.Command{
+		Use:   "solve DOMAIN PROBLEM",
+		Short: "Find a partial-order plan",
+		Long: `Solve finds a plan and prints it on standard output.
+
+By default it runs a portfolio of plan-space and forward searches. Naming a
+heuristic, a model or any setting of the search runs just that one plan-space search.`,
+		Example: `  regpocl solve domain.pddl problem.pddl
+  regpocl solve domain.pddl problem.pddl --plan-file plan.html --time-limit 5m
+  regpocl solve domain.pddl problem.pddl --model model.json --tune
+  regpocl solve domain.pddl problem.pddl --plain --heuristic addr --weight 1 --flaw MW-Loc
+  regpocl solve domain.pddl problem.pddl --anytime --time-limit 60 --plan-file plan`,
+		Args: taskArgs,
+		RunE: func(cmd *cobra.Command, paths []string) error { return f.run(cmd.Context(), paths) },
+	}
+	flags := cmd.Flags()
+	choiceFlag(cmd, &f.Mode, "search", "which searches may run", []solver.Mode{solver.Auto, solver.POCL, solver.Forward})
+	flags.StringVar(&f.heuristic, "heuristic", "", "rank plans by the feature of this `name`")
+	flags.StringVar(&f.model, "model", "", "rank plans by the model in this `file`")
+	flags.Int64Var(&f.NodeLimit, "node-limit", 0, "give up after generating `N` nodes")
+	flags.Uint64Var(&f.Seed, "seed", 0, "seed for random choices")
+	flags.IntVar(&f.Jobs, "jobs", 0, "run on `N` cores; the plan is the same for any (default: all)")
+	flags.BoolVar(&f.Anytime, "anytime", false, "go on to cheaper plans until the limit, writing FILE.1, FILE.2, ...")
+	flags.StringVar(&f.stats, "stats", "", "write the run's figures to this JSON `file`")
+	f.settings.register(cmd)
+	f.limits.register(cmd)
+	f.output.register(cmd)
+	completeHeuristics(cmd)
+	return cmd
+}
+
+// taskArgs wants a domain and a problem, or one file with both.
+func taskArgs(cmd *cobra.Command, paths []string) error {
+	if len(paths) == 0 || len(paths) > 2 {
+		return fmt.Errorf("%s needs a domain and a problem, as in: regpocl %[1]s domain.pddl problem.pddl", cmd.Name())
+	}
+	return nil
+}
+
+func (f *solveFlags) run(parent context.Context, paths []string) error {
+	if err := checkOutputs(append(paths, f.model), f.stats, f.output.file); err != nil {
+		return err
+	}
+	ctx, stop := f.limits.watch(parent)
+	defer stop()
+	results := &solveResults{monitor: solver.NewMonitor(), output: &f.output, anytime: f.Anytime, statsFile: f.stats}
+	return results.finish(await(ctx, results.progress, func() error {
+		return f.solve(ctx, paths, results.monitor, results.accept)
+	}))
+}
+
+func (f *solveFlags) solve(ctx context.Context, paths []string, monitor *solver.Monitor, emit func(solver.Solution) error) error {
+	if err := f.resolve(); err != nil {
+		return err
+	}
+	task, err := loadTask(paths...)
+	if err != nil {
+		return err
+	}
+	if f.model != "" && !f.Recipe.Model.Fits(task.Domain) {
+		console.say("warning: %s was trained for domain %s, not %s", f.model, f.Recipe.Model.Domain, task.Domain)
+	}
+	return plannerError(solver.Solve(ctx, task, f.Options, monitor, emit))
+}
+
+// resolve checks the flags against each other, and fills in Recipe if they name one search.
+func (f *solveFlags) resolve() error {
+	named := f.heuristic != "" || f.model != "" || f.settings.anyGiven()
+	switch {
+	case f.Jobs < 0 || f.NodeLimit < 0:
+		return exit(exitUsage, errors.New("--jobs and --node-limit cannot be negative"))
+	case f.heuristic != "" && f.model != "":
+		return exit(exitUsage, errors.New("--heuristic and --model are two heuristics: give one"))
+	case named && f.Mode == solver.Forward:
+		return exit(exitUsage, errors.New("--search forward takes no heuristic, model or plan-space setting"))
+	}
+	f.Jobs = cmp.Or(f.Jobs, runtime.GOMAXPROCS(0))
+	if !named {
+		return nil
+	}
+	recipe := solver.FeatureRecipe(f.heuristic)
+	if f.heuristic == "" {
+		model := learn.Builtin()
+		if f.model != "" {
+			var err error
+			if model, err = learn.Load(f.model, heuristics.Names()); err != nil {
+				return badData(err)
+			}
+		}
+		recipe = solver.ModelRecipe(model)
+	}
+	var err error
+	if recipe.Settings, err = f.settings.over(recipe.Settings); err == nil {
+		_, err = recipe.Config()
+	}
+	recipe.Seed, f.Recipe = f.Seed, &recipe
+	return exit(exitUsage, err)
+}

@@ -1,0 +1,79 @@
+package explain
+
+import (
+	"context"
+	"fmt"
+
+	"regpocl/internal/ground"
+	"regpocl/internal/pddl"
+)
+
+// Findings names the predicates that are needed and never true, and the actions that can never apply.
+func Findings(ctx context.Context, task *pddl.Task) ([]pddl.Diagnostic, error) {
+	survey, err := ground.NewSurvey(ctx, task)
+	if err != nil {
+		return nil, err
+	}
+	var findings []pddl.Diagnostic
+	warn := func(at pddl.Pos, message string) {
+		findings = append(findings, pddl.Diagnostic{Pos: at, Severity: pddl.Warning, Message: message})
+	}
+	reported := make([]bool, len(task.Predicates))
+	eachNeed(task, func(atom *pddl.Atom) {
+		if p := atom.Predicate; len(survey.Atoms[p]) == 0 && !reported[p] {
+			reported[p] = true
+			warn(atom.Pos, "predicate "+task.Predicates[p].Name+" is needed here but is never true")
+		}
+	})
+	for i := range task.Actions {
+		if a := &task.Actions[i]; survey.Instances[i] == 0 {
+			warn(a.Pos, "action "+a.Name+" can never apply: "+whyNever(task, survey, a))
+		}
+	}
+	return findings, nil
+}
+
+func whyNever(task *pddl.Task, survey *ground.Survey, a *pddl.Action) string {
+	for _, v := range a.Vars[:a.Arity] {
+		if len(task.Types[v.Type].Members) == 0 {
+			return fmt.Sprintf("there is no object of type %s for %s", task.Types[v.Type].Name, v.Name)
+		}
+	}
+	t := newTracer(task, survey)
+	if blocker, found := t.blocker(newScope(task, a.Vars), &a.Precondition); found {
+		return "it " + t.needs(blocker)
+	}
+	for _, c := range a.Costs {
+		if c.IsFunction {
+			return fmt.Sprintf("no objects meet its precondition and have a value of %s in :init", task.Functions[c.Function].Name)
+		}
+	}
+	return "no objects meet its precondition"
+}
+
+// eachNeed visits the atoms that some condition wants true.
+func eachNeed(task *pddl.Task, visit func(*pddl.Atom)) {
+	var walk func(f *pddl.Formula, positive bool)
+	walk = func(f *pddl.Formula, positive bool) {
+		if f.Op == pddl.Holds && positive {
+			visit(&f.Atom)
+		}
+		for i := range f.Parts {
+			walk(&f.Parts[i], positive != negates(f, i))
+		}
+	}
+	for i := range task.Actions {
+		a := &task.Actions[i]
+		walk(&a.Precondition, true)
+		for k := range a.Effects {
+			walk(&a.Effects[k].Condition, true)
+		}
+	}
+	for i := range task.Axioms {
+		walk(&task.Axioms[i].Body, true)
+	}
+	walk(&task.Goal, true)
+}
+
+// negates reports whether f's i'th operand counts with the opposite sign.
+func negates(f *pddl.Formula, i int) bool { return f.Op == pddl.Not || f.Op == pddl.Imply && i == 0 }

@@ -1,0 +1,49 @@
+package solver
+
+import (
+	"regpocl/internal/forward"
+	"regpocl/internal/ground"
+	"regpocl/internal/improve"
+	"regpocl/internal/learn"
+	"regpocl/internal/relaxed"
+	"regpocl/internal/search"
+)
+
+// weights are those of the successive searches for a cheaper plan; 0 is greedy.
+var weights = []float64{0, 5, 3, 2, 1.5, 1}
+
+// improvers lists the ways to look for a cheaper plan that the options allow.
+func (r *run) improvers() []improve.Improver {
+	var improvers []improve.Improver
+	if _, derived := r.graph.Task.DerivedPredicate(); r.Mode != Forward && !derived {
+		improvers = append(improvers, improve.Improver{Name: "pocl-restart", Attempt: r.refineAgain, Patience: 100 * millisecond})
+	}
+	if r.Mode == POCL || r.Recipe != nil {
+		return improvers
+	}
+	task, size := r.graph.Task, 1000
+	return append(improvers,
+		improve.Improver{Name: "forward-neighbourhood", Patience: 1 << 60, Attempt: func(_ int, best []ground.ActionID) search.Engine {
+			size = min(size*3/2, maxNeighbourhoodWords/(len(task.Init)+8))
+			return forward.NewNeighbourhood(task, best, size)
+		}},
+		improve.Improver{Name: "forward-weighted", Patience: 2000 * millisecond, Attempt: func(n int, best []ground.ActionID) search.Engine {
+			return forward.NewGuided(r.graph, forward.Config{
+				Measure: relaxed.Efforts, Weight: weights[min(n, len(weights)-1)], Bound: task.Cost(best), Seed: r.Seed + uint64(n),
+			})
+		}})
+}
+
+// maxNeighbourhoodWords keeps a neighbourhood within about 512 MiB.
+const maxNeighbourhoodWords = 64 << 20
+
+// refineAgain runs the plan-space search with another seed.
+func (r *run) refineAgain(n int, _ []ground.ActionID) search.Engine {
+	recipe := ModelRecipe(learn.Builtin())
+	if r.Recipe != nil {
+		recipe = *r.Recipe
+	}
+	recipe.Seed = r.Seed + uint64(n) + 1
+	config, _ := recipe.Config() // the first search has run with it
+	return recipe.start(r.graph, config)
+}

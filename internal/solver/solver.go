@@ -1,0 +1,146 @@
+// Package solver takes a task from its syntax tree to a checked plan: it
+// grounds, searches, drops useless steps, deorders and validates.
+package solver
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"regpocl/internal/deorder"
+	"regpocl/internal/explain"
+	"regpocl/internal/ground"
+	"regpocl/internal/improve"
+	"regpocl/internal/pddl"
+	"regpocl/internal/plan"
+	"regpocl/internal/portfolio"
+	"regpocl/internal/relaxed"
+	"regpocl/internal/search"
+	"regpocl/internal/validate"
+)
+
+// Mode says which kinds of search may run.
+type Mode string
+
+// The modes, as --search spells them.
+const (
+	Auto    Mode = "auto"
+	POCL    Mode = "pocl"
+	Forward Mode = "forward"
+)
+
+// Options say how to solve.
+type Options struct {
+	Mode Mode
+	// Recipe, if set, is the only search to run.
+	Recipe    *Recipe
+	Seed      uint64
+	Jobs      int
+	NodeLimit int64
+	// Anytime goes on to look for cheaper plans, until the context ends or there are none.
+	Anytime bool
+}
+
+// Solution is a checked plan and the name of the search that found it.
+type Solution struct {
+	*plan.Plan
+	Search string
+}
+
+// ErrGaveUp is the end of a search that proved nothing.
+var ErrGaveUp = errors.New("gave up")
+
+// UnsolvableError says why a task has no plan.
+type UnsolvableError struct{ Why string }
+
+func (e *UnsolvableError) Error() string { return "no plan exists: " + e.Why }
+
+// DerivedError is the refusal of a derived predicate by plan-space search.
+type DerivedError struct{ Predicate pddl.Predicate }
+
+func (e *DerivedError) Error() string {
+	return fmt.Sprintf("%v: plan-space search does not support derived predicates such as %s; plain `regpocl solve` handles them by forward search",
+		e.Predicate.Pos, e.Predicate.Name)
+}
+
+// Prepare grounds a task for search. If forPOCL, it refuses derived predicates.
+func Prepare(ctx context.Context, source *pddl.Task, options ground.Options, forPOCL bool) (*relaxed.Graph, error) {
+	task, err := ground.Ground(ctx, source, options)
+	if err != nil {
+		return nil, err
+	}
+	if p, found := task.DerivedPredicate(); found && forPOCL {
+		return nil, &DerivedError{source.Predicates[p]}
+	}
+	return relaxed.NewGraph(task), nil
+}
+
+// run is one call of Solve.
+type run struct {
+	Options
+	*Monitor
+	graph *relaxed.Graph
+	emit  func(Solution) error
+}
+
+// Solve passes a plan to emit or, if Anytime, each cheaper plan. It reports its progress to monitor.
+func Solve(ctx context.Context, source *pddl.Task, options Options, monitor *Monitor, emit func(Solution) error) error {
+	plain := options.Recipe != nil && options.Recipe.Plain
+	graph, err := Prepare(ctx, source, ground.Options{Plain: plain}, options.Mode == POCL || options.Recipe != nil)
+	if err != nil {
+		return err
+	}
+	task := graph.Task
+	monitor.update(func(s *Stats) { s.Facts, s.Actions = len(task.Facts), len(task.Actions) })
+	if why, proved := explain.NoPlan(ctx, task); proved {
+		return &UnsolvableError{why}
+	}
+	monitor.stamp(&monitor.searchStart)
+
+	r := &run{options, monitor, graph, emit}
+	first, err := r.search(ctx)
+	if err != nil {
+		return err
+	}
+	first.Sequence = improve.DropUseless(task, first.Sequence)
+	if err := r.deliver(first.By, first.Sequence); err != nil || !options.Anytime {
+		return err
+	}
+	return improve.Anytime(ctx, task, first.Sequence, r.improvers(), r.Jobs, r.deliver)
+}
+
+func (r *run) search(ctx context.Context) (portfolio.Result, error) {
+	members, err := r.members()
+	if err != nil {
+		return portfolio.Result{}, err
+	}
+	count := func(c search.Counters) {
+		r.update(func(s *Stats) { s.Generated, s.Expanded = c.Generated, c.Expanded })
+	}
+	result, err := portfolio.Run(ctx, members, portfolio.Options{Jobs: r.Jobs, NodeLimit: r.NodeLimit, Progress: count})
+	count(result.Counters)
+	if !r.Anytime {
+		r.stamp(&r.searchEnd)
+	}
+	switch {
+	case err != nil || result.Status == search.Solved:
+		return result, err
+	case result.Status == search.Unsolvable:
+		return result, &UnsolvableError{fmt.Sprintf("search tried every possibility, in %d expansions", result.Counters.Expanded)}
+	default:
+		return result, fmt.Errorf("%w after generating %d nodes", ErrGaveUp, result.Counters.Generated)
+	}
+}
+
+// deliver finishes and checks a plan, and hands it over.
+func (r *run) deliver(by string, sequence []ground.ActionID) error {
+	task := r.graph.Task
+	p, err := deorder.Plan(task.Source, task.Calls(sequence))
+	if err == nil {
+		err = validate.PartialOrder(task.Source, p)
+	}
+	if err != nil {
+		return fmt.Errorf("internal error: search %s found a plan that is not valid: %w", by, err)
+	}
+	return r.emit(Solution{p, by})
+}

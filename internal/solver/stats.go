@@ -1,0 +1,89 @@
+package solver
+
+import (
+	"math"
+	"strings"
+	"sync"
+	"time"
+)
+
+// Stats describes a run, in the form that --stats writes. What is not known is null.
+type Stats struct {
+	Status   string  `json:"status"`
+	SolvedBy *string `json:"solved_by"` // "pocl" or "forward"
+	Search   *string `json:"search"`    // the member of the portfolio
+
+	Steps    *int     `json:"steps"`
+	Cost     *float64 `json:"cost"`
+	Makespan *int     `json:"makespan"`
+	Flex     *float64 `json:"flex"`
+	Plans    int      `json:"plans"`
+
+	InitialH      *float64 `json:"initial_h"`
+	MeanStepError *float64 `json:"mean_step_error"`
+	Generated     int64    `json:"generated"`
+	Expanded      int64    `json:"expanded"`
+
+	Facts   int `json:"facts"`
+	Actions int `json:"actions"`
+
+	Seconds       float64 `json:"seconds"`
+	GroundSeconds float64 `json:"ground_seconds"` // all that comes before search
+	SearchSeconds float64 `json:"search_seconds"`
+	PeakMemoryMiB float64 `json:"peak_memory_mib"`
+}
+
+// Describe fills in the figures of the last of so many plans.
+func (s *Stats) Describe(best Solution, plans int) {
+	kind, _, _ := strings.Cut(best.Search, "-")
+	s.SolvedBy, s.Search, s.Plans = &kind, &best.Search, plans
+	s.Steps, s.Cost, s.Makespan, s.Flex = new(len(best.Steps)), &best.Cost, &best.Makespan, &best.Flex
+}
+
+// Monitor keeps a run's Stats, so that they can be read at any moment: the
+// run may be abandoned at a limit.
+type Monitor struct {
+	mu    sync.Mutex
+	stats Stats
+
+	start, searchStart, searchEnd time.Time
+}
+
+// NewMonitor starts the clock.
+func NewMonitor() *Monitor { return &Monitor{start: time.Now()} }
+
+// Stats returns the figures so far, without Status and PeakMemoryMiB, and whether search has begun.
+func (m *Monitor) Stats() (stats Stats, searching bool) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	now := time.Now()
+	orNow := func(t time.Time) time.Time {
+		if t.IsZero() {
+			return now
+		}
+		return t
+	}
+	stats = m.stats
+	stats.Seconds = now.Sub(m.start).Seconds()
+	stats.GroundSeconds = orNow(m.searchStart).Sub(m.start).Seconds()
+	stats.SearchSeconds = orNow(m.searchEnd).Sub(orNow(m.searchStart)).Seconds()
+	return stats, !m.searchStart.IsZero()
+}
+
+func (m *Monitor) update(change func(*Stats)) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	change(&m.stats)
+}
+
+func (m *Monitor) stamp(moment *time.Time) {
+	m.update(func(*Stats) { *moment = time.Now() })
+}
+
+// finite is null for a number that JSON cannot hold.
+func finite(x float64) *float64 {
+	if math.IsInf(x, 0) || math.IsNaN(x) {
+		return nil
+	}
+	return &x
+}

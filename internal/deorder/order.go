@@ -24,7 +24,7 @@ func neededOrder(in *semantics.Instance, links *linkSet) *needed {
 	supplies := make([][]semantics.Literal, n)
 	for _, into := range links.into {
 		for _, l := range into {
-			if l.from != start && !slices.Contains(supplies[l.from], l.literal) {
+			if l.from != start {
 				supplies[l.from] = append(supplies[l.from], l.literal)
 			}
 		}
@@ -39,7 +39,8 @@ func neededOrder(in *semantics.Instance, links *linkSet) *needed {
 		for _, l := range links.into[i] {
 			follow(l.from)
 		}
-		for _, literal := range supplies[i] {
+		slices.Sort(supplies[i])
+		for _, literal := range slices.Compact(supplies[i]) {
 			for _, step := range slices.Backward(o.undoers[literal]) {
 				follow(step)
 			}

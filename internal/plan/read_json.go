@@ -100,7 +100,7 @@ func (f *jsonPlan) plan() (*Plan, error) {
 			return nil, fmt.Errorf(`links[%d] needs steps of the plan for "from" and "to"`, i)
 		}
 		if _, _, ok := SplitFact(l.Fact); !ok {
-			return nil, fmt.Errorf(`links[%d] needs a "fact" such as "(at van yard)" or "(not (open door))"`, i)
+			return nil, fmt.Errorf(`links[%d] needs a "fact" such as "(at van yard)" or "(not (open door))", not %.40q`, i, l.Fact)
 		}
 		p.Links = append(p.Links, Link{*l.From, *l.To, l.Fact})
 	}

@@ -197,10 +197,12 @@ func (in *Instance) price(step *Step, costs []pddl.Cost, b binding) {
 	for _, cost := range costs {
 		amount := cost.Number
 		if cost.IsFunction {
-			args, known := b.objects(cost.Args), false
-			if amount, known = in.values[string(in.key(int32(cost.Function), args))]; !known {
+			args := b.objects(cost.Args)
+			value, known := in.values[string(in.key(int32(cost.Function), args))]
+			if !known {
 				step.noCost = in.task.FunctionString(cost.Function, args)
 			}
+			amount = value
 		}
 		step.Cost += amount
 	}

@@ -60,12 +60,15 @@ func listing(task *pddl.Task, name, text string) (Verdict, error) {
 	calls := make([]pddl.Call, len(entries))
 	for i, e := range entries {
 		if calls[i], err = names.call(e.Words[0], e.Words[1:]); err != nil {
-			return invalid(&semantics.StepError{Index: i, Step: "(" + strings.Join(e.Words, " ") + ")", Err: err})
+			return invalid(&semantics.StepError{Index: i, Step: fmt.Sprintf("(%.200s)", strings.Join(e.Words, " ")), Err: err})
 		}
 	}
 	cost, err := run(task, calls, func(first, i int) bool {
 		return entries[i].Stamped && entries[i].Time-entries[first].Time < simultaneous
 	})
+	if err != nil && len(calls) == 0 {
+		err = fmt.Errorf("the file lists no steps, and %w", err)
+	}
 	if err != nil {
 		return invalid(err)
 	}

@@ -66,7 +66,7 @@ func TestInvalidFiles(t *testing.T) {
 		return edit(linked, `["hall","den"]}]`, `["hall","den"]}, {"id":4,"action":"`+action+`"}]`)
 	}
 	for text, want := range map[string]string{
-		"":                                       "f: invalid plan: the goal (read) does not hold at the end",
+		"":                                       "f: invalid plan: the file lists no steps, and the goal (read) does not hold at the end",
 		"; note\n(walk den hall)":                "f:2: invalid plan: step 1, (walk den hall): the precondition (at den) does not hold",
 		"(walk hall hall)":                       "the precondition (door hall hall) does not hold",
 		"(walk hall attic)":                      "its cost (distance hall attic) has no value in :init",

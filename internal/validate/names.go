@@ -31,9 +31,9 @@ func (t table[ID]) find(name string) (ID, error) {
 		return id, nil
 	}
 	if meant, near := suggest.Closest(name, slices.Sorted(maps.Keys(t.ids))); near {
-		return 0, fmt.Errorf("the task has no %s %q; did you mean %q?", t.kind, name, meant)
+		return 0, fmt.Errorf("the task has no %s %.80q; did you mean %q?", t.kind, name, meant)
 	}
-	return 0, fmt.Errorf("the task has no %s %q", t.kind, name)
+	return 0, fmt.Errorf("the task has no %s %.80q", t.kind, name)
 }
 
 // names resolves the words of a plan.

@@ -66,15 +66,23 @@ if [ -n "$(find models -name '*.json')" ] && [ "$(cat training-settings.txt)" !=
 fi
 printf '%s\n' "$training" >training-settings.txt
 
-# smallest_third prints the names of those problems of a set, by file size.
-smallest_third() {
-	for file in "$suite/$1"/*.pddl; do
+# sizes prints the size and the path of each problem among its arguments.
+sizes() {
+	for file; do
 		case ${file##*/} in
 		*domain* | '*.pddl') ;;
-		*) printf '%d\t%s\n' "$(($(wc -c <"$file")))" "${file##*/}" ;;
+		*) printf '%d\t%s\n' "$(($(wc -c <"./$file")))" "$file" ;;
 		esac
-	done | LC_ALL=C sort -n | awk -F '\t' '{ name[NR] = $2 } END { for (i = 1; i <= NR / 3 || i == 1 && NR; i++) print name[i] }'
+	done
 }
+
+# smallest_third prints those problems of a set. Like bench, it looks one level
+# down if the folder has only a domain file.
+smallest_third() (
+	cd "$suite/$1"
+	{ sizes *.pddl | grep . || { [ ! -e domain.pddl ] || sizes */*.pddl; }; } | LC_ALL=C sort -n |
+		awk -F '\t' '{ name[NR] = $2 } END { for (i = 1; i <= NR / 3 || i == 1 && NR; i++) print name[i] }'
+)
 
 # learn makes one model. The flag variables are lists of words.
 # shellcheck disable=SC2086

@@ -12,7 +12,7 @@ import (
 	"regpocl/internal/textfile"
 )
 
-// TaskID names a problem by its folder and its file.
+// TaskID names a problem by its domain's folder and its path from there.
 type TaskID struct {
 	Domain  string `json:"domain"`
 	Problem string `json:"problem"`
@@ -43,14 +43,22 @@ func (t Task) parse() (*pddl.Task, error) {
 // If only is not empty, it names the domains to take. Of each domain it takes
 // the last problem and every every-th before it.
 func FindTasks(root string, only []string, every int) ([]Task, error) {
-	folders, err := domainFolders(root)
+	absolute, err := filepath.Abs(root)
 	if err != nil {
 		return nil, err
+	}
+	folders := []string{absolute}
+	if !hasSharedDomain(root) {
+		inner, err := subfolders(absolute)
+		if err != nil {
+			return nil, err
+		}
+		folders = append(folders, inner...)
 	}
 	var tasks []Task
 	var domains []string
 	for _, folder := range folders {
-		problems, err := suite.ProblemsIn(folder)
+		problems, err := problemsOf(folder)
 		if err != nil {
 			return nil, err
 		}
@@ -67,7 +75,8 @@ func FindTasks(root string, only []string, every int) ([]Task, error) {
 			if err != nil {
 				return nil, err
 			}
-			tasks = append(tasks, Task{TaskID{domain, filepath.Base(problems[i])}, domainFile, problems[i]})
+			name := filepath.ToSlash(problems[i][len(folder)+1:])
+			tasks = append(tasks, Task{TaskID{domain, name}, domainFile, problems[i]})
 		}
 	}
 	if len(domains) == 0 {
@@ -81,23 +90,38 @@ func FindTasks(root string, only []string, every int) ([]Task, error) {
 	return tasks, nil
 }
 
-// domainFolders returns the places where a domain may be: root and its folders.
-func domainFolders(root string) ([]string, error) {
-	entries, err := os.ReadDir(root)
-	if err != nil {
-		return nil, err
+func hasSharedDomain(folder string) bool {
+	_, err := os.Stat(filepath.Join(folder, suite.SharedDomain))
+	return err == nil
+}
+
+// problemsOf also looks one level down if the folder has only a domain file.
+func problemsOf(folder string) ([]string, error) {
+	problems, err := suite.ProblemsIn(folder)
+	if err != nil || len(problems) > 0 || !hasSharedDomain(folder) {
+		return problems, err
 	}
-	if root, err = filepath.Abs(root); err != nil {
-		return nil, err
+	inner, err := subfolders(folder)
+	for _, folder := range inner {
+		more, err := suite.ProblemsIn(folder)
+		if err != nil {
+			return nil, err
+		}
+		problems = append(problems, more...)
 	}
+	return problems, err
+}
+
+func subfolders(parent string) ([]string, error) {
+	entries, err := os.ReadDir(parent)
 	var folders []string
 	for _, entry := range entries {
-		path := filepath.Join(root, entry.Name())
+		path := filepath.Join(parent, entry.Name())
 		// Stat follows links, of which suites are often made.
 		if info, err := os.Stat(path); err == nil && info.IsDir() && !strings.HasPrefix(entry.Name(), ".") {
 			folders = append(folders, path)
 		}
 	}
 	slices.SortFunc(folders, suite.Compare)
-	return append([]string{root}, folders...), nil
+	return folders, err
 }

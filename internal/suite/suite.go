@@ -2,7 +2,8 @@
 // splits a list of work into shards for a cluster.
 //
 // The naming rules are Fast Downward's: every .pddl file without "domain" in
-// its name is a problem, and its domain file lies beside it.
+// its name is a problem, and its domain file lies beside it. Failing that, it
+// is the domain.pddl one folder up.
 package suite
 
 import (
@@ -60,16 +61,20 @@ func ProblemsIn(folder string) ([]string, error) {
 	return problems, nil
 }
 
+// SharedDomain is the name of a domain file that serves all problems near it.
+const SharedDomain = "domain.pddl"
+
 // DomainOf returns the domain file of a problem file.
 func DomainOf(problem string) (string, error) {
 	folder, name := filepath.Split(problem)
 	stem := strings.TrimSuffix(name, filepath.Ext(name))
 	candidates := slices.Compact([]string{
-		"domain.pddl",
+		SharedDomain,
 		stem + "-domain.pddl",
 		stem[:min(3, len(stem))] + "-domain.pddl",
 		"domain_" + name,
 		"domain-" + name,
+		filepath.Join("..", SharedDomain),
 	})
 	for _, candidate := range candidates {
 		path := filepath.Join(folder, candidate)
@@ -77,5 +82,5 @@ func DomainOf(problem string) (string, error) {
 			return path, nil
 		}
 	}
-	return "", fmt.Errorf("%s has no domain file beside it: looked for %s", problem, strings.Join(candidates, ", "))
+	return "", fmt.Errorf("%s has no domain file: looked for %s", problem, strings.Join(candidates, ", "))
 }

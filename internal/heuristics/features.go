@@ -24,6 +24,7 @@ var features = []feature{
 	{"usable", "cost of the conditions without usable support", usableCost},
 	{"usable_w", "work of the conditions without usable support", usableWork},
 	{"relax", "one relaxed plan for the conditions without usable support", relaxedPlan},
+	{"ff", "relax, without counting on what steps add", fullPlan},
 }
 
 const paperFeatures = 6

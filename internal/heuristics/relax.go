@@ -2,7 +2,14 @@ package heuristics
 
 import (
 	"regpocl/internal/ground"
+	"regpocl/internal/pocl"
 )
+
+func relaxedPlan(e *Evaluator) float32 { return e.relaxed.size(e.plan, e.unsupported(), true) }
+
+// fullPlan takes nothing from the plan's steps for granted. Under relaxedPlan, a
+// step that leads back to where the plan has just been can look like the last one needed.
+func fullPlan(e *Evaluator) float32 { return e.relaxed.size(e.plan, e.unsupported(), false) }
 
 // relaxedPlanner marks what is in the current relaxed plan with that plan's number.
 type relaxedPlanner struct {
@@ -12,16 +19,16 @@ type relaxedPlanner struct {
 	todo    []ground.OperatorID
 }
 
-// relaxedPlan is the effort of one relaxed plan for all the unsupported
-// conditions, in which a fact that some step adds is free.
-func relaxedPlan(e *Evaluator) float32 {
-	r, task, table := &e.relaxed, e.plan.Task(), e.plan.Table()
+// size is the effort of one relaxed plan that achieves all the facts anew.
+// With reuse, what their achievers need in turn is free if some step adds it.
+func (r *relaxedPlanner) size(plan *pocl.Plan, facts []ground.Fact, reuse bool) float32 {
+	task, table := plan.Task(), plan.Table()
 	if r.facts == nil {
 		r.facts, r.actions = make([]int, len(task.Facts)), make([]int, len(task.Actions))
 	}
 	r.round++
 	r.todo = r.todo[:0]
-	for _, f := range e.unsupported() {
+	for _, f := range facts {
 		way := table.Anew(f)
 		if way.By == ground.NoOperator {
 			return way.Cost
@@ -41,11 +48,11 @@ func relaxedPlan(e *Evaluator) float32 {
 				continue
 			}
 			r.facts[f] = r.round
-			if by := table.Best(f).By; by != ground.NoOperator && !e.plan.Adds(f) {
+			if by := table.Best(f).By; by != ground.NoOperator && (!reuse || !plan.Adds(f)) {
 				r.todo = append(r.todo, by)
 			}
 		}
 	}
-	e.plan.Charge(20 * len(r.todo))
+	plan.Charge(20 * len(r.todo))
 	return float32(effort) / float32(task.Unit)
 }

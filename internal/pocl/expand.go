@@ -4,16 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"regpocl/internal/ground"
 	"regpocl/internal/search"
 )
-
-// loopPenalty is added to the estimate for each step that needs what it is
-// meant to bring about. Such plans are ranked late and not pruned, since going
-// there and back is sometimes the only way.
-var loopPenalty = float64(2)
-
-var tieMode = 0
 
 // expand queues the children that resolve one flaw of the current plan.
 func (s *Search) expand(id search.NodeID, rank search.Rank, f flaw, tier uint8) {
@@ -106,7 +98,7 @@ func (s *Search) enqueue(n node) (rank search.Rank, queued bool) {
 		h = s.Corrector.Correct(h)
 	}
 	if h > 0 {
-		h += loopPenalty * float64(n.loops)
+		h += loopPenalty*float64(n.loops) + s.repeats.penalty(s.plan)
 	}
 	value := float32(h) * s.weight()
 	if !s.Greedy {
@@ -116,32 +108,8 @@ func (s *Search) enqueue(n node) (rank search.Rank, queued bool) {
 	for _, c := range s.plan.open {
 		tie += s.plan.table.Best(c.Fact).Work
 	}
-	switch tieMode {
-	case 1:
-		tie += 1000 * float32(h)
-	case 2:
-		tie = float32(len(s.plan.open))
-	case 3:
-		tie += 1000 * float32(s.plan.Effort())
-	}
 	rank = search.NewRank(value, min(tie, 1e30))
 	s.queue.Push(s.nodes.Add(n), rank)
 	s.counters.Generated++
 	return rank, true
 }
-
-// loops reports whether the newest step, whose open conditions these are, lacks
-// support for a fact that it is itself a means to.
-func (p *Plan) loops(conditions []OpenCondition) bool {
-	for s := StepID(len(p.steps) - 1); s > Goal; s = p.steps[s].reason.Step {
-		purpose := p.steps[s].reason.Fact
-		for _, c := range conditions {
-			if c.Fact == purpose && !p.Usable(c) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-var _ ground.Fact

@@ -8,7 +8,7 @@ import (
 )
 
 // firstTier is how many new steps a lazy expansion builds at first. Each later tier doubles the total.
-var firstTier = 4
+const firstTier = 4
 
 // achieverRanking sorts the achievers of an open condition by a guess that is
 // far cheaper than building the child: the cost of the needs that the plan lacks.
@@ -74,6 +74,8 @@ func (r *achieverRanking) rank(p *Plan, c OpenCondition, n int) {
 func (r *achieverRanking) guess(p *Plan, op *ground.Operator, consumer StepID) float32 {
 	// The cap keeps the guess finite, so that guesses can be subtracted.
 	const hopeless = 1e6
+	// A spent producer serves only a step that fits in before its consumer.
+	const spentPrice = 0.1
 	guess := float32(op.Effort) / float32(p.task.Unit)
 	for _, f := range op.Needs {
 		price := &r.prices[f]
@@ -86,7 +88,6 @@ func (r *achieverRanking) guess(p *Plan, op *ground.Operator, consumer StepID) f
 			if !toRead {
 				price.toRead = price.toDestroy
 			} else if !toDestroy {
-				// A spent producer serves only a step that fits in before its consumer.
 				price.toRead = min(price.toDestroy, spentPrice)
 			}
 		}
@@ -98,5 +99,3 @@ func (r *achieverRanking) guess(p *Plan, op *ground.Operator, consumer StepID) f
 	}
 	return guess
 }
-
-var spentPrice = float32(float64(0.1))

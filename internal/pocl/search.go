@@ -36,6 +36,8 @@ type Config struct {
 	// Lazy builds only the likeliest new steps at first, and queues the rest as one node.
 	Lazy bool
 	Seed uint64
+	// OnSolved, if set, is called at the solution or, under an agenda, at that of each stage.
+	OnSolved func(*Search)
 }
 
 // Path is a partial plan, as the refinements that lead to it from the null plan.
@@ -75,6 +77,7 @@ type Search struct {
 	base int
 	down []search.NodeID
 
+	repeats   repeats
 	achievers achieverRanking
 	children  []Refinement
 	counters  search.Counters
@@ -109,6 +112,7 @@ func (s *Search) StartFrom(seed Path) *Plan {
 func (s *Search) startHere(consistent bool) {
 	s.nodes.Truncate(0)
 	s.queue.Clear()
+	s.repeats = repeats{}
 	s.base = len(s.plan.history)
 	root := node{parent: search.NoNode, h: float32(math.Inf(1))}
 	if consistent {
@@ -150,6 +154,14 @@ func (s *Search) PathTo(id search.NodeID) Path {
 	return path
 }
 
+// Retrace shows visit each plan from the root to the current one.
+func (s *Search) Retrace(visit func(*Plan)) {
+	for _, id := range slices.Clone(s.path) {
+		s.moveTo(id)
+		visit(s.plan)
+	}
+}
+
 // Step expands the best plan.
 func (s *Search) Step() search.Status {
 	if s.queue.Len() == 0 {
@@ -164,6 +176,9 @@ func (s *Search) Step() search.Status {
 	}
 	s.moveTo(id)
 	if s.plan.isSolution() {
+		if s.OnSolved != nil {
+			s.OnSolved(s)
+		}
 		return search.Solved
 	}
 	s.counters.Expanded++

@@ -73,6 +73,9 @@ type Explorer struct {
 	Cost      []int32             // by fact
 	Supporter []ground.OperatorID // by fact; NoOperator for those of the state
 
+	// Barred lists operators that explorations must not use.
+	Barred []ground.OperatorID
+
 	fresh, operators []progress
 	buckets          []int32 // by cost: the newest entry, or 0
 	entries          []entry
@@ -133,6 +136,9 @@ func (e *Explorer) Explore(state, goals ground.FactSet) search.Work {
 
 func (e *Explorer) start(state ground.FactSet) {
 	copy(e.operators, e.fresh)
+	for _, o := range e.Barred {
+		e.operators[o].missing++
+	}
 	for f := range e.Cost {
 		e.Cost[f] = Unreachable
 	}
@@ -148,8 +154,8 @@ func (e *Explorer) start(state ground.FactSet) {
 	}
 	for _, o := range e.free {
 		for _, f := range e.Task.Operators[o].Gives {
-			if cost := e.operators[o].cost; cost < e.Cost[f] {
-				e.offer(f, cost, o)
+			if op := e.operators[o]; op.missing == 0 && op.cost < e.Cost[f] {
+				e.offer(f, op.cost, o)
 			}
 		}
 	}

@@ -34,8 +34,9 @@ func NewTable(g *Graph) *Table {
 	return &Table{explorer: NewExplorer(g, Efforts), best: make([]Estimate, facts), anew: make([]Estimate, facts)}
 }
 
-// From makes the table one of estimates from state.
-func (t *Table) From(state ground.FactSet) search.Work {
+// From makes the table one of estimates from state, without the barred operators.
+func (t *Table) From(state ground.FactSet, barred ...ground.OperatorID) search.Work {
+	t.explorer.Barred = barred
 	clear(t.best)
 	clear(t.anew)
 	return t.explorer.Explore(state, nil)

@@ -1,0 +1,57 @@
+package pocl
+
+import (
+	"regpocl/internal/search"
+)
+
+// Plan space is infinite, and much of it is detours. They are ranked late and
+// never pruned, since going there and back is sometimes the only way.
+
+// loopPenalty is added to the estimate for each step that loops.
+const loopPenalty = 2
+
+// loops reports whether the newest step, whose open conditions these are, lacks
+// support for a fact that it is itself a means to.
+func (p *Plan) loops(conditions []OpenCondition) bool {
+	for s := StepID(len(p.steps) - 1); s > Goal; s = p.steps[s].reason.Step {
+		purpose := p.steps[s].reason.Fact
+		for _, c := range conditions {
+			if c.Fact == purpose && !p.Usable(c) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// repeats counts the plans that have had the same work left: the same facts
+// without usable support, and as many other flaws. Such plans are not duplicates,
+// but they tend to fail alike, and there can be exponentially many.
+type repeats struct {
+	plans  int
+	counts map[uint64]int32
+}
+
+// calm is how many plans a search generates before repeats count. Until then
+// it is probably on its way, and the penalty would only make its plan worse.
+const calm = 100
+
+// penalty counts a plan, and returns the steps to add to its estimate. The plain refiner adds none.
+func (r *repeats) penalty(p *Plan) float64 {
+	if r.plans++; p.plain || r.plans <= calm {
+		return 0
+	}
+	if r.counts == nil {
+		r.counts = map[uint64]int32{}
+	}
+	key := uint64(len(p.open))<<32 + uint64(len(p.threats.list))
+	for _, c := range p.open {
+		if !p.Usable(c) {
+			x := (uint64(c.Fact) + 1) * 0x9e3779b97f4a7c15
+			key += (x ^ x>>31) * 0xbf58476d1ce4e5b9
+		}
+	}
+	p.work += search.Work(60 + 10*len(p.open))
+	r.counts[key]++
+	return float64(r.counts[key] - 1)
+}

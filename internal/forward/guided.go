@@ -72,9 +72,7 @@ const (
 )
 
 // boost is how many extra turns the helpful lanes earn with each new best estimate.
-var boost = 1000
-var useNovel = 1
-var shuffle = 0
+const boost = 100
 
 // NewGuided starts a search at the initial state.
 func NewGuided(graph *relaxed.Graph, config Config) *Guided {
@@ -175,7 +173,7 @@ func (g *Guided) visit(n guidedNode) search.Status {
 func (g *Guided) successors(state ground.FactSet) (actions []ground.ActionID, helpful int32) {
 	g.applicable = g.space.Applicable(g.applicable[:0], state)
 	actions = slices.Clone(g.applicable)
-	if g.Seed != 0 || shuffle > 0 {
+	if g.Seed != 0 {
 		g.random.Shuffle(len(actions), func(i, j int) { actions[i], actions[j] = actions[j], actions[i] })
 	}
 	for i, a := range actions {
@@ -196,16 +194,12 @@ func (g *Guided) enqueue(id search.NodeID, n *guidedNode, h int32) {
 		g.lanes[relaxedHelpful].queue.Push(id, byRelaxed)
 		g.lanes[landmarksHelpful].queue.Push(id, byLandmarks)
 	}
-	if g.Weight == 0 && useNovel > 0 {
-		class, second := uint64(n.left), n.left
+	if g.Weight == 0 {
 		var parent ground.FactSet
-		if useNovel == 2 {
-			class, second = uint64(n.left)<<32|uint64(h), h
-		} else if n.parent != search.NoNode && g.nodes.At(n.parent).left == n.left {
+		if n.parent != search.NoNode && g.nodes.At(n.parent).left == n.left {
 			parent = g.space.State(n.parent)
 		}
-		w := g.novelty.measure(class, g.next, parent)
-		g.lanes[novelAll].queue.Push(id, search.OldestFirst(int32(w)<<28|second, id))
+		g.lanes[novelAll].queue.Push(id, g.novelty.measure(uint64(n.left), g.next, parent).rank(n.left, id))
 	}
 	if h < g.bestRelaxed || n.left < g.bestLandmarks {
 		g.bestRelaxed, g.bestLandmarks = min(h, g.bestRelaxed), min(n.left, g.bestLandmarks)

@@ -15,6 +15,11 @@ const (
 	nothingNew
 )
 
+// rank puts narrow states first, and of those the ones with least left to do.
+func (w width) rank(left int32, node search.NodeID) search.Rank {
+	return search.OldestFirst(int32(w)<<28|left, node)
+}
+
 // novelty measures states against the earlier ones of their class (Lipovetzky and Geffner, 2017).
 type novelty struct {
 	facts   int

@@ -71,6 +71,10 @@ func (w *Width) Step() search.Status {
 	generated, _ := w.queue.Pop()
 	w.space.Work += 200
 	n := widthNode{edge: *w.edges.At(generated)}
+	if n.parent != search.NoNode && n.action == ground.NoAction {
+		w.enqueueRest(n.parent)
+		return search.Running
+	}
 	if n.parent != search.NoNode {
 		w.space.Apply(n.action, w.space.State(n.parent), w.state)
 	}
@@ -94,7 +98,7 @@ func (w *Width) assess(n *widthNode) bool {
 	n.goalsLeft = w.goalsLeft(w.state)
 	if n.parent != search.NoNode && n.goalsLeft >= w.nodes.At(n.parent).goalsLeft {
 		parent := w.nodes.At(n.parent)
-		n.carriedOut, n.toDo = parent.carriedOut+shared(parent.toDo, w.state), parent.toDo
+		n.carriedOut, n.toDo = parent.carriedOut+int32(parent.toDo.Shared(w.state)), parent.toDo
 		if n.carriedOut > parent.carriedOut {
 			n.toDo = slices.Clone(n.toDo)
 			n.toDo.Subtract(w.state)
@@ -119,16 +123,34 @@ func (w *Width) expand(id search.NodeID, n *widthNode) {
 		w.space.Apply(a, w.state, w.next)
 		left, carriedOut := w.goalsLeft(w.next), int32(0)
 		if left >= n.goalsLeft {
-			carriedOut = n.carriedOut + shared(n.toDo, w.next)
+			carriedOut = n.carriedOut + int32(n.toDo.Shared(w.next))
 		}
 		var parent ground.FactSet
 		if left == n.goalsLeft && carriedOut == n.carriedOut {
 			parent = w.state
 		}
-		novel := w.novelty.measure(uint64(left)<<32|uint64(carriedOut), w.next, parent)
-		child := w.edges.Add(edge{id, a})
-		w.queue.Push(child, search.OldestFirst(int32(novel)<<28|left, child))
-		w.counters.Generated++
+		if novel := w.novelty.measure(uint64(left)<<32|uint64(carriedOut), w.next, parent); novel < nothingNew {
+			w.enqueue(edge{id, a}, novel, left)
+		}
+	}
+	w.counters.Generated += int64(len(w.applicable))
+	// Most successors are not novel and never get a turn, so one entry stands for them.
+	w.enqueue(edge{id, ground.NoAction}, nothingNew, n.goalsLeft)
+}
+
+func (w *Width) enqueue(e edge, novel width, left int32) {
+	id := w.edges.Add(e)
+	w.queue.Push(id, novel.rank(left, id))
+}
+
+// enqueueRest queues the successors of a node that have not been reached.
+func (w *Width) enqueueRest(id search.NodeID) {
+	state := w.space.State(id)
+	w.applicable = w.space.Applicable(w.applicable[:0], state)
+	for _, a := range w.applicable {
+		if w.space.Apply(a, state, w.next); w.space.Find(w.next) == search.NoNode {
+			w.enqueue(edge{id, a}, newPair, w.goalsLeft(w.next))
+		}
 	}
 }
 
@@ -142,5 +164,3 @@ func (w *Width) goalsLeft(state ground.FactSet) (left int32) {
 	}
 	return left
 }
-
-func shared(a, b ground.FactSet) int32 { return int32(a.Shared(b)) }

@@ -21,10 +21,9 @@ type Improver struct {
 	Patience search.Work
 }
 
-const (
-	turn           search.Work = 5_000_000
-	patienceGrowth             = 1.2
-)
+const turn search.Work = 5_000_000
+
+const patienceGrowth = 1.2
 
 type attempts struct {
 	Improver

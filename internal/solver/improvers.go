@@ -15,7 +15,7 @@ var weights = []float64{0, 5, 3, 2, 1.5, 1}
 // improvers lists the ways to look for a cheaper plan that the options allow.
 func (r *run) improvers() []improve.Improver {
 	var improvers []improve.Improver
-	if _, derived := r.graph.Task.DerivedPredicate(); r.Mode != Forward && !derived {
+	if r.mayRefine() {
 		improvers = append(improvers, improve.Improver{Name: "pocl-restart", Attempt: r.refineAgain, Patience: 100 * millisecond})
 	}
 	if r.Mode == POCL || r.Recipe != nil {
@@ -27,7 +27,7 @@ func (r *run) improvers() []improve.Improver {
 			size = min(size*3/2, maxNeighbourhoodWords/(len(task.Init)+8))
 			return forward.NewNeighbourhood(task, best, size)
 		}},
-		improve.Improver{Name: "forward-weighted", Patience: 2000 * millisecond, Attempt: func(n int, best []ground.ActionID) search.Engine {
+		improve.Improver{Name: "forward-weighted", Patience: 2 * second, Attempt: func(n int, best []ground.ActionID) search.Engine {
 			return forward.NewGuided(r.graph, forward.Config{
 				Measure: relaxed.Efforts, Weight: weights[min(n, len(weights)-1)], Bound: task.Cost(best), Seed: r.Seed + uint64(n),
 			})
@@ -45,5 +45,5 @@ func (r *run) refineAgain(n int, _ []ground.ActionID) search.Engine {
 	}
 	recipe.Seed = r.Seed + uint64(n) + 1
 	config, _ := recipe.Config() // the first search has run with it
-	return recipe.start(r.graph, config)
+	return recipe.Start(r.graph, config)
 }

@@ -10,7 +10,35 @@ import (
 	"regpocl/internal/tdtune"
 )
 
-const millisecond search.Work = 1_000_000
+// Amounts of work, by the time that they roughly take.
+const (
+	millisecond search.Work = 1_000_000
+	second                  = 1000 * millisecond
+)
+
+// entry is a plan-space member of the portfolio.
+type entry struct {
+	name   string
+	share  float64
+	recipe Recipe
+}
+
+// refiners lists the plan-space searches. Each wins in domains where the others fail.
+func refiners() []entry {
+	agenda := ModelRecipe(learn.Builtin())
+	whole, fewest, tight, work := agenda, agenda, agenda, agenda
+	whole.Agenda = false
+	fewest.Flaw, fewest.Weight = "LCFR", 1.5
+	tight.Flaw, tight.Agenda = ThreatsLast, false
+	work.Model, work.Feature = nil, "usable_w"
+	return []entry{
+		{"pocl-agenda", 1, agenda},
+		{"pocl-whole", 0.4, whole},
+		{"pocl-fewest", 0.4, fewest},
+		{"pocl-tight", 0.4, tight},
+		{"pocl-work", 0.4, work},
+	}
+}
 
 // members lists the searches to run. A name starts with the kind of search.
 func (r *run) members() ([]portfolio.Member, error) {
@@ -19,32 +47,52 @@ func (r *run) members() ([]portfolio.Member, error) {
 		return []portfolio.Member{m}, err
 	}
 	var members []portfolio.Member
-	if _, derived := r.graph.Task.DerivedPredicate(); r.Mode != Forward && !derived {
-		recipe := ModelRecipe(learn.Builtin())
-		recipe.Seed = r.Seed
-		m, err := r.refiner(portfolio.Member{Name: "pocl-agenda", Share: 1}, recipe, true)
-		if err != nil {
-			return nil, err
+	var delay search.Work
+	if r.mayRefine() {
+		for i, e := range refiners() {
+			m := portfolio.Member{Name: e.name, Delay: delay, Share: e.share}
+			// A plan-space search seldom succeeds late, and its memory is better spent on the rest.
+			if r.Mode == Auto {
+				m.Patience = 5 * second
+			} else if i > 0 {
+				m.Patience = 30 * second
+			}
+			e.recipe.Seed = r.Seed
+			m, err := r.refiner(m, e.recipe, i == 0)
+			if err != nil {
+				return nil, err
+			}
+			members, delay = append(members, m), r.headStart()
 		}
-		members = append(members, m)
 	}
-	if r.Mode != POCL {
-		members = append(members,
-			portfolio.Member{Name: "forward-guided", Delay: 100 * millisecond, Share: 2, New: func() search.Engine {
-				return forward.NewGuided(r.graph, forward.Config{Measure: relaxed.Steps, Seed: r.Seed})
-			}},
-			portfolio.Member{Name: "forward-width", Delay: 100 * millisecond, Share: 1, New: func() search.Engine {
-				return forward.NewWidth(r.graph)
-			}})
+	if r.Mode == POCL {
+		return members, nil
 	}
-	return members, nil
+	return append(members,
+		portfolio.Member{Name: "forward-guided", Delay: delay, Share: 5, New: func() search.Engine {
+			return forward.NewGuided(r.graph, forward.Config{Measure: relaxed.Efforts, Seed: r.Seed})
+		}},
+		portfolio.Member{Name: "forward-width", Delay: delay, Share: 4, Patience: 120 * second, New: func() search.Engine {
+			return forward.NewWidth(r.graph)
+		}}), nil
+}
+
+func (r *run) mayRefine() bool {
+	_, derived := r.graph.Task.DerivedPredicate()
+	return r.Mode != Forward && !derived
+}
+
+// headStart is what the first agenda needs when all goes well: a table of costs for each goal, with room to spare.
+func (r *run) headStart() search.Work {
+	task := r.graph.Task
+	return 20*millisecond + search.Work(20*len(task.Goal)*len(task.Operators))
 }
 
 // refiner makes m run a recipe. The leading search reports its heuristic's figures.
 func (r *run) refiner(m portfolio.Member, recipe Recipe, leads bool) (portfolio.Member, error) {
 	config, err := recipe.Config()
 	m.New = func() search.Engine {
-		engine := recipe.start(r.graph, config)
+		engine := recipe.Start(r.graph, config)
 		if leads {
 			r.update(func(s *Stats) { s.InitialH = finite(engine.RootEstimate()) })
 		}

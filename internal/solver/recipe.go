@@ -20,6 +20,10 @@ type Recipe struct {
 	Seed uint64
 }
 
+// ThreatsLast resolves the open condition with the fewest refinements, and leaves
+// threats that could go either way to the end. It suits goals that interact strongly.
+const ThreatsLast = "{o}LR/{n,s}LR"
+
 // Refiner is a plan-space search of either kind.
 type Refiner interface {
 	search.Engine
@@ -52,7 +56,8 @@ func (r Recipe) Config() (pocl.Config, error) {
 	return config, err
 }
 
-func (r Recipe) start(graph *relaxed.Graph, config pocl.Config) Refiner {
+// Start begins the search, with what Config returned.
+func (r Recipe) Start(graph *relaxed.Graph, config pocl.Config) Refiner {
 	if r.Agenda {
 		return pocl.NewAgenda(graph, config)
 	}

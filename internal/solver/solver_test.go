@@ -1,0 +1,55 @@
+package solver
+
+import (
+	"bytes"
+	"errors"
+	"testing"
+
+	"regpocl/internal/example"
+	"regpocl/internal/pddl"
+	"regpocl/internal/randomtask"
+)
+
+func solve(t *testing.T, source *pddl.Task, options Options) (plans []Solution, err error) {
+	err = Solve(t.Context(), source, options, NewMonitor(), func(s Solution) error {
+		plans = append(plans, s)
+		return nil
+	})
+	return plans, err
+}
+
+// Solve validates each plan, and an anytime run ends by itself at the optimum.
+func TestRandomTasksAgainstBruteForce(t *testing.T) {
+	for _, level := range randomtask.Levels {
+		for seed := range uint64(100) {
+			source := randomtask.Generate(seed, level)
+			shortest, solvable := randomtask.Solve(source.Task)
+			plans, err := solve(t, source.Task, Options{Mode: Auto, Jobs: 2, Anytime: true})
+			if _, proved := errors.AsType[*UnsolvableError](err); proved == solvable || solvable && err != nil {
+				t.Fatalf("%v %d: got %v; solvable is %v\n%v", level, seed, err, solvable, source)
+			}
+			for i := 1; i < len(plans); i++ {
+				if plans[i].Cost >= plans[i-1].Cost {
+					t.Fatalf("%v %d: plan %d is no cheaper than the one before", level, seed, i+1)
+				}
+			}
+			if solvable && !source.HasCosts && len(plans[len(plans)-1].Steps) != len(shortest) {
+				t.Fatalf("%v %d: the last plan is not one of %d steps\n%v", level, seed, len(shortest), source)
+			}
+		}
+	}
+}
+
+func TestThePlanIsTheSameOnAnyNumberOfCores(t *testing.T) {
+	for _, domain := range []string{"courier", "waiter", "reef", "shunting", "snowplough", "greenhouse"} {
+		source := example.Load(t, domain, "large/p01")
+		one, err := solve(t, source, Options{Mode: Auto, Jobs: 1})
+		many, errMany := solve(t, source, Options{Mode: Auto, Jobs: 4})
+		if err != nil || errMany != nil {
+			t.Fatalf("%s: %v, %v", domain, err, errMany)
+		}
+		if one[0].Search != many[0].Search || !bytes.Equal(one[0].JSON(), many[0].JSON()) {
+			t.Errorf("%s: the plans of %s and %s differ", domain, one[0].Search, many[0].Search)
+		}
+	}
+}

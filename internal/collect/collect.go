@@ -65,11 +65,7 @@ type collector struct {
 // Rows passes each row of one problem to emit. The name labels the rows and
 // picks the random stream. If ctx ends, the error is its cause.
 func Rows(ctx context.Context, graph *relaxed.Graph, name string, options Options, emit func(dataset.Row)) error {
-	config, err := options.Base.Config()
-	if err != nil {
-		return err
-	}
-	features, err := heuristics.NewEvaluator(options.Features...)
+	config, features, err := options.prepare()
 	if err != nil {
 		return err
 	}
@@ -79,32 +75,53 @@ func Rows(ctx context.Context, graph *relaxed.Graph, name string, options Option
 		pool:   []pocl.Path{nil}, pooled: map[uint64]bool{},
 	}
 	patience := c.NodeLimit
-	for rows := 0; rows < c.Rows && len(c.pool) > 0 && c.spent() < c.NodeLimit; {
-		row, status := c.solveFrom(ctx, c.draw(), min(c.spent()+patience, c.NodeLimit))
+	for rows := 0; rows < c.Rows && len(c.pool) > 0 && spent(c.search) < c.NodeLimit; {
+		row, status := c.solveFrom(ctx, c.draw(), min(spent(c.search)+patience, c.NodeLimit))
 		switch {
 		case status == search.Solved:
 			row.Problem, row.Domain = name, graph.Task.Source.Domain
 			emit(row)
 			if rows++; rows == 1 {
-				patience = max(leastNodes, seedPatience*c.spent())
+				patience = max(leastNodes, seedPatience*spent(c.search))
 			}
-		case ctx.Err() != nil:
-			return context.Cause(ctx)
-		case rows == 0 && status == search.Unsolvable:
-			return ErrUnsolvable
-		case rows == 0:
-			return ErrTooHard
+		case rows == 0 || ctx.Err() != nil:
+			return failure(ctx, status)
 		}
 	}
 	return nil
 }
 
+func (o Options) prepare() (pocl.Config, *heuristics.Evaluator, error) {
+	config, err := o.Base.Config()
+	if err != nil {
+		return config, nil, err
+	}
+	features, err := heuristics.NewEvaluator(o.Features...)
+	return config, features, err
+}
+
+func failure(ctx context.Context, status search.Status) error {
+	switch {
+	case ctx.Err() != nil:
+		return context.Cause(ctx)
+	case status == search.Unsolvable:
+		return ErrUnsolvable
+	default:
+		return ErrTooHard
+	}
+}
+
 // spent counts the nodes generated, or more if they were dear: from a dead end
 // a plan can grow without bound, and each node with it.
-func (c *collector) spent() int64 {
-	const usualNode = 3000
-	counters := c.search.Counters()
-	return max(counters.Generated, int64(counters.Work/usualNode))
+func spent(engine search.Engine) int64 {
+	counters := engine.Counters()
+	return max(counters.Generated, Nodes(counters.Work))
+}
+
+// Nodes is the node limit that allows so much work.
+func Nodes(work search.Work) int64 {
+	const dearNode = 2000
+	return int64(work / dearNode)
 }
 
 func (c *collector) draw() pocl.Path {
@@ -119,7 +136,7 @@ func (c *collector) solveFrom(ctx context.Context, seed pocl.Path, nodeLimit int
 	plan := c.search.StartFrom(seed)
 	row, before := dataset.Row{X: slices.Clone(c.features.Values(plan))}, plan.Effort()
 	status := search.Running
-	for status == search.Running && c.spent() < nodeLimit && ctx.Err() == nil {
+	for status == search.Running && spent(c.search) < nodeLimit && ctx.Err() == nil {
 		status = c.search.Step()
 	}
 	if status == search.Solved {

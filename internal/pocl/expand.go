@@ -97,7 +97,7 @@ func (s *Search) enqueue(n node) (rank search.Rank, queued bool) {
 	if s.Corrector != nil {
 		h = s.Corrector.Correct(h)
 	}
-	if h > 0 {
+	if !s.plan.isSolution() {
 		h += loopPenalty*float64(n.loops) + s.repeats.penalty(s.plan)
 	}
 	value := float32(h) * s.weight()

@@ -44,7 +44,8 @@ type Options struct {
 // Solution is a checked plan and the name of the search that found it.
 type Solution struct {
 	*plan.Plan
-	Search string
+	Search   string
+	sequence []ground.ActionID
 }
 
 // ErrGaveUp is the end of a search that proved nothing.
@@ -95,18 +96,30 @@ func Solve(ctx context.Context, source *pddl.Task, options Options, monitor *Mon
 	if why, proved := explain.NoPlan(ctx, task); proved {
 		return &UnsolvableError{why}
 	}
-	monitor.stamp(&monitor.searchStart)
+	monitor.startSearch()
 
 	r := &run{options, monitor, graph, emit}
 	first, err := r.search(ctx)
 	if err != nil {
 		return err
 	}
-	first.Sequence = improve.DropUseless(task, first.Sequence)
-	if err := r.deliver(first.By, first.Sequence); err != nil || !options.Anytime {
+	best, err := r.finish(first.By, improve.DropUseless(task, first.Sequence))
+	if err == nil && first.By == leader && first.Counters.Work <= r.headStart() {
+		best, err = r.polish(ctx, best, first.Counters.Work)
+	}
+	if err == nil {
+		err = r.deliver(best)
+	}
+	if err != nil || !options.Anytime {
 		return err
 	}
-	return improve.Anytime(ctx, task, first.Sequence, r.improvers(), r.Jobs, r.deliver)
+	return improve.Anytime(ctx, task, best.sequence, r.improvers(), r.Jobs, func(by string, sequence []ground.ActionID) error {
+		better, err := r.finish(by, sequence)
+		if err != nil {
+			return err
+		}
+		return r.deliver(better)
+	})
 }
 
 func (r *run) search(ctx context.Context) (portfolio.Result, error) {
@@ -119,9 +132,6 @@ func (r *run) search(ctx context.Context) (portfolio.Result, error) {
 	}
 	result, err := portfolio.Run(ctx, members, portfolio.Options{Jobs: r.Jobs, NodeLimit: r.NodeLimit, Progress: count})
 	count(result.Counters)
-	if !r.Anytime {
-		r.stamp(&r.searchEnd)
-	}
 	switch {
 	case err != nil || result.Status == search.Solved:
 		return result, err
@@ -132,15 +142,27 @@ func (r *run) search(ctx context.Context) (portfolio.Result, error) {
 	}
 }
 
-// deliver finishes and checks a plan, and hands it over.
-func (r *run) deliver(by string, sequence []ground.ActionID) error {
-	task := r.graph.Task
-	p, err := deorder.Plan(task.Source, task.Calls(sequence))
-	if err == nil {
-		err = validate.PartialOrder(task.Source, p)
+// finish gives a sequence its causal links and its partial order.
+func (r *run) finish(by string, sequence []ground.ActionID) (Solution, error) {
+	p, err := deorder.Plan(r.graph.Task.Source, r.graph.Task.Calls(sequence))
+	return Solution{p, by, sequence}, faultOf(by, err)
+}
+
+// deliver hands over a plan once the validator, which shares no code with the grounder, has proved it.
+func (r *run) deliver(s Solution) error {
+	if err := validate.PartialOrder(r.graph.Task.Source, s.Plan); err != nil {
+		return faultOf(s.Search, err)
 	}
-	if err != nil {
+	return r.emit(s)
+}
+
+func faultOf(by string, err error) error {
+	switch {
+	case err == nil:
+		return nil
+	case errors.Is(err, plan.ErrTooLong):
+		return fmt.Errorf("%w: %w", ErrGaveUp, err)
+	default:
 		return fmt.Errorf("internal error: search %s found a plan that is not valid: %w", by, err)
 	}
-	return r.emit(Solution{p, by})
 }

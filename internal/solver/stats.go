@@ -46,7 +46,7 @@ type Monitor struct {
 	mu    sync.Mutex
 	stats Stats
 
-	start, searchStart, searchEnd time.Time
+	start, searchStart time.Time
 }
 
 // NewMonitor starts the clock.
@@ -57,16 +57,12 @@ func (m *Monitor) Stats() (stats Stats, searching bool) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	now := time.Now()
-	orNow := func(t time.Time) time.Time {
-		if t.IsZero() {
-			return now
-		}
-		return t
-	}
 	stats = m.stats
 	stats.Seconds = now.Sub(m.start).Seconds()
-	stats.GroundSeconds = orNow(m.searchStart).Sub(m.start).Seconds()
-	stats.SearchSeconds = orNow(m.searchEnd).Sub(orNow(m.searchStart)).Seconds()
+	if stats.GroundSeconds = stats.Seconds; !m.searchStart.IsZero() {
+		stats.GroundSeconds = m.searchStart.Sub(m.start).Seconds()
+	}
+	stats.SearchSeconds = stats.Seconds - stats.GroundSeconds
 	return stats, !m.searchStart.IsZero()
 }
 
@@ -76,9 +72,7 @@ func (m *Monitor) update(change func(*Stats)) {
 	change(&m.stats)
 }
 
-func (m *Monitor) stamp(moment *time.Time) {
-	m.update(func(*Stats) { *moment = time.Now() })
-}
+func (m *Monitor) startSearch() { m.update(func(*Stats) { m.searchStart = time.Now() }) }
 
 // finite is null for a number that JSON cannot hold.
 func finite(x float64) *float64 {

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"os"
 	"path/filepath"
 	"strconv"
 	"testing"
@@ -45,14 +44,4 @@ func exits(ts *testscript.TestScript, _ bool, args []string) {
 	if got != want {
 		ts.Fatalf("exit code %d, want %d", got, want)
 	}
-}
-
-// shared returns a path in the benchmark folder beside the checkout, or skips the test.
-func shared(t *testing.T, path string) string {
-	t.Helper()
-	path = filepath.Join("../../../shared", path)
-	if _, err := os.Stat(path); err != nil {
-		t.Skipf("%s is absent", path)
-	}
-	return path
 }

@@ -1,0 +1,82 @@
+package main
+
+import (
+	"encoding/json"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"testing"
+
+	"regpocl/internal/solver"
+)
+
+// table reads a tab-separated file with a header from the benchmark folder beside
+// the checkout, and returns that folder too. It skips the test if there is none.
+func table(t *testing.T, name string) (folder string, rows []map[string]string) {
+	t.Helper()
+	folder = "../../../shared"
+	text, err := os.ReadFile(filepath.Join(folder, name))
+	if err != nil {
+		t.Skipf("the benchmark folder is absent: %v", err)
+	}
+	lines := strings.Split(strings.TrimSpace(string(text)), "\n")
+	header := strings.Split(lines[0], "\t")
+	for _, line := range lines[1:] {
+		row := map[string]string{}
+		for i, cell := range strings.Split(line, "\t") {
+			row[header[i]] = cell
+		}
+		rows = append(rows, row)
+	}
+	return folder, rows
+}
+
+// solveFiles runs the command that TestMain has put on the PATH.
+func solveFiles(t *testing.T, args ...string) (code int, stderr string, stats solver.Stats) {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), "stats.json")
+	cmd := exec.Command("regpocl", append([]string{"solve", "--stats", path}, args...)...)
+	var messages strings.Builder
+	cmd.Stderr = &messages
+	_ = cmd.Run() // the exit code is the result
+	text, err := os.ReadFile(path)
+	if err == nil {
+		err = json.Unmarshal(text, &stats)
+	}
+	if err != nil {
+		t.Fatal(err, &messages)
+	}
+	return cmd.ProcessState.ExitCode(), messages.String(), stats
+}
+
+func TestAwkwardCases(t *testing.T) {
+	folder, rows := table(t, "cases/expected.tsv")
+	for _, want := range rows {
+		files := filepath.Join(folder, "cases", want["case"])
+		code, stderr, stats := solveFiles(t, filepath.Join(files, "domain.pddl"), filepath.Join(files, "problem.pddl"))
+		if strconv.Itoa(code) != want["exit"] || code == 0 && strconv.Itoa(*stats.Steps) != want["fewest_steps"] {
+			t.Errorf("%v: exit code %d\n%s", want, code, stderr)
+		}
+		for text := range strings.SplitSeq(want["stderr_has"], " & ") {
+			if !strings.Contains(stderr, text) {
+				t.Errorf("%s: %q is not in\n%s", want["case"], text, stderr)
+			}
+		}
+	}
+}
+
+func TestNullPlansAreValuedAsByVHPOP(t *testing.T) {
+	folder, rows := table(t, "baselines/root-heuristics.tsv")
+	for _, want := range rows {
+		set := filepath.Join(folder, "ipc/paper", want["domain"])
+		for _, feature := range []string{"add", "add_w", "oc"} {
+			_, _, stats := solveFiles(t, filepath.Join(set, "domain.pddl"), filepath.Join(set, want["problem"]),
+				"--plain", "--heuristic", feature, "--node-limit", "1")
+			if got := strconv.FormatFloat(*stats.InitialH, 'f', -1, 64); got != want[feature] {
+				t.Errorf("%v: %s is %s", want, feature, got)
+			}
+		}
+	}
+}

@@ -38,6 +38,7 @@ type Agenda struct {
 	barred []ground.OperatorID
 
 	round    int
+	again    bool    // the next step starts a round
 	joins    int     // in this round
 	patience float64 // expansions for a goal
 	deadline int64
@@ -63,7 +64,7 @@ type stage struct {
 // NewAgenda starts from the null plan. The task must not have derived predicates.
 func NewAgenda(graph *relaxed.Graph, config Config) *Agenda {
 	task := graph.Task
-	a := &Agenda{Search: NewSearch(graph, config), simulator: ground.NewSimulator(task), patience: firstPatience}
+	a := &Agenda{Search: NewSearch(graph, config), simulator: ground.NewSimulator(task), again: true, patience: firstPatience}
 	a.rootEstimate = a.Search.RootEstimate()
 	initial := a.plan.table
 	a.plan.table = relaxed.NewTable(graph)
@@ -84,12 +85,15 @@ func NewAgenda(graph *relaxed.Graph, config Config) *Agenda {
 // RootEstimate is the heuristic's value for the null plan.
 func (a *Agenda) RootEstimate() float64 { return a.rootEstimate }
 
+// Again drops the plan so far and starts on another, with the goals in another order.
+func (a *Agenda) Again() { a.again = true }
+
 // Step implements search.Engine.
 func (a *Agenda) Step() search.Status {
 	if math.IsInf(a.rootEstimate, 1) {
 		return search.Unsolvable
 	}
-	if a.round == 0 {
+	if a.again {
 		return a.startRound()
 	}
 	switch status := a.Search.Step(); {
@@ -106,6 +110,7 @@ func (a *Agenda) Step() search.Status {
 
 func (a *Agenda) startRound() search.Status {
 	a.round++
+	a.again = false
 	a.joins = 0
 	if len(a.stages) == 0 {
 		a.stages = []stage{{steps: int(Goal + 1), state: a.plan.task.Init}}

@@ -11,7 +11,6 @@ import (
 	"math"
 	"sync"
 
-	"regpocl/internal/ground"
 	"regpocl/internal/search"
 )
 
@@ -42,8 +41,8 @@ type Options struct {
 // Result is how a portfolio ended.
 type Result struct {
 	Status   search.Status
-	By       string // the member that solved the task or proved it unsolvable
-	Sequence []ground.ActionID
+	By       string          // the member that solved the task or proved it unsolvable
+	Engine   search.Engine   // that member's search, if it solved the task
 	Counters search.Counters // that member's, or else the sum
 }
 
@@ -55,7 +54,6 @@ type runner struct {
 	engine   search.Engine
 	counters search.Counters
 	status   search.Status
-	sequence []ground.ActionID
 	busy     bool
 }
 
@@ -95,7 +93,7 @@ func Run(ctx context.Context, members []Member, options Options) (Result, error)
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if first := r.earliest(func(*runner) bool { return true }); first != nil && first.status != search.Running && r.err == nil {
-		return Result{first.status, first.Name, first.sequence, first.counters}, nil
+		return Result{first.status, first.Name, first.engine, first.counters}, nil
 	}
 	return Result{Status: search.GaveUp, Counters: r.total()}, r.err
 }
@@ -179,10 +177,7 @@ func (r *runner) advance(nodes int64) (err error) {
 	if r.status == search.Running && r.Patience > 0 && r.counters.Work >= r.Patience {
 		r.status = search.GaveUp
 	}
-	if r.status == search.Solved {
-		r.sequence = r.engine.Solution()
-	}
-	if r.status != search.Running {
+	if r.status == search.GaveUp {
 		r.engine = nil
 	}
 	return nil

@@ -48,7 +48,7 @@ func TestWorkDecidesAndNotTheClock(t *testing.T) {
 	}
 	for jobs := 1; jobs <= 8; jobs++ {
 		got, err := Run(t.Context(), members, Options{Jobs: jobs})
-		if err != nil || got.By != "slow" || got.Sequence[0] != 10 || got.Counters.Generated != 10 {
+		if err != nil || got.By != "slow" || got.Engine.Solution()[0] != 10 || got.Counters.Generated != 10 {
 			t.Errorf("%d jobs: got %+v, %v", jobs, got, err)
 		}
 	}

@@ -16,9 +16,6 @@ const (
 	second                  = 1000 * millisecond
 )
 
-// leader is the member that starts first.
-const leader = "pocl-agenda"
-
 // entry is a plan-space member of the portfolio.
 type entry struct {
 	name   string
@@ -35,7 +32,7 @@ func refiners() []entry {
 	tight.Flaw, tight.Agenda = ThreatsLast, false
 	work.Model, work.Feature = nil, "usable_w"
 	return []entry{
-		{leader, 1, agenda},
+		{"pocl-agenda", 1, agenda},
 		{"pocl-whole", 0.4, whole},
 		{"pocl-fewest", 0.4, fewest},
 		{"pocl-tight", 0.4, tight},

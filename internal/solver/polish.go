@@ -4,13 +4,14 @@ import (
 	"context"
 
 	"regpocl/internal/improve"
+	"regpocl/internal/pocl"
 	"regpocl/internal/search"
 )
 
 // Where an agenda succeeds at once, it does so in milliseconds, and the order of
 // the goals decides much of the plan's quality. So a few more orders are tried.
 const (
-	polishTries = 16
+	polishTries = 10
 	polishWork  = 15 * millisecond
 	// finishWork is about what it takes to check and deorder one step.
 	finishWork search.Work = 6000
@@ -18,22 +19,31 @@ const (
 
 // polish returns the plan with the least product of cost and makespan, of those
 // that cost no more than the first.
-func (r *run) polish(ctx context.Context, first Solution, took search.Work) (Solution, error) {
-	best, each := first, took+finishWork*search.Work(len(first.Steps))
+func (r *run) polish(ctx context.Context, agenda *pocl.Agenda, first Solution) (Solution, error) {
+	best, finishing := first, finishWork*search.Work(len(first.Steps))
+	each := agenda.Counters().Work + finishing
 	left := max(polishWork, 2*each)
-	for try := 0; try < polishTries && left >= each && len(r.graph.Task.Goal) > 1; try++ {
-		engine, status := r.refineAgain(try, nil), search.Running
-		for status == search.Running && engine.Counters().Work < min(left, 2*each) && ctx.Err() == nil {
-			status = engine.Step()
+	for range min(polishTries, len(r.graph.Task.Goal)-1) {
+		if left < each {
+			break
 		}
-		if left -= engine.Counters().Work + each - took; status != search.Solved {
+		agenda.Again()
+		start, status := agenda.Counters().Work, search.Running
+		for status == search.Running && agenda.Counters().Work < start+2*each && ctx.Err() == nil {
+			status = agenda.Step()
+		}
+		if left -= agenda.Counters().Work - start + finishing; status != search.Solved {
 			continue
 		}
-		other, err := r.finish(first.Search, improve.DropUseless(r.graph.Task, engine.Solution()))
+		sequence := improve.DropUseless(r.graph.Task, agenda.Solution())
+		if r.graph.Task.Cost(sequence) > first.Cost {
+			continue
+		}
+		other, err := r.finish(first.Search, sequence)
 		if err != nil {
 			return first, err
 		}
-		if other.Cost <= first.Cost && other.Cost*float64(other.Makespan) < best.Cost*float64(best.Makespan) {
+		if other.Cost*float64(other.Makespan) < best.Cost*float64(best.Makespan) {
 			best = other
 		}
 	}

@@ -13,6 +13,7 @@ import (
 	"regpocl/internal/improve"
 	"regpocl/internal/pddl"
 	"regpocl/internal/plan"
+	"regpocl/internal/pocl"
 	"regpocl/internal/portfolio"
 	"regpocl/internal/relaxed"
 	"regpocl/internal/search"
@@ -103,9 +104,9 @@ func Solve(ctx context.Context, source *pddl.Task, options Options, monitor *Mon
 	if err != nil {
 		return err
 	}
-	best, err := r.finish(first.By, improve.DropUseless(task, first.Sequence))
-	if err == nil && first.By == leader && first.Counters.Work <= r.headStart() {
-		best, err = r.polish(ctx, best, first.Counters.Work)
+	best, err := r.finish(first.By, improve.DropUseless(task, first.Engine.Solution()))
+	if agenda, is := first.Engine.(*pocl.Agenda); is && err == nil && r.Recipe == nil && first.Counters.Work <= r.headStart() {
+		best, err = r.polish(ctx, agenda, best)
 	}
 	if err == nil {
 		err = r.deliver(best)

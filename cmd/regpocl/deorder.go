@@ -2,7 +2,6 @@ package main
 
 import (
 	"encoding/json"
-	"errors"
 	"fmt"
 	"time"
 
@@ -87,9 +86,6 @@ func deorderFile(args []string) (*plan.Plan, error) {
 		return nil, err
 	}
 	p, err := deorder.Plan(task, verdict.Calls)
-	if errors.Is(err, plan.ErrTooLong) {
-		return nil, exit(exitBadFile, err)
-	}
 	if err != nil {
 		return nil, exit(exitInvalidPlan, fmt.Errorf("the plan works only if steps with one time stamp run at once; taken in turn, %w", err))
 	}

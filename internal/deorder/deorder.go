@@ -20,9 +20,6 @@ import (
 // Plan returns a partial-order plan with all the steps of calls, and its
 // schedule. If calls is no solution, the error says why.
 func Plan(task *pddl.Task, calls []pddl.Call) (*plan.Plan, error) {
-	if len(calls) > plan.MaxSteps {
-		return nil, plan.ErrTooLong
-	}
 	in, err := semantics.Instantiate(task, calls)
 	if err != nil {
 		return nil, err

@@ -5,22 +5,25 @@ func steps(e *Evaluator) float32 { return float32(e.plan.Steps()) }
 func openConditions(e *Evaluator) float32 { return float32(len(e.plan.Open())) }
 
 func addCost(e *Evaluator) (sum float32) {
+	table := e.plan.Table()
 	for _, c := range e.plan.Open() {
-		sum += e.plan.Table().Best(c.Fact).Cost
+		sum += table.Best(c.Fact).Cost
 	}
 	return sum
 }
 
 func addWork(e *Evaluator) (sum float32) {
+	table := e.plan.Table()
 	for _, c := range e.plan.Open() {
-		sum += e.plan.Table().Best(c.Fact).Work
+		sum += table.Best(c.Fact).Work
 	}
 	return sum
 }
 
 func reuseCost(e *Evaluator) (sum float32) {
+	table := e.plan.Table()
 	for _, c := range e.plan.Open() {
-		if cost := e.plan.Table().Best(c.Fact).Cost; cost > 0 && !e.plan.Reusable(c) {
+		if cost := table.Best(c.Fact).Cost; cost > 0 && !e.plan.Reusable(c) {
 			sum += cost
 		}
 	}
@@ -28,11 +31,12 @@ func reuseCost(e *Evaluator) (sum float32) {
 }
 
 func reuseWork(e *Evaluator) (sum float32) {
+	table := e.plan.Table()
 	for _, c := range e.plan.Open() {
 		if e.plan.Reusable(c) {
 			sum++
 		} else {
-			sum += e.plan.Table().Best(c.Fact).Work
+			sum += table.Best(c.Fact).Work
 		}
 	}
 	return sum

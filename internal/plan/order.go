@@ -1,16 +1,9 @@
 package plan
 
 import (
-	"errors"
 	"math/bits"
 	"slices"
 )
-
-// MaxSteps bounds a partial-order plan, whose order takes a bit for each pair of steps.
-const MaxSteps = 50_000
-
-// ErrTooLong is the refusal of a plan with more than MaxSteps steps.
-var ErrTooLong = errors.New("the plan is longer than the limit of 50,000 steps")
 
 // Order is a transitively closed order on steps 0 to n-1 that only ever puts a
 // lower number before a higher one. Adding to it is cheapest when the later

@@ -84,9 +84,6 @@ func (f *jsonPlan) plan() (*Plan, error) {
 	if f.Steps == nil {
 		return nil, errors.New(`the plan lacks "steps"`)
 	}
-	if len(f.Steps) > MaxSteps {
-		return nil, ErrTooLong
-	}
 	p := &Plan{Domain: f.Domain, Problem: f.Problem, Cost: f.Cost, Makespan: f.Makespan, Flex: f.Flex}
 	for i, s := range f.Steps {
 		if s.ID == nil || *s.ID != StepID(i) || s.Action == "" {

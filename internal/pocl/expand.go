@@ -88,7 +88,7 @@ func (s *Search) weight() float32 {
 	return float32(s.Weight)
 }
 
-// enqueue ranks and queues the current plan, unless it is a dead end.
+// enqueue ranks and queues the current plan, unless it is a dead end. Ties go to the least work left.
 func (s *Search) enqueue(n node) (rank search.Rank, queued bool) {
 	h := float64(n.h)
 	if math.IsInf(h, 1) {
@@ -104,11 +104,7 @@ func (s *Search) enqueue(n node) (rank search.Rank, queued bool) {
 	if !s.Greedy {
 		value += float32(s.plan.Effort())
 	}
-	tie := float32(0)
-	for _, c := range s.plan.open {
-		tie += s.plan.table.Best(c.Fact).Work
-	}
-	rank = search.NewRank(value, min(tie, 1e30))
+	rank = search.NewRank(value, float32(s.plan.openWork))
 	s.queue.Push(s.nodes.Add(n), rank)
 	s.counters.Generated++
 	return rank, true

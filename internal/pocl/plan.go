@@ -64,7 +64,9 @@ type Plan struct {
 	threats threats
 	order   order
 	effort  int32
-	settled StepID // the table already accounts for the steps below this one
+	// openWork sums the open conditions' work. The table may change only while there are none.
+	openWork float64
+	settled  StepID // the table already accounts for the steps below this one
 
 	facts     []*factSteps // by fact, on demand
 	clobbered clobberCache

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"regpocl/internal/ground"
+	"regpocl/internal/relaxed"
 	"regpocl/internal/search"
 )
 
@@ -32,7 +33,8 @@ func (k kind) closesCondition() bool { return k >= reuseStep && k <= choose }
 // checkpoint is what undo needs to take back one refinement.
 type checkpoint struct {
 	Refinement
-	closed OpenCondition
+	closed   OpenCondition
+	openWork float64
 
 	steps, links, open, needers, order, threats int
 }
@@ -41,13 +43,14 @@ type checkpoint struct {
 // way, undo takes the refinement back.
 func (p *Plan) apply(r Refinement) bool {
 	p.history = append(p.history, checkpoint{
-		Refinement: r, steps: len(p.steps), links: len(p.links), open: len(p.open),
+		Refinement: r, openWork: p.openWork, steps: len(p.steps), links: len(p.links), open: len(p.open),
 		needers: len(p.needers), order: len(p.order.trail), threats: len(p.threats.trail),
 	})
 	mark := &p.history[len(p.history)-1]
 	if r.kind.closesCondition() {
 		mark.closed = p.open[r.flaw]
 		mark.open--
+		p.openWork -= p.workOf(mark.closed)
 		p.open = append(p.open[:r.flaw], p.open[r.flaw+1:]...)
 	}
 	ok := p.change(r, mark.closed)
@@ -140,7 +143,16 @@ func (p *Plan) addOpen(c OpenCondition) bool {
 		return p.task.Init.Has(c.Fact) && p.addLink(Start, c)
 	}
 	p.open = append(p.open, c)
+	p.openWork += p.workOf(c)
 	return true
+}
+
+// workOf is a whole number and finite, so that sums of it are exact.
+func (p *Plan) workOf(c OpenCondition) float64 {
+	if work := p.table.Best(c.Fact).Work; work < relaxed.MaxWork {
+		return float64(work)
+	}
+	return relaxed.MaxWork
 }
 
 func (p *Plan) addLink(producer StepID, c OpenCondition) bool {
@@ -174,7 +186,7 @@ func (p *Plan) undo() {
 	if len(p.steps) > mark.steps {
 		p.removeNewestStep()
 	}
-	p.open = p.open[:mark.open]
+	p.open, p.openWork = p.open[:mark.open], mark.openWork
 	if mark.kind.closesCondition() {
 		p.open = append(p.open, OpenCondition{})
 		copy(p.open[mark.flaw+1:], p.open[mark.flaw:])

@@ -16,8 +16,8 @@ type Estimate struct {
 
 var impossible = Estimate{float32(math.Inf(1)), float32(math.Inf(1)), ground.NoOperator}
 
-// maxWork keeps sums of work finite.
-const maxWork = 1e9
+// MaxWork keeps sums of work finite.
+const MaxWork = 1e9
 
 // Table holds the estimates from one state. It works each out when first asked.
 type Table struct {
@@ -88,7 +88,7 @@ func (t *Table) fillAnew(f ground.Fact) {
 		return
 	}
 	// Where costs have stopped growing, the cheapest achievers may form a cycle; this entry ends it.
-	best := Estimate{float32(cheapest) / float32(task.Unit), 2 * maxWork, ground.NoOperator}
+	best := Estimate{float32(cheapest) / float32(task.Unit), 2 * MaxWork, ground.NoOperator}
 	t.anew[f] = best
 	for _, o := range task.Achievers[f] {
 		if operators[o] != (progress{0, cheapest}) {
@@ -96,7 +96,7 @@ func (t *Table) fillAnew(f ground.Fact) {
 		}
 		work := float32(1)
 		for _, need := range task.Operators[o].Needs {
-			work = min(work+t.Best(need).Work, maxWork)
+			work = min(work+t.Best(need).Work, MaxWork)
 		}
 		if work < best.Work {
 			best.Work, best.By = work, o

@@ -158,12 +158,8 @@ func (r *run) deliver(s Solution) error {
 }
 
 func faultOf(by string, err error) error {
-	switch {
-	case err == nil:
+	if err == nil {
 		return nil
-	case errors.Is(err, plan.ErrTooLong):
-		return fmt.Errorf("%w: %w", ErrGaveUp, err)
-	default:
-		return fmt.Errorf("internal error: search %s found a plan that is not valid: %w", by, err)
 	}
+	return fmt.Errorf("internal error: search %s found a plan that is not valid: %w", by, err)
 }

@@ -53,7 +53,7 @@ A PROBLEM may be a folder. Limits and the random stream are per problem, so with
 	choiceFlag(cmd, &f.features, "features", "which features to record", []string{"all", "paper"})
 	flags.StringVar(&f.batch.Base.Feature, "heuristic", collect.DefaultHeuristic, "solve with the feature of this `name`")
 	flags.IntVar(&f.batch.Rows, "rows", collect.DefaultRows, "take at most `N` rows from a problem")
-	flags.Int64Var(&f.batch.NodeLimit, "node-limit", collect.DefaultNodeLimit, "generate at most `N` nodes for a problem")
+	flags.Int64Var(&f.batch.NodeLimit, "node-limit", collect.DefaultNodeLimit, "generate at most `N` nodes for a problem; a very large plan counts as several")
 	flags.Var(&f.perTask, "time-limit", "spend at most this long on a problem, such as 90, 90s or 30m")
 	flags.Var(&f.limits.memory, "memory-limit", "stop at this much memory, such as 512M or 4G (default: what is free)")
 	flags.Uint64Var(&f.batch.Base.Seed, "seed", 0, "seed for drawing the partial plans")
@@ -74,15 +74,23 @@ func problemsArgs(cmd *cobra.Command, paths []string) error {
 	return nil
 }
 
-// loadProblems reads each file against the domain.
-func loadProblems(domain string, files []string) ([]collect.Problem, error) {
-	var problems []collect.Problem
+// loadProblems reads one shard of the files against the domain. A problem goes by
+// its file's name or, if another has the same, by its path.
+func loadProblems(domain string, files []string, shard suite.Shard) ([]collect.Problem, error) {
+	uses := map[string]int{}
 	for _, file := range files {
+		uses[filepath.Base(file)]++
+	}
+	var problems []collect.Problem
+	for _, file := range suite.Select(shard, files) {
 		task, err := loadTask(domain, file)
 		if err != nil {
 			return nil, err
 		}
-		problems = append(problems, collect.Problem{Name: filepath.Base(file), Task: task})
+		if uses[filepath.Base(file)] == 1 {
+			file = filepath.Base(file)
+		}
+		problems = append(problems, collect.Problem{Name: file, Task: task})
 	}
 	return problems, nil
 }
@@ -95,15 +103,14 @@ func (f *genDataFlags) run(parent context.Context, domain string, paths []string
 	if err != nil {
 		return err
 	}
-	files = suite.Select(f.shard, files)
 	ctx, stop := f.limits.watch(parent)
 	defer stop()
 	progress := func() string {
 		data, finished := f.batch.Dataset()
-		return fmt.Sprintf("%d of %d problems, %d rows", finished, len(files), len(data.Rows))
+		return fmt.Sprintf("%d of %d problems, %d rows", finished, len(suite.Select(f.shard, files)), len(data.Rows))
 	}
 	err = await(ctx, progress, func() error {
-		problems, err := loadProblems(domain, files)
+		problems, err := loadProblems(domain, files, f.shard)
 		if err != nil {
 			return err
 		}

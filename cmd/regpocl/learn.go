@@ -58,13 +58,16 @@ func (f *learnFlags) run(parent context.Context, domain string, paths []string) 
 	if err := checkOutputs(append(files, domain), f.output); err != nil {
 		return err
 	}
+	if len(files) == 1 {
+		console.say("warning: with one problem nothing can be held out, so the exam will flatter the model")
+	}
 	f.trainer.Jobs = cmp.Or(f.trainer.Jobs, runtime.GOMAXPROCS(0))
 	// The limit is the usual end of a run, so leave a moment to write the model within it.
 	f.limits.time -= min(f.limits.time/50, limits.Duration(time.Second))
 	ctx, stop := f.limits.watch(parent)
 	defer stop()
 	ended := await(ctx, f.progress, func() error {
-		problems, err := loadProblems(domain, files)
+		problems, err := loadProblems(domain, files, suite.Shard{})
 		if err != nil {
 			return err
 		}
@@ -87,7 +90,7 @@ func (f *learnFlags) progress() string {
 	if err != nil {
 		return "reading and grounding"
 	}
-	return fmt.Sprintf("round %d, %d rows: solves %d of %d held out; built-in %d", o.Round, o.Rows, o.Learned.Solved, o.Learned.Of, o.Builtin.Solved)
+	return fmt.Sprintf("round %d, %d rows: solves %d of %d; built-in %d", o.Round, o.Rows, o.Learned.Solved, o.Learned.Of, o.Builtin.Solved)
 }
 
 func (f *learnFlags) write(o selftrain.Outcome) error {
@@ -98,7 +101,7 @@ func (f *learnFlags) write(o selftrain.Outcome) error {
 	if err := textfile.Write(f.output, content); err != nil || console.quiet {
 		return err
 	}
-	fmt.Printf("%s\n\nafter %d rounds and %d rows, on %d held-out problems:\n", o.Model, o.Round, o.Rows, o.Learned.Of)
+	fmt.Printf("%s\n\nafter %d rounds and %d rows, in an exam of %d tasks (the held-out problems, some also with fewer goals):\n", o.Model, o.Round, o.Rows, o.Learned.Of)
 	if o.Gains() {
 		fmt.Printf("this model solves %d and the built-in default %d; the default does %.1f times the work\n",
 			o.Learned.Solved, o.Builtin.Solved, o.Builtin.Work/o.Learned.Work)

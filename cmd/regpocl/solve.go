@@ -67,15 +67,20 @@ func taskArgs(cmd *cobra.Command, paths []string) error {
 }
 
 func (f *solveFlags) run(parent context.Context, paths []string) error {
+	if err := f.output.check(); err != nil {
+		return err
+	}
 	if err := checkOutputs(append(paths, f.model), f.stats, f.output.file); err != nil {
 		return err
 	}
 	ctx, stop := f.limits.watch(parent)
-	defer stop()
 	results := &solveResults{monitor: solver.NewMonitor(), output: &f.output, anytime: f.Anytime, statsFile: f.stats}
-	return results.finish(await(ctx, results.progress, func() error {
+	err := results.finish(await(ctx, results.progress, func() error {
 		return f.solve(ctx, paths, results.monitor, results.accept)
 	}))
+	// Printing comes last and unwatched, since a pipe may close or stall.
+	stop()
+	return errors.Join(err, results.print())
 }
 
 func (f *solveFlags) solve(ctx context.Context, paths []string, monitor *solver.Monitor, emit func(solver.Solution) error) error {

@@ -71,7 +71,7 @@ func (r *solveResults) progress() string {
 	}
 }
 
-// finish prints the best plan, sums up a run that ended with outcome, and writes the stats.
+// finish sums up a run that ended with outcome, and writes the stats.
 func (r *solveResults) finish(outcome error) error {
 	r.mu.Lock()
 	defer r.mu.Unlock()
@@ -82,7 +82,7 @@ func (r *solveResults) finish(outcome error) error {
 		console.detail("searched for %.3f s: %d nodes generated, %d expanded", stats.SearchSeconds, stats.Generated, stats.Expanded)
 	}
 	if r.plans > 0 {
-		outcome = errors.Join(r.afterPlan(outcome), r.output.print(r.best.Plan))
+		outcome = r.afterPlan(outcome)
 		stats.Describe(r.best, r.plans)
 		console.say("solved by %s in %.3f s: %d steps, cost %s, makespan %d, flex %.2f",
 			r.best.Search, stats.Seconds, len(r.best.Steps), plan.FormatCost(r.best.Cost), r.best.Makespan, r.best.Flex)
@@ -97,6 +97,14 @@ func (r *solveResults) finish(outcome error) error {
 		err = textfile.Write(r.statsFile, append(data, '\n'))
 	}
 	return errors.Join(outcome, err)
+}
+
+// print puts the best plan, if any, on standard output. It is for after finish.
+func (r *solveResults) print() error {
+	if r.plans == 0 {
+		return nil
+	}
+	return r.output.print(r.best.Plan)
 }
 
 // afterPlan is what is left of an outcome once there is a plan: only a failure to write it.

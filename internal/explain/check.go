@@ -40,13 +40,11 @@ func whyNever(task *pddl.Task, survey *ground.Survey, a *pddl.Action) string {
 		}
 	}
 	t := newTracer(task, survey)
+	if why, found := t.missingCost(a.Name, newScope(task, a.Vars)); found {
+		return "its " + why
+	}
 	if blocker, found := t.blocker(newScope(task, a.Vars), &a.Precondition); found {
 		return "it " + t.needs(blocker)
-	}
-	for _, c := range a.Costs {
-		if c.IsFunction {
-			return fmt.Sprintf("no objects meet its precondition and have a value of %s in :init", task.Functions[c.Function].Name)
-		}
 	}
 	return "no objects meet its precondition"
 }

@@ -49,6 +49,20 @@ func TestNoPlan(t *testing.T) {
 	}
 }
 
+func TestAMissingCostIsNamed(t *testing.T) {
+	source := example.Parse(t, `(define (domain d) (:predicates (at ?p) (road ?a ?b)) (:functions (total-cost) (toll ?a ?b))
+	  (:action drive :parameters (?a ?b) :precondition (and (at ?a) (road ?a ?b)) :effect (and (at ?b) (increase (total-cost) (toll ?a ?b)))))`,
+		`(define (problem p) (:domain d) (:objects a b c) (:init (at a) (road a b) (road b c) (= (toll a b) 1))
+	  (:goal (at c)) (:metric minimize (total-cost)))`)
+	task, err := ground.Ground(t.Context(), source, ground.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if why, _ := NoPlan(t.Context(), task); !strings.HasSuffix(why, "needs drive, whose cost (toll b c) has no value in :init") {
+		t.Errorf("got %q", why)
+	}
+}
+
 func TestFindings(t *testing.T) {
 	findings, err := Findings(t.Context(), town(t, "", "(seen shop)"))
 	var got []string

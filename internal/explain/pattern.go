@@ -2,13 +2,12 @@ package explain
 
 import (
 	"slices"
-	"strings"
 
 	"regpocl/internal/pddl"
 )
 
 // unbound stands for any object, in a binding or a pattern.
-const unbound pddl.ObjectID = -1
+const unbound = pddl.Unbound
 
 // pattern is a literal in which some arguments may be unbound.
 type pattern struct {
@@ -24,15 +23,7 @@ func (p pattern) matches(args []pddl.ObjectID) bool {
 }
 
 func (p pattern) spell(task *pddl.Task) string {
-	words := []string{task.Predicates[p.predicate].Name}
-	for _, o := range p.args {
-		if o == unbound {
-			words = append(words, "_")
-		} else {
-			words = append(words, task.Objects[o].Name)
-		}
-	}
-	text := "(" + strings.Join(words, " ") + ")"
+	text := task.AtomString(p.predicate, p.args)
 	if !p.positive {
 		return "(not " + text + ")"
 	}

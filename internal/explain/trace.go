@@ -54,6 +54,11 @@ func (t *tracer) cause(p pattern) string {
 	t.chain[p.spell(t.task)] = true
 	ways := t.waysTo(p)
 	for _, w := range ways {
+		if why, found := t.missingCost(w.action, w.scope); found {
+			return "needs " + w.action + ", whose " + why
+		}
+	}
+	for _, w := range ways {
 		if blocker, found := t.blocker(w.scope, w.conditions...); found {
 			if w.action == "" {
 				return t.needs(blocker)
@@ -71,6 +76,17 @@ func (t *tracer) cause(p pattern) string {
 	default:
 		return "needs " + ways[0].action + ", whose conditions cannot be met beforehand"
 	}
+}
+
+// missingCost names an undefined cost that keeps the action from applying in this scope.
+func (t *tracer) missingCost(action string, in scope) (why string, found bool) {
+	for _, u := range t.survey.Uncosted {
+		a := &t.task.Actions[u.Call.Action]
+		if a.Name == action && a.Arity <= len(in.values) && (pattern{args: in.values[:a.Arity]}).matches(u.Call.Args) {
+			return "cost " + t.task.FunctionString(u.Function, u.Args) + " has no value in :init", true
+		}
+	}
+	return "", false
 }
 
 // way is an effect or an axiom that would give a literal.

@@ -64,6 +64,10 @@ func findLandmarks(task *ground.Task, initial ground.FactSet) *landmarks {
 	return l
 }
 
+// maxLabelWork bounds the labels, which are quadratic in a long chain of facts.
+// Past it the goals are the only landmarks.
+const maxLabelWork = 300_000_000
+
 // label finds, for each reachable fact, the facts that come before it in every
 // relaxed plan, itself among them (Zhu and Givan, 2003).
 func (l *landmarks) label(task *ground.Task, initial ground.FactSet) [][]ground.Fact {
@@ -121,6 +125,9 @@ func (l *landmarks) label(task *ground.Task, initial ground.FactSet) [][]ground.
 		queued.Remove(queue[i])
 		for _, o := range users[queue[i]] {
 			visit(&task.Operators[o])
+		}
+		if l.work > maxLabelWork {
+			return make([][]ground.Fact, len(task.Facts))
 		}
 	}
 	return labels

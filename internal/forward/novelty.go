@@ -31,12 +31,14 @@ type novelty struct {
 type seen struct {
 	facts ground.FactSet
 	pairs []ground.FactSet // by fact, on demand; nil if there is no room
+	wait  int              // states to come before pairs are recorded
 }
 
 // Pairs take space for each class that is quadratic in the facts.
 const (
-	maxPairFacts = 6000
-	maxPairWords = 48 << 20
+	maxPairFacts  = 6000
+	maxPairWords  = 48 << 20
+	pairsPerState = 4096
 )
 
 func newNovelty(task *ground.Task) *novelty {
@@ -49,12 +51,14 @@ func (n *novelty) measure(class uint64, state, parent ground.FactSet) width {
 	s := n.classes[class]
 	if s == nil {
 		s = &seen{facts: make(ground.FactSet, len(state))}
-		if n.facts <= maxPairFacts && n.words < maxPairWords {
-			s.pairs = make([]ground.FactSet, n.facts)
-			n.words += 3 * n.facts
-			n.work += search.Work(4 * n.facts)
-		}
+		// Recording the pairs of a large state is dear, so its class must first prove to be a busy one.
+		s.wait = state.Len() * state.Len() / pairsPerState
 		n.classes[class] = s
+	}
+	if s.wait--; s.wait == -1 && n.facts <= maxPairFacts && n.words < maxPairWords {
+		s.pairs, parent = make([]ground.FactSet, n.facts), nil
+		n.words += 3 * n.facts
+		n.work += search.Work(4 * n.facts)
 	}
 	n.work += search.Work(30 + len(state))
 	result := nothingNew

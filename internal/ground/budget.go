@@ -11,6 +11,7 @@ import (
 const (
 	MaxInstances = 10_000_000 // actions, or atoms
 	MaxLiterals  = 200_000_000
+	MaxSteps     = 1_000_000_000 // of all joins, fruitful or not
 )
 
 // TooLargeError is the refusal of a task that grounds to more than a limit.
@@ -30,7 +31,7 @@ func (e *TooLargeError) Error() string {
 // The passes recurse deeply, so it unwinds them with a panic, as go/parser does.
 type budget struct {
 	ctx      context.Context
-	ticks    uint32
+	ticks    int
 	literals int
 	at       origin
 }
@@ -44,9 +45,16 @@ type origin struct {
 type bailout struct{ error }
 
 func (b *budget) tick() {
-	if b.ticks++; b.ticks%4096 == 0 && b.ctx.Err() != nil {
+	if b.ticks++; b.ticks%4096 == 0 {
+		b.check()
+	}
+}
+
+func (b *budget) check() {
+	if b.ctx.Err() != nil {
 		panic(bailout{context.Cause(b.ctx)})
 	}
+	b.hold(b.ticks, MaxSteps, "steps of matching")
 }
 
 func (b *budget) literal() {

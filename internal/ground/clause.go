@@ -79,17 +79,7 @@ func (c clause) split() []clause {
 }
 
 func (c clause) couldBind(f *pddl.Formula) bool {
-	for _, t := range f.Atom.Args {
-		if t.IsVar && slices.Contains(c.vars, t.Var) && !c.binds(t.Var) {
-			return true
-		}
-	}
-	for i := range f.Parts {
-		if c.couldBind(&f.Parts[i]) {
-			return true
-		}
-	}
-	return false
+	return mentions(f, func(v pddl.VarID) bool { return slices.Contains(c.vars, v) && !c.binds(v) })
 }
 
 func (c clause) binds(v pddl.VarID) bool {

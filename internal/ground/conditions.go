@@ -46,6 +46,9 @@ func (b *builder) push(s signed, in scope) bool {
 	case s.isLiteral():
 		return b.pushLiteral(s, in)
 	case !s.needsAll():
+		if parts := b.split(s); parts != nil {
+			return !slices.ContainsFunc(parts, func(part signed) bool { return !b.pushDisjunction(part, in) })
+		}
 		return b.pushDisjunction(s, in)
 	case s.isQuantified():
 		// Only an instance that could be false needs anything.
@@ -58,6 +61,21 @@ func (b *builder) push(s signed, in scope) bool {
 		}
 	}
 	return true
+}
+
+// split is independentParts, worked out once for each quantifier.
+func (b *builder) split(s signed) []signed {
+	if !s.isQuantified() {
+		return nil
+	}
+	parts, known := b.splits[s]
+	if !known {
+		for _, part := range independentParts(s.Formula) {
+			parts = append(parts, signed{&part, s.positive})
+		}
+		b.splits[s] = parts
+	}
+	return parts
 }
 
 func (b *builder) pushLiteral(s signed, in scope) bool {

@@ -20,7 +20,7 @@ func Ground(ctx context.Context, source *pddl.Task, options Options) (task *Task
 	work := &budget{ctx: ctx}
 	defer work.recover(&err)
 
-	task = instantiate(reach(source, work), work)
+	task = instantiate(reach(source, work))
 	task.prune(options.Plain)
 	task.setEfforts()
 	task.index()

@@ -121,17 +121,58 @@ func TestOnlyReachableAndRelevantActionsAreKept(t *testing.T) {
 	}
 }
 
-func TestDisjunctionsAreNotMultipliedOut(t *testing.T) {
+func TestConditionsAreNotMultipliedOut(t *testing.T) {
 	var objects strings.Builder
 	for i := range 60 {
 		fmt.Fprintf(&objects, " o%d", i)
 	}
-	task := mustGround(t, example.Parse(t, `(define (domain d) (:predicates (red ?x) (blue ?x) (done))
-	  (:action redden :parameters (?x) :effect (red ?x)) (:action blue :parameters (?x) :effect (blue ?x))
-	  (:action finish :precondition (forall (?x) (or (red ?x) (blue ?x))) :effect (done)))`,
-		"(define (problem p) (:domain d) (:objects"+objects.String()+") (:init) (:goal (done)))"), Options{})
-	if len(task.Actions) != 121 || len(task.Rules) != 120 {
-		t.Errorf("%d actions and %d rules, want 121 and 120", len(task.Actions), len(task.Rules))
+	for condition, rules := range map[string]int{
+		"(forall (?x) (or (red ?x) (blue ?x)))":                                         120,
+		"(exists (?x ?y) (exists (?z) (and (red ?x) (blue ?y) (red ?z) (blue ?z))))":    180,
+		"(not (forall (?x ?y ?z) (or (not (red ?x)) (not (blue ?y)) (not (blue ?z)))))": 120,
+	} {
+		task := mustGround(t, example.Parse(t, `(define (domain d) (:predicates (red ?x) (blue ?x) (done))
+		  (:action redden :parameters (?x) :effect (red ?x)) (:action blue :parameters (?x) :effect (blue ?x))
+		  (:action finish :precondition `+condition+` :effect (done)))`,
+			"(define (problem p) (:domain d) (:objects"+objects.String()+") (:init) (:goal (done)))"), Options{})
+		if len(task.Actions) != 121 || len(task.Rules) != rules {
+			t.Errorf("%s: %d actions and %d rules, want 121 and %d", condition, len(task.Actions), len(task.Rules), rules)
+		}
+	}
+}
+
+// Each shape would take millions of steps if its joins were planned or run naively.
+func TestWorkGrowsWithTheInput(t *testing.T) {
+	repeat := func(n int, format string) string {
+		var text strings.Builder
+		for i := range n {
+			fmt.Fprintf(&text, format, i, i+1)
+		}
+		return text.String()
+	}
+	for name, actions := range map[string]string{
+		"ground chain": repeat(2000, "(:action a%[1]d :precondition (p o%[1]d) :effect (p o%[2]d))"),
+		"wide action":  "(:action a :precondition (and " + repeat(200, "(p o%[1]d)") + ") :effect (and " + repeat(200, "(when (p o%d) (q o%d o0))") + "))",
+		"empty last":   "(:action a :parameters (?a ?b ?c ?y ?z) :precondition (and (s ?a) (p ?b) (s ?c) (q ?y ?z)) :effect (and (p ?a) (not (q ?y ?z))))",
+	} {
+		source := example.Parse(t, "(define (domain d) (:constants o0 "+repeat(2000, " o%[2]d")+") (:predicates (p ?x) (q ?x ?y) (s ?x))"+actions+")",
+			"(define (problem p) (:domain d) (:init (p o0) "+repeat(2000, "(s o%[1]d)")+") (:goal (p o9)))")
+		work := &budget{ctx: t.Context()}
+		if reach(source, work); work.ticks > 20_000 {
+			t.Errorf("%s: %d steps", name, work.ticks)
+		}
+	}
+}
+
+func TestAnExplosionNamesItsAction(t *testing.T) {
+	work := &budget{ctx: t.Context(), literals: MaxLiterals - 10}
+	err := func() (err error) {
+		defer work.recover(&err)
+		reach(corridor(t, 100), work)
+		return nil
+	}()
+	if _, refused := errors.AsType[*TooLargeError](err); !refused || !strings.Contains(err.Error(), "domain.pddl:2:3: grounding action walk") {
+		t.Errorf("got %v", err)
 	}
 }
 

@@ -15,6 +15,7 @@ type builder struct {
 	negation     []Fact // by atom; NoFact until a condition needs it
 	disjunctions map[string]Fact
 	joins        map[signed]*join
+	splits       map[signed][]signed
 	values       tuples[pddl.FunctionID]
 	numbers      []float64 // by tuple of values
 
@@ -25,9 +26,9 @@ type builder struct {
 	key     []byte
 }
 
-func instantiate(r *reached, work *budget) *Task {
+func instantiate(r *reached) *Task {
 	b := newBuilder(r)
-	source := r.source
+	source, work := r.source, r.work
 
 	b.task.Actions = make([]Action, 0, r.calls.len())
 	var slots binding
@@ -65,6 +66,7 @@ func newBuilder(r *reached) *builder {
 		negation:     slices.Repeat([]Fact{NoFact}, atoms),
 		disjunctions: map[string]Fact{},
 		joins:        map[signed]*join{},
+		splits:       map[signed][]signed{},
 		lastPop:      make([]int, atoms),
 	}
 	for id, p := range r.atoms.heads {
@@ -91,8 +93,11 @@ func bind(slots binding, args []pddl.ObjectID, vars []pddl.Var) binding {
 func (b *builder) addAction(call pddl.Call, in scope) {
 	schema := &b.source.Actions[call.Action]
 	pre, possible := b.condition(signed{&schema.Precondition, true}, in)
-	cost, defined := b.cost(schema, in)
-	if !possible || !defined {
+	if !possible {
+		return
+	}
+	cost, defined := b.cost(call, in)
+	if !defined {
 		return
 	}
 	a := Action{Call: call, Pre: pre, Cost: cost}
@@ -107,13 +112,14 @@ func (b *builder) addAction(call pddl.Call, in scope) {
 	b.task.Actions = append(b.task.Actions, a)
 }
 
-func (b *builder) cost(schema *pddl.Action, in scope) (sum float64, defined bool) {
-	for _, c := range schema.Costs {
+func (b *builder) cost(call pddl.Call, in scope) (sum float64, defined bool) {
+	for _, c := range b.source.Actions[call.Action].Costs {
 		if !c.IsFunction {
 			sum += c.Number
 		} else if value := b.values.find(c.Function, b.objects(c.Args, in.binding)); value != noTuple {
 			sum += b.numbers[value]
 		} else {
+			b.uncosted = append(b.uncosted, Uncosted{call, c.Function, slices.Clone(b.objects(c.Args, in.binding))})
 			return 0, false
 		}
 	}

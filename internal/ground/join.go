@@ -12,6 +12,7 @@ type join struct {
 	db      *database
 	domains []objectSet // by variable
 	probes  []probe
+	empty   []pddl.PredicateID // those that had no atom when last looked at
 }
 
 // probe extends a binding by the matches of an atom, or else by every value of a variable.
@@ -39,6 +40,7 @@ func (db *database) plan(c clause, vars []pddl.Var, first *pddl.Atom) *join {
 		p.domains[v] = db.ofType(vars[v].Type)
 	}
 	for _, atom := range c.atoms {
+		p.empty = append(p.empty, atom.Predicate)
 		if atom != first && !p.narrowsDomain(atom) {
 			p.atoms = append(p.atoms, atom)
 		}
@@ -161,11 +163,19 @@ func (p *planner) add(next probe) {
 
 // run calls visit with b set to each solution, until visit returns false. It
 // reports whether it got to the end.
-func (j *join) run(b binding, visit func() bool) bool { return j.from(0, b, visit) }
+func (j *join) run(b binding, visit func() bool) bool { return j.isHopeless() || j.from(0, b, visit) }
+
+// isHopeless spares the early probes their work while a later one can match nothing.
+func (j *join) isHopeless() bool {
+	for len(j.empty) > 0 && len(j.db.published[j.empty[0]]) > 0 {
+		j.empty = j.empty[1:]
+	}
+	return len(j.empty) > 0
+}
 
 // runFrom is run for the solutions in which the first probe matches this atom.
 func (j *join) runFrom(atom tupleID, b binding, visit func() bool) {
-	if j.match(&j.probes[0], atom, b) {
+	if !j.isHopeless() && j.match(&j.probes[0], atom, b) {
 		j.next(0, b, visit)
 	}
 }

@@ -16,18 +16,6 @@ type Mutexes struct {
 
 type groupID int32
 
-// Method names the analysis that found the pairs.
-func (m *Mutexes) Method() string {
-	switch {
-	case m.excluded != nil:
-		return "h2"
-	case m.groupsOf != nil:
-		return "groups"
-	default:
-		return "none"
-	}
-}
-
 // Exclude reports whether p and q never hold together. A fact that excludes itself never holds.
 func (m *Mutexes) Exclude(p, q Fact) bool {
 	if int(p) < len(m.excluded) {

@@ -10,8 +10,9 @@ import (
 // much: joins skip universal conditions and negated fluents.
 type reached struct {
 	*database
-	calls  tuples[pddl.ActionID]
-	axioms tuples[axiomID]
+	calls    tuples[pddl.ActionID]
+	axioms   tuples[axiomID]
+	uncosted []Uncosted // filled in by instantiation
 
 	triggers [][]trigger // by predicate
 	once     []trigger   // of clauses that no fluent atom can trigger
@@ -62,6 +63,27 @@ func (db *database) axiomOrigin(a *pddl.Axiom) origin {
 	return origin{a.Pos, "derived predicate", db.source.Predicates[a.Predicate].Name}
 }
 
+// A join is planned for each fluent atom of each clause. Domains that come already
+// ground have hundreds of both in one action, and there it is cheaper to assume
+// that an effect fires, or that an atom without variables holds, and to prune later.
+const (
+	maxJoinedEffects = 8
+	maxGroundAtoms   = 2
+)
+
+// thin drops some of the fluent atoms without variables.
+func (r *reached) thin(c clause) clause {
+	room := min(maxGroundAtoms, len(c.vars))
+	c.atoms = slices.DeleteFunc(slices.Clone(c.atoms), func(atom *pddl.Atom) bool {
+		if r.static[atom.Predicate] || slices.ContainsFunc(atom.Args, func(t pddl.Term) bool { return t.IsVar }) {
+			return false
+		}
+		room--
+		return room < 0
+	})
+	return c
+}
+
 func (r *reached) watchAction(id pddl.ActionID) {
 	a := &r.source.Actions[id]
 	b := make(binding, len(a.Vars))
@@ -70,7 +92,7 @@ func (r *reached) watchAction(id pddl.ActionID) {
 	for i := range a.Effects {
 		switch e := &a.Effects[i]; {
 		case len(e.Add) == 0:
-		case isPlain(e):
+		case isPlain(e), len(e.Vars) == 0 && len(a.Effects) > maxJoinedEffects:
 			always = append(always, e.Add...)
 		default:
 			fires := applicable.and(signed{&e.Condition, true})
@@ -113,6 +135,7 @@ func parameters(arity int) clause {
 func (r *reached) watch(c clause, vars []pddl.Var, b binding, from origin, fire func()) {
 	goOn := func() bool { fire(); return true }
 	for _, c := range c.split() {
+		c = r.thin(c)
 		triggered := false
 		for _, atom := range c.atoms {
 			if p := atom.Predicate; !r.static[p] {

@@ -13,9 +13,18 @@ type Survey struct {
 	Instances []int
 	// Atoms lists, by predicate, the arguments for which it may be true.
 	Atoms [][][]pddl.ObjectID
+	// Uncosted lists the calls that were dropped because their cost is not defined.
+	Uncosted []Uncosted
 
 	db       *database
 	constant FactSet
+}
+
+// Uncosted is a call, and the function and arguments that have no value in :init.
+type Uncosted struct {
+	Call     pddl.Call
+	Function pddl.FunctionID
+	Args     []pddl.ObjectID
 }
 
 // NewSurvey fails as Ground does.
@@ -24,12 +33,12 @@ func NewSurvey(ctx context.Context, source *pddl.Task) (s *Survey, err error) {
 	defer work.recover(&err)
 
 	reached := reach(source, work)
-	task := instantiate(reached, work)
+	task := instantiate(reached)
 	task.index()
 	reachable := task.dropUnreachable()
 	s = &Survey{
 		Instances: make([]int, len(source.Actions)), Atoms: make([][][]pddl.ObjectID, len(source.Predicates)),
-		db: reached.database, constant: task.neverDeleted(),
+		Uncosted: reached.uncosted, db: reached.database, constant: task.neverDeleted(),
 	}
 	for i := range task.Actions {
 		s.Instances[task.Actions[i].Call.Action]++

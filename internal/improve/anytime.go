@@ -1,7 +1,9 @@
 package improve
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"sync"
 
@@ -16,6 +18,7 @@ type Improver struct {
 	Name string
 	// Attempt starts a search, given how many came before and the best plan so far.
 	// The search may say Unsolvable only if no plan is cheaper than that one.
+	// It returns nil when it has nothing new to try.
 	Attempt func(n int, best []ground.ActionID) search.Engine
 	// Patience is the work after which the first attempt is dropped. It grows with each.
 	Patience search.Work
@@ -27,95 +30,120 @@ const patienceGrowth = 1.2
 
 type attempts struct {
 	Improver
-	n      int
-	engine search.Engine
+	n       int
+	engine  search.Engine
+	retired bool
 }
 
-type contest struct {
-	task    *ground.Task
-	deliver func(by string, sequence []ground.ActionID) error
+// Anytime looks for ever cheaper plans.
+type Anytime struct {
+	Task      *ground.Task
+	Improvers []Improver
+	Jobs      int
+	// Deliver is given each plan that is cheaper than all before it.
+	Deliver func(by string, sequence []ground.ActionID) error
+	// Count is told the nodes of each turn. Its error ends the run.
+	Count func(search.Counters) error
 
-	mu   sync.Mutex
-	best []ground.ActionID
+	mu     sync.Mutex
+	best   []ground.ActionID
+	active int
 }
 
-// Anytime lets the improvers take turns on jobs cores, and delivers each plan that is
-// cheaper than all before it. It returns nil once the best is known to be optimal.
-func Anytime(ctx context.Context, task *ground.Task, first []ground.ActionID, improvers []Improver, jobs int,
-	deliver func(by string, sequence []ground.ActionID) error,
-) error {
-	c := &contest{task: task, deliver: deliver, best: first}
-	idle := make(chan *attempts, len(improvers))
-	for _, improver := range improvers {
+// ErrNoMoreAttempts is the end of a run in which every improver has retired.
+var ErrNoMoreAttempts = errors.New("there is nothing left to try")
+
+// Bound is what a plan must cost less than, to improve on another. The margin
+// keeps the same costs, summed in another order, from passing for an improvement.
+func Bound(task *ground.Task, best []ground.ActionID) float64 { return task.Cost(best) * (1 - 1e-12) }
+
+// Run lets the improvers take turns, starting from a first plan. It returns nil
+// once the best plan is known to be optimal.
+func (a *Anytime) Run(ctx context.Context, first []ground.ActionID) error {
+	a.best, a.active = first, len(a.Improvers)
+	idle := make(chan *attempts, len(a.Improvers))
+	for _, improver := range a.Improvers {
 		idle <- &attempts{Improver: improver}
 	}
-	group, running := errgroup.WithContext(ctx)
-	running, finish := context.WithCancel(running)
-	defer finish()
-	for range max(1, min(jobs, len(improvers))) {
+	group, ctx := errgroup.WithContext(ctx)
+	for range max(1, min(a.Jobs, len(a.Improvers))) {
 		group.Go(func() error {
-			for running.Err() == nil {
-				a := <-idle
-				optimal, err := c.takeTurn(a)
-				if idle <- a; optimal || err != nil {
-					finish()
-					return err
+			for {
+				select {
+				case <-ctx.Done():
+					return context.Cause(ctx)
+				case next := <-idle:
+					if err := a.takeTurn(next); err != nil {
+						return err
+					}
+					if !next.retired {
+						idle <- next
+					}
 				}
 			}
-			return context.Cause(ctx)
 		})
 	}
-	return group.Wait()
+	if err := group.Wait(); !errors.Is(err, errOptimal) {
+		return err
+	}
+	return nil
 }
 
-func (c *contest) takeTurn(a *attempts) (optimal bool, err error) {
+var errOptimal = errors.New("no plan is cheaper")
+
+func (a *Anytime) takeTurn(at *attempts) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			err = fmt.Errorf("internal error in search %s: %v", a.Name, cause)
+			err = fmt.Errorf("internal error in search %s: %v", at.Name, cause)
 		}
 	}()
-	c.mu.Lock()
-	best := c.best
-	c.mu.Unlock()
-	if c.task.Cost(best) == 0 {
-		return true, nil
+	a.mu.Lock()
+	best := a.best
+	a.mu.Unlock()
+	if a.Task.Cost(best) == 0 {
+		return errOptimal
 	}
-	for left := turn; left > 0; {
-		start := search.Work(0)
-		if a.engine == nil {
-			a.engine = a.Attempt(a.n, best)
-		} else {
-			start = a.engine.Counters().Work
-		}
-		status := search.Running
-		for status == search.Running && a.engine.Counters().Work < start+left {
-			status = a.engine.Step()
-		}
-		left -= max(a.engine.Counters().Work-start, turn/100)
-		if status == search.Running && a.engine.Counters().Work < a.Patience {
-			continue
-		}
-		engine := a.engine
-		a.engine, a.n = nil, a.n+1
-		switch status {
-		case search.Unsolvable:
-			return true, nil
-		case search.Solved:
-			return false, c.offer(a.Name, DropUseless(c.task, engine.Solution()))
-		default:
-			a.Patience = search.Work(float64(a.Patience) * patienceGrowth)
-		}
+	var before search.Counters
+	if at.engine != nil {
+		before = at.engine.Counters()
+	} else if at.engine = at.Attempt(at.n, best); at.engine == nil {
+		return a.retire(at)
 	}
-	return false, nil
+	engine, status := at.engine, search.Running
+	for status == search.Running && engine.Counters().Work < before.Work+turn {
+		status = engine.Step()
+	}
+	now := engine.Counters()
+	if status != search.Running || now.Work >= at.Patience {
+		at.engine, at.n = nil, at.n+1
+	}
+	switch {
+	case status == search.Unsolvable:
+		return errOptimal
+	case status == search.Solved:
+		err = a.offer(at.Name, DropUseless(a.Task, engine.Solution()))
+	case at.engine == nil:
+		at.Patience = search.Work(float64(at.Patience) * patienceGrowth)
+	}
+	return cmp.Or(err, a.Count(search.Counters{Generated: now.Generated - before.Generated, Expanded: now.Expanded - before.Expanded}))
 }
 
-func (c *contest) offer(by string, sequence []ground.ActionID) error {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	// The margin keeps a sum in another order from passing for an improvement.
-	if c.task.Cost(sequence) >= c.task.Cost(c.best)*(1-1e-12) {
+func (a *Anytime) retire(at *attempts) error {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	at.retired = true
+	if a.active--; a.active == 0 {
+		return ErrNoMoreAttempts
+	}
+	return nil
+}
+
+func (a *Anytime) offer(by string, sequence []ground.ActionID) error {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	if a.Task.Cost(sequence) >= Bound(a.Task, a.best) {
 		return nil
 	}
-	c.best = sequence
-	return c.deliver(by, sequence)
+	a.best = sequence
+	return a.Deliver(by, sequence)
 }

@@ -5,6 +5,9 @@ import (
 	"regpocl/internal/ground"
 )
 
+// maxDropWork bounds DropUseless, which is quadratic, to about a second. That suffices for some thousands of steps.
+const maxDropWork = 1_000_000_000
+
 // DropUseless removes the steps that serve nothing. It tries leaving out each
 // step, and with it those that then cannot apply, and keeps the change if the
 // goal still holds (Nakhost and Müller's action elimination). That also finds
@@ -13,10 +16,11 @@ func DropUseless(task *ground.Task, sequence []ground.ActionID) []ground.ActionI
 	sim := ground.NewSimulator(task)
 	state, next := task.NewFactSet(), task.NewFactSet()
 	var rest []ground.ActionID
+	work, applying := 0, 20+len(state)/2+8*len(task.Rules)
 	for shorter := true; shorter; {
 		shorter = false
 		before := sim.Initial()
-		for i := 0; i < len(sequence); {
+		for i := 0; i < len(sequence) && work < maxDropWork; {
 			copy(state, before)
 			rest = rest[:0]
 			for _, a := range sequence[i+1:] {
@@ -26,6 +30,7 @@ func DropUseless(task *ground.Task, sequence []ground.ActionID) []ground.ActionI
 					rest = append(rest, a)
 				}
 			}
+			work += 4*(len(sequence)-i) + applying*len(rest)
 			if state.HasAll(task.Goal) {
 				sequence, shorter = append(sequence[:i:i], rest...), true
 				continue

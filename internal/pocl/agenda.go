@@ -170,7 +170,7 @@ func (a *Agenda) open(goals []*goal) search.Status {
 }
 
 func (a *Agenda) finishStage() search.Status {
-	state := a.simulator.Outcome(a.plan.linearise())
+	state := a.simulator.Outcome(a.plan.actions(a.plan.linearise()))
 	a.plan.task.KeepBasic(state)
 	a.plan.work += search.Work(len(a.plan.steps) * (30 + len(state) + 8*len(a.plan.task.Rules)))
 	a.stages = append(a.stages, stage{refinements: len(a.plan.history), steps: len(a.plan.steps), state: state})

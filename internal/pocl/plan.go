@@ -12,6 +12,7 @@
 package pocl
 
 import (
+	"cmp"
 	"slices"
 
 	"regpocl/internal/ground"
@@ -111,24 +112,33 @@ func (p *Plan) needs(s StepID, f ground.Fact) bool {
 	return slices.Contains(p.steps[s].Pre, f) || slices.Contains(p.steps[s].extra, f)
 }
 
-// linearise lists the steps' actions, each as early as the order allows.
-func (p *Plan) linearise() []ground.ActionID {
-	steps := make([]StepID, p.Steps())
-	ancestors, level := make([]int, len(p.steps)), make([]int, len(p.steps))
+// linearise lists the steps in an order that the plan allows.
+func (p *Plan) linearise() []StepID {
+	steps, ancestors := make([]StepID, p.Steps()), make([]int, len(p.steps))
 	for i := range steps {
 		steps[i] = StepID(i) + Goal + 1
 		ancestors[steps[i]] = p.order.upTo(steps[i]).Len()
 	}
-	slices.SortStableFunc(steps, func(a, b StepID) int { return ancestors[a] - ancestors[b] })
+	p.work += search.Work(len(steps) * (100 + p.order.words))
+	slices.SortFunc(steps, func(a, b StepID) int { return cmp.Or(ancestors[a]-ancestors[b], int(a-b)) })
+	return steps
+}
+
+// schedule is linearise with each step as early as the order allows.
+func (p *Plan) schedule() []StepID {
+	steps, level := p.linearise(), make([]int, len(p.steps))
 	for _, s := range steps {
 		deepest := 0
 		for before := range p.order.upTo(s).All() {
 			deepest = max(deepest, level[before])
 		}
 		level[s] = deepest + 1
-		p.work += search.Work(100 + 2*ancestors[s])
 	}
 	slices.SortStableFunc(steps, func(a, b StepID) int { return level[a] - level[b] })
+	return steps
+}
+
+func (p *Plan) actions(steps []StepID) []ground.ActionID {
 	actions := make([]ground.ActionID, len(steps))
 	for i, s := range steps {
 		actions[i] = p.steps[s].action

@@ -57,7 +57,7 @@ func (p *Plan) apply(r Refinement) bool {
 	if ok && (len(p.order.trail) > mark.order || len(p.needers) > mark.needers) {
 		ok = p.reviewThreats()
 	}
-	p.work += search.Work(60 + 4*(len(p.order.trail)-mark.order))
+	p.work += search.Work(60 + (4+p.order.words/4)*(len(p.order.trail)-mark.order))
 	return ok
 }
 

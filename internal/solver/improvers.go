@@ -1,6 +1,10 @@
 package solver
 
 import (
+	"context"
+	"fmt"
+	"slices"
+
 	"regpocl/internal/forward"
 	"regpocl/internal/ground"
 	"regpocl/internal/improve"
@@ -9,6 +13,28 @@ import (
 	"regpocl/internal/search"
 )
 
+// improve delivers ever cheaper plans.
+func (r *run) improve(ctx context.Context, first Solution) error {
+	anytime := improve.Anytime{Task: r.graph.Task, Improvers: r.improvers(), Jobs: r.Jobs}
+	anytime.Deliver = func(by string, sequence []ground.ActionID) error {
+		better, err := r.finish(by, sequence)
+		if err != nil {
+			return err
+		}
+		return r.deliver(better)
+	}
+	anytime.Count = func(c search.Counters) (err error) {
+		r.update(func(s *Stats) {
+			s.Expanded += c.Expanded
+			if s.Generated += c.Generated; r.NodeLimit > 0 && s.Generated >= r.NodeLimit {
+				err = fmt.Errorf("%w after generating %d nodes", ErrGaveUp, s.Generated)
+			}
+		})
+		return err
+	}
+	return anytime.Run(ctx, first.sequence)
+}
+
 // weights are those of the successive searches for a cheaper plan; 0 is greedy.
 var weights = []float64{0, 5, 3, 2, 1.5, 1}
 
@@ -16,7 +42,11 @@ var weights = []float64{0, 5, 3, 2, 1.5, 1}
 func (r *run) improvers() []improve.Improver {
 	var improvers []improve.Improver
 	if r.mayRefine() {
-		improvers = append(improvers, improve.Improver{Name: "pocl-restart", Attempt: r.refineAgain, Patience: 100 * millisecond})
+		patience := 100 * millisecond
+		if r.Recipe != nil && !r.Recipe.Agenda {
+			patience = 30 * second
+		}
+		improvers = append(improvers, improve.Improver{Name: "pocl-restart", Attempt: r.refineAgain, Patience: patience})
 	}
 	if r.Mode == POCL || r.Recipe != nil {
 		return improvers
@@ -29,7 +59,7 @@ func (r *run) improvers() []improve.Improver {
 		}},
 		improve.Improver{Name: "forward-weighted", Patience: 2 * second, Attempt: func(n int, best []ground.ActionID) search.Engine {
 			return forward.NewGuided(r.graph, forward.Config{
-				Measure: relaxed.Efforts, Weight: weights[min(n, len(weights)-1)], Bound: task.Cost(best), Seed: r.Seed + uint64(n),
+				Measure: relaxed.Efforts, Weight: weights[min(n, len(weights)-1)], Bound: improve.Bound(task, best), Seed: r.Seed + uint64(n),
 			})
 		}})
 }
@@ -37,13 +67,20 @@ func (r *run) improvers() []improve.Improver {
 // maxNeighbourhoodWords keeps a neighbourhood within about 512 MiB.
 const maxNeighbourhoodWords = 64 << 20
 
-// refineAgain runs the plan-space search with another seed.
+// refineAgain runs the plan-space search with another order of goals or, if it has no agenda, with a lower weight.
 func (r *run) refineAgain(n int, _ []ground.ActionID) search.Engine {
 	recipe := ModelRecipe(learn.Builtin())
 	if r.Recipe != nil {
 		recipe = *r.Recipe
 	}
 	recipe.Seed = r.Seed + uint64(n) + 1
+	if !recipe.Agenda {
+		lower := slices.DeleteFunc(slices.Clone(weights[1:]), func(w float64) bool { return w >= recipe.Weight && !recipe.Greedy })
+		if n >= len(lower) {
+			return nil
+		}
+		recipe.Weight, recipe.Greedy = lower[n], false
+	}
 	config, _ := recipe.Config() // the first search has run with it
 	return recipe.Start(r.graph, config)
 }

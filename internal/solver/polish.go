@@ -13,6 +13,7 @@ import (
 const (
 	polishTries = 10
 	polishWork  = 15 * millisecond
+	mostPolish  = 100 * millisecond
 	// finishWork is about what it takes to check and deorder one step.
 	finishWork search.Work = 6000
 )
@@ -22,7 +23,7 @@ const (
 func (r *run) polish(ctx context.Context, agenda *pocl.Agenda, first Solution) (Solution, error) {
 	best, finishing := first, finishWork*search.Work(len(first.Steps))
 	each := agenda.Counters().Work + finishing
-	left := max(polishWork, 2*each)
+	left := min(max(polishWork, 2*each), mostPolish)
 	for range min(polishTries, len(r.graph.Task.Goal)-1) {
 		if left < each {
 			break

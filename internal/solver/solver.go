@@ -105,7 +105,7 @@ func Solve(ctx context.Context, source *pddl.Task, options Options, monitor *Mon
 		return err
 	}
 	best, err := r.finish(first.By, improve.DropUseless(task, first.Engine.Solution()))
-	if agenda, is := first.Engine.(*pocl.Agenda); is && err == nil && r.Recipe == nil && first.Counters.Work <= r.headStart() {
+	if agenda, is := first.Engine.(*pocl.Agenda); is && err == nil && r.Recipe == nil && r.NodeLimit == 0 && first.Counters.Work <= r.headStart() {
 		best, err = r.polish(ctx, agenda, best)
 	}
 	if err == nil {
@@ -114,13 +114,7 @@ func Solve(ctx context.Context, source *pddl.Task, options Options, monitor *Mon
 	if err != nil || !options.Anytime {
 		return err
 	}
-	return improve.Anytime(ctx, task, best.sequence, r.improvers(), r.Jobs, func(by string, sequence []ground.ActionID) error {
-		better, err := r.finish(by, sequence)
-		if err != nil {
-			return err
-		}
-		return r.deliver(better)
-	})
+	return r.improve(ctx, best)
 }
 
 func (r *run) search(ctx context.Context) (portfolio.Result, error) {

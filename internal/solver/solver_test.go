@@ -53,3 +53,16 @@ func TestThePlanIsTheSameOnAnyNumberOfCores(t *testing.T) {
 		}
 	}
 }
+
+// 0.1 + 0.2 + 0.3 depends on the order, and that must not pass for a cheaper plan.
+func TestAnytimeEndsUnderFractionalCosts(t *testing.T) {
+	source := example.Parse(t, `(define (domain d) (:predicates (a) (b) (c)) (:functions (total-cost))
+	  (:action x :effect (and (a) (increase (total-cost) 0.1))) (:action y :effect (and (b) (increase (total-cost) 0.2)))
+	  (:action z :effect (and (c) (increase (total-cost) 0.3))))`,
+		"(define (problem p) (:domain d) (:init) (:goal (and (a) (b) (c))) (:metric minimize (total-cost)))")
+	for seed := range uint64(6) {
+		if plans, err := solve(t, source, Options{Mode: Auto, Anytime: true, Seed: seed, NodeLimit: 100_000}); err != nil || len(plans) != 1 {
+			t.Errorf("seed %d: %d plans, %v", seed, len(plans), err)
+		}
+	}
+}

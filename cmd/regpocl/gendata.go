@@ -45,7 +45,7 @@ A PROBLEM may be a folder. Limits and the random stream are per problem, so with
   regpocl gen-data domain.pddl p01.pddl p02.pddl -o data.arff --plain --features paper --heuristic addr
   regpocl gen-data domain.pddl small/ -o part-3.csv --shard 3/8`,
 		Args: problemsArgs,
-		RunE: func(cmd *cobra.Command, paths []string) error { return f.run(cmd.Context(), paths[0], paths[1:]) },
+		RunE: func(cmd *cobra.Command, paths []string) error { return f.run(cmd.Context(), paths) },
 	}
 	flags := cmd.Flags()
 	flags.StringVarP(&f.output, "output", "o", "", "write the dataset to this `file`")
@@ -66,39 +66,10 @@ A PROBLEM may be a folder. Limits and the random stream are per problem, so with
 	return cmd
 }
 
-// problemsArgs wants a domain and at least one problem or folder.
-func problemsArgs(cmd *cobra.Command, paths []string) error {
-	if len(paths) < 2 {
-		return fmt.Errorf("%s needs a domain and problems, as in: regpocl %[1]s domain.pddl problems/ -o FILE", cmd.Name())
-	}
-	return nil
-}
-
-// loadProblems reads one shard of the files against the domain. A problem goes by
-// its file's name or, if another has the same, by its path.
-func loadProblems(domain string, files []string, shard suite.Shard) ([]collect.Problem, error) {
-	uses := map[string]int{}
-	for _, file := range files {
-		uses[filepath.Base(file)]++
-	}
-	var problems []collect.Problem
-	for _, file := range suite.Select(shard, files) {
-		task, err := loadTask(domain, file)
-		if err != nil {
-			return nil, err
-		}
-		if uses[filepath.Base(file)] == 1 {
-			file = filepath.Base(file)
-		}
-		problems = append(problems, collect.Problem{Name: file, Task: task})
-	}
-	return problems, nil
-}
-
-func (f *genDataFlags) run(parent context.Context, domain string, paths []string) error {
-	files, err := suite.Problems(paths...)
+func (f *genDataFlags) run(parent context.Context, paths []string) error {
+	set, err := findProblems(paths)
 	if err == nil {
-		err = f.resolve(append(files, domain))
+		err = f.resolve(set.inputs())
 	}
 	if err != nil {
 		return err
@@ -107,10 +78,10 @@ func (f *genDataFlags) run(parent context.Context, domain string, paths []string
 	defer stop()
 	progress := func() string {
 		data, finished := f.batch.Dataset()
-		return fmt.Sprintf("%d of %d problems, %d rows", finished, len(suite.Select(f.shard, files)), len(data.Rows))
+		return fmt.Sprintf("%d of %d problems, %d rows", finished, len(suite.Select(f.shard, set.files)), len(data.Rows))
 	}
 	err = await(ctx, progress, func() error {
-		problems, err := loadProblems(domain, files, f.shard)
+		problems, err := set.load(f.shard)
 		if err != nil {
 			return err
 		}

@@ -36,7 +36,7 @@ that are hard: they tell it the most.`,
 		Example: `  regpocl learn domain.pddl problems/ -o model.json --time-limit 5m
   regpocl solve domain.pddl large.pddl --model model.json`,
 		Args: problemsArgs,
-		RunE: func(cmd *cobra.Command, paths []string) error { return f.run(cmd.Context(), paths[0], paths[1:]) },
+		RunE: func(cmd *cobra.Command, paths []string) error { return f.run(cmd.Context(), paths) },
 	}
 	cmd.Flags().StringVarP(&f.output, "output", "o", "", "write the model to this `file`")
 	cmd.Flags().Uint64Var(&f.trainer.Seed, "seed", 0, "seed for random choices")
@@ -45,8 +45,8 @@ that are hard: they tell it the most.`,
 	return cmd
 }
 
-func (f *learnFlags) run(parent context.Context, domain string, paths []string) error {
-	files, err := suite.Problems(paths...)
+func (f *learnFlags) run(parent context.Context, paths []string) error {
+	set, err := findProblems(paths)
 	switch {
 	case err != nil:
 		return err
@@ -55,10 +55,10 @@ func (f *learnFlags) run(parent context.Context, domain string, paths []string) 
 	case f.trainer.Jobs < 0:
 		return errors.New("--jobs cannot be negative")
 	}
-	if err := checkOutputs(append(files, domain), f.output); err != nil {
+	if err := checkOutputs(set.inputs(), f.output); err != nil {
 		return err
 	}
-	if len(files) == 1 {
+	if len(set.files) == 1 {
 		console.say("warning: with one problem nothing can be held out, so the exam will flatter the model")
 	}
 	f.trainer.Jobs = cmp.Or(f.trainer.Jobs, runtime.GOMAXPROCS(0))
@@ -67,7 +67,7 @@ func (f *learnFlags) run(parent context.Context, domain string, paths []string) 
 	ctx, stop := f.limits.watch(parent)
 	defer stop()
 	ended := await(ctx, f.progress, func() error {
-		problems, err := loadProblems(domain, files, suite.Shard{})
+		problems, err := set.load(suite.Shard{})
 		if err != nil {
 			return err
 		}

@@ -72,9 +72,13 @@ func (t *Trainer) Run(ctx context.Context, problems []collect.Problem) error {
 	t.data.Features = heuristics.Names()
 	builtin := solver.ModelRecipe(learn.Builtin())
 	champion := builtin
+	domain := problems[0].Task.Domain
+	if slices.ContainsFunc(problems, func(p collect.Problem) bool { return p.Task.Domain != domain }) {
+		domain = ""
+	}
 	t.budget = firstBudget
 	for round := 1; ; round++ {
-		c := contest{Trainer: t, round: round, domain: problems[0].Task.Domain}
+		c := contest{Trainer: t, round: round, domain: domain}
 		if err := c.begin(ctx, builtin, champion); err != nil {
 			return err
 		}

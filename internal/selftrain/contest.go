@@ -43,6 +43,10 @@ func (c *contest) run(ctx context.Context) error {
 			changes = append(changes, func(r *solver.Recipe) { r.Flaw, r.Agenda = flaw, agenda })
 		}
 	}
+	// Some settings pay only together.
+	for _, recipe := range solver.Refiners() {
+		changes = append(changes, func(r *solver.Recipe) { r.Settings = recipe.Settings })
+	}
 	models, err := c.train(ctx)
 	if err != nil {
 		return err

@@ -10,17 +10,13 @@ package selftrain
 import (
 	"context"
 	"errors"
-	"fmt"
-	"math/rand/v2"
 	"slices"
 	"sync"
 
 	"regpocl/internal/collect"
-	"regpocl/internal/ground"
 	"regpocl/internal/heuristics"
 	"regpocl/internal/learn"
 	"regpocl/internal/learn/dataset"
-	"regpocl/internal/relaxed"
 	"regpocl/internal/search"
 	"regpocl/internal/solver"
 )
@@ -95,73 +91,4 @@ func (t *Trainer) Run(ctx context.Context, problems []collect.Problem) error {
 		champion = c.champion
 		t.budget = min(2*t.budget, 1<<50)
 	}
-}
-
-// exercise is a problem, or one with some of its goals.
-type exercise struct {
-	name  string
-	graph *relaxed.Graph
-}
-
-// divide holds out every other problem, from the largest down. Each also stands
-// in easier forms, so that there is something to learn from however hard it is.
-func (t *Trainer) divide(ctx context.Context, problems []collect.Problem) error {
-	var whole []exercise
-	for _, p := range problems {
-		graph, err := solver.Prepare(ctx, p.Task, ground.Options{}, true)
-		if err != nil {
-			return fmt.Errorf("%s: %w", p.Name, err)
-		}
-		whole = append(whole, exercise{p.Name, graph})
-	}
-	slices.SortStableFunc(whole, func(a, b exercise) int { return b.size() - a.size() })
-
-	random := rand.New(rand.NewPCG(t.Seed, 0))
-	for i, e := range whole {
-		goals := len(e.graph.Task.Goal)
-		if i%2 == 0 {
-			t.exam = append(t.exam, e)
-			if len(whole) < fewProblems && goals >= 4 {
-				t.exam = append(t.exam, e.with(goals*3/4, random), e.with(goals/2, random))
-			}
-		} else {
-			t.lessons = append(t.lessons, e)
-		}
-		// A lone problem has to serve for both, with other goals.
-		for n := goals / 2; n > 0 && (i%2 == 1 || len(whole) == 1); n /= 2 {
-			t.lessons = append(t.lessons, e.with(n, random))
-		}
-	}
-	t.exam = spread(t.exam, maxExam)
-	t.lessons = spread(t.lessons, maxLessons)
-	return nil
-}
-
-const (
-	fewProblems = 12
-	maxExam     = 12
-	maxLessons  = 60
-)
-
-func (e exercise) size() int { return len(e.graph.Task.Actions) * len(e.graph.Task.Goal) }
-
-// with returns the exercise with n of its goals, drawn at random.
-func (e exercise) with(n int, random *rand.Rand) exercise {
-	goals := slices.Clone(e.graph.Task.Goal)
-	random.Shuffle(len(goals), func(i, j int) { goals[i], goals[j] = goals[j], goals[i] })
-	task, graph := *e.graph.Task, *e.graph
-	task.Goal, graph.Task = goals[:n], &task
-	return exercise{e.name, &graph}
-}
-
-// spread keeps at most n exercises, evenly spaced.
-func spread(all []exercise, n int) []exercise {
-	if len(all) <= n {
-		return all
-	}
-	kept := make([]exercise, n)
-	for i := range kept {
-		kept[i] = all[i*len(all)/n]
-	}
-	return kept
 }

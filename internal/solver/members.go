@@ -3,7 +3,6 @@ package solver
 import (
 	"regpocl/internal/forward"
 	"regpocl/internal/learn"
-
 	"regpocl/internal/portfolio"
 	"regpocl/internal/relaxed"
 	"regpocl/internal/search"
@@ -16,22 +15,22 @@ const (
 	second                  = 1000 * millisecond
 )
 
-// entry is a plan-space member of the portfolio.
-type entry struct {
-	name   string
-	share  float64
-	recipe Recipe
+// Refiner is a plan-space member of the portfolio.
+type Refiner struct {
+	Name  string
+	Share float64
+	Recipe
 }
 
-// refiners lists the plan-space searches. Each wins in domains where the others fail.
-func refiners() []entry {
+// Refiners lists the plan-space searches. Each wins in domains where the others fail.
+func Refiners() []Refiner {
 	agenda := ModelRecipe(learn.Builtin())
 	whole, fewest, tight, work := agenda, agenda, agenda, agenda
 	whole.Agenda = false
 	fewest.Flaw, fewest.Weight = "LCFR", 1.5
 	tight.Flaw, tight.Agenda = ThreatsLast, false
 	work.Model, work.Feature = nil, "usable_w"
-	return []entry{
+	return []Refiner{
 		{"pocl-agenda", 1, agenda},
 		{"pocl-whole", 0.4, whole},
 		{"pocl-fewest", 0.4, fewest},
@@ -49,16 +48,16 @@ func (r *run) members() ([]portfolio.Member, error) {
 	var members []portfolio.Member
 	var delay search.Work
 	if r.mayRefine() {
-		for i, e := range refiners() {
-			m := portfolio.Member{Name: e.name, Delay: delay, Share: e.share}
+		for i, e := range Refiners() {
+			m := portfolio.Member{Name: e.Name, Delay: delay, Share: e.Share}
 			// A plan-space search seldom succeeds late, and its memory is better spent on the rest.
 			if r.Mode == Auto {
 				m.Patience = 5 * second
 			} else if i > 0 {
 				m.Patience = 30 * second
 			}
-			e.recipe.Seed = r.Seed
-			m, err := r.refiner(m, e.recipe, i == 0)
+			e.Seed = r.Seed
+			m, err := r.refiner(m, e.Recipe, i == 0)
 			if err != nil {
 				return nil, err
 			}

@@ -24,8 +24,8 @@ type Recipe struct {
 // threats that could go either way to the end. It suits goals that interact strongly.
 const ThreatsLast = "{o}LR/{n,s}LR"
 
-// Refiner is a plan-space search of either kind.
-type Refiner interface {
+// PlanSpaceSearch is a plan-space search of either kind.
+type PlanSpaceSearch interface {
 	search.Engine
 	RootEstimate() float64
 }
@@ -57,7 +57,7 @@ func (r Recipe) Config() (pocl.Config, error) {
 }
 
 // Start begins the search, with what Config returned.
-func (r Recipe) Start(graph *relaxed.Graph, config pocl.Config) Refiner {
+func (r Recipe) Start(graph *relaxed.Graph, config pocl.Config) PlanSpaceSearch {
 	if r.Agenda {
 		return pocl.NewAgenda(graph, config)
 	}

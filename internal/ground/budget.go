@@ -9,7 +9,7 @@ import (
 
 // The limits on ground size. The largest IPC tasks stay well below them.
 const (
-	MaxInstances = 10_000_000 // actions, or atoms
+	MaxInstances = 5_000_000 // actions, or atoms
 	MaxLiterals  = 200_000_000
 	MaxSteps     = 1_000_000_000 // of all joins, fruitful or not
 )

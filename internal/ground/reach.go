@@ -100,12 +100,25 @@ func (r *reached) watchAction(id pddl.ActionID) {
 			r.watch(fires, a.Vars, b, actionOrigin(a), func() { r.addAll(e.Add, b) })
 		}
 	}
+	least := r.unconstrained(a)
 	r.watch(applicable, a.Vars, b, actionOrigin(a), func() {
 		if _, isNew := r.calls.insert(id, b[:a.Arity]); isNew {
-			r.work.hold(r.calls.len(), MaxInstances, "ground actions")
+			r.work.hold(max(r.calls.len(), least), MaxInstances, "ground actions")
 			r.addAll(always, b)
 		}
 	})
+}
+
+// unconstrained counts the ways to choose the parameters that the precondition
+// ignores. An action with one instance has that many, so an explosion shows at once.
+func (r *reached) unconstrained(a *pddl.Action) int {
+	ways := 1.0
+	for i, v := range a.Vars[:a.Arity] {
+		if !mentions(&a.Precondition, func(other pddl.VarID) bool { return int(other) == i }) {
+			ways = min(ways*float64(len(r.source.Types[v.Type].Members)), MaxInstances+1)
+		}
+	}
+	return int(ways)
 }
 
 func (r *reached) watchAxiom(id axiomID) {

@@ -3,9 +3,9 @@ package main
 import (
 	"context"
 	"errors"
-	"fmt"
 	"time"
 
+	"regpocl/internal/fault"
 	"regpocl/internal/ground"
 	"regpocl/internal/solver"
 	"regpocl/internal/textfile"
@@ -15,14 +15,7 @@ import (
 // waiting for work to notice, so that a limit holds in every phase.
 func await(ctx context.Context, progress func() string, work func() error) error {
 	done := make(chan error, 1)
-	go func() {
-		defer func() {
-			if cause := recover(); cause != nil {
-				done <- exit(exitInternal, fmt.Errorf("internal error: %v", cause))
-			}
-		}()
-		done <- work()
-	}()
+	go func() { done <- caught(work) }()
 	var tick <-chan time.Time
 	if progress != nil && console.live() {
 		tick = time.Tick(200 * time.Millisecond)
@@ -38,6 +31,11 @@ func await(ctx context.Context, progress func() string, work func() error) error
 			console.progress(progress())
 		}
 	}
+}
+
+func caught(work func() error) (err error) {
+	defer fault.Catch(&err, "regpocl")
+	return work()
 }
 
 // plannerError attaches its exit code to an error of the grounder or of a search.

@@ -1,6 +1,10 @@
 package main
 
-import "errors"
+import (
+	"errors"
+
+	"regpocl/internal/fault"
+)
 
 // exitCode values are Fast Downward's, which benchmark scripts already know.
 type exitCode int
@@ -42,6 +46,9 @@ func exit(code exitCode, err error) error {
 func codeOf(err error) exitCode {
 	if err == nil {
 		return exitDone
+	}
+	if is[*fault.Error](err) {
+		return exitInternal
 	}
 	if coded, ok := errors.AsType[*exitError](err); ok {
 		return coded.code

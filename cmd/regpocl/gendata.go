@@ -59,9 +59,7 @@ A PROBLEM may be a folder. Limits and the random stream are per problem, so with
 	flags.Uint64Var(&f.batch.Base.Seed, "seed", 0, "seed for drawing the partial plans")
 	flags.IntVar(&f.batch.Jobs, "jobs", 0, "run on `N` cores (default: all)")
 	flags.Var(&f.shard, "shard", "take only this part of the problems")
-	f.settings.register(cmd)
-	// Seeds come from one search tree, and an agenda has one for each goal.
-	_ = flags.MarkHidden("agenda")
+	f.settings.registerOneTree(cmd)
 	completeHeuristics(cmd)
 	return cmd
 }
@@ -97,8 +95,6 @@ func (f *genDataFlags) resolve(inputs []string) error {
 		return errors.New("gen-data needs a file for the dataset: add -o data.csv")
 	case b.Rows < 1 || b.NodeLimit < 1 || b.Jobs < 0:
 		return errors.New("--rows, --node-limit and --jobs must be positive")
-	case f.settings.Agenda:
-		return errors.New("gen-data draws its seeds from one search tree, so it cannot use --agenda")
 	}
 	b.Jobs, b.TimeLimit = cmp.Or(b.Jobs, runtime.GOMAXPROCS(0)), time.Duration(f.perTask)
 	b.Skipped = func(name string, why error) { console.say("skipped %s: %v", name, why) }

@@ -27,14 +27,8 @@ func main() {
 	os.Exit(int(run()))
 }
 
-func run() (code exitCode) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			fmt.Fprintln(os.Stderr, "regpocl: internal error:", cause)
-			code = exitInternal
-		}
-	}()
-	err := newRootCommand().Execute()
+func run() exitCode {
+	err := caught(newRootCommand().Execute)
 	if err != nil && err.Error() != "" {
 		fmt.Fprintln(os.Stderr, err)
 	}

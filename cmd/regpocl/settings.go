@@ -21,6 +21,12 @@ type settingsFlags struct {
 var settingNames = []string{"weight", "greedy", "flaw", "tune", "no-tune", "plain", "lazy", "agenda"}
 
 func (f *settingsFlags) register(cmd *cobra.Command) {
+	f.registerOneTree(cmd)
+	cmd.Flags().BoolVar(&f.Agenda, "agenda", false, "search for one goal at a time, and start again when stuck")
+}
+
+// registerOneTree leaves out the agenda, which has a search tree for each goal.
+func (f *settingsFlags) registerOneTree(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	f.given = flags.Changed
 	flags.Float64Var(&f.Weight, "weight", 0, "rank plans by g + `W`*h")
@@ -30,7 +36,6 @@ func (f *settingsFlags) register(cmd *cobra.Command) {
 	flags.BoolVar(&f.noTune, "no-tune", false, "do not, whatever the model says")
 	flags.BoolVar(&f.Plain, "plain", false, "use the textbook refiner: no mutex threats, no propagation")
 	flags.BoolVar(&f.Lazy, "lazy", false, "build the likeliest children first, and the rest only if needed")
-	flags.BoolVar(&f.Agenda, "agenda", false, "search for one goal at a time, and start again when stuck")
 	_ = cmd.RegisterFlagCompletionFunc("flaw", cobra.FixedCompletions(pocl.StrategyNames(), cobra.ShellCompDirectiveNoFileComp))
 }
 

@@ -3,13 +3,13 @@ package collect
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 	"sync"
 	"time"
 
 	"golang.org/x/sync/errgroup"
 
+	"regpocl/internal/fault"
 	"regpocl/internal/ground"
 	"regpocl/internal/learn/dataset"
 	"regpocl/internal/pddl"
@@ -52,11 +52,7 @@ func (b *Batch) Run(ctx context.Context, problems []Problem) error {
 }
 
 func (b *Batch) collect(parent context.Context, p Problem, rows *[]dataset.Row) (err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("internal error in %s: %v", p.Name, cause)
-		}
-	}()
+	defer fault.Catch(&err, p.Name)
 	ctx := parent
 	if b.TimeLimit > 0 {
 		var cancel func()

@@ -52,7 +52,7 @@ func (t *tracer) blockers(f *pddl.Formula, positive bool, in scope) []pattern {
 	needsAll := (f.Op == pddl.And) == positive
 	var all []pattern
 	for i := range f.Parts {
-		found := t.blockers(&f.Parts[i], positive != negates(f, i), in)
+		found := t.blockers(&f.Parts[i], positive != f.Negates(i), in)
 		if len(found) == 0 && !needsAll {
 			return nil
 		}

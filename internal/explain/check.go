@@ -57,7 +57,7 @@ func eachNeed(task *pddl.Task, visit func(*pddl.Atom)) {
 			visit(&f.Atom)
 		}
 		for i := range f.Parts {
-			walk(&f.Parts[i], positive != negates(f, i))
+			walk(&f.Parts[i], positive != f.Negates(i))
 		}
 	}
 	for i := range task.Actions {
@@ -72,6 +72,3 @@ func eachNeed(task *pddl.Task, visit func(*pddl.Atom)) {
 	}
 	walk(&task.Goal, true)
 }
-
-// negates reports whether f's i'th operand counts with the opposite sign.
-func negates(f *pddl.Formula, i int) bool { return f.Op == pddl.Not || f.Op == pddl.Imply && i == 0 }

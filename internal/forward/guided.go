@@ -13,7 +13,6 @@ import (
 
 // Config describes a Guided search.
 type Config struct {
-	Measure relaxed.Measure
 	// With a Weight, states rank by effort + Weight*h and are reopened when
 	// reached more cheaply. Without one, they rank by h.
 	Weight float64
@@ -78,7 +77,7 @@ const boost = 100
 func NewGuided(graph *relaxed.Graph, config Config) *Guided {
 	task := graph.Task
 	g := &Guided{
-		Config: config, task: task, space: NewSpace(task), planner: relaxed.NewPlanner(graph, config.Measure),
+		Config: config, task: task, space: NewSpace(task), planner: relaxed.NewPlanner(graph, relaxed.Efforts),
 		novelty: newNovelty(task), random: rand.New(rand.NewPCG(config.Seed, 0)),
 		bestRelaxed: math.MaxInt32, bestLandmarks: math.MaxInt32,
 	}

@@ -120,7 +120,7 @@ func (l *landmarks) label(task *ground.Task, initial ground.FactSet) [][]ground.
 			visit(&task.Operators[o])
 		}
 	}
-	users := ground.ByFact(len(task.Facts), len(task.Operators), func(o ground.OperatorID) []ground.Fact { return task.Operators[o].Needs })
+	users := task.Users()
 	for i := 0; i < len(queue); i++ {
 		queued.Remove(queue[i])
 		for _, o := range users[queue[i]] {

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"regpocl/internal/ground"
+	"regpocl/internal/hashed"
 	"regpocl/internal/search"
 )
 
@@ -22,19 +23,14 @@ type Space struct {
 
 	states search.Store[ground.FactSet]
 	arena  ground.FactSet
-	slots  []slot
+	index  hashed.Index[search.NodeID]
 
 	Work search.Work
 }
 
-type slot struct {
-	hash uint32
-	next search.NodeID // the node plus one; 0 in a free slot
-}
-
 // NewSpace returns a space in which no state has been reached.
 func NewSpace(task *ground.Task) *Space {
-	s := &Space{task: task, simulator: ground.NewSimulator(task), slots: make([]slot, 1024)}
+	s := &Space{task: task, simulator: ground.NewSimulator(task)}
 	uses := make([]int, len(task.Facts))
 	for i := range task.Actions {
 		for _, f := range task.Actions[i].Pre {
@@ -93,57 +89,33 @@ func (s *Space) State(id search.NodeID) ground.FactSet { return *s.states.At(id)
 
 // Find returns a state's node, or NoNode.
 func (s *Space) Find(state ground.FactSet) search.NodeID {
-	at, _ := s.locate(state)
-	return at.next - 1
+	id, _ := s.locate(state)
+	return id
 }
 
 // Reach returns a state's node, which it makes if the state is new.
 func (s *Space) Reach(state ground.FactSet) (id search.NodeID, isNew bool) {
-	if 2*s.Len() >= len(s.slots) {
-		s.grow()
-	}
-	at, hash := s.locate(state)
-	if at.next != 0 {
-		return at.next - 1, false
+	id, hash := s.locate(state)
+	if id != search.NoNode {
+		return id, false
 	}
 	if len(s.arena) < len(state) {
 		s.arena = make(ground.FactSet, len(state)*min(s.Len()+16, 1024))
 	}
 	kept := slices.Clip(s.arena[:copy(s.arena, state)])
 	s.arena = s.arena[len(state):]
-	id = s.states.Add(kept)
-	*at = slot{hash, id + 1}
-	return id, true
+	s.states.Add(kept)
+	return s.index.Add(hash), true
 }
 
-func (s *Space) locate(state ground.FactSet) (*slot, uint32) {
+func (s *Space) locate(state ground.FactSet) (id search.NodeID, hash uint64) {
 	s.Work += search.Work(80 + 2*len(state))
-	wide := uint64(0)
 	for _, word := range state {
-		wide = (wide ^ word) * 0x9e3779b97f4a7c15
-		wide ^= wide >> 29
+		hash = hashed.Mix(hash, word)
 	}
-	hash, mask := uint32(wide*0xbf58476d1ce4e5b9>>32), uint32(len(s.slots)-1)
-	for i := hash; ; i++ {
-		if at := &s.slots[i&mask]; at.next == 0 || at.hash == hash && slices.Equal(s.State(at.next-1), state) {
-			return at, hash
-		}
-	}
-}
-
-func (s *Space) grow() {
-	old := s.slots
-	s.slots = make([]slot, 2*len(old))
-	mask := uint32(len(s.slots) - 1)
-	for _, at := range old {
-		if at.next != 0 {
-			i := at.hash
-			for s.slots[i&mask].next != 0 {
-				i++
-			}
-			s.slots[i&mask] = at
-		}
-	}
+	// A second round spreads the last word's high bits too.
+	hash = hashed.Mix(hash, 0)
+	return s.index.Find(hash, func(id search.NodeID) bool { return slices.Equal(s.State(id), state) }), hash
 }
 
 // edge says how a state was reached.

@@ -14,8 +14,7 @@ type signed struct {
 
 // part returns the i'th operand with the sign that pushing negation inwards gives it.
 func (s signed) part(i int) signed {
-	flips := s.Op == pddl.Not || s.Op == pddl.Imply && i == 0
-	return signed{&s.Parts[i], s.positive != flips}
+	return signed{&s.Parts[i], s.positive != s.Negates(i)}
 }
 
 func (s signed) negated() signed { return signed{s.Formula, !s.positive} }

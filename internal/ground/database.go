@@ -125,7 +125,7 @@ func (ix *index) add(id tupleID, args []pddl.ObjectID) {
 	}
 	key := uint64(0)
 	for _, i := range ix.keys {
-		key = mix(key, int32(args[i]))
+		key = mix(key, args[i])
 	}
 	ix.rows[key] = append(ix.rows[key], id)
 }
@@ -134,7 +134,7 @@ func (ix *index) add(id tupleID, args []pddl.ObjectID) {
 func (ix *index) lookup(terms []pddl.Term, b binding) []tupleID {
 	key := uint64(0)
 	for _, i := range ix.keys {
-		key = mix(key, int32(b.value(&terms[i])))
+		key = mix(key, b.value(&terms[i]))
 	}
 	return ix.rows[key]
 }

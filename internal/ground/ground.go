@@ -89,6 +89,11 @@ func (t *Task) index() {
 	t.Achievers = ByFact(len(t.Facts), len(t.Operators), func(o OperatorID) []Fact { return t.Operators[o].Gives })
 }
 
+// Users returns, for each fact, the operators that need it.
+func (t *Task) Users() [][]OperatorID {
+	return ByFact(len(t.Facts), len(t.Operators), func(o OperatorID) []Fact { return t.Operators[o].Needs })
+}
+
 // ByFact inverts a relation: for each fact it lists the items, of the first n, that name it.
 func ByFact[T ~int32](facts, n int, named func(T) []Fact) [][]T {
 	counts := make([]int32, facts)

@@ -38,7 +38,7 @@ func (t *Task) dropUnreachable() FactSet {
 			give(t.Operators[o].Gives...)
 		}
 	}
-	users := ByFact(len(t.Facts), len(t.Operators), func(o OperatorID) []Fact { return t.Operators[o].Needs })
+	users := t.Users()
 	for i := 0; i < len(queue); i++ {
 		for _, o := range users[queue[i]] {
 			if missing[o]--; missing[o] == 0 {
@@ -157,9 +157,9 @@ func (t *Task) dropRepeatedActions() {
 		hash := uint64(0)
 		for _, facts := range [][]Fact{a.Pre, a.Add, a.Del} {
 			for _, f := range facts {
-				hash = mix(hash, int32(f))
+				hash = mix(hash, f)
 			}
-			hash = mix(hash, int32(NoFact))
+			hash = mix(hash, NoFact)
 		}
 		id, seen := first[hash]
 		if !seen {

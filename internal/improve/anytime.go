@@ -4,11 +4,11 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"sync"
 
 	"golang.org/x/sync/errgroup"
 
+	"regpocl/internal/fault"
 	"regpocl/internal/ground"
 	"regpocl/internal/search"
 )
@@ -92,11 +92,7 @@ func (a *Anytime) Run(ctx context.Context, first []ground.ActionID) error {
 var errOptimal = errors.New("no plan is cheaper")
 
 func (a *Anytime) takeTurn(at *attempts) (err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("internal error in search %s: %v", at.Name, cause)
-		}
-	}()
+	defer fault.Catch(&err, at.Name)
 	a.mu.Lock()
 	best := a.best
 	a.mu.Unlock()

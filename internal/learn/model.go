@@ -33,7 +33,6 @@ type Model struct {
 type Training struct {
 	Rows        int       `json:"rows"`
 	Problems    int       `json:"problems"`
-	Heuristic   string    `json:"heuristic,omitempty"`
 	Selection   Selection `json:"selection"`
 	NonNegative bool      `json:"non_negative"`
 	Seed        uint64    `json:"seed"`

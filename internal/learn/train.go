@@ -58,7 +58,7 @@ func Train(ctx context.Context, data *dataset.Dataset, options Options) (*Model,
 	}
 	model.Features, model.Domain = pick(data.Features, columns), data.Domain()
 	model.Training = Training{
-		Rows: report.Rows, Problems: report.Problems, Heuristic: data.Heuristic, Validation: report.Figures,
+		Rows: report.Rows, Problems: report.Problems, Validation: report.Figures,
 		Selection: options.Selection, NonNegative: options.NonNegative, Seed: options.Seed,
 	}
 	report.Features = model.Features

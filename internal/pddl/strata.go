@@ -48,8 +48,7 @@ func (c *checker) appendDependencies(found []dependency, f Formula, negated bool
 		return append(found, dependency{f.Atom, negated})
 	}
 	for i, part := range f.Parts {
-		flips := f.Op == Not || f.Op == Imply && i == 0
-		found = c.appendDependencies(found, part, negated != flips)
+		found = c.appendDependencies(found, part, negated != f.Negates(i))
 	}
 	return found
 }

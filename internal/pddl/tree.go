@@ -135,6 +135,9 @@ type Formula struct {
 	Parts []Formula
 }
 
+// Negates reports whether the i'th operand counts with the opposite sign.
+func (f *Formula) Negates(i int) bool { return f.Op == Not || f.Op == Imply && i == 0 }
+
 // Action is an action schema.
 type Action struct {
 	Pos  Pos

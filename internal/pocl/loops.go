@@ -1,6 +1,7 @@
 package pocl
 
 import (
+	"regpocl/internal/hashed"
 	"regpocl/internal/search"
 )
 
@@ -47,8 +48,7 @@ func (r *repeats) penalty(p *Plan) float64 {
 	key := uint64(len(p.open))<<32 + uint64(len(p.threats.list))
 	for _, c := range p.open {
 		if !p.Usable(c) {
-			x := (uint64(c.Fact) + 1) * 0x9e3779b97f4a7c15
-			key += (x ^ x>>31) * 0xbf58476d1ce4e5b9
+			key += hashed.Mix(hashed.Mix(0, uint64(c.Fact)), 0)
 		}
 	}
 	p.work += search.Work(60 + 10*len(p.open))

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"regpocl/internal/ground"
+	"regpocl/internal/hashed"
 	"regpocl/internal/relaxed"
 	"regpocl/internal/search"
 )
@@ -47,8 +48,7 @@ type Path []Refinement
 func (path Path) Hash() (hash uint64) {
 	for _, r := range path {
 		for _, part := range [...]int32{int32(r.kind), r.flaw, r.with, int32(r.effect)} {
-			hash = (hash + uint64(uint32(part)) + 1) * 0x9e3779b97f4a7c15
-			hash ^= hash >> 32
+			hash = hashed.Mix(hash, uint64(uint32(part)))
 		}
 	}
 	return hash

@@ -7,10 +7,10 @@ package portfolio
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"sync"
 
+	"regpocl/internal/fault"
 	"regpocl/internal/search"
 )
 
@@ -159,11 +159,7 @@ func (r *race) total() search.Counters {
 
 // advance runs one turn, or until the member has generated so many nodes in all.
 func (r *runner) advance(nodes int64) (err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("internal error in search %s: %v", r.Name, cause)
-		}
-	}()
+	defer fault.Catch(&err, r.Name)
 	if r.engine == nil {
 		r.engine = r.New()
 	}

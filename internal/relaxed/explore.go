@@ -35,7 +35,7 @@ type progress struct{ missing, cost int32 }
 func NewGraph(task *ground.Task) *Graph {
 	n := len(task.Operators)
 	g := &Graph{Task: task, givesAt: make([]int32, 1, n+1), gives: make([]ground.Fact, 0, n), efforts: make([]progress, n)}
-	g.users = ground.ByFact(len(task.Facts), n, func(o ground.OperatorID) []ground.Fact { return task.Operators[o].Needs })
+	g.users = task.Users()
 	for o, op := range task.Operators {
 		g.gives = append(g.gives, op.Gives...)
 		g.givesAt = append(g.givesAt, int32(len(g.gives)))

@@ -2,12 +2,12 @@ package selftrain
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"sync"
 
 	"golang.org/x/sync/errgroup"
 
+	"regpocl/internal/fault"
 	"regpocl/internal/search"
 	"regpocl/internal/solver"
 )
@@ -78,11 +78,7 @@ func (t *Trainer) each(ctx context.Context, n int, do func(i int)) error {
 	group.SetLimit(max(1, t.Jobs))
 	for i := range n {
 		group.Go(func() (err error) {
-			defer func() {
-				if cause := recover(); cause != nil {
-					err = fmt.Errorf("internal error: %v", cause)
-				}
-			}()
+			defer fault.Catch(&err, "learning")
 			do(i)
 			return nil
 		})

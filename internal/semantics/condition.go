@@ -107,7 +107,7 @@ func conjunctive(f *pddl.Formula) bool { return f.Op == pddl.And || f.Op == pddl
 
 // partValue is the value of part i when f has its conjunctive value.
 func partValue(f *pddl.Formula, i int) bool {
-	return conjunctive(f) || f.Op == pddl.Not || (f.Op == pddl.Imply && i == 0)
+	return conjunctive(f) || f.Negates(i)
 }
 
 // forEachPart visits the parts of a connective, or the body of a quantifier

@@ -4,7 +4,6 @@ import (
 	"regpocl/internal/forward"
 	"regpocl/internal/learn"
 	"regpocl/internal/portfolio"
-	"regpocl/internal/relaxed"
 	"regpocl/internal/search"
 	"regpocl/internal/tdtune"
 )
@@ -69,7 +68,7 @@ func (r *run) members() ([]portfolio.Member, error) {
 	}
 	return append(members,
 		portfolio.Member{Name: "forward-guided", Delay: delay, Share: 5, New: func() search.Engine {
-			return forward.NewGuided(r.graph, forward.Config{Measure: relaxed.Efforts, Seed: r.Seed})
+			return forward.NewGuided(r.graph, forward.Config{Seed: r.Seed})
 		}},
 		portfolio.Member{Name: "forward-width", Delay: delay, Share: 4, Patience: 120 * second, New: func() search.Engine {
 			return forward.NewWidth(r.graph)

@@ -19,8 +19,7 @@ import (
 type Dataset struct {
 	Features []string
 	Rows     []Row
-	// Heuristic is the base heuristic that finished the plans, if known. The
-	// readers leave it empty.
+	// Heuristic is the base heuristic that finished the plans, for a comment in ARFF.
 	Heuristic string
 }
 
@@ -63,7 +62,7 @@ func (d *Dataset) Select(features []string) (*Dataset, error) {
 			return nil, fmt.Errorf("the data has no feature %q; it has %s", name, strings.Join(d.Features, ", "))
 		}
 	}
-	selected := &Dataset{Features: slices.Clone(features), Rows: make([]Row, len(d.Rows)), Heuristic: d.Heuristic}
+	selected := &Dataset{Features: slices.Clone(features), Rows: make([]Row, len(d.Rows))}
 	for i, row := range d.Rows {
 		x := make([]float64, len(columns))
 		for j, column := range columns {

@@ -1,0 +1,17 @@
+// Package fault turns a panic into an error, so that a bug in one goroutine
+// still ends the run with its stats written and an exit code.
+package fault
+
+import "fmt"
+
+// Error is a bug of ours.
+type Error struct{ message string }
+
+func (e *Error) Error() string { return e.message }
+
+// Catch, when deferred, sets err to an *Error if there was a panic.
+func Catch(err *error, where string) {
+	if cause := recover(); cause != nil {
+		*err = &Error{fmt.Sprintf("internal error in %s: %v", where, cause)}
+	}
+}

@@ -28,6 +28,7 @@ $(LINT):
 
 race: ## the race detector on the packages that use goroutines
 	go test -race $(call packages,$(CONCURRENT),./internal)
+	go test -race ./cmd/regpocl -run 'TestScripts/^(solve|learning)$$'
 
 bench: ## Go benchmarks; `regpocl bench` runs suites of problems
 	go test -run '^$$' -bench . -benchmem ./...

@@ -1,7 +1,6 @@
 package pocl
 
 import (
-	"regpocl/internal/hashed"
 	"regpocl/internal/search"
 )
 
@@ -45,10 +44,12 @@ func (r *repeats) penalty(p *Plan) float64 {
 	if r.counts == nil {
 		r.counts = map[uint64]int32{}
 	}
+	// A sum ignores the order of the conditions. A collision only adds a penalty.
 	key := uint64(len(p.open))<<32 + uint64(len(p.threats.list))
 	for _, c := range p.open {
 		if !p.Usable(c) {
-			key += hashed.Mix(hashed.Mix(0, uint64(c.Fact)), 0)
+			x := (uint64(c.Fact) + 1) * 0x9e3779b97f4a7c15
+			key += (x ^ x>>31) * 0xbf58476d1ce4e5b9
 		}
 	}
 	p.work += search.Work(60 + 10*len(p.open))

@@ -5,10 +5,10 @@ import (
 	"errors"
 	"time"
 
-	"regpocl/internal/fault"
+	"regpocl/internal/base/fault"
+	"regpocl/internal/base/textfile"
 	"regpocl/internal/ground"
 	"regpocl/internal/solver"
-	"regpocl/internal/textfile"
 )
 
 // await runs work and shows its progress, if any. It returns as soon as ctx ends, without

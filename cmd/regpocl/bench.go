@@ -10,11 +10,11 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"regpocl/internal/base/limits"
 	"regpocl/internal/bench"
 	"regpocl/internal/bench/report"
-	"regpocl/internal/limits"
-	"regpocl/internal/suite"
-	"regpocl/internal/supervise"
+	"regpocl/internal/bench/suite"
+	"regpocl/internal/bench/supervise"
 )
 
 func init() { commands = append(commands, newBenchCommand, newSuperviseCommand) }

@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"regpocl/internal/explain"
 	"regpocl/internal/ground"
+	"regpocl/internal/ground/explain"
 	"regpocl/internal/pddl"
 	"regpocl/internal/solver"
 )

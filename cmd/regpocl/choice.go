@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"regpocl/internal/suggest"
+	"regpocl/internal/base/suggest"
 )
 
 // choiceFlag adds a flag that takes one of a few names, in any letter case, and

@@ -7,10 +7,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"regpocl/internal/deorder"
+	"regpocl/internal/base/textfile"
 	"regpocl/internal/plan"
-	"regpocl/internal/textfile"
-	"regpocl/internal/validate"
+	"regpocl/internal/plan/deorder"
+	"regpocl/internal/plan/validate"
 )
 
 func init() { commands = append(commands, newDeorderCommand) }

@@ -3,7 +3,7 @@ package main
 import (
 	"errors"
 
-	"regpocl/internal/fault"
+	"regpocl/internal/base/fault"
 )
 
 // exitCode values are Fast Downward's, which benchmark scripts already know.

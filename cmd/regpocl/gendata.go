@@ -12,12 +12,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"regpocl/internal/collect"
+	"regpocl/internal/base/limits"
+	"regpocl/internal/base/textfile"
+	"regpocl/internal/bench/suite"
 	"regpocl/internal/heuristics"
-	"regpocl/internal/limits"
+	"regpocl/internal/selftrain/collect"
 	"regpocl/internal/solver"
-	"regpocl/internal/suite"
-	"regpocl/internal/textfile"
 )
 
 func init() { commands = append(commands, newGenDataCommand) }

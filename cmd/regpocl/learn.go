@@ -10,10 +10,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"regpocl/internal/limits"
+	"regpocl/internal/base/limits"
+	"regpocl/internal/base/textfile"
+	"regpocl/internal/bench/suite"
 	"regpocl/internal/selftrain"
-	"regpocl/internal/suite"
-	"regpocl/internal/textfile"
 )
 
 func init() { commands = append(commands, newLearnCommand) }

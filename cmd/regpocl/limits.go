@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"regpocl/internal/limits"
+	"regpocl/internal/base/limits"
 )
 
 // limitFlags are --time-limit and --memory-limit. A value set before register

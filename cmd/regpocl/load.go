@@ -7,8 +7,8 @@ import (
 	"slices"
 	"sync"
 
+	"regpocl/internal/base/textfile"
 	"regpocl/internal/pddl"
-	"regpocl/internal/textfile"
 )
 
 // loadTask reads a domain and a problem, in any order, and prints the warnings.

@@ -5,7 +5,7 @@ import (
 	"path/filepath"
 	"testing"
 
-	"regpocl/internal/textfile"
+	"regpocl/internal/base/textfile"
 )
 
 func TestLoadDomain(t *testing.T) {

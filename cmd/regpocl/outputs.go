@@ -6,7 +6,7 @@ import (
 	"path/filepath"
 	"slices"
 
-	"regpocl/internal/textfile"
+	"regpocl/internal/base/textfile"
 )
 
 // checkOutputs fails before the work if an output cannot be written, or would

@@ -10,9 +10,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"regpocl/internal/draw"
+	"regpocl/internal/base/textfile"
 	"regpocl/internal/plan"
-	"regpocl/internal/textfile"
+	"regpocl/internal/plan/draw"
 )
 
 // planFormat is a way to write a plan.

@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"regpocl/internal/collect"
-	"regpocl/internal/suite"
+	"regpocl/internal/bench/suite"
+	"regpocl/internal/selftrain/collect"
 )
 
 // problemSet is the DOMAIN PROBLEM... of the commands that learn.

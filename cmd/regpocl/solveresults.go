@@ -8,10 +8,10 @@ import (
 	"os"
 	"sync"
 
-	"regpocl/internal/limits"
+	"regpocl/internal/base/limits"
+	"regpocl/internal/base/textfile"
 	"regpocl/internal/plan"
 	"regpocl/internal/solver"
-	"regpocl/internal/textfile"
 )
 
 // solveResults writes what solve finds. The search may still be running when it finishes.

@@ -9,10 +9,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"regpocl/internal/base/textfile"
 	"regpocl/internal/heuristics"
 	"regpocl/internal/learn"
 	"regpocl/internal/learn/dataset"
-	"regpocl/internal/textfile"
 )
 
 func init() { commands = append(commands, newTrainCommand) }

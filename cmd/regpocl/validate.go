@@ -8,10 +8,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"regpocl/internal/base/textfile"
 	"regpocl/internal/pddl"
 	"regpocl/internal/plan"
-	"regpocl/internal/textfile"
-	"regpocl/internal/validate"
+	"regpocl/internal/plan/validate"
 )
 
 func init() { commands = append(commands, newValidateCommand) }

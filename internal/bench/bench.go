@@ -16,8 +16,8 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"regpocl/internal/suite"
-	"regpocl/internal/supervise"
+	"regpocl/internal/bench/suite"
+	"regpocl/internal/bench/supervise"
 )
 
 // Experiment is what to run, under which limits.

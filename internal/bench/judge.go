@@ -12,11 +12,11 @@ import (
 	"strings"
 	"time"
 
-	"regpocl/internal/deorder"
+	"regpocl/internal/base/textfile"
+	"regpocl/internal/bench/supervise"
 	"regpocl/internal/pddl"
-	"regpocl/internal/supervise"
-	"regpocl/internal/textfile"
-	"regpocl/internal/validate"
+	"regpocl/internal/plan/deorder"
+	"regpocl/internal/plan/validate"
 )
 
 // verdict is what the validators made of a plan.

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"regpocl/internal/textfile"
+	"regpocl/internal/base/textfile"
 )
 
 // Results is the content of one or more results folders.

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"time"
 
-	"regpocl/internal/supervise"
-	"regpocl/internal/textfile"
+	"regpocl/internal/base/textfile"
+	"regpocl/internal/bench/supervise"
 )
 
 // plans returns the files of the plans that the run left in time, oldest first.

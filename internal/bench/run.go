@@ -10,9 +10,9 @@ import (
 	"strings"
 	"time"
 
-	"regpocl/internal/limits"
-	"regpocl/internal/supervise"
-	"regpocl/internal/textfile"
+	"regpocl/internal/base/limits"
+	"regpocl/internal/base/textfile"
+	"regpocl/internal/bench/supervise"
 )
 
 // The files that a planner is told to write in its scratch folder.

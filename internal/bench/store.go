@@ -9,7 +9,7 @@ import (
 	"path/filepath"
 	"slices"
 
-	"regpocl/internal/textfile"
+	"regpocl/internal/base/textfile"
 )
 
 // A results folder holds settings.json and, for each run that has ended,

@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
+	"regpocl/internal/base/textfile"
+	"regpocl/internal/bench/suite"
 	"regpocl/internal/pddl"
-	"regpocl/internal/suite"
-	"regpocl/internal/textfile"
 )
 
 // TaskID names a problem by its domain's folder and its path from there.

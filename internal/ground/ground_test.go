@@ -8,9 +8,9 @@ import (
 	"strings"
 	"testing"
 
-	"regpocl/internal/example"
 	"regpocl/internal/pddl"
-	"regpocl/internal/randomtask"
+	"regpocl/internal/testkit/example"
+	"regpocl/internal/testkit/randomtask"
 )
 
 func mustGround(t testing.TB, source *pddl.Task, options Options) *Task {

@@ -3,7 +3,7 @@ package ground
 import (
 	"slices"
 
-	"regpocl/internal/bitset"
+	"regpocl/internal/base/bitset"
 	"regpocl/internal/pddl"
 )
 

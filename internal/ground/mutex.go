@@ -3,7 +3,7 @@ package ground
 import (
 	"slices"
 
-	"regpocl/internal/bitset"
+	"regpocl/internal/base/bitset"
 )
 
 // Mutexes knows pairs of basic facts that no reachable state holds together.

@@ -3,7 +3,7 @@ package ground
 import (
 	"slices"
 
-	"regpocl/internal/bitset"
+	"regpocl/internal/base/bitset"
 )
 
 // pairs computes h² reachability (Haslum and Geffner, 2000): the pairs of basic

@@ -12,7 +12,7 @@
 package ground
 
 import (
-	"regpocl/internal/bitset"
+	"regpocl/internal/base/bitset"
 	"regpocl/internal/pddl"
 )
 

@@ -3,7 +3,7 @@ package ground
 import (
 	"slices"
 
-	"regpocl/internal/hashed"
+	"regpocl/internal/base/hashed"
 	"regpocl/internal/pddl"
 )
 

@@ -3,8 +3,8 @@
 package heuristics
 
 import (
+	"regpocl/internal/base/suggest"
 	"regpocl/internal/pocl"
-	"regpocl/internal/suggest"
 )
 
 type feature struct {

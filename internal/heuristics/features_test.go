@@ -4,11 +4,11 @@ import (
 	"slices"
 	"testing"
 
-	"regpocl/internal/example"
 	"regpocl/internal/ground"
 	"regpocl/internal/pocl"
-	"regpocl/internal/relaxed"
 	"regpocl/internal/search"
+	"regpocl/internal/search/relaxed"
+	"regpocl/internal/testkit/example"
 )
 
 // Tea and cocoa each need hot water, and use it up. Boiling needs the one initial fact.

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"regpocl/internal/base/textfile"
 	"regpocl/internal/learn/regress"
-	"regpocl/internal/textfile"
 )
 
 const (

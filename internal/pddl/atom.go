@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"regpocl/internal/suggest"
+	"regpocl/internal/base/suggest"
 )
 
 var connectives = []string{"and", "or", "not", "imply", "exists", "forall", "when", "increase"}

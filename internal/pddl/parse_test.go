@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"regpocl/internal/suite"
-	"regpocl/internal/textfile"
+	"regpocl/internal/base/textfile"
+	"regpocl/internal/bench/suite"
 )
 
 func readFile(t testing.TB, path string) *File {

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"regpocl/internal/suggest"
+	"regpocl/internal/base/suggest"
 )
 
 const (

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"regpocl/internal/ground"
-	"regpocl/internal/relaxed"
 	"regpocl/internal/search"
+	"regpocl/internal/search/relaxed"
 )
 
 // A stage may take firstPatience expansions for each goal, and as many again for

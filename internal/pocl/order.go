@@ -1,6 +1,6 @@
 package pocl
 
-import "regpocl/internal/bitset"
+import "regpocl/internal/base/bitset"
 
 type stepSet = bitset.Set[StepID]
 

@@ -16,8 +16,8 @@ import (
 	"slices"
 
 	"regpocl/internal/ground"
-	"regpocl/internal/relaxed"
 	"regpocl/internal/search"
+	"regpocl/internal/search/relaxed"
 )
 
 // StepID numbers the steps of a plan in the order that they were added.

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"regpocl/internal/ground"
-	"regpocl/internal/relaxed"
 	"regpocl/internal/search"
+	"regpocl/internal/search/relaxed"
 )
 
 // Refinement is one change to a plan. It means something only for the plan that it was made for.

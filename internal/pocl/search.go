@@ -5,10 +5,10 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"regpocl/internal/base/hashed"
 	"regpocl/internal/ground"
-	"regpocl/internal/hashed"
-	"regpocl/internal/relaxed"
 	"regpocl/internal/search"
+	"regpocl/internal/search/relaxed"
 )
 
 // Heuristic estimates how many more steps a plan needs. It says +Inf only of a

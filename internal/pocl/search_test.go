@@ -6,14 +6,14 @@ import (
 	"strings"
 	"testing"
 
-	"regpocl/internal/example"
 	"regpocl/internal/ground"
 	"regpocl/internal/heuristics"
 	"regpocl/internal/pddl"
 	"regpocl/internal/pocl"
-	"regpocl/internal/randomtask"
-	"regpocl/internal/relaxed"
 	"regpocl/internal/search"
+	"regpocl/internal/search/relaxed"
+	"regpocl/internal/testkit/example"
+	"regpocl/internal/testkit/randomtask"
 )
 
 func prepare(t testing.TB, source *pddl.Task, feature, flaw string, plain bool) (*relaxed.Graph, pocl.Config) {

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"regpocl/internal/suggest"
+	"regpocl/internal/base/suggest"
 )
 
 // Strategy selects the flaw to resolve: the first criterion that some flaw meets decides.

@@ -1,7 +1,7 @@
 package pocl
 
 import (
-	"regpocl/internal/bitset"
+	"regpocl/internal/base/bitset"
 	"regpocl/internal/ground"
 )
 

@@ -4,7 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"regpocl/internal/bitset"
+	"regpocl/internal/base/bitset"
 	"regpocl/internal/ground"
 	"regpocl/internal/search"
 )

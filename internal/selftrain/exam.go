@@ -7,7 +7,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"regpocl/internal/fault"
+	"regpocl/internal/base/fault"
 	"regpocl/internal/search"
 	"regpocl/internal/solver"
 )

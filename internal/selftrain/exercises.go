@@ -6,9 +6,9 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"regpocl/internal/collect"
 	"regpocl/internal/ground"
-	"regpocl/internal/relaxed"
+	"regpocl/internal/search/relaxed"
+	"regpocl/internal/selftrain/collect"
 	"regpocl/internal/solver"
 )
 

@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"regpocl/internal/collect"
 	"regpocl/internal/learn/dataset"
+	"regpocl/internal/selftrain/collect"
 	"regpocl/internal/solver"
 )
 

@@ -13,11 +13,11 @@ import (
 	"slices"
 	"sync"
 
-	"regpocl/internal/collect"
 	"regpocl/internal/heuristics"
 	"regpocl/internal/learn"
 	"regpocl/internal/learn/dataset"
 	"regpocl/internal/search"
+	"regpocl/internal/selftrain/collect"
 	"regpocl/internal/solver"
 )
 

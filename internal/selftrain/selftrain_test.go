@@ -5,8 +5,8 @@ import (
 	"slices"
 	"testing"
 
-	"regpocl/internal/collect"
-	"regpocl/internal/example"
+	"regpocl/internal/selftrain/collect"
+	"regpocl/internal/testkit/example"
 )
 
 func TestNoProblemOfTheExamIsTrainedOn(t *testing.T) {

@@ -5,11 +5,11 @@ import (
 	"fmt"
 	"slices"
 
-	"regpocl/internal/forward"
 	"regpocl/internal/ground"
-	"regpocl/internal/improve"
 	"regpocl/internal/learn"
 	"regpocl/internal/search"
+	"regpocl/internal/search/forward"
+	"regpocl/internal/search/improve"
 )
 
 // improve delivers ever cheaper plans.

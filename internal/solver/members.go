@@ -1,10 +1,10 @@
 package solver
 
 import (
-	"regpocl/internal/forward"
 	"regpocl/internal/learn"
-	"regpocl/internal/portfolio"
 	"regpocl/internal/search"
+	"regpocl/internal/search/forward"
+	"regpocl/internal/search/portfolio"
 	"regpocl/internal/tdtune"
 )
 

@@ -3,9 +3,9 @@ package solver
 import (
 	"context"
 
-	"regpocl/internal/improve"
 	"regpocl/internal/pocl"
 	"regpocl/internal/search"
+	"regpocl/internal/search/improve"
 )
 
 // Where an agenda succeeds at once, it does so in milliseconds, and the order of

@@ -6,8 +6,8 @@ import (
 	"regpocl/internal/heuristics"
 	"regpocl/internal/learn"
 	"regpocl/internal/pocl"
-	"regpocl/internal/relaxed"
 	"regpocl/internal/search"
+	"regpocl/internal/search/relaxed"
 	"regpocl/internal/tdtune"
 )
 

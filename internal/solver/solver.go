@@ -7,17 +7,17 @@ import (
 	"errors"
 	"fmt"
 
-	"regpocl/internal/deorder"
-	"regpocl/internal/explain"
 	"regpocl/internal/ground"
-	"regpocl/internal/improve"
+	"regpocl/internal/ground/explain"
 	"regpocl/internal/pddl"
 	"regpocl/internal/plan"
+	"regpocl/internal/plan/deorder"
+	"regpocl/internal/plan/validate"
 	"regpocl/internal/pocl"
-	"regpocl/internal/portfolio"
-	"regpocl/internal/relaxed"
 	"regpocl/internal/search"
-	"regpocl/internal/validate"
+	"regpocl/internal/search/improve"
+	"regpocl/internal/search/portfolio"
+	"regpocl/internal/search/relaxed"
 )
 
 // Mode says which kinds of search may run.

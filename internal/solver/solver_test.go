@@ -5,9 +5,9 @@ import (
 	"errors"
 	"testing"
 
-	"regpocl/internal/example"
 	"regpocl/internal/pddl"
-	"regpocl/internal/randomtask"
+	"regpocl/internal/testkit/example"
+	"regpocl/internal/testkit/randomtask"
 )
 
 func solve(t *testing.T, source *pddl.Task, options Options) (plans []Solution, err error) {

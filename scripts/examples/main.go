@@ -16,7 +16,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"regpocl/internal/textfile"
+	"regpocl/internal/base/textfile"
 )
 
 // A family is a domain's generator and the sizes of its problems. A size

@@ -7,7 +7,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"regpocl/internal/textfile"
+	"regpocl/internal/base/textfile"
 )
 
 // PageFile is the HTML page among the files that Save writes.

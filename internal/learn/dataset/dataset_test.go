@@ -11,7 +11,7 @@ import (
 	"testing"
 	"unicode/utf16"
 
-	"regpocl/internal/textfile"
+	"regpocl/internal/base/textfile"
 )
 
 const clean = "g,add,target,problem\n1,2.5,3,p1\n4,1234,6,p 2\n"

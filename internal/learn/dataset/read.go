@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"regpocl/internal/textfile"
+	"regpocl/internal/base/textfile"
 )
 
 // MinRows is the fewest rows worth training on: one for each of ten folds.

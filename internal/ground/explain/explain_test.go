@@ -1,0 +1,80 @@
+package explain
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"regpocl/internal/ground"
+	"regpocl/internal/pddl"
+	"regpocl/internal/testkit/example"
+)
+
+func town(t *testing.T, init, goal string) *pddl.Task {
+	return example.Parse(t, `(define (domain town) (:types place boat)
+	  (:predicates (at ?p - place) (road ?a ?b - place) (seen ?p - place) (famous ?p - place) (ticket) (fit) (both))
+	  (:derived (famous ?p - place) (seen ?p))
+	  (:action walk :parameters (?a ?b - place) :precondition (and (at ?a) (road ?a ?b)) :effect (and (not (at ?a)) (at ?b)))
+	  (:action look :parameters (?p - place) :precondition (at ?p) :effect (seen ?p))
+	  (:action swim :precondition (ticket) :effect (and (fit) (not (ticket))))
+	  (:action row :parameters (?b - boat) :effect (fit))
+	  (:action straddle :parameters (?a ?b - place) :precondition (and (at ?a) (at ?b) (not (= ?a ?b))) :effect (both)))`,
+		"(define (problem p) (:domain town) (:objects home shop park isle - place) (:init (at home) (road home shop) "+init+") (:goal "+goal+"))")
+}
+
+func TestNoPlan(t *testing.T) {
+	const noRoad = "needs look, which needs (at park), which needs walk, which needs a (road _ park) that is not in :init"
+	for _, c := range []struct{ init, goal, want string }{
+		{"", "(seen park)", "the goal (seen park) is unreachable: it " + noRoad},
+		{"", "(forall (?p - place) (seen ?p))", noRoad},
+		{"", "(or (seen park) (seen isle))", noRoad},
+		{"", "(famous park)", "it needs (seen park), which " + noRoad},
+		{"(road isle park)", "(at park)", "needs walk, which needs (at isle), which needs walk, which needs a (road _ isle) that is not in :init"},
+		{"(road isle park) (road park isle)", "(at park)", "(at isle), which needs walk, whose conditions cannot be met beforehand"},
+		{"", "(fit)", "needs swim, which needs (ticket), which is not in :init, and no action adds it"},
+		{"", "(road shop home)", "(road shop home) is unreachable: it is not in :init, and no action adds it"},
+		{"(seen isle)", "(not (seen isle))", "no action deletes the atom"},
+		{"", "(= home shop)", "the goal can never hold"},
+		{"", "(both)", "(both) is unreachable: every way to it needs facts that never hold together"},
+		{"", "(and (at home) (seen shop) (at shop))", "(at home) and (seen shop) exclude each other"},
+		{"", "(or (seen park) (seen shop))", ""},
+	} {
+		task, err := ground.Ground(t.Context(), town(t, c.init, c.goal), ground.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if why, proved := NoPlan(t.Context(), task); proved != (c.want != "") || !strings.Contains(why, c.want) {
+			t.Errorf("%s: got %q, want %q", c.goal, why, c.want)
+		}
+	}
+}
+
+func TestAMissingCostIsNamed(t *testing.T) {
+	source := example.Parse(t, `(define (domain d) (:predicates (at ?p) (road ?a ?b)) (:functions (total-cost) (toll ?a ?b))
+	  (:action drive :parameters (?a ?b) :precondition (and (at ?a) (road ?a ?b)) :effect (and (at ?b) (increase (total-cost) (toll ?a ?b)))))`,
+		`(define (problem p) (:domain d) (:objects a b c) (:init (at a) (road a b) (road b c) (= (toll a b) 1))
+	  (:goal (at c)) (:metric minimize (total-cost)))`)
+	task, err := ground.Ground(t.Context(), source, ground.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if why, _ := NoPlan(t.Context(), task); !strings.HasSuffix(why, "needs drive, whose cost (toll b c) has no value in :init") {
+		t.Errorf("got %q", why)
+	}
+}
+
+func TestFindings(t *testing.T) {
+	findings, err := Findings(t.Context(), town(t, "", "(seen shop)"))
+	var got []string
+	for _, f := range findings {
+		got = append(got, f.Pos.String()+" "+f.Message)
+	}
+	want := []string{
+		"domain.pddl:6:32 predicate ticket is needed here but is never true",
+		"domain.pddl:6:4 action swim can never apply: it needs (ticket), which is not in :init, and no action adds it",
+		"domain.pddl:7:4 action row can never apply: there is no object of type boat for ?b",
+	}
+	if err != nil || !slices.Equal(got, want) {
+		t.Errorf("got %q, %v\nwant %q", got, err, want)
+	}
+}

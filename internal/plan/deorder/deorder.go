@@ -1,0 +1,63 @@
+// Package deorder turns a sequential plan into a partial-order plan.
+//
+// It repairs flaws as a plan-space planner does, but never backtracks, because
+// the sequence shows a repair that works. Taking the steps in turn, it links
+// each open condition to a step that made it true in the sequence, and keeps
+// each threat on the side of the link where the sequence had it, or confronts
+// it if its effect did not fire. Among such repairs it takes the one that lets
+// the step start earliest. The order is then what the links need and no more.
+package deorder
+
+import (
+	"cmp"
+	"slices"
+
+	"regpocl/internal/pddl"
+	"regpocl/internal/plan"
+	"regpocl/internal/plan/semantics"
+)
+
+// Plan returns a partial-order plan with all the steps of calls, and its
+// schedule. If calls is no solution, the error says why.
+func Plan(task *pddl.Task, calls []pddl.Call) (*plan.Plan, error) {
+	in, err := semantics.Instantiate(task, calls)
+	if err != nil {
+		return nil, err
+	}
+	past, err := record(in)
+	if err != nil {
+		return nil, err
+	}
+	links := findLinks(in, past)
+	order := neededOrder(in, links)
+	times := schedule(task, in, order)
+
+	p := &plan.Plan{Domain: task.Domain, Problem: task.Problem, Cost: in.Cost(), Makespan: times.makespan, Flex: order.flex}
+	// Steps are numbered by their time in the result, and by the sequence until here.
+	ids := map[int]plan.StepID{start: plan.Start, len(calls): plan.Goal}
+	for id, i := range times.sequence {
+		ids[i] = plan.StepID(id)
+	}
+	for _, i := range times.sequence {
+		step := plan.Step{Action: task.Actions[calls[i].Action].Name, Cost: in.Steps[i].Cost, Earliest: times.earliest[i], Latest: times.latest[i]}
+		for _, object := range calls[i].Args {
+			step.Args = append(step.Args, task.Objects[object].Name)
+		}
+		p.Steps = append(p.Steps, step)
+		for _, parent := range order.parents[i] {
+			p.Orderings = append(p.Orderings, plan.Ordering{Before: ids[parent], After: ids[i]})
+		}
+	}
+	slices.SortFunc(p.Orderings, func(a, b plan.Ordering) int {
+		return cmp.Or(cmp.Compare(a.Before, b.Before), cmp.Compare(a.After, b.After))
+	})
+	for _, consumer := range append(times.sequence, len(calls)) {
+		for _, l := range links.into[consumer] {
+			for _, threat := range order.heldOff(l) {
+				p.Protections = append(p.Protections, plan.Protection{Link: len(p.Links), Threat: ids[threat], Demoted: threat < l.from})
+			}
+			p.Links = append(p.Links, plan.Link{From: ids[l.from], To: ids[l.to], Fact: in.LiteralString(l.literal)})
+		}
+	}
+	return p, nil
+}

@@ -1,0 +1,187 @@
+package deorder
+
+import (
+	"slices"
+
+	"regpocl/internal/plan"
+	"regpocl/internal/plan/semantics"
+)
+
+// link is a causal link between two steps of the sequence.
+type link struct {
+	from, to int
+	literal  semantics.Literal
+}
+
+// need is a literal that must hold before a step.
+type need struct {
+	step    int
+	literal semantics.Literal
+}
+
+// linkSet holds causal links by consumer and by literal.
+type linkSet struct {
+	into, of [][]link
+	// met holds the needs that have a link and, for derived facts, a proof.
+	met map[need]bool
+}
+
+// openCondition is a condition that held before step in the sequence and must
+// do so in every linearisation.
+type openCondition struct {
+	step      int
+	condition semantics.Condition
+	// proving is the derived fact whose proof this is part of, or noFact.
+	proving semantics.Fact
+}
+
+const noFact semantics.Fact = -1
+
+// threat is a step that might undo a link.
+type threat struct {
+	step int
+	link link
+}
+
+// linker repairs the flaws among the steps up to current.
+type linker struct {
+	*history
+	linkSet
+	order   *plan.Order
+	current int
+	// Repairs that offer a choice wait for those that do not, which may make one choice free.
+	disjunctions []openCondition
+	threats      []threat
+	estimates    map[need]delay
+}
+
+func findLinks(in *semantics.Instance, past *history) *linkSet {
+	goal := len(in.Steps)
+	k := &linker{
+		history:   past,
+		linkSet:   linkSet{into: make([][]link, goal+1), of: make([][]link, in.Literals()), met: map[need]bool{}},
+		order:     plan.NewOrder(goal + 1),
+		estimates: map[need]delay{},
+	}
+	for i := range in.Steps {
+		k.current = i
+		// These links are older than the step; newer ones meet it in addLink.
+		older := make([][]link, len(in.Steps[i].Changes))
+		for j, c := range in.Steps[i].Changes {
+			older[j] = k.of[c.Literal.Not()]
+		}
+		k.require(openCondition{i, in.Steps[i].Precondition, noFact})
+		for _, links := range older {
+			for _, l := range slices.Backward(links) {
+				k.protect(threat{i, l})
+			}
+		}
+		k.choose()
+	}
+	k.current = goal
+	k.require(openCondition{goal, in.Goal, noFact})
+	k.choose()
+	return &k.linkSet
+}
+
+func (k *linker) require(open openCondition) {
+	c := open.condition
+	switch {
+	case c.IsFact:
+		k.support(need{open.step, c.Literal()})
+	case c.Negated:
+		k.disjunctions = append(k.disjunctions, open)
+	default:
+		for _, part := range c.Parts {
+			k.require(openCondition{open.step, part, open.proving})
+		}
+	}
+}
+
+func (k *linker) support(n need) {
+	if k.met[n] {
+		return
+	}
+	k.met[n] = true
+	if proof, derived := k.proof(n); derived {
+		k.require(proof)
+		return
+	}
+	producer, _ := k.producer(n, true)
+	k.addLink(link{producer, n.step, n.literal})
+}
+
+// proof returns what makes a derived literal hold. Derived facts that are false
+// may lean on each other in a circle, since none can be the first to turn true.
+func (k *linker) proof(n need) (proof openCondition, derived bool) {
+	body, derived := k.in.Definition(n.literal.Fact())
+	if n.literal.Value() {
+		return openCondition{n.step, body, n.literal.Fact()}, derived
+	}
+	return openCondition{n.step, body.Not(), noFact}, derived
+}
+
+func (k *linker) addLink(l link) {
+	k.into[l.to] = append(k.into[l.to], l)
+	k.of[l.literal] = append(k.of[l.literal], l)
+	if l.from != start {
+		k.order.Add(l.from, l.to)
+		k.require(openCondition{l.from, k.in.Steps[l.from].Makes(l.literal), noFact})
+	}
+	for _, step := range slices.Backward(below(k.makers[l.literal.Not()], k.current+1)) {
+		k.protect(threat{step, l})
+	}
+}
+
+// ordering returns the demotion or promotion that agrees with the sequence, if
+// the threat is not within the link there.
+func (t threat) ordering() (before, after int, possible bool) {
+	if t.step < t.link.from {
+		return t.step, t.link.from, true
+	}
+	return t.link.to, t.step, t.step > t.link.to
+}
+
+// confrontation is the condition under which the threat leaves the link alone.
+func (k *linker) confrontation(t threat) openCondition {
+	return openCondition{t.step, k.in.Steps[t.step].Makes(t.link.literal.Not()).Not(), noFact}
+}
+
+func (k *linker) protect(t threat) {
+	before, after, orderable := t.ordering()
+	if t.step == t.link.from || t.step == t.link.to || (orderable && k.order.Precedes(before, after)) {
+		return
+	}
+	switch confront := k.confrontation(t); {
+	case !orderable:
+		k.require(confront)
+	case k.before(t.step).Holds(confront.condition):
+		k.threats = append(k.threats, t)
+	default:
+		k.order.Add(before, after)
+	}
+}
+
+// choose makes the repairs that were left waiting.
+func (k *linker) choose() {
+	for len(k.disjunctions)+len(k.threats) > 0 {
+		if len(k.disjunctions) > 0 {
+			open := k.disjunctions[0]
+			k.disjunctions = k.disjunctions[1:]
+			best, _ := k.disjunct(open)
+			k.require(best)
+			continue
+		}
+		t := k.threats[0]
+		k.threats = k.threats[1:]
+		before, after, _ := t.ordering()
+		if k.order.Precedes(before, after) {
+			continue
+		}
+		if confront := k.confrontation(t); k.confrontationPays(confront, before, after) {
+			k.require(confront)
+		} else {
+			k.order.Add(before, after)
+		}
+	}
+}

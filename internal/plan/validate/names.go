@@ -1,0 +1,69 @@
+package validate
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"regpocl/internal/base/suggest"
+	"regpocl/internal/pddl"
+)
+
+// table finds the ids of one kind of name.
+type table[ID ~int32] struct {
+	kind string
+	ids  map[string]ID
+}
+
+func newTable[ID ~int32, Item any](kind string, items []Item, name func(Item) string) table[ID] {
+	t := table[ID]{kind, make(map[string]ID, len(items))}
+	for i, item := range items {
+		t.ids[name(item)] = ID(i)
+	}
+	return t
+}
+
+func (t table[ID]) find(name string) (ID, error) {
+	name = strings.ToLower(name)
+	id, known := t.ids[name]
+	if known {
+		return id, nil
+	}
+	if meant, near := suggest.Closest(name, slices.Sorted(maps.Keys(t.ids))); near {
+		return 0, fmt.Errorf("the task has no %s %.80q; did you mean %q?", t.kind, name, meant)
+	}
+	return 0, fmt.Errorf("the task has no %s %.80q", t.kind, name)
+}
+
+// names resolves the words of a plan.
+type names struct {
+	actions    table[pddl.ActionID]
+	predicates table[pddl.PredicateID]
+	objects    table[pddl.ObjectID]
+}
+
+func newNames(task *pddl.Task) names {
+	return names{
+		newTable[pddl.ActionID]("action", task.Actions, func(a pddl.Action) string { return a.Name }),
+		newTable[pddl.PredicateID]("predicate", task.Predicates, func(p pddl.Predicate) string { return p.Name }),
+		newTable[pddl.ObjectID]("object", task.Objects, func(o pddl.Object) string { return o.Name }),
+	}
+}
+
+func (n names) call(action string, args []string) (call pddl.Call, err error) {
+	if call.Action, err = n.actions.find(action); err == nil {
+		call.Args, err = n.args(args)
+	}
+	return call, err
+}
+
+func (n names) args(words []string) (args []pddl.ObjectID, err error) {
+	args = make([]pddl.ObjectID, len(words))
+	for i, word := range words {
+		if args[i], err = n.objects.find(word); err != nil {
+			return nil, err
+		}
+	}
+	return args, nil
+}

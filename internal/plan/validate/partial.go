@@ -1,0 +1,182 @@
+package validate
+
+import (
+	"errors"
+	"fmt"
+
+	"regpocl/internal/pddl"
+	"regpocl/internal/plan"
+	"regpocl/internal/plan/semantics"
+)
+
+// PartialOrder proves that every linearisation of p solves the task, or names
+// the condition that is left open or unprotected. It reads only the steps,
+// links and orderings, and takes none of them on trust.
+//
+// Call the facts linked to a step what it knows. The checks are that
+//   - what a step knows implies its precondition, and likewise for the goal;
+//   - a link's producer is ordered before its consumer, and what it knows
+//     implies that it makes the fact true;
+//   - any other step is ordered outside the link, or what it knows implies that
+//     it leaves the fact alone.
+//
+// By induction along any linearisation, all that a step knows is then true when
+// it runs.
+func PartialOrder(task *pddl.Task, p *plan.Plan) error {
+	_, err := prove(task, p)
+	return err
+}
+
+// proof numbers steps by their place in one linearisation.
+type proof struct {
+	*linearisation
+	task  *pddl.Task
+	names names
+	in    *semantics.Instance
+	links []link
+	// known is by place; the goal comes last.
+	known []*semantics.View
+}
+
+type link struct {
+	plan.Link
+	literal semantics.Literal
+}
+
+func prove(task *pddl.Task, p *plan.Plan) (Verdict, error) {
+	line, err := linearise(p)
+	if err != nil {
+		return Verdict{}, err
+	}
+	f := &proof{linearisation: line, task: task, names: newNames(task)}
+	calls := make([]pddl.Call, len(p.Steps))
+	for i, id := range line.ids {
+		if calls[i], err = f.names.call(p.Steps[id].Action, p.Steps[id].Args); err != nil {
+			return Verdict{}, fmt.Errorf("%s: %w", f.describe(id), err)
+		}
+	}
+	if f.in, err = semantics.Instantiate(task, calls); err != nil {
+		return Verdict{}, f.withID(err)
+	}
+	for _, check := range []func() error{f.resolveLinks, f.checkConditions, f.checkProducers, f.checkThreats} {
+		if err := check(); err != nil {
+			return Verdict{}, f.withID(err)
+		}
+	}
+	return Verdict{Steps: len(calls), Cost: f.in.Cost(), Calls: calls, PartialOrder: true}, nil
+}
+
+// withID names the step of an error as the plan does, not by its place.
+func (f *proof) withID(err error) error {
+	if step, ok := errors.AsType[*semantics.StepError](err); ok {
+		return fmt.Errorf("%s: %w", f.describe(f.ids[step.Index]), step.Err)
+	}
+	return err
+}
+
+func (f *proof) broken(l plan.Link, err error) error {
+	return fmt.Errorf("the link for %s from %s to %s: %w", l.Fact, f.describe(l.From), f.describe(l.To), err)
+}
+
+func (f *proof) resolveLinks() error {
+	type need struct {
+		place   int
+		literal semantics.Literal
+	}
+	linked := make(map[need]bool, len(f.plan.Links))
+	for _, l := range f.plan.Links {
+		if !f.precedes(l.From, l.To) {
+			return f.broken(l, errors.New("the orderings do not put its producer before its consumer"))
+		}
+		literal, mentioned, err := f.literal(l.Fact)
+		switch {
+		case err != nil:
+			return f.broken(l, err)
+		case mentioned:
+			f.links = append(f.links, link{l, literal})
+			linked[need{f.place(l.To), literal}] = true
+		case l.From != plan.Start || literal.Value():
+			return f.broken(l, errors.New("neither :init nor any step mentions the fact"))
+		}
+	}
+	for place := range len(f.ids) + 1 {
+		f.known = append(f.known, f.in.PartialView(func(l semantics.Literal) bool { return linked[need{place, l}] }))
+	}
+	return nil
+}
+
+// literal gives only the sign of a fact that nothing mentions.
+func (f *proof) literal(text string) (l semantics.Literal, mentioned bool, err error) {
+	words, positive, ok := plan.SplitFact(text)
+	if !ok {
+		return 0, false, errors.New("that is not a fact")
+	}
+	predicate, err := f.names.predicates.find(words[0])
+	if err != nil {
+		return 0, false, err
+	}
+	if p := f.task.Predicates[predicate]; p.Derived {
+		return 0, false, errors.New("the fact is derived; link the basic facts that derive it")
+	} else if len(p.Params) != len(words)-1 {
+		return 0, false, fmt.Errorf("wrong number of arguments: %s takes %d", p.Name, len(p.Params))
+	}
+	args, err := f.names.args(words[1:])
+	if err != nil {
+		return 0, false, err
+	}
+	fact, mentioned := f.in.Find(predicate, args)
+	return fact.Is(positive), mentioned, nil
+}
+
+func (f *proof) checkConditions() error {
+	for i := range f.in.Steps {
+		if !f.known[i].Holds(f.in.Steps[i].Precondition) {
+			return f.in.Fault(i, fmt.Errorf("no causal link supports the precondition %s", f.known[i].UnmetPrecondition(i)))
+		}
+		if err := f.in.CheckCost(i); err != nil {
+			return err
+		}
+	}
+	if end := f.known[len(f.ids)]; !end.Holds(f.in.Goal) {
+		return fmt.Errorf("no causal link supports the goal %s", end.UnmetGoal())
+	}
+	return nil
+}
+
+func (f *proof) checkProducers() error {
+	for _, l := range f.links {
+		if l.From == plan.Start {
+			if !f.in.Initially(l.literal) {
+				return f.broken(l.Link, errors.New("the fact does not hold at the start"))
+			}
+			continue
+		}
+		producer := f.place(l.From)
+		switch when := f.in.Steps[producer].Makes(l.literal); {
+		case when.Is(false):
+			return f.broken(l.Link, errors.New("its producer does not make the fact true"))
+		case !f.known[producer].Holds(when):
+			return f.broken(l.Link, errors.New("its producer makes the fact true only under a condition that no causal link supports"))
+		}
+	}
+	return nil
+}
+
+func (f *proof) checkThreats() error {
+	undoers := make([][]plan.StepID, f.in.Literals())
+	for i := range f.in.Steps {
+		for _, c := range f.in.Steps[i].Changes {
+			if !f.known[i].Holds(c.When.Not()) {
+				undoers[c.Literal.Not()] = append(undoers[c.Literal.Not()], f.ids[i])
+			}
+		}
+	}
+	for _, l := range f.links {
+		for _, id := range undoers[l.literal] {
+			if id != l.From && id != l.To && !f.precedes(id, l.From) && !f.precedes(l.To, id) {
+				return f.broken(l.Link, fmt.Errorf("it is unprotected: %s may come between them and undo the fact", f.describe(id)))
+			}
+		}
+	}
+	return nil
+}

@@ -1,0 +1,59 @@
+// Package validate judges plans against the syntax tree.
+//
+// A sequence or a timed plan is run from the initial state. A partial-order
+// plan has too many linearisations to run, so its causal links are checked as
+// a proof that covers them all.
+package validate
+
+import (
+	"fmt"
+
+	"regpocl/internal/pddl"
+	"regpocl/internal/plan/semantics"
+)
+
+// Sequence returns the cost of a sequential plan, or an error that names the
+// step and the condition that fail.
+func Sequence(task *pddl.Task, calls []pddl.Call) (cost float64, err error) {
+	return run(task, calls, func(int, int) bool { return false })
+}
+
+// run applies calls in turn. Step i joins the steps from first on, to be
+// applied at one time with them, if together says so.
+func run(task *pddl.Task, calls []pddl.Call, together func(first, i int) bool) (cost float64, err error) {
+	in, err := semantics.Instantiate(task, calls)
+	if err != nil {
+		return 0, err
+	}
+	state := in.Start()
+	for i := 0; i < len(calls); {
+		var steps []int
+		for first := i; i < len(calls) && (i == first || together(first, i)); i++ {
+			if err := state.Check(i); err != nil {
+				return 0, err
+			}
+			steps = append(steps, i)
+		}
+		if len(steps) > 1 {
+			if err := checkInterference(in, state, steps); err != nil {
+				return 0, err
+			}
+		}
+		state.Apply(steps...)
+	}
+	if err := state.CheckGoal(); err != nil {
+		return 0, err
+	}
+	return in.Cost(), nil
+}
+
+func checkInterference(in *semantics.Instance, state *semantics.State, steps []int) error {
+	now := semantics.Happening{}
+	for _, i := range steps {
+		if clash, joined := now.Join(i, state.Footprint(i)); !joined {
+			return in.Fault(i, fmt.Errorf("it %s %s, which step %d, %s, %s at the same time", clash.Ours.Use,
+				in.LiteralString(clash.Ours.Fact.Is(true)), clash.Step+1, in.StepString(clash.Step), clash.Theirs.Use))
+		}
+	}
+	return nil
+}

@@ -1,0 +1,58 @@
+package forward
+
+import (
+	"testing"
+
+	"regpocl/internal/ground"
+	"regpocl/internal/search"
+	"regpocl/internal/search/relaxed"
+	"regpocl/internal/testkit/randomtask"
+)
+
+func finish(engine search.Engine) search.Status {
+	for {
+		if status := engine.Step(); status != search.Running {
+			return status
+		}
+	}
+}
+
+func TestRandomTasksAgainstBruteForce(t *testing.T) {
+	for _, level := range randomtask.Levels {
+		for seed := range uint64(400) {
+			source := randomtask.Generate(seed, level)
+			_, solvable := randomtask.Solve(source.Task)
+			task, err := ground.Ground(t.Context(), source.Task, ground.Options{})
+			if err != nil {
+				t.Fatal(err)
+			}
+			graph := relaxed.NewGraph(task)
+			for _, engine := range []search.Engine{NewGuided(graph, Config{Seed: seed % 2}), NewWidth(graph)} {
+				status := finish(engine)
+				if (status == search.Solved) != solvable || solvable && !randomtask.Solves(source.Task, task.Calls(engine.Solution())) {
+					t.Fatalf("%v %d: %T ends with status %d; solvable is %v\n%v", level, seed, engine, status, solvable, source)
+				}
+				if solvable {
+					checkOptimum(t, source, graph, engine.Solution())
+				}
+			}
+		}
+	}
+}
+
+// A neighbourhood of all the states holds an optimal plan, which a bounded search can match but not beat.
+func checkOptimum(t *testing.T, source randomtask.Task, graph *relaxed.Graph, known []ground.ActionID) {
+	task := graph.Task
+	around := NewNeighbourhood(task, known, 1<<20)
+	finish(around)
+	optimum := task.Cost(around.Solution())
+	if !randomtask.Solves(source.Task, task.Calls(around.Solution())) || optimum > task.Cost(known) {
+		t.Fatalf("the neighbourhood's plan is invalid or dearer\n%v", source)
+	}
+	if optimum > 0 && finish(NewGuided(graph, Config{Weight: 3, Bound: optimum})) != search.Unsolvable {
+		t.Fatalf("a plan is cheaper than %v\n%v", optimum, source)
+	}
+	if finish(NewGuided(graph, Config{Weight: 3, Bound: optimum + 0.01})) != search.Solved {
+		t.Fatalf("the bounded search misses the plan of cost %v\n%v", optimum, source)
+	}
+}

@@ -1,0 +1,135 @@
+// Package forward adds steps at the end of the plan, guided by the state that
+// the plan ends in. It suits puzzle-like tasks, where refining backwards from the
+// goal is weak. Its heuristics only order the search, and duplicate states are
+// detected, so it is complete and proves small tasks unsolvable.
+package forward
+
+import (
+	"slices"
+
+	"regpocl/internal/base/hashed"
+	"regpocl/internal/ground"
+	"regpocl/internal/search"
+)
+
+// Space generates a task's states and remembers those that a search has reached.
+// Node numbers are given out in order, from 0.
+type Space struct {
+	task      *ground.Task
+	simulator *ground.Simulator
+	// Each action is filed under one precondition, so a state looks only at actions that may apply.
+	filed  [][]ground.ActionID
+	always []ground.ActionID
+
+	states search.Store[ground.FactSet]
+	arena  ground.FactSet
+	index  hashed.Index[search.NodeID]
+
+	Work search.Work
+}
+
+// NewSpace returns a space in which no state has been reached.
+func NewSpace(task *ground.Task) *Space {
+	s := &Space{task: task, simulator: ground.NewSimulator(task)}
+	uses := make([]int, len(task.Facts))
+	for i := range task.Actions {
+		for _, f := range task.Actions[i].Pre {
+			uses[f]++
+		}
+		if len(task.Actions[i].Pre) == 0 {
+			s.always = append(s.always, ground.ActionID(i))
+		}
+	}
+	// A fact that holds at the start, or that many actions need, probably holds often.
+	for f := range task.Init.All() {
+		uses[f] += len(task.Actions)
+	}
+	s.filed = ground.ByFact(len(task.Facts), len(task.Actions), func(a ground.ActionID) []ground.Fact {
+		pre := task.Actions[a].Pre
+		rarest := 0
+		for i, f := range pre {
+			if uses[f] < uses[pre[rarest]] {
+				rarest = i
+			}
+		}
+		return pre[rarest:min(rarest+1, len(pre))]
+	})
+	s.Work = search.Work(40 * len(task.Actions))
+	return s
+}
+
+// Initial returns the initial state.
+func (s *Space) Initial() ground.FactSet { return s.simulator.Initial() }
+
+// Applicable appends the actions that apply in state.
+func (s *Space) Applicable(actions []ground.ActionID, state ground.FactSet) []ground.ActionID {
+	actions = append(actions, s.always...)
+	for f := range state.All() {
+		s.Work += search.Work(3 + 5*len(s.filed[f]))
+		for _, a := range s.filed[f] {
+			if state.HasAll(s.task.Actions[a].Pre) {
+				actions = append(actions, a)
+			}
+		}
+	}
+	return actions
+}
+
+// Apply sets next to the state after an action.
+func (s *Space) Apply(a ground.ActionID, state, next ground.FactSet) {
+	s.Work += search.Work(30 + len(state)/2 + 6*len(s.task.Actions[a].Effects) + 8*len(s.task.Rules))
+	s.simulator.Apply(a, state, next)
+}
+
+// Len counts the states reached.
+func (s *Space) Len() int { return s.states.Len() }
+
+// State returns a node's state, which must not be changed.
+func (s *Space) State(id search.NodeID) ground.FactSet { return *s.states.At(id) }
+
+// Find returns a state's node, or NoNode.
+func (s *Space) Find(state ground.FactSet) search.NodeID {
+	id, _ := s.locate(state)
+	return id
+}
+
+// Reach returns a state's node, which it makes if the state is new.
+func (s *Space) Reach(state ground.FactSet) (id search.NodeID, isNew bool) {
+	id, hash := s.locate(state)
+	if id != search.NoNode {
+		return id, false
+	}
+	if len(s.arena) < len(state) {
+		s.arena = make(ground.FactSet, len(state)*min(s.Len()+16, 1024))
+	}
+	kept := slices.Clip(s.arena[:copy(s.arena, state)])
+	s.arena = s.arena[len(state):]
+	s.states.Add(kept)
+	return s.index.Add(hash), true
+}
+
+func (s *Space) locate(state ground.FactSet) (id search.NodeID, hash uint64) {
+	s.Work += search.Work(80 + 2*len(state))
+	for _, word := range state {
+		hash = hashed.Mix(hash, word)
+	}
+	// A second round spreads the last word's high bits too.
+	hash = hashed.Mix(hash, 0)
+	return s.index.Find(hash, func(id search.NodeID) bool { return slices.Equal(s.State(id), state) }), hash
+}
+
+// edge says how a state was reached.
+type edge struct {
+	parent search.NodeID
+	action ground.ActionID
+}
+
+// trace follows edges back to the initial state, and returns their actions in order.
+func trace(last edge, edgeOf func(search.NodeID) edge) []ground.ActionID {
+	var sequence []ground.ActionID
+	for e := last; e.parent != search.NoNode; e = edgeOf(e.parent) {
+		sequence = append(sequence, e.action)
+	}
+	slices.Reverse(sequence)
+	return sequence
+}

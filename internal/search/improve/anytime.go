@@ -1,0 +1,145 @@
+package improve
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+
+	"regpocl/internal/base/fault"
+	"regpocl/internal/ground"
+	"regpocl/internal/search"
+)
+
+// Improver is one way to look for a cheaper plan.
+type Improver struct {
+	Name string
+	// Attempt starts a search, given how many came before and the best plan so far.
+	// The search may say Unsolvable only if no plan is cheaper than that one.
+	// It returns nil when it has nothing new to try.
+	Attempt func(n int, best []ground.ActionID) search.Engine
+	// Patience is the work after which the first attempt is dropped. It grows with each.
+	Patience search.Work
+}
+
+const turn search.Work = 5_000_000
+
+const patienceGrowth = 1.2
+
+type attempts struct {
+	Improver
+	n       int
+	engine  search.Engine
+	retired bool
+}
+
+// Anytime looks for ever cheaper plans.
+type Anytime struct {
+	Task      *ground.Task
+	Improvers []Improver
+	Jobs      int
+	// Deliver is given each plan that is cheaper than all before it.
+	Deliver func(by string, sequence []ground.ActionID) error
+	// Count is told the nodes of each turn. Its error ends the run.
+	Count func(search.Counters) error
+
+	mu     sync.Mutex
+	best   []ground.ActionID
+	active int
+}
+
+// ErrNoMoreAttempts is the end of a run in which every improver has retired.
+var ErrNoMoreAttempts = errors.New("there is nothing left to try")
+
+// Bound is what a plan must cost less than, to improve on another. The margin
+// keeps the same costs, summed in another order, from passing for an improvement.
+func Bound(task *ground.Task, best []ground.ActionID) float64 { return task.Cost(best) * (1 - 1e-12) }
+
+// Run lets the improvers take turns, starting from a first plan. It returns nil
+// once the best plan is known to be optimal.
+func (a *Anytime) Run(ctx context.Context, first []ground.ActionID) error {
+	a.best, a.active = first, len(a.Improvers)
+	idle := make(chan *attempts, len(a.Improvers))
+	for _, improver := range a.Improvers {
+		idle <- &attempts{Improver: improver}
+	}
+	group, ctx := errgroup.WithContext(ctx)
+	for range max(1, min(a.Jobs, len(a.Improvers))) {
+		group.Go(func() error {
+			for {
+				select {
+				case <-ctx.Done():
+					return context.Cause(ctx)
+				case next := <-idle:
+					if err := a.takeTurn(next); err != nil {
+						return err
+					}
+					if !next.retired {
+						idle <- next
+					}
+				}
+			}
+		})
+	}
+	if err := group.Wait(); !errors.Is(err, errOptimal) {
+		return err
+	}
+	return nil
+}
+
+var errOptimal = errors.New("no plan is cheaper")
+
+func (a *Anytime) takeTurn(at *attempts) (err error) {
+	defer fault.Catch(&err, at.Name)
+	a.mu.Lock()
+	best := a.best
+	a.mu.Unlock()
+	if a.Task.Cost(best) == 0 {
+		return errOptimal
+	}
+	var before search.Counters
+	if at.engine != nil {
+		before = at.engine.Counters()
+	} else if at.engine = at.Attempt(at.n, best); at.engine == nil {
+		return a.retire(at)
+	}
+	engine, status := at.engine, search.Running
+	for status == search.Running && engine.Counters().Work < before.Work+turn {
+		status = engine.Step()
+	}
+	now := engine.Counters()
+	if status != search.Running || now.Work >= at.Patience {
+		at.engine, at.n = nil, at.n+1
+	}
+	switch {
+	case status == search.Unsolvable:
+		return errOptimal
+	case status == search.Solved:
+		err = a.offer(at.Name, DropUseless(a.Task, engine.Solution()))
+	case at.engine == nil:
+		at.Patience = search.Work(float64(at.Patience) * patienceGrowth)
+	}
+	return cmp.Or(err, a.Count(search.Counters{Generated: now.Generated - before.Generated, Expanded: now.Expanded - before.Expanded}))
+}
+
+func (a *Anytime) retire(at *attempts) error {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	at.retired = true
+	if a.active--; a.active == 0 {
+		return ErrNoMoreAttempts
+	}
+	return nil
+}
+
+func (a *Anytime) offer(by string, sequence []ground.ActionID) error {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	if a.Task.Cost(sequence) >= Bound(a.Task, a.best) {
+		return nil
+	}
+	a.best = sequence
+	return a.Deliver(by, sequence)
+}

@@ -1,0 +1,31 @@
+package improve
+
+import (
+	"slices"
+	"testing"
+
+	"regpocl/internal/ground"
+	"regpocl/internal/testkit/example"
+)
+
+func TestDropUselessKeepsOnlyTheDetourThatServes(t *testing.T) {
+	source := example.Parse(t, `(define (domain walks) (:predicates (at ?p) (seen ?p))
+	  (:action walk :parameters (?a ?b) :precondition (at ?a) :effect (and (not (at ?a)) (at ?b)))
+	  (:action look :parameters (?p) :precondition (at ?p) :effect (seen ?p)))`,
+		"(define (problem p) (:domain walks) (:objects home pub shop) (:init (at home)) (:goal (and (seen shop) (at home))))")
+	task, err := ground.Ground(t.Context(), source, ground.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	sequence := func(steps ...string) (actions []ground.ActionID) {
+		for _, step := range steps {
+			i := slices.IndexFunc(task.Actions, func(a ground.Action) bool { return source.CallString(a.Call) == step })
+			actions = append(actions, ground.ActionID(i))
+		}
+		return actions
+	}
+	got := DropUseless(task, sequence("(walk home pub)", "(walk pub home)", "(walk home shop)", "(look shop)", "(look shop)", "(walk shop home)"))
+	if want := sequence("(walk home shop)", "(look shop)", "(walk shop home)"); !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", task.Calls(got), task.Calls(want))
+	}
+}

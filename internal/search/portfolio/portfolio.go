@@ -1,0 +1,180 @@
+// Package portfolio runs several searches side by side and takes the first answer.
+//
+// "First" is by work done and not by the clock. Each member has a virtual time,
+// which its own work advances. The winner is the member that ends at the earliest
+// virtual time, so the result is the same on any number of cores.
+package portfolio
+
+import (
+	"context"
+	"math"
+	"sync"
+
+	"regpocl/internal/base/fault"
+	"regpocl/internal/search"
+)
+
+// Member is one search of a portfolio.
+type Member struct {
+	Name string
+	// New builds the search when its first turn comes.
+	New func() search.Engine
+	// Its virtual time is Delay + work/Share.
+	Delay search.Work
+	Share float64
+	// Patience, if positive, is the work after which it gives up and frees its memory.
+	Patience search.Work
+	// AfterTurn, if set, may look at the search, which is then at rest.
+	AfterTurn func()
+}
+
+// Options say how to run a portfolio.
+type Options struct {
+	Jobs int
+	// NodeLimit, if positive, bounds the nodes that all members generate. It
+	// makes them take turns on one core, where that sum does not depend on timing.
+	NodeLimit int64
+	// Progress, if set, is told the sum of the counters after each turn.
+	Progress func(search.Counters)
+}
+
+// Result is how a portfolio ended.
+type Result struct {
+	Status   search.Status
+	By       string          // the member that solved the task or proved it unsolvable
+	Engine   search.Engine   // that member's search, if it solved the task
+	Counters search.Counters // that member's, or else the sum
+}
+
+// turn is the work between looks at the other members and at the context: about a millisecond.
+const turn search.Work = 1_000_000
+
+type runner struct {
+	Member
+	engine   search.Engine
+	counters search.Counters
+	status   search.Status
+	busy     bool
+}
+
+func (r *runner) time() float64 { return float64(r.Delay) + float64(r.counters.Work)/r.Share }
+
+// race is the state that the workers share.
+type race struct {
+	Options
+	mu      sync.Mutex
+	changed *sync.Cond
+	runners []runner
+	err     error
+}
+
+// Run returns when the result is certain or ctx ends. Members that cannot win
+// may finish their turns after that.
+func Run(ctx context.Context, members []Member, options Options) (Result, error) {
+	r := &race{Options: options}
+	r.changed = sync.NewCond(&r.mu)
+	for _, m := range members {
+		r.runners = append(r.runners, runner{Member: m})
+	}
+	workers := max(1, min(options.Jobs, len(members)))
+	if options.NodeLimit > 0 {
+		workers = 1
+	}
+	done := make(chan struct{})
+	over := sync.OnceFunc(func() { close(done) })
+	for range workers {
+		go func() {
+			defer over()
+			r.work(ctx)
+		}()
+	}
+	<-done
+
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if first := r.earliest(func(*runner) bool { return true }); first != nil && first.status != search.Running && r.err == nil {
+		return Result{first.status, first.Name, first.engine, first.counters}, nil
+	}
+	return Result{Status: search.GaveUp, Counters: r.total()}, r.err
+}
+
+func (r *race) work(ctx context.Context) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	defer r.changed.Broadcast()
+	for !r.decided() {
+		if ctx.Err() != nil {
+			r.err = context.Cause(ctx)
+			return
+		}
+		next := r.earliest(func(m *runner) bool { return !m.busy })
+		if next == nil || next.status != search.Running {
+			r.changed.Wait()
+			continue
+		}
+		nodes := int64(math.MaxInt64)
+		if r.NodeLimit > 0 {
+			nodes = r.NodeLimit - r.total().Generated + next.counters.Generated
+		}
+		next.busy = true
+		moved := *next
+		r.mu.Unlock()
+		err := moved.advance(nodes)
+		r.mu.Lock()
+		*next, next.busy = moved, false
+		if err != nil {
+			r.err = err
+		}
+		if r.Progress != nil && !r.decided() {
+			r.Progress(r.total())
+		}
+		r.changed.Broadcast()
+	}
+}
+
+func (r *race) decided() bool {
+	first := r.earliest(func(*runner) bool { return true })
+	return r.err != nil || first == nil || first.status != search.Running ||
+		r.NodeLimit > 0 && r.total().Generated >= r.NodeLimit
+}
+
+// earliest returns the eligible member with the lowest virtual time that has not given up.
+func (r *race) earliest(eligible func(*runner) bool) *runner {
+	var first *runner
+	for i := range r.runners {
+		if m := &r.runners[i]; m.status != search.GaveUp && eligible(m) && (first == nil || m.time() < first.time()) {
+			first = m
+		}
+	}
+	return first
+}
+
+func (r *race) total() search.Counters {
+	var sum search.Counters
+	for i := range r.runners {
+		sum.Add(r.runners[i].counters)
+	}
+	return sum
+}
+
+// advance runs one turn, or until the member has generated so many nodes in all.
+func (r *runner) advance(nodes int64) (err error) {
+	defer fault.Catch(&err, r.Name)
+	if r.engine == nil {
+		r.engine = r.New()
+	}
+	for until := r.counters.Work + turn; r.status == search.Running && r.counters.Work < until && r.counters.Generated < nodes; {
+		r.status = r.engine.Step()
+		r.counters = r.engine.Counters()
+	}
+	if r.AfterTurn != nil {
+		r.AfterTurn()
+	}
+	if r.status == search.Running && r.Patience > 0 && r.counters.Work >= r.Patience {
+		r.status = search.GaveUp
+	}
+	if r.status == search.GaveUp {
+		r.engine = nil
+	}
+	return nil
+}

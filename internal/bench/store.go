@@ -139,7 +139,7 @@ func readJSON[T Settings | Result | Figures](path string, value *T) error {
 	if err != nil {
 		return err
 	}
-	if err := json.Unmarshal([]byte(text), value); err != nil {
+	if err := json.Unmarshal([]byte(textfile.WholeNumbers(text)), value); err != nil {
 		return &FormatError{path, err}
 	}
 	return nil

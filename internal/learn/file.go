@@ -62,6 +62,7 @@ func Parse(path, text string, known []string) (*Model, error) {
 	if strings.TrimSpace(text) == "" {
 		return nil, &FileError{path, errors.New("the model file is empty")}
 	}
+	text = textfile.WholeNumbers(text)
 	// The stamp comes first: a newer version may differ in everything else.
 	var s stamp
 	if err := json.Unmarshal([]byte(text), &s); err != nil {

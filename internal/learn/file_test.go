@@ -5,6 +5,7 @@ import (
 	"math"
 	"os"
 	"reflect"
+	"regexp"
 	"strings"
 	"testing"
 )
@@ -64,6 +65,15 @@ func TestMissingSettingIsItsDefault(t *testing.T) {
 	}
 }
 
+func TestWholeNumbersMayHaveAPoint(t *testing.T) {
+	want, _ := Parse("m.json", fixture(t, M5P), known)
+	text := regexp.MustCompile(`(?m)(: \d+)(,?)$`).ReplaceAllString(fixture(t, M5P), "$1.0$2")
+	got, err := Parse("m.json", text, known)
+	if !strings.Contains(text, `"version": 1.0,`) || err != nil || !reflect.DeepEqual(got, want) {
+		t.Errorf("got %v, %v from %s", got, err, text)
+	}
+}
+
 func TestBadModelFiles(t *testing.T) {
 	edit := func(learner Learner, old, new string) string {
 		return strings.Replace(fixture(t, learner), old, new, 1)
@@ -77,6 +87,7 @@ func TestBadModelFiles(t *testing.T) {
 		{`[]`, "unexpected array"},
 		{`{"format": "regpocl-model", "version": 2, "features": {}}`, "version 2, and this regpocl reads up to version 1"},
 		{edit(LR, `"version": 1,`, ""), "version is missing"},
+		{edit(LR, `"version": 1,`, `"version": 1.5,`), "unexpected number 1.5 in"},
 		{edit(LR, `"oc"`, `"landmarks"`), `unknown feature "landmarks"; the planner computes g, oc`},
 		{edit(LR, `"oc"`, `"g"`), "listed twice"},
 		{edit(LR, `"lr"`, `"svm"`), `unknown learner "svm"`},

@@ -19,6 +19,7 @@ func Read(paths ...string) (data *Dataset, warnings []string, err error) {
 	data = &Dataset{}
 	var parts []*Dataset
 	var last *table
+	domains := domainCensus{}
 	for i, path := range paths {
 		text, err := textfile.Read(path)
 		if err != nil {
@@ -35,6 +36,7 @@ func Read(paths ...string) (data *Dataset, warnings []string, err error) {
 		if len(data.Features) == 0 {
 			return nil, nil, t.errorf(t.header[0], "no feature is in both this file and all the files before it")
 		}
+		domains.add(t, part.Rows)
 		parts, last, warnings = append(parts, part), t, append(warnings, t.warnings...)
 	}
 	for i, part := range parts {
@@ -50,7 +52,7 @@ func Read(paths ...string) (data *Dataset, warnings []string, err error) {
 	if last != nil && len(data.Rows) < MinRows {
 		return nil, nil, last.errorf(last.end(), "too few rows: the data ends after %d, and training needs at least %d", len(data.Rows), MinRows)
 	}
-	return data, warnings, nil
+	return data, append(warnings, domains.warnings()...), nil
 }
 
 // Parse reads the text of one file, CSV or ARFF by its content. Path is for messages.

@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"regpocl/internal/base/decimal"
 	"regpocl/internal/base/textfile"
 	"regpocl/internal/plan"
 	"regpocl/internal/plan/deorder"
@@ -23,13 +24,13 @@ type deorderCommand struct {
 
 // deorderStats is the --stats file. Its fields mean what they do for solve.
 type deorderStats struct {
-	Steps     int     `json:"steps"`
-	Cost      float64 `json:"cost"`
-	Makespan  int     `json:"makespan"`
-	Flex      float64 `json:"flex"`
-	Links     int     `json:"links"`
-	Orderings int     `json:"orderings"`
-	Seconds   float64 `json:"seconds"`
+	Steps     int            `json:"steps"`
+	Cost      decimal.Number `json:"cost"`
+	Makespan  int            `json:"makespan"`
+	Flex      float64        `json:"flex"`
+	Links     int            `json:"links"`
+	Orderings int            `json:"orderings"`
+	Seconds   float64        `json:"seconds"`
 }
 
 func newDeorderCommand() *cobra.Command {

@@ -65,7 +65,7 @@ func (e *Experiment) judge(ctx context.Context, a attempt) (*verdict, error) {
 // reported statistics describe this plan.
 func (v *verdict) figures(reported Figures) Figures {
 	f := reported
-	f.Steps, f.Cost = new(float64(v.Steps)), &v.Cost
+	f.Steps, f.Cost = new(float64(v.Steps)), new(v.Cost.Float())
 	same := func(a, b *float64) bool { return a != nil && math.Abs(*a-*b) <= 1e-9*math.Abs(*b) }
 	if f.Makespan == nil || !same(reported.Steps, f.Steps) || !same(reported.Cost, f.Cost) {
 		f.Makespan = nil

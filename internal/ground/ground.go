@@ -38,7 +38,7 @@ func (t *Task) setEfforts() {
 	const unit, dearest = 8, 50
 	t.Unit = 1
 	for i := range t.Actions {
-		if t.Actions[i].Cost != t.Actions[0].Cost {
+		if t.Actions[i].Cost.Cmp(t.Actions[0].Cost) != 0 {
 			t.Unit = unit
 		}
 	}
@@ -46,7 +46,7 @@ func (t *Task) setEfforts() {
 	for i := range t.Actions {
 		a := &t.Actions[i]
 		if a.Effort = 1; t.Unit > 1 {
-			a.Effort = int32(math.Round(unit * (1 + min(a.Cost/mean, dearest)) / 2))
+			a.Effort = int32(math.Round(unit * (1 + min(a.Cost.Float()/mean, dearest)) / 2))
 		}
 	}
 }
@@ -56,7 +56,7 @@ func (t *Task) setEfforts() {
 func (t *Task) typicalCost() float64 {
 	sums, counts := make([]float64, len(t.Source.Actions)), make([]float64, len(t.Source.Actions))
 	for i := range t.Actions {
-		sums[t.Actions[i].Call.Action] += t.Actions[i].Cost
+		sums[t.Actions[i].Call.Action] += t.Actions[i].Cost.Float()
 		counts[t.Actions[i].Call.Action]++
 	}
 	total, schemas := 0.0, 0.0
@@ -66,7 +66,7 @@ func (t *Task) typicalCost() float64 {
 			schemas++
 		}
 	}
-	return total / schemas
+	return max(total/schemas, math.SmallestNonzeroFloat64) // it is divided by
 }
 
 // index fills in Operators and Achievers.

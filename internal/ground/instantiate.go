@@ -3,6 +3,7 @@ package ground
 import (
 	"slices"
 
+	"regpocl/internal/base/decimal"
 	"regpocl/internal/pddl"
 )
 
@@ -17,7 +18,7 @@ type builder struct {
 	joins        map[signed]*join
 	splits       map[signed][]signed
 	values       tuples[pddl.FunctionID]
-	numbers      []float64 // by tuple of values
+	numbers      []decimal.Number // by tuple of values
 
 	stack   []Fact // the conjunctions being built
 	arena   []Fact
@@ -112,19 +113,19 @@ func (b *builder) addAction(call pddl.Call, in scope) {
 	b.task.Actions = append(b.task.Actions, a)
 }
 
-func (b *builder) cost(call pddl.Call, in scope) (sum float64, defined bool) {
+func (b *builder) cost(call pddl.Call, in scope) (sum decimal.Number, defined bool) {
 	for _, c := range b.source.Actions[call.Action].Costs {
 		if !c.IsFunction {
-			sum += c.Number
+			sum = sum.Add(c.Number)
 		} else if value := b.values.find(c.Function, b.objects(c.Args, in.binding)); value != noTuple {
-			sum += b.numbers[value]
+			sum = sum.Add(b.numbers[value])
 		} else {
 			b.uncosted = append(b.uncosted, Uncosted{call, c.Function, slices.Clone(b.objects(c.Args, in.binding))})
-			return 0, false
+			return sum, false
 		}
 	}
 	if !b.source.HasCosts {
-		return 1, true
+		return decimal.Int(1), true
 	}
 	return sum, true
 }

@@ -166,7 +166,7 @@ func (t *Task) dropRepeatedActions() {
 			first[hash] = ActionID(i)
 		} else if b := &t.Actions[id]; slices.Equal(a.Pre, b.Pre) && slices.Equal(a.Add, b.Add) && slices.Equal(a.Del, b.Del) {
 			repeated[i] = true
-			if a.Cost < b.Cost {
+			if a.Cost.Less(b.Cost) {
 				*b = *a
 			}
 		}

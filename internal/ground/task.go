@@ -13,6 +13,7 @@ package ground
 
 import (
 	"regpocl/internal/base/bitset"
+	"regpocl/internal/base/decimal"
 	"regpocl/internal/pddl"
 )
 
@@ -81,7 +82,7 @@ type Action struct {
 	Call          pddl.Call
 	Pre, Add, Del []Fact
 	Effects       []Effect
-	Cost          float64
+	Cost          decimal.Number
 	// Effort is what searches count for the action: Task.Unit on average, more
 	// when it is dear, and never 0, so that free actions cannot pile up unnoticed.
 	Effort int32
@@ -151,10 +152,9 @@ func (t *Task) Calls(sequence []ActionID) []pddl.Call {
 }
 
 // Cost sums the costs of a sequential plan.
-func (t *Task) Cost(sequence []ActionID) float64 {
-	cost := 0.0
+func (t *Task) Cost(sequence []ActionID) (cost decimal.Number) {
 	for _, a := range sequence {
-		cost += t.Actions[a].Cost
+		cost = cost.Add(t.Actions[a].Cost)
 	}
 	return cost
 }

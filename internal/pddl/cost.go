@@ -1,6 +1,11 @@
 package pddl
 
-import "slices"
+import (
+	"errors"
+	"slices"
+
+	"regpocl/internal/base/decimal"
+)
 
 const totalCost = "total-cost"
 
@@ -22,9 +27,8 @@ func (c *checker) isNumeric(e expr) bool {
 	if name.isList() || !e.isList() && e.word.object != none {
 		return false
 	}
-	_, number := e.number()
 	id := name.word.function
-	return number || isTotalCost(e) || isArithmetic(e) || id != none && !c.objectValued[id]
+	return e.isNumber() || isTotalCost(e) || isArithmetic(e) || id != none && !c.objectValued[id]
 }
 
 // functionTerm reads (function term ...), for a function whose value is a number.
@@ -53,8 +57,9 @@ func (c *checker) functionTerm(e expr) (FunctionID, []Term, bool) {
 
 // appendCosts reads the amount by which an action increases total-cost.
 func (c *checker) appendCosts(costs []Cost, e expr) []Cost {
-	switch n, isNumber := e.number(); {
-	case isNumber:
+	switch {
+	case e.isNumber():
+		n, _ := c.number(e)
 		c.checkCost(e.pos, n)
 		return append(costs, Cost{Pos: e.pos, Number: n})
 	case e.head() == "+":
@@ -73,10 +78,20 @@ func (c *checker) appendCosts(costs []Cost, e expr) []Cost {
 	return costs
 }
 
-func (c *checker) checkCost(pos Pos, n float64) {
-	if n < 0 {
+func (c *checker) number(e expr) (decimal.Number, bool) {
+	n, err := decimal.Parse(e.name())
+	if errors.Is(err, decimal.ErrSyntax) {
+		c.expected("a number", e)
+	} else if err != nil {
+		c.errorf(e.pos, "%v", err)
+	}
+	return n, err == nil
+}
+
+func (c *checker) checkCost(pos Pos, n decimal.Number) {
+	if n.Sign() < 0 {
 		c.refuse(pos, negativeCosts)
-	} else if n > maxCost {
+	} else if decimal.Int(maxCost).Less(n) {
 		c.errorf(pos, "the cost is too large: the limit is %g", maxCost)
 	}
 }

@@ -72,7 +72,7 @@ func featureOfOperator(e expr) (feature, bool) {
 		return uncertainty, e.isNested()
 	case "at", "over":
 		if args := e.args(); len(args) == 2 && args[1].isList() {
-			if _, timed := args[0].number(); timed {
+			if args[0].isNumber() {
 				return timedLiterals, true
 			}
 			return durativeActions, slices.Contains([]string{"start", "end", "all"}, args[0].name())

@@ -49,7 +49,7 @@ func (r *initReader) value(e expr) {
 		return
 	}
 	if isTotalCost(target) {
-		if n, ok := r.number(amount); ok && n != 0 {
+		if n, ok := r.number(amount); ok && n.Sign() != 0 {
 			r.warnf(amount.pos, "total-cost starts at %s; a plan's cost counts only its steps", amount)
 		}
 		return
@@ -64,21 +64,13 @@ func (r *initReader) value(e expr) {
 	}
 	key := r.keyOf(int32(id), terms)
 	if i, again := r.valued[string(key)]; again {
-		if first := r.task.Values[i]; first.Number != n {
+		if first := r.task.Values[i]; first.Number.Cmp(n) != 0 {
 			r.errorf(e.pos, "%s has two values, %s here and %v at %s", target, amount, first.Number, first.Pos)
 		}
 		return
 	}
 	r.valued[string(key)] = len(r.task.Values)
 	r.task.Values = append(r.task.Values, Value{e.pos, id, objectsOf(terms), n})
-}
-
-func (r *initReader) number(e expr) (float64, bool) {
-	n, ok := e.number()
-	if !ok {
-		r.expected("a number", e)
-	}
-	return n, ok
 }
 
 // reportContradictions is all that a negated atom is good for, since what :init leaves out is false.

@@ -18,7 +18,7 @@ const (
 	maxDepth       = 1000       // of parentheses
 	maxExprs       = 10_000_000 // names and lists in one file
 	maxMemberships = 20_000_000 // pairs of an object and a type that it belongs to
-	maxCost        = 1e15       // a float64 holds every whole number up to here
+	maxCost        = 1e15       // estimates add costs as floats, which must not overflow
 )
 
 // Parse reads a domain and a problem, which may be in one file or two, in any

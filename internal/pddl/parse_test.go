@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -163,6 +164,9 @@ func TestCompetitionFiles(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	suites = slices.DeleteFunc(suites, func(path string) bool {
+		return slices.Contains([]string{"temporal", "numeric"}, filepath.Base(filepath.Dir(path))) // their features are refused
+	})
 	problems, err := suite.Problems(suites...)
 	if err != nil || len(problems) == 0 {
 		t.Fatal(problems, err)

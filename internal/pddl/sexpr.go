@@ -1,9 +1,10 @@
 package pddl
 
 import (
-	"math"
-	"strconv"
+	"errors"
 	"strings"
+
+	"regpocl/internal/base/decimal"
 )
 
 // expr is an s-expression: a word, or a list if word is nil.
@@ -56,13 +57,9 @@ func (e expr) isEmpty() bool {
 	return e.isList() && (len(e.items) == 0 || len(e.items) == 1 && e.head() == "and")
 }
 
-func (e expr) number() (float64, bool) {
-	// ParseFloat would also take inf, nan and hexadecimal.
-	if strings.Trim(e.name(), "0123456789+-.e") != "" {
-		return 0, false
-	}
-	n, err := strconv.ParseFloat(e.name(), 64)
-	return n, err == nil || math.IsInf(n, 0)
+func (e expr) isNumber() bool {
+	_, err := decimal.Parse(e.name())
+	return !errors.Is(err, decimal.ErrSyntax)
 }
 
 // String abbreviates e for a message.

@@ -1,6 +1,10 @@
 package pddl
 
-import "slices"
+import (
+	"slices"
+
+	"regpocl/internal/base/decimal"
+)
 
 // Ids index the slices of a Task. A VarID indexes the Vars of the enclosing
 // action, axiom or goal.
@@ -93,7 +97,7 @@ type Value struct {
 	Pos      Pos
 	Function FunctionID
 	Args     []ObjectID
-	Number   float64
+	Number   decimal.Number
 }
 
 // Term is a variable if IsVar, else an object.
@@ -164,7 +168,7 @@ type Effect struct {
 type Cost struct {
 	Pos        Pos
 	IsFunction bool
-	Number     float64
+	Number     decimal.Number
 	Function   FunctionID
 	Args       []Term
 }

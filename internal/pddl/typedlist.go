@@ -13,7 +13,7 @@ func (c *checker) typedList(items []expr) []typedGroup {
 	start := 0
 	for i := 0; i < len(items); i++ {
 		name, dashed := strings.CutPrefix(items[i].name(), "-")
-		if _, negative := items[i].number(); !dashed || negative {
+		if !dashed || items[i].isNumber() {
 			continue
 		}
 		group := typedGroup{items: items[start:i]}

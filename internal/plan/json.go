@@ -4,6 +4,8 @@ import (
 	"encoding/json"
 	"fmt"
 	"strconv"
+
+	"regpocl/internal/base/decimal"
 )
 
 // The JSON form names itself, so that a model or statistics file is not taken for a plan.
@@ -13,13 +15,13 @@ const (
 )
 
 type jsonStep struct {
-	ID       *StepID  `json:"id"`
-	Action   string   `json:"action"`
-	Args     []string `json:"args"`
-	Cost     float64  `json:"cost"`
-	Earliest int      `json:"earliest"`
-	Latest   int      `json:"latest"`
-	Slack    int      `json:"slack"`
+	ID       *StepID        `json:"id"`
+	Action   string         `json:"action"`
+	Args     []string       `json:"args"`
+	Cost     decimal.Number `json:"cost"`
+	Earliest int            `json:"earliest"`
+	Latest   int            `json:"latest"`
+	Slack    int            `json:"slack"`
 }
 
 type jsonLink struct {
@@ -93,7 +95,7 @@ func appendList[Item, Form any](text []byte, name string, items []Item, form fun
 	return append(text, ']')
 }
 
-// marshal can only fail on a cost that has overflowed, which JSON cannot hold.
+// marshal can only fail on a number that is not finite, which JSON cannot hold.
 func marshal[T any](value T) []byte {
 	text, err := json.Marshal(value)
 	if err != nil {

@@ -4,6 +4,8 @@
 // sequence of the steps that respects the orderings, solves the task.
 package plan
 
+import "regpocl/internal/base/decimal"
+
 // StepID indexes Plan.Steps, or is Start or Goal.
 type StepID int
 
@@ -26,7 +28,7 @@ type Plan struct {
 	// that only a chain of orderings prevents are left out: they are quadratic in number.
 	Protections []Protection
 
-	Cost     float64
+	Cost     decimal.Number
 	Makespan int     // time steps in the schedule
 	Flex     float64 // share of step pairs left unordered
 }
@@ -35,7 +37,7 @@ type Plan struct {
 type Step struct {
 	Action string
 	Args   []string
-	Cost   float64
+	Cost   decimal.Number
 	// Earliest and Latest bound the step's time, from 0, in a schedule of Makespan time steps.
 	Earliest, Latest int
 }

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+
+	"regpocl/internal/base/decimal"
 )
 
 // IsJSON tells the JSON form from a listing of steps.
@@ -72,7 +74,8 @@ func decode[T any](name, text string, into *T) error {
 
 type jsonPlan struct {
 	Domain, Problem string
-	Cost, Flex      float64
+	Cost            decimal.Number
+	Flex            float64
 	Makespan        int
 	Steps           []jsonStep
 	Links           []jsonLink

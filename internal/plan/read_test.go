@@ -117,11 +117,3 @@ func TestReadJSONErrors(t *testing.T) {
 		wantReadError(t, c.new, err, c.want)
 	}
 }
-
-func TestFormatCost(t *testing.T) {
-	for cost, want := range map[float64]string{0: "0", 12345678: "12345678", 0.30000000000000004: "0.3", 2.5: "2.5"} {
-		if got := FormatCost(cost); got != want {
-			t.Errorf("%v is written %s, want %s", cost, got, want)
-		}
-	}
-}

@@ -2,8 +2,9 @@ package plan
 
 import (
 	"fmt"
-	"strconv"
 	"strings"
+
+	"regpocl/internal/base/decimal"
 )
 
 // Call writes the step as `(action args)`.
@@ -30,14 +31,8 @@ func (p *Plan) Timed() []byte {
 }
 
 func (p *Plan) appendMeasures(text []byte) []byte {
-	return fmt.Appendf(text, "; cost = %s\n; makespan = %d\n; flex = %.3f\n", FormatCost(p.Cost), p.Makespan, p.Flex)
+	return fmt.Appendf(text, "; cost = %s\n; makespan = %d\n; flex = %.3f\n", p.Cost, p.Makespan, p.Flex)
 }
 
-// FormatCost writes a cost without an exponent, and without the noise that
-// adding decimal fractions leaves in the last digits.
-func FormatCost(cost float64) string {
-	if rounded, err := strconv.ParseFloat(strconv.FormatFloat(cost, 'g', 14, 64), 64); err == nil {
-		cost = rounded
-	}
-	return strconv.FormatFloat(cost, 'f', -1, 64)
-}
+// FormatCost writes every digit of a cost.
+func FormatCost(cost decimal.Number) string { return cost.String() }

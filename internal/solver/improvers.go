@@ -58,7 +58,7 @@ func (r *run) improvers() []improve.Improver {
 		}},
 		improve.Improver{Name: "forward-weighted", Patience: 2 * second, Attempt: func(n int, best []ground.ActionID) search.Engine {
 			return forward.NewGuided(r.graph, forward.Config{
-				Weight: weights[min(n, len(weights)-1)], Bound: improve.Bound(task, best), Seed: r.Seed + uint64(n),
+				Weight: weights[min(n, len(weights)-1)], Bound: task.Cost(best), Seed: r.Seed + uint64(n),
 			})
 		}})
 }

@@ -37,14 +37,14 @@ func (r *run) polish(ctx context.Context, agenda *pocl.Agenda, first Solution) (
 			continue
 		}
 		sequence := improve.DropUseless(r.graph.Task, agenda.Solution())
-		if r.graph.Task.Cost(sequence) > first.Cost {
+		if first.Cost.Less(r.graph.Task.Cost(sequence)) {
 			continue
 		}
 		other, err := r.finish(first.Search, sequence)
 		if err != nil {
 			return first, err
 		}
-		if other.Cost*float64(other.Makespan) < best.Cost*float64(best.Makespan) {
+		if other.Cost.Float()*float64(other.Makespan) < best.Cost.Float()*float64(best.Makespan) {
 			best = other
 		}
 	}

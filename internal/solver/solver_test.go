@@ -3,6 +3,7 @@ package solver
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"testing"
 
 	"regpocl/internal/pddl"
@@ -29,7 +30,7 @@ func TestRandomTasksAgainstBruteForce(t *testing.T) {
 				t.Fatalf("%v %d: got %v; solvable is %v\n%v", level, seed, err, solvable, source)
 			}
 			for i := 1; i < len(plans); i++ {
-				if plans[i].Cost >= plans[i-1].Cost {
+				if !plans[i].Cost.Less(plans[i-1].Cost) {
 					t.Fatalf("%v %d: plan %d is no cheaper than the one before", level, seed, i+1)
 				}
 			}
@@ -63,6 +64,31 @@ func TestAnytimeEndsUnderFractionalCosts(t *testing.T) {
 	for seed := range uint64(6) {
 		if plans, err := solve(t, source, Options{Mode: Auto, Anytime: true, Seed: seed, NodeLimit: 100_000}); err != nil || len(plans) != 1 {
 			t.Errorf("seed %d: %d plans, %v", seed, len(plans), err)
+		}
+	}
+}
+
+// The dearer way has one step, so it is found first. The cheaper has ten steps of one cost and a last one.
+func TestAnytimeTellsCloseCostsApart(t *testing.T) {
+	for _, c := range []struct{ dear, each, last, want string }{
+		{"100000000000090", "10000000000000", "2", "100000000000002"},
+		{"100000000000000.002", "10000000000000", "0.001", "100000000000000.001"},
+		{"1.00000000000000000002", "0.1", "1e-20", "1.00000000000000000001"},
+		{"1e-400", "0", "1e-401", fmt.Sprintf("0.%0401d", 1)},
+		{"(+ 1e15 1e15 1e15 1e15 1e15 1e15 1e15 1e15 1e15 1e15 1)", "1e15", "0.5", "10000000000000000.5"},
+	} {
+		source := example.Parse(t, fmt.Sprintf(`(define (domain d) (:constants a k) (:predicates (at ?x) (next ?x ?y) (done))
+		  (:action fly :effect (and (done) (increase (total-cost) %s)))
+		  (:action walk :parameters (?x ?y) :precondition (and (at ?x) (next ?x ?y)) :effect (and (at ?y) (increase (total-cost) %s)))
+		  (:action arrive :precondition (at k) :effect (and (done) (increase (total-cost) %s))))`, c.dear, c.each, c.last),
+			`(define (problem p) (:domain d) (:objects b c d e f g h i j) (:goal (done)) (:metric minimize (total-cost))
+			  (:init (at a) (next a b) (next b c) (next c d) (next d e) (next e f) (next f g) (next g h) (next h i) (next i j) (next j k)))`)
+		plans, err := solve(t, source, Options{Mode: Auto, Anytime: true})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if best := plans[len(plans)-1]; !bytes.Contains(best.IPC(), []byte("; cost = "+c.want+"\n")) {
+			t.Errorf("the plan called optimal costs %v; want %s", best.Cost, c.want)
 		}
 	}
 }

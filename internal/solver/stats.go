@@ -5,6 +5,8 @@ import (
 	"strings"
 	"sync"
 	"time"
+
+	"regpocl/internal/base/decimal"
 )
 
 // Stats describes a run, in the form that --stats writes. What is not known is null.
@@ -13,11 +15,11 @@ type Stats struct {
 	SolvedBy *string `json:"solved_by"` // "pocl" or "forward"
 	Search   *string `json:"search"`    // the member of the portfolio
 
-	Steps    *int     `json:"steps"`
-	Cost     *float64 `json:"cost"`
-	Makespan *int     `json:"makespan"`
-	Flex     *float64 `json:"flex"`
-	Plans    int      `json:"plans"`
+	Steps    *int            `json:"steps"`
+	Cost     *decimal.Number `json:"cost"`
+	Makespan *int            `json:"makespan"`
+	Flex     *float64        `json:"flex"`
+	Plans    int             `json:"plans"`
 
 	InitialH      *float64 `json:"initial_h"`
 	MeanStepError *float64 `json:"mean_step_error"`

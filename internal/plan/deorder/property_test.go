@@ -71,7 +71,7 @@ func checkLinearisations(t *testing.T, task *pddl.Task, p *plan.Plan, random *ra
 func checkPlan(t *testing.T, task *pddl.Task, p *plan.Plan) {
 	t.Helper()
 	for _, text := range [][]byte{p.IPC(), p.Timed(), p.JSON()} {
-		if verdict, err := validate.File(task, "written", string(text)); err != nil || verdict.Cost != p.Cost {
+		if verdict, err := validate.File(task, "written", string(text)); err != nil || verdict.Cost.Cmp(p.Cost) != 0 {
 			t.Errorf("cost %v, error %v for\n%s", verdict.Cost, err, text)
 		}
 	}

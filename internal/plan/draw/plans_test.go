@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"regpocl/internal/base/decimal"
 	"regpocl/internal/plan"
 )
 
@@ -13,13 +14,13 @@ import (
 func omelette() *plan.Plan {
 	const slice, beat, chop, fry, wash = 0, 1, 2, 3, 4
 	return &plan.Plan{
-		Domain: "breakfast", Problem: "monday", Cost: 5, Makespan: 3, Flex: 0.4,
+		Domain: "breakfast", Problem: "monday", Cost: decimal.Int(5), Makespan: 3, Flex: 0.4,
 		Steps: []plan.Step{
-			slice: {Action: "slice", Args: []string{"bread"}, Cost: 1},
-			beat:  {Action: "beat", Args: []string{"eggs"}, Cost: 1, Latest: 1},
-			chop:  {Action: "chop", Args: []string{"onion"}, Cost: 1, Earliest: 1, Latest: 1},
-			fry:   {Action: "fry", Args: []string{"eggs", "onion"}, Cost: 1, Earliest: 2, Latest: 2},
-			wash:  {Action: "wash", Cost: 1, Earliest: 2, Latest: 2},
+			slice: {Action: "slice", Args: []string{"bread"}, Cost: decimal.Int(1)},
+			beat:  {Action: "beat", Args: []string{"eggs"}, Cost: decimal.Int(1), Latest: 1},
+			chop:  {Action: "chop", Args: []string{"onion"}, Cost: decimal.Int(1), Earliest: 1, Latest: 1},
+			fry:   {Action: "fry", Args: []string{"eggs", "onion"}, Cost: decimal.Int(1), Earliest: 2, Latest: 2},
+			wash:  {Action: "wash", Cost: decimal.Int(1), Earliest: 2, Latest: 2},
 		},
 		Links: []plan.Link{
 			{From: plan.Start, To: slice, Fact: "(clean knife)"},

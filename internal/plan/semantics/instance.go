@@ -14,6 +14,7 @@ import (
 	"fmt"
 	"slices"
 
+	"regpocl/internal/base/decimal"
 	"regpocl/internal/pddl"
 )
 
@@ -28,7 +29,7 @@ type Instance struct {
 	rules map[Fact]*rule
 	// undefined lists the derived facts that have been mentioned and have no body yet.
 	undefined []Fact
-	values    map[string]float64
+	values    map[string]decimal.Number
 	reads     readSets
 }
 
@@ -38,7 +39,7 @@ type Step struct {
 	Precondition Condition
 	// Changes holds each literal that the step can make true, once.
 	Changes []Change
-	Cost    float64
+	Cost    decimal.Number
 
 	effects []effect
 	// noCost names a function of the cost that has no value.
@@ -88,10 +89,9 @@ func Instantiate(task *pddl.Task, calls []pddl.Call) (*Instance, error) {
 }
 
 // Cost is the cost of all steps.
-func (in *Instance) Cost() float64 {
-	total := 0.0
+func (in *Instance) Cost() (total decimal.Number) {
 	for i := range in.Steps {
-		total += in.Steps[i].Cost
+		total = total.Add(in.Steps[i].Cost)
 	}
 	return total
 }
@@ -204,10 +204,10 @@ func (in *Instance) price(step *Step, costs []pddl.Cost, b binding) {
 			}
 			amount = value
 		}
-		step.Cost += amount
+		step.Cost = step.Cost.Add(amount)
 	}
 	if !in.task.HasCosts {
-		step.Cost = 1
+		step.Cost = decimal.Int(1)
 	}
 }
 
@@ -220,7 +220,7 @@ func (in *Instance) loadInit() {
 	}
 	in.initial = Fact(len(in.atomOf))
 	in.findStatics()
-	in.values = make(map[string]float64, len(task.Values))
+	in.values = make(map[string]decimal.Number, len(task.Values))
 	for _, v := range task.Values {
 		in.values[string(in.key(int32(v.Function), v.Args))] = v.Number
 	}

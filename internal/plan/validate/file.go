@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"regpocl/internal/base/decimal"
 	"regpocl/internal/pddl"
 	"regpocl/internal/plan"
 	"regpocl/internal/plan/semantics"
@@ -15,7 +16,7 @@ import (
 // Verdict describes a valid plan. Its figures are worked out, not read from the file.
 type Verdict struct {
 	Steps int
-	Cost  float64
+	Cost  decimal.Number
 	// Calls is the plan as a sequence: by time if it has time stamps, and one
 	// linearisation if it is partially ordered.
 	Calls []pddl.Call

@@ -54,7 +54,7 @@ func TestValidFiles(t *testing.T) {
 		edit(timed, "1:", "0.002:"),
 		edit(linked, `"links": [`, `"links": [{"from":"start","to":3,"fact":"(door hall den)"}, {"from":"start","to":1,"fact":"(NOT (at attic))"},`),
 	} {
-		if v, err := File(task, "f", text); err != nil || v.Steps != 4 || v.Cost != 3.5 || v.PartialOrder != plan.IsJSON(text) {
+		if v, err := File(task, "f", text); err != nil || v.Steps != 4 || v.Cost.String() != "3.5" || v.PartialOrder != plan.IsJSON(text) {
 			t.Errorf("%s\ngave %+v, %v", text, v, err)
 		}
 	}

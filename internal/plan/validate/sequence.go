@@ -8,41 +8,42 @@ package validate
 import (
 	"fmt"
 
+	"regpocl/internal/base/decimal"
 	"regpocl/internal/pddl"
 	"regpocl/internal/plan/semantics"
 )
 
 // Sequence returns the cost of a sequential plan, or an error that names the
 // step and the condition that fail.
-func Sequence(task *pddl.Task, calls []pddl.Call) (cost float64, err error) {
+func Sequence(task *pddl.Task, calls []pddl.Call) (cost decimal.Number, err error) {
 	return run(task, calls, func(int, int) bool { return false })
 }
 
 // run applies calls in turn. Step i joins the steps from first on, to be
 // applied at one time with them, if together says so.
-func run(task *pddl.Task, calls []pddl.Call, together func(first, i int) bool) (cost float64, err error) {
+func run(task *pddl.Task, calls []pddl.Call, together func(first, i int) bool) (cost decimal.Number, err error) {
 	in, err := semantics.Instantiate(task, calls)
 	if err != nil {
-		return 0, err
+		return cost, err
 	}
 	state := in.Start()
 	for i := 0; i < len(calls); {
 		var steps []int
 		for first := i; i < len(calls) && (i == first || together(first, i)); i++ {
 			if err := state.Check(i); err != nil {
-				return 0, err
+				return cost, err
 			}
 			steps = append(steps, i)
 		}
 		if len(steps) > 1 {
 			if err := checkInterference(in, state, steps); err != nil {
-				return 0, err
+				return cost, err
 			}
 		}
 		state.Apply(steps...)
 	}
 	if err := state.CheckGoal(); err != nil {
-		return 0, err
+		return cost, err
 	}
 	return in.Cost(), nil
 }

@@ -3,6 +3,7 @@ package forward
 import (
 	"testing"
 
+	"regpocl/internal/base/decimal"
 	"regpocl/internal/ground"
 	"regpocl/internal/search"
 	"regpocl/internal/search/relaxed"
@@ -46,13 +47,13 @@ func checkOptimum(t *testing.T, source randomtask.Task, graph *relaxed.Graph, kn
 	around := NewNeighbourhood(task, known, 1<<20)
 	finish(around)
 	optimum := task.Cost(around.Solution())
-	if !randomtask.Solves(source.Task, task.Calls(around.Solution())) || optimum > task.Cost(known) {
+	if !randomtask.Solves(source.Task, task.Calls(around.Solution())) || task.Cost(known).Less(optimum) {
 		t.Fatalf("the neighbourhood's plan is invalid or dearer\n%v", source)
 	}
-	if optimum > 0 && finish(NewGuided(graph, Config{Weight: 3, Bound: optimum})) != search.Unsolvable {
+	if optimum.Sign() > 0 && finish(NewGuided(graph, Config{Weight: 3, Bound: optimum})) != search.Unsolvable {
 		t.Fatalf("a plan is cheaper than %v\n%v", optimum, source)
 	}
-	if finish(NewGuided(graph, Config{Weight: 3, Bound: optimum + 0.01})) != search.Solved {
+	if finish(NewGuided(graph, Config{Weight: 3, Bound: optimum.Add(decimal.Int(1))})) != search.Solved {
 		t.Fatalf("the bounded search misses the plan of cost %v\n%v", optimum, source)
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"regpocl/internal/base/bitset"
+	"regpocl/internal/base/decimal"
 	"regpocl/internal/ground"
 	"regpocl/internal/search"
 	"regpocl/internal/search/relaxed"
@@ -17,7 +18,7 @@ type Config struct {
 	// reached more cheaply. Without one, they rank by h.
 	Weight float64
 	// Bound, if positive, admits only plans that cost less.
-	Bound float64
+	Bound decimal.Number
 	Seed  uint64
 }
 
@@ -47,7 +48,7 @@ type Guided struct {
 // ranked by its own estimates.
 type guidedNode struct {
 	edge
-	cost    float64
+	cost    decimal.Number
 	effort  int32
 	left    int32 // landmarks
 	passed  landmarkSet
@@ -107,8 +108,8 @@ func (g *Guided) Step() search.Status {
 		return search.Unsolvable
 	}
 	parent, action := g.nodes.At(e.parent), &g.task.Actions[e.action]
-	n := guidedNode{edge: e, cost: parent.cost + action.Cost, effort: parent.effort + action.Effort, passed: parent.passed}
-	if g.Bound > 0 && n.cost >= g.Bound {
+	n := guidedNode{edge: e, cost: parent.cost.Add(action.Cost), effort: parent.effort + action.Effort, passed: parent.passed}
+	if g.Bound.Sign() > 0 && !n.cost.Less(g.Bound) {
 		return search.Running
 	}
 	g.space.Apply(e.action, g.space.State(e.parent), g.next)
@@ -153,7 +154,7 @@ func (g *Guided) visit(n guidedNode) search.Status {
 	id, isNew := g.space.Reach(state)
 	if isNew {
 		g.nodes.Add(n)
-	} else if g.Bound == 0 || n.cost >= g.nodes.At(id).cost {
+	} else if g.Bound.Sign() == 0 || !n.cost.Less(g.nodes.At(id).cost) {
 		return search.Running
 	}
 	h := g.planner.Plan(state)

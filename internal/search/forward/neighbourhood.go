@@ -50,7 +50,7 @@ func (n *Neighbourhood) Counters() search.Counters {
 	return n.counters
 }
 
-// Solution implements search.Engine. It costs no more than the known plan.
+// Solution implements search.Engine. But for rounding, it costs no more than the known plan.
 func (n *Neighbourhood) Solution() []ground.ActionID {
 	return trace(n.last, func(id search.NodeID) edge { return n.routes[id].edge })
 }
@@ -77,7 +77,7 @@ func (n *Neighbourhood) Step() search.Status {
 	}
 	n.eachSuccessor(id, func(a ground.ActionID) {
 		if to := n.space.Find(n.next); to != search.NoNode {
-			n.offer(to, route{edge{id, a}, from.cost + n.task.Actions[a].Cost, from.steps + 1})
+			n.offer(to, route{edge{id, a}, from.cost + n.task.Actions[a].Cost.Float(), from.steps + 1})
 		}
 	})
 	return search.Running

@@ -53,10 +53,6 @@ type Anytime struct {
 // ErrNoMoreAttempts is the end of a run in which every improver has retired.
 var ErrNoMoreAttempts = errors.New("there is nothing left to try")
 
-// Bound is what a plan must cost less than, to improve on another. The margin
-// keeps the same costs, summed in another order, from passing for an improvement.
-func Bound(task *ground.Task, best []ground.ActionID) float64 { return task.Cost(best) * (1 - 1e-12) }
-
 // Run lets the improvers take turns, starting from a first plan. It returns nil
 // once the best plan is known to be optimal.
 func (a *Anytime) Run(ctx context.Context, first []ground.ActionID) error {
@@ -96,7 +92,7 @@ func (a *Anytime) takeTurn(at *attempts) (err error) {
 	a.mu.Lock()
 	best := a.best
 	a.mu.Unlock()
-	if a.Task.Cost(best) == 0 {
+	if a.Task.Cost(best).Sign() == 0 {
 		return errOptimal
 	}
 	var before search.Counters
@@ -137,7 +133,7 @@ func (a *Anytime) retire(at *attempts) error {
 func (a *Anytime) offer(by string, sequence []ground.ActionID) error {
 	a.mu.Lock()
 	defer a.mu.Unlock()
-	if a.Task.Cost(sequence) >= Bound(a.Task, a.best) {
+	if !a.Task.Cost(sequence).Less(a.Task.Cost(a.best)) {
 		return nil
 	}
 	a.best = sequence

@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"regpocl/internal/base/fault"
-	"regpocl/internal/base/textfile"
+	"regpocl/internal/base/output"
 	"regpocl/internal/ground"
 	"regpocl/internal/solver"
 )
@@ -41,7 +41,7 @@ func caught(work func() error) (err error) {
 // plannerError attaches its exit code to an error of the grounder or of a search.
 func plannerError(err error) error {
 	switch err = stopped(err); {
-	case is[*exitError](err), is[*textfile.WriteError](err):
+	case is[*exitError](err), is[*output.Error](err):
 		return err
 	case is[*solver.UnsolvableError](err):
 		return exit(exitUnsolvable, err)

@@ -51,7 +51,7 @@ read from its output.`,
 			if len(args) != 1 || f.folder == "" {
 				return errors.New("bench needs one suite and a folder for the results, as in: regpocl bench ipc -o results")
 			}
-			return nil
+			return f.checkFolder()
 		},
 		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd.Context(), args[0]) },
 	}
@@ -92,7 +92,7 @@ func (f *benchFlags) run(parent context.Context, suiteDir string) error {
 		console.say("Shard %s is done. Runs left to the other shards: %d.", f.shard, missing)
 		return nil
 	}
-	return f.show(results)
+	return f.show(ctx, results)
 }
 
 func (f *benchFlags) prepare(suiteDir string) (err error) {

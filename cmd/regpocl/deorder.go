@@ -1,14 +1,15 @@
 package main
 
 import (
-	"encoding/json"
+	"cmp"
+	"errors"
 	"fmt"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"regpocl/internal/base/decimal"
-	"regpocl/internal/base/textfile"
+	"regpocl/internal/base/output"
 	"regpocl/internal/plan"
 	"regpocl/internal/plan/deorder"
 	"regpocl/internal/plan/validate"
@@ -19,7 +20,7 @@ func init() { commands = append(commands, newDeorderCommand) }
 type deorderCommand struct {
 	output planOutput
 	limit  limitFlags
-	stats  string
+	stats  outputFlag
 }
 
 // deorderStats is the --stats file. Its fields mean what they do for solve.
@@ -48,37 +49,27 @@ Every step is kept. PLAN is anything that validate reads.`,
 	}
 	c.output.register(cmd)
 	c.limit.register(cmd)
-	cmd.Flags().StringVar(&c.stats, "stats", "", "write the plan's measures to this `file`, as JSON")
+	c.stats.register(cmd, "stats", "", "write the plan's measures to this `file`, as JSON")
 	return cmd
 }
 
 func (c *deorderCommand) run(cmd *cobra.Command, args []string) error {
 	began := time.Now()
-	if err := c.output.check(); err != nil {
+	set := output.NewSet(args...)
+	if err := cmp.Or(claim(set, &c.stats), c.output.claim(set)); err != nil {
 		return err
 	}
-	if c.stats != "" {
-		if err := textfile.CheckWritable(c.stats); err != nil {
-			return err
-		}
-	}
-	p, err := underLimits(cmd.Context(), &c.limit, func() (*plan.Plan, error) { return deorderFile(args) })
-	if err != nil {
-		return err
-	}
-	if err := c.output.write(p); err != nil {
+	ctx, stop := c.limit.watch(cmd.Context())
+	defer stop()
+	var p *plan.Plan
+	if err := await(ctx, nil, func() (err error) { p, err = deorderFile(args); return err }); err != nil {
 		return err
 	}
 	console.say("steps %d, cost %s, makespan %d, flex %.3f", len(p.Steps), plan.FormatCost(p.Cost), p.Makespan, p.Flex)
-	if c.stats == "" {
-		return nil
-	}
 	stats := deorderStats{len(p.Steps), p.Cost, p.Makespan, p.Flex, len(p.Links), len(p.Orderings), time.Since(began).Seconds()}
-	text, err := json.MarshalIndent(stats, "", "  ")
-	if err != nil {
-		return exit(exitInternal, err)
-	}
-	return textfile.Write(c.stats, append(text, '\n'))
+	err := errors.Join(c.output.save(ctx, p, 1), c.output.send(ctx, p), writeJSON(ctx, &c.stats, stats))
+	stop() // printing is unwatched, as in solve
+	return errors.Join(err, c.output.print(cmd.Context(), p, ""))
 }
 
 func deorderFile(args []string) (*plan.Plan, error) {

@@ -50,6 +50,9 @@ func codeOf(err error) exitCode {
 	if is[*fault.Error](err) {
 		return exitInternal
 	}
+	if !is[*exitError](err) {
+		err = stopped(err) // a limit may have cut a write short
+	}
 	if coded, ok := errors.AsType[*exitError](err); ok {
 		return coded.code
 	}

@@ -5,15 +5,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"path/filepath"
 	"runtime"
-	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"regpocl/internal/base/limits"
-	"regpocl/internal/base/textfile"
+	"regpocl/internal/base/output"
 	"regpocl/internal/bench/suite"
 	"regpocl/internal/heuristics"
 	"regpocl/internal/selftrain/collect"
@@ -29,7 +27,8 @@ type genDataFlags struct {
 	perTask  limits.Duration
 	shard    suite.Shard
 
-	output, format, features string
+	output           outputFlag
+	format, features string
 }
 
 func newGenDataCommand() *cobra.Command {
@@ -48,19 +47,18 @@ A PROBLEM may be a folder. Limits and the random stream are per problem, so with
 		RunE: func(cmd *cobra.Command, paths []string) error { return f.run(cmd.Context(), paths) },
 	}
 	flags := cmd.Flags()
-	flags.StringVarP(&f.output, "output", "o", "", "write the dataset to this `file`")
+	f.output.register(cmd, "output", "o", "write the dataset to this `file`")
 	choiceFlag(cmd, &f.format, "format", "the file's format, if not by its extension", []string{"csv", "arff"})
 	choiceFlag(cmd, &f.features, "features", "which features to record", []string{"all", "paper"})
-	flags.StringVar(&f.batch.Base.Feature, "heuristic", collect.DefaultHeuristic, "solve with the feature of this `name`")
+	heuristicFlag(cmd, &f.batch.Base.Feature, collect.DefaultHeuristic, "solve with the feature of this `name`")
 	flags.IntVar(&f.batch.Rows, "rows", collect.DefaultRows, "take at most `N` rows from a problem")
 	flags.Int64Var(&f.batch.NodeLimit, "node-limit", collect.DefaultNodeLimit, "generate at most `N` nodes for a problem; a very large plan counts as several")
 	flags.Var(&f.perTask, "time-limit", "spend at most this long on a problem, such as 90, 90s or 30m")
 	flags.Var(&f.limits.memory, "memory-limit", "stop at this much memory, such as 512M or 4G (default: what is free)")
 	flags.Uint64Var(&f.batch.Base.Seed, "seed", 0, "seed for drawing the partial plans")
-	flags.IntVar(&f.batch.Jobs, "jobs", 0, "run on `N` cores (default: all)")
+	flags.IntVarP(&f.batch.Jobs, "jobs", "j", 0, "run on `N` cores (default: all)")
 	flags.Var(&f.shard, "shard", "take only this part of the problems")
 	f.settings.registerOneTree(cmd)
-	completeHeuristics(cmd)
 	return cmd
 }
 
@@ -85,13 +83,13 @@ func (f *genDataFlags) run(parent context.Context, paths []string) error {
 		}
 		return plannerError(f.batch.Run(ctx, problems))
 	})
-	return errors.Join(err, f.write(err != nil))
+	return errors.Join(err, f.write(ctx, err != nil))
 }
 
 func (f *genDataFlags) resolve(inputs []string) error {
 	b := &f.batch
 	switch {
-	case f.output == "":
+	case !f.output.given():
 		return errors.New("gen-data needs a file for the dataset: add -o data.csv")
 	case b.Rows < 1 || b.NodeLimit < 1 || b.Jobs < 0:
 		return errors.New("--rows, --node-limit and --jobs must be positive")
@@ -108,11 +106,11 @@ func (f *genDataFlags) resolve(inputs []string) error {
 	if _, err = b.Base.Config(); err != nil {
 		return err
 	}
-	return checkOutputs(inputs, f.output)
+	return claim(output.NewSet(inputs...), &f.output)
 }
 
 // write saves the rows so far. Only a shard may be saved empty, since it is one of several.
-func (f *genDataFlags) write(cutShort bool) error {
+func (f *genDataFlags) write(ctx context.Context, cutShort bool) (failures error) {
 	data, finished := f.batch.Dataset()
 	if len(data.Rows) == 0 && cutShort {
 		return nil
@@ -120,13 +118,16 @@ func (f *genDataFlags) write(cutShort bool) error {
 	if len(data.Rows) == 0 && f.shard.Count < 2 {
 		return exit(exitGaveUp, errors.New("no problem gave a row: try smaller problems, another --heuristic or a higher --node-limit"))
 	}
-	content := data.CSV
-	if f.format == "arff" || f.format == "" && strings.EqualFold(filepath.Ext(f.output), ".arff") {
-		content = data.ARFF
+	for _, d := range f.output.destinations {
+		content := data.CSV
+		if f.format == "arff" || f.format == "" && extensionOf(d.String()) == ".arff" {
+			content = data.ARFF
+		}
+		if err := d.Write(ctx, content()); err != nil {
+			failures = errors.Join(failures, err)
+		} else {
+			console.say("wrote %d rows to %s, after %d problems", len(data.Rows), d, finished)
+		}
 	}
-	if err := textfile.Write(f.output, content()); err != nil {
-		return err
-	}
-	console.say("wrote %d rows to %s, after %d problems", len(data.Rows), f.output, finished)
-	return nil
+	return failures
 }

@@ -11,7 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"regpocl/internal/base/limits"
-	"regpocl/internal/base/textfile"
+	"regpocl/internal/base/output"
 	"regpocl/internal/bench/suite"
 	"regpocl/internal/selftrain"
 )
@@ -21,7 +21,7 @@ func init() { commands = append(commands, newLearnCommand) }
 type learnFlags struct {
 	trainer selftrain.Trainer
 	limits  limitFlags
-	output  string
+	output  outputFlag
 }
 
 func newLearnCommand() *cobra.Command {
@@ -38,9 +38,9 @@ that are hard: they tell it the most.`,
 		Args: problemsArgs,
 		RunE: func(cmd *cobra.Command, paths []string) error { return f.run(cmd.Context(), paths) },
 	}
-	cmd.Flags().StringVarP(&f.output, "output", "o", "", "write the model to this `file`")
+	f.output.register(cmd, "output", "o", "write the model to this `file`")
 	cmd.Flags().Uint64Var(&f.trainer.Seed, "seed", 0, "seed for random choices")
-	cmd.Flags().IntVar(&f.trainer.Jobs, "jobs", 0, "run on `N` cores (default: all)")
+	cmd.Flags().IntVarP(&f.trainer.Jobs, "jobs", "j", 0, "run on `N` cores (default: all)")
 	f.limits.register(cmd)
 	return cmd
 }
@@ -50,12 +50,12 @@ func (f *learnFlags) run(parent context.Context, paths []string) error {
 	switch {
 	case err != nil:
 		return err
-	case f.output == "":
+	case !f.output.given():
 		return errors.New("learn needs a file for the model: add -o model.json")
 	case f.trainer.Jobs < 0:
 		return errors.New("--jobs cannot be negative")
 	}
-	if err := checkOutputs(set.inputs(), f.output); err != nil {
+	if err := claim(output.NewSet(set.inputs()...), &f.output); err != nil {
 		return err
 	}
 	if len(set.files) == 1 {
@@ -82,7 +82,7 @@ func (f *learnFlags) run(parent context.Context, paths []string) error {
 	if codeOf(ended) == exitTime {
 		ended = nil
 	}
-	return errors.Join(f.write(outcome), ended)
+	return errors.Join(f.write(ctx, outcome), ended)
 }
 
 func (f *learnFlags) progress() string {
@@ -93,20 +93,20 @@ func (f *learnFlags) progress() string {
 	return fmt.Sprintf("round %d, %d rows: solves %d of %d; built-in %d", o.Round, o.Rows, o.Learned.Solved, o.Learned.Of, o.Builtin.Solved)
 }
 
-func (f *learnFlags) write(o selftrain.Outcome) error {
+func (f *learnFlags) write(ctx context.Context, o selftrain.Outcome) error {
 	content, err := o.Model.Marshal()
 	if err != nil {
 		return exit(exitInternal, err)
 	}
-	if err := textfile.Write(f.output, content); err != nil || console.quiet {
+	if err := f.output.write(ctx, content); err != nil {
 		return err
 	}
-	fmt.Printf("%s\n\nafter %d rounds and %d rows, in an exam of %d tasks (the held-out problems, some also with fewer goals):\n", o.Model, o.Round, o.Rows, o.Learned.Of)
+	text := fmt.Sprintf("%s\n\nafter %d rounds and %d rows, in an exam of %d tasks (the held-out problems, some also with fewer goals):\n", o.Model, o.Round, o.Rows, o.Learned.Of)
 	if o.Gains() {
-		fmt.Printf("this model solves %d and the built-in default %d; the default does %.1f times the work\n",
+		text += fmt.Sprintf("this model solves %d and the built-in default %d; the default does %.1f times the work",
 			o.Learned.Solved, o.Builtin.Solved, o.Builtin.Work/o.Learned.Work)
 	} else {
-		fmt.Printf("no gain over the built-in default, which solves %d; %s is a copy of it\n", o.Builtin.Solved, f.output)
+		text += fmt.Sprintf("no gain over the built-in default, which solves %d; %s is a copy of it", o.Builtin.Solved, &f.output)
 	}
-	return nil
+	return printSummary(ctx, text, &f.output)
 }

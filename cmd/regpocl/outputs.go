@@ -1,39 +1,86 @@
 package main
 
 import (
+	"context"
+	"encoding/json"
+	"errors"
 	"fmt"
-	"os"
-	"path/filepath"
 	"slices"
+	"strings"
 
-	"regpocl/internal/base/textfile"
+	"github.com/spf13/cobra"
+
+	"regpocl/internal/base/output"
 )
 
-// checkOutputs fails before the work if an output cannot be written, or would
-// replace an input or another output. It passes over empty paths.
-func checkOutputs(inputs []string, outputs ...string) error {
-	taken := slices.Clone(inputs)
-	for _, path := range outputs {
-		if path == "" {
-			continue
-		}
-		if slices.ContainsFunc(taken, func(other string) bool { return overwrites(path, other) }) {
-			return fmt.Errorf("%s is named twice, and would be overwritten", path)
-		}
-		if err := textfile.CheckWritable(path); err != nil {
-			return err
-		}
-		taken = append(taken, path)
+// outputFlag is a flag that names where to write. Each use adds a destination.
+type outputFlag struct {
+	paths        []string
+	destinations []*output.Destination // after claim
+}
+
+func (f *outputFlag) register(cmd *cobra.Command, name, shorthand, usage string) {
+	cmd.Flags().VarP(f, name, shorthand, usage)
+}
+
+func (f *outputFlag) Set(path string) error {
+	if path != "" && !slices.Contains(f.paths, path) {
+		f.paths = append(f.paths, path)
 	}
 	return nil
 }
 
-// overwrites reports whether writing to path would replace other.
-func overwrites(path, other string) bool {
-	a, err := os.Stat(path)
-	if err != nil {
-		return filepath.Clean(path) == filepath.Clean(other)
+func (f *outputFlag) String() string { return strings.Join(f.paths, " and ") }
+func (f *outputFlag) Type() string   { return "file" }
+func (f *outputFlag) given() bool    { return len(f.paths) > 0 }
+
+// claim fails before the work if a flag's file cannot be written, or would
+// replace something else in set.
+func claim(set *output.Set, flags ...*outputFlag) error {
+	for _, f := range flags {
+		for _, path := range f.paths {
+			d, err := set.Claim(path)
+			if err != nil {
+				return err
+			}
+			f.destinations = append(f.destinations, d)
+		}
 	}
-	b, err := os.Stat(other)
-	return err == nil && a.Mode().IsRegular() && os.SameFile(a, b)
+	return nil
+}
+
+// write puts data in every destination. A failure of one does not lose the others.
+func (f *outputFlag) write(ctx context.Context, data []byte) (err error) {
+	for _, d := range f.destinations {
+		err = errors.Join(err, d.Write(ctx, data))
+	}
+	return err
+}
+
+func writeJSON[T any](ctx context.Context, f *outputFlag, value T) error {
+	if !f.given() {
+		return nil
+	}
+	data, err := json.MarshalIndent(value, "", "  ")
+	if err != nil {
+		return exit(exitInternal, err)
+	}
+	return f.write(ctx, append(data, '\n'))
+}
+
+// printResult puts a result on standard output.
+func printResult(ctx context.Context, format string, args ...any) error {
+	console.clear()
+	return output.Stdout.Write(ctx, fmt.Appendf(nil, format, args...))
+}
+
+// printSummary describes what the flags' files hold, unless --quiet. It gives
+// way to a file that is itself on standard output.
+func printSummary(ctx context.Context, text string, flags ...*outputFlag) error {
+	onStdout := func(f *outputFlag) bool { return slices.ContainsFunc(f.destinations, (*output.Destination).IsStdout) }
+	if console.quiet || slices.ContainsFunc(flags, onStdout) {
+		console.say("%s", text)
+		return nil
+	}
+	return printResult(ctx, "%s\n", text)
 }

@@ -38,7 +38,17 @@ func findProblems(paths []string) (set problemSet, err error) {
 	return set, err
 }
 
-func (s problemSet) inputs() []string { return append([]string{s.domain}, s.files...) }
+// inputs lists every file that may be read, with the domains that nobody named.
+func (s problemSet) inputs() []string {
+	inputs := append([]string{s.domain}, s.files...)
+	if s.domain == "" {
+		for _, file := range s.files {
+			domain, _ := suite.DomainOf(file) // load reports a missing one
+			inputs = append(inputs, domain)
+		}
+	}
+	return inputs
+}
 
 // load reads one shard. A problem goes by its file's name or, if another has the same, by its path.
 func (s problemSet) load(shard suite.Shard) ([]collect.Problem, error) {

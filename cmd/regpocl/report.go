@@ -1,12 +1,14 @@
 package main
 
 import (
+	"context"
 	"errors"
-	"os"
 	"path/filepath"
+	"strings"
 
 	"github.com/spf13/cobra"
 
+	"regpocl/internal/base/output"
 	"regpocl/internal/bench"
 	"regpocl/internal/bench/report"
 )
@@ -39,9 +41,9 @@ experiment, or experiments under the same limits. It runs no planner.`,
 			if len(folders) == 0 {
 				return errors.New("report needs a folder that bench wrote, as in: regpocl report results")
 			}
-			return nil
+			return f.checkFolder()
 		},
-		RunE: func(_ *cobra.Command, folders []string) error {
+		RunE: func(cmd *cobra.Command, folders []string) error {
 			results, err := bench.Load(folders...)
 			if err == nil && except != "" {
 				err = results.LeaveOut(except)
@@ -49,7 +51,7 @@ experiment, or experiments under the same limits. It runs no planner.`,
 			if err != nil {
 				return badResults(err)
 			}
-			return f.show(results)
+			return f.show(cmd.Context(), results, except)
 		},
 	}
 	cmd.Flags().StringVarP(&f.folder, "output", "o", "", "also write every format into this `folder`")
@@ -58,18 +60,30 @@ experiment, or experiments under the same limits. It runs no planner.`,
 	return cmd
 }
 
-func (f *reportFlags) show(results *bench.Results) error {
+func (f *reportFlags) checkFolder() error {
+	if f.folder == "-" {
+		return errors.New("-o names a folder, which standard output cannot be; the report is printed anyway")
+	}
+	return nil
+}
+
+// show prints the report, and saves it without replacing any of inputs.
+func (f *reportFlags) show(ctx context.Context, results *bench.Results, inputs ...string) error {
 	r, err := report.New(results, f.baseline)
 	if err != nil {
 		return err
 	}
 	if f.folder != "" {
-		if err := r.Save(f.folder); err != nil {
+		if err := r.Save(ctx, f.folder, output.NewSet(inputs...)); err != nil {
 			return err
 		}
 		defer console.say("\nPlots: %s", filepath.Join(f.folder, report.PageFile))
 	}
-	return r.Write(os.Stdout, f.format)
+	var text strings.Builder
+	if err := r.Write(&text, f.format); err != nil {
+		return err
+	}
+	return printResult(ctx, "%s", &text)
 }
 
 // badResults tells a damaged results folder from wrong usage.

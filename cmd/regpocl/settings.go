@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -31,9 +32,9 @@ func (f *settingsFlags) registerOneTree(cmd *cobra.Command) {
 	f.given = flags.Changed
 	flags.Float64Var(&f.Weight, "weight", 0, "rank plans by g + `W`*h")
 	flags.BoolVar(&f.Greedy, "greedy", false, "rank plans by h alone")
-	flags.StringVar(&f.Flaw, "flaw", "", "select flaws by this `strategy`: a name such as MW-Loc, or criteria such as {n,s}LR/{l}MW_add")
+	flags.StringVar(&f.Flaw, "flaw", "", "select flaws by this `strategy`: criteria such as {n,s}LR/{l}MW_add, or one of "+strings.Join(pocl.StrategyNames(), ", "))
 	flags.BoolVar(&f.Tune, "tune", false, "correct the heuristic's step error while searching")
-	flags.BoolVar(&f.noTune, "no-tune", false, "do not, whatever the model says")
+	flags.BoolVar(&f.noTune, "no-tune", false, "leave the step error uncorrected, even if the model asks for --tune")
 	flags.BoolVar(&f.Plain, "plain", false, "use the textbook refiner: no mutex threats, no propagation")
 	flags.BoolVar(&f.Lazy, "lazy", false, "build the likeliest children first, and the rest only if needed")
 	_ = cmd.RegisterFlagCompletionFunc("flaw", cobra.FixedCompletions(pocl.StrategyNames(), cobra.ShellCompDirectiveNoFileComp))
@@ -73,7 +74,9 @@ func (f *settingsFlags) over(base learn.Settings) (learn.Settings, error) {
 	return base, base.Check()
 }
 
-func completeHeuristics(cmd *cobra.Command) {
+// heuristicFlag adds --heuristic, with the features' names in its help and in the shell.
+func heuristicFlag(cmd *cobra.Command, value *string, byDefault, usage string) {
+	cmd.Flags().StringVar(value, "heuristic", byDefault, usage+": "+strings.Join(heuristics.Names(), ", "))
 	var choices []string
 	for _, name := range heuristics.Names() {
 		choices = append(choices, cobra.CompletionWithDesc(name, heuristics.About(name)))

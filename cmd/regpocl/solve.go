@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"regpocl/internal/base/output"
 	"regpocl/internal/heuristics"
 	"regpocl/internal/learn"
 	"regpocl/internal/solver"
@@ -22,7 +23,8 @@ type solveFlags struct {
 	limits           limitFlags
 	output           planOutput
 	heuristic, model string
-	stats            string
+	stats            outputFlag
+	competition      bool
 }
 
 func newSolveCommand() *cobra.Command {
@@ -44,17 +46,17 @@ heuristic, a model or any setting of the search runs just that one plan-space se
 	}
 	flags := cmd.Flags()
 	choiceFlag(cmd, &f.Mode, "search", "which searches may run", []solver.Mode{solver.Auto, solver.POCL, solver.Forward})
-	flags.StringVar(&f.heuristic, "heuristic", "", "rank plans by the feature of this `name`")
+	heuristicFlag(cmd, &f.heuristic, "", "rank plans by the feature of this `name`")
 	flags.StringVar(&f.model, "model", "", "rank plans by the model in this `file`")
 	flags.Int64Var(&f.NodeLimit, "node-limit", 0, "give up after generating `N` nodes")
 	flags.Uint64Var(&f.Seed, "seed", 0, "seed for random choices")
-	flags.IntVar(&f.Jobs, "jobs", 0, "run on `N` cores; the plan is the same for any (default: all)")
+	flags.IntVarP(&f.Jobs, "jobs", "j", 0, "run on `N` cores; the plan is the same for any (default: all)")
 	flags.BoolVar(&f.Anytime, "anytime", false, "go on to cheaper plans until the limit, writing FILE.1, FILE.2, ...")
-	flags.StringVar(&f.stats, "stats", "", "write the run's figures to this JSON `file`")
+	flags.BoolVar(&f.competition, "competition", false, "remove earlier runs' plan files, and add the lines that Fast Downward's scripts read")
+	f.stats.register(cmd, "stats", "", "write the run's figures to this JSON `file`")
 	f.settings.register(cmd)
 	f.limits.register(cmd)
 	f.output.register(cmd)
-	completeHeuristics(cmd)
 	return cmd
 }
 
@@ -67,20 +69,29 @@ func taskArgs(cmd *cobra.Command, paths []string) error {
 }
 
 func (f *solveFlags) run(parent context.Context, paths []string) error {
-	if err := f.output.check(); err != nil {
-		return err
-	}
-	if err := checkOutputs(append(paths, f.model), f.stats, f.output.file); err != nil {
+	if err := f.prepareOutputs(paths); err != nil {
 		return err
 	}
 	ctx, stop := f.limits.watch(parent)
-	results := &solveResults{monitor: solver.NewMonitor(), output: &f.output, anytime: f.Anytime, statsFile: f.stats}
-	err := results.finish(await(ctx, results.progress, func() error {
-		return f.solve(ctx, paths, results.monitor, results.accept)
+	results := &solveResults{monitor: solver.NewMonitor(), output: &f.output, statsFile: &f.stats}
+	err := results.finish(ctx, await(ctx, results.progress, func() error {
+		return f.solve(ctx, paths, results.monitor, func(s solver.Solution) error { return results.accept(ctx, s) })
 	}))
-	// Printing comes last and unwatched, since a pipe may close or stall.
+	// Printing comes last and unwatched, since a pipe may close, or wait for someone who is reading.
 	stop()
-	return errors.Join(err, results.print())
+	return errors.Join(err, results.print(parent))
+}
+
+func (f *solveFlags) prepareOutputs(paths []string) error {
+	if f.output.anytime = f.Anytime; f.competition {
+		f.output.competition = &competition{}
+	}
+	set := output.NewSet(append(paths, f.model)...)
+	if err := cmp.Or(claim(set, &f.stats), f.output.claim(set)); err != nil || !f.competition {
+		return err
+	}
+	// A competition validates every plan file that it finds, however the run ends.
+	return f.output.removeEarlier()
 }
 
 func (f *solveFlags) solve(ctx context.Context, paths []string, monitor *solver.Monitor, emit func(solver.Solution) error) error {
@@ -90,6 +101,9 @@ func (f *solveFlags) solve(ctx context.Context, paths []string, monitor *solver.
 	task, err := loadTask(paths...)
 	if err != nil {
 		return err
+	}
+	if f.competition {
+		f.output.competition.hasCosts = task.HasCosts
 	}
 	if f.model != "" && !f.Recipe.Model.Fits(task.Domain) {
 		console.say("warning: %s was trained for domain %s, not %s", f.model, f.Recipe.Model.Domain, task.Domain)

@@ -1,15 +1,13 @@
 package main
 
 import (
-	"encoding/json"
+	"context"
 	"errors"
 	"fmt"
 	"math"
-	"os"
 	"sync"
 
 	"regpocl/internal/base/limits"
-	"regpocl/internal/base/textfile"
 	"regpocl/internal/plan"
 	"regpocl/internal/solver"
 )
@@ -18,17 +16,25 @@ import (
 type solveResults struct {
 	monitor   *solver.Monitor
 	output    *planOutput
-	anytime   bool
-	statsFile string
+	statsFile *outputFlag
 
 	mu       sync.Mutex
 	best     solver.Solution
 	plans    int
+	unsaved  error // why a plan is not in its files
 	finished bool
+	log      string // for --competition
+}
+
+// solveStats is the --stats file.
+type solveStats struct {
+	solver.Stats
+	// StoppedBy is the status that an anytime run would have without its plans.
+	StoppedBy *string `json:"stopped_by"`
 }
 
 // accept saves a plan that is better than any before.
-func (r *solveResults) accept(s solver.Solution) error {
+func (r *solveResults) accept(ctx context.Context, s solver.Solution) error {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if r.finished {
@@ -36,25 +42,14 @@ func (r *solveResults) accept(s solver.Solution) error {
 	}
 	r.best = s
 	r.plans++
-	if r.anytime {
+	if r.output.anytime {
 		console.say("plan %d by %s: cost %s", r.plans, s.Search, plan.FormatCost(s.Cost))
-		if err := r.saveNumbered(); err != nil {
-			return err
-		}
 	}
-	return r.output.save(s.Plan, r.output.file)
-}
-
-func (r *solveResults) saveNumbered() error {
-	if r.output.file == "" {
-		return nil
+	if c := r.output.competition; c != nil {
+		c.record(s.Plan)
 	}
-	numbered := func(n int) string { return fmt.Sprintf("%s.%d", r.output.file, n) }
-	// Scripts take the highest number for the best plan, so an earlier run's must go.
-	for stale := r.plans + 1; os.Remove(numbered(stale)) == nil; {
-		stale++
-	}
-	return r.output.save(r.best.Plan, numbered(r.plans))
+	r.unsaved = r.output.save(ctx, s.Plan, r.plans)
+	return r.unsaved
 }
 
 func (r *solveResults) progress() string {
@@ -71,50 +66,53 @@ func (r *solveResults) progress() string {
 	}
 }
 
-// finish sums up a run that ended with outcome, and writes the stats.
-func (r *solveResults) finish(outcome error) error {
+// finish sums up a run that ended with outcome, and writes all but standard output's plan.
+func (r *solveResults) finish(ctx context.Context, outcome error) error {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	r.finished = true
-	stats, searching := r.monitor.Stats()
+	figures, searching := r.monitor.Stats()
+	stats := solveStats{Stats: figures}
 	if searching {
 		console.detail("read and grounded in %.3f s: %d facts, %d actions", stats.GroundSeconds, stats.Facts, stats.Actions)
 		console.detail("searched for %.3f s: %d nodes generated, %d expanded", stats.SearchSeconds, stats.Generated, stats.Expanded)
 	}
 	if r.plans > 0 {
-		outcome = r.afterPlan(outcome)
+		stats.StoppedBy = r.afterPlan(outcome)
 		stats.Describe(r.best, r.plans)
 		console.say("solved by %s in %.3f s: %d steps, cost %s, makespan %d, flex %.2f",
 			r.best.Search, stats.Seconds, len(r.best.Steps), plan.FormatCost(r.best.Cost), r.best.Makespan, r.best.Flex)
+		// Once there is a plan, the only failure is a failure to write it.
+		outcome = errors.Join(r.unsaved, r.output.send(ctx, r.best.Plan))
 	}
-	if r.statsFile == "" {
+	r.output.warnOfEarlier(r.plans)
+	if c := r.output.competition; c != nil {
+		r.log = c.log(stats.Stats, codeOf(outcome))
+	}
+	if !r.statsFile.given() {
 		return outcome
 	}
 	stats.Status = statusOf(codeOf(outcome))
 	stats.PeakMemoryMiB = math.Round(float64(limits.PeakMemory()) / (1 << 20))
-	data, err := json.MarshalIndent(stats, "", "  ")
-	if err == nil {
-		err = textfile.Write(r.statsFile, append(data, '\n'))
-	}
-	return errors.Join(outcome, err)
+	return errors.Join(outcome, writeJSON(ctx, r.statsFile, stats))
 }
 
 // print puts the best plan, if any, on standard output. It is for after finish.
-func (r *solveResults) print() error {
+func (r *solveResults) print(ctx context.Context) error {
 	if r.plans == 0 {
-		return nil
+		return printResult(ctx, "%s", r.log)
 	}
-	return r.output.print(r.best.Plan)
+	return r.output.print(ctx, r.best.Plan, r.log)
 }
 
-// afterPlan is what is left of an outcome once there is a plan: only a failure to write it.
-func (r *solveResults) afterPlan(outcome error) error {
+// afterPlan says why an anytime run ended, and returns what stopped it, if anything.
+func (r *solveResults) afterPlan(outcome error) (stoppedBy *string) {
 	switch {
-	case is[*textfile.WriteError](outcome):
-		return outcome
-	case outcome != nil && r.anytime:
+	case !r.output.anytime || r.unsaved != nil:
+	case outcome != nil:
 		console.say("stopped: %v", outcome)
-	case r.anytime:
+		return new(statusOf(codeOf(outcome)))
+	default:
 		console.say("no plan is cheaper")
 	}
 	return nil

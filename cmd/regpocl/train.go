@@ -4,11 +4,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"regpocl/internal/base/output"
 	"regpocl/internal/base/textfile"
 	"regpocl/internal/heuristics"
 	"regpocl/internal/learn"
@@ -20,7 +20,7 @@ func init() { commands = append(commands, newTrainCommand) }
 type trainFlags struct {
 	learn.Options
 	settings            settingsFlags
-	model, report, plot string
+	model, report, plot outputFlag
 }
 
 func newTrainCommand() *cobra.Command {
@@ -47,15 +47,15 @@ which compares all five and keeps the one with the least error.`,
 		},
 		RunE: func(cmd *cobra.Command, paths []string) error { return f.run(cmd.Context(), paths) },
 	}
-	cmd.Flags().StringVarP(&f.model, "output", "o", "", "write the model to this `file`")
+	f.model.register(cmd, "output", "o", "write the model to this `file`")
 	choiceFlag(cmd, &f.Learner, "learner", "how to fit", append(learn.Learners(), learn.Auto))
 	choiceFlag(cmd, &f.Selection, "select", "how to choose features", learn.Selections())
 	cmd.Flags().StringSliceVar(&f.Features, "features", nil, "use only these `columns`, such as g,oc,addr")
 	cmd.Flags().BoolVar(&f.NonNegative, "non-negative", false, "allow no negative weights")
 	cmd.Flags().Uint64Var(&f.Seed, "seed", f.Seed, "seed for the folds, lms and mlp")
 	cmd.Flags().BoolVar(&f.SkipValidation, "no-cross-validation", false, "fit once and do not measure the error")
-	cmd.Flags().StringVar(&f.report, "report", "", "write the features and errors to this JSON `file`")
-	cmd.Flags().StringVar(&f.plot, "plot", "", "draw predicted against actual in this SVG `file`")
+	f.report.register(cmd, "report", "", "write the features and errors to this JSON `file`")
+	f.plot.register(cmd, "plot", "", "draw predicted against actual in this SVG `file`")
 	f.settings.register(cmd)
 	_ = cmd.RegisterFlagCompletionFunc("features", cobra.FixedCompletions(heuristics.Names(), cobra.ShellCompDirectiveNoFileComp))
 	return cmd
@@ -88,48 +88,46 @@ func (f *trainFlags) run(parent context.Context, paths []string) error {
 	for _, warning := range append(warnings, report.Warnings...) {
 		console.say("warning: %s", warning)
 	}
-	if err := f.write(model, report); err != nil {
+	if err := f.write(ctx, model, report); err != nil {
 		return err
 	}
-	if !console.quiet {
-		fmt.Printf("%s\n\n%s\n", model, report)
-	}
-	return nil
+	return printSummary(ctx, fmt.Sprintf("%s\n\n%s", model, report), &f.model, &f.report, &f.plot)
 }
 
 func (f *trainFlags) check(inputs []string) error {
-	switch extension := strings.ToLower(filepath.Ext(f.plot)); {
-	case f.model == "":
+	switch {
+	case !f.model.given():
 		return errors.New("train needs a file for the model: add -o model.json")
-	case f.SkipValidation && (f.Learner == learn.Auto || f.report != "" || f.plot != ""):
+	case f.SkipValidation && (f.Learner == learn.Auto || f.report.given() || f.plot.given()):
 		return errors.New("--no-cross-validation cannot go with --learner auto, --report or --plot")
-	case extension != "" && extension != ".svg":
-		return fmt.Errorf("--plot writes SVG: name the file .svg, not %s", extension)
 	}
-	return checkOutputs(inputs, f.model, f.report, f.plot)
+	for _, path := range f.plot.paths {
+		if extension := extensionOf(path); extension != "" && extension != ".svg" {
+			return fmt.Errorf("--plot writes SVG: name the file .svg, not %s", extension)
+		}
+	}
+	return claim(output.NewSet(inputs...), &f.model, &f.report, &f.plot)
 }
 
-func (f *trainFlags) write(model *learn.Model, report *learn.Report) error {
-	for _, output := range []struct {
-		path    string
+func (f *trainFlags) write(ctx context.Context, model *learn.Model, report *learn.Report) (failures error) {
+	for _, file := range []struct {
+		flag    *outputFlag
 		content func() ([]byte, error)
 	}{
-		{f.model, model.Marshal},
-		{f.report, report.Marshal},
-		{f.plot, func() ([]byte, error) { return report.Plot(), nil }},
+		{&f.model, model.Marshal},
+		{&f.report, report.Marshal},
+		{&f.plot, func() ([]byte, error) { return report.Plot(), nil }},
 	} {
-		if output.path == "" {
+		if !file.flag.given() {
 			continue
 		}
-		content, err := output.content()
+		content, err := file.content()
 		if err != nil {
 			return exit(exitInternal, err)
 		}
-		if err := textfile.Write(output.path, content); err != nil {
-			return err
-		}
+		failures = errors.Join(failures, file.flag.write(ctx, content))
 	}
-	return nil
+	return failures
 }
 
 // badData tells a fault in a dataset or model from a file that cannot be opened.

@@ -53,7 +53,7 @@ func (e *Experiment) Run(ctx context.Context, folder string, shard suite.Shard, 
 	if err != nil {
 		return err
 	}
-	saved, err := open(folder, settings)
+	saved, err := open(ctx, folder, settings)
 	if err != nil {
 		return err
 	}

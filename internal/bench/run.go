@@ -59,12 +59,12 @@ func (e *Experiment) runAndSave(ctx context.Context, r run, folder string) (*Res
 		return nil, err
 	case verdict == nil:
 		result.Status, result.Message = a.failure()
-		return result, save(folder, result, ".log", tail(scratch, supervise.Stdout)+tail(scratch, supervise.Stderr))
+		return result, save(ctx, folder, result, ".log", tail(scratch, supervise.Stdout)+tail(scratch, supervise.Stderr))
 	case verdict.status == Solved:
 		result.Figures = verdict.figures(reported)
 	}
 	result.Status, result.Message = verdict.status, verdict.message
-	return result, save(folder, result, ".plan", verdict.text)
+	return result, save(ctx, folder, result, ".plan", verdict.text)
 }
 
 func newScratch() (string, error) {

@@ -1,6 +1,7 @@
 package bench
 
 import (
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -9,6 +10,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"regpocl/internal/base/output"
 	"regpocl/internal/base/textfile"
 )
 
@@ -102,7 +104,7 @@ func (r *Results) readRuns(folder string, settings *Settings) error {
 }
 
 // open starts a results folder, or returns what it holds of the same experiment.
-func open(folder string, settings *Settings) (*Results, error) {
+func open(ctx context.Context, folder string, settings *Settings) (*Results, error) {
 	path := filepath.Join(folder, settingsFile)
 	// Settings are written before any run, so look in the opposite order:
 	// another shard may be starting too.
@@ -111,7 +113,7 @@ func open(folder string, settings *Settings) (*Results, error) {
 		if errRuns == nil {
 			return nil, fmt.Errorf("%s holds runs but no %s; choose another folder", folder, settingsFile)
 		}
-		if err := writeJSON(path, settings); err != nil {
+		if err := writeJSON(ctx, path, settings); err != nil {
 			return nil, err
 		}
 	}
@@ -122,16 +124,17 @@ func open(folder string, settings *Settings) (*Results, error) {
 	if err := saved.difference(settings); err != nil {
 		return nil, fmt.Errorf("%s holds results from other settings: %w; choose another folder", folder, err)
 	}
-	return saved, textfile.CheckWritable(path)
+	_, err = output.NewSet().Claim(path) // fail now if the folder cannot be written
+	return saved, err
 }
 
 // save writes the result last, since its file marks the run as done.
-func save(folder string, result *Result, extension, text string) error {
+func save(ctx context.Context, folder string, result *Result, extension, text string) error {
 	id := runID{result.Configuration, result.TaskID}
-	if err := write(id.path(folder, extension), []byte(text)); err != nil {
+	if err := write(ctx, id.path(folder, extension), []byte(text)); err != nil {
 		return err
 	}
-	return writeJSON(id.path(folder, ".json"), result)
+	return writeJSON(ctx, id.path(folder, ".json"), result)
 }
 
 func readJSON[T Settings | Result | Figures](path string, value *T) error {
@@ -145,17 +148,17 @@ func readJSON[T Settings | Result | Figures](path string, value *T) error {
 	return nil
 }
 
-func writeJSON[T Settings | Result](path string, value *T) error {
+func writeJSON[T Settings | Result](ctx context.Context, path string, value *T) error {
 	data, err := json.MarshalIndent(value, "", "  ")
 	if err != nil {
 		return err
 	}
-	return write(path, append(data, '\n'))
+	return write(ctx, path, append(data, '\n'))
 }
 
-func write(path string, data []byte) error {
+func write(ctx context.Context, path string, data []byte) error {
 	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
 		return err
 	}
-	return textfile.Write(path, data)
+	return output.Write(ctx, path, data)
 }

@@ -9,6 +9,7 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"hash/fnv"
 	"log"
@@ -16,7 +17,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"regpocl/internal/base/textfile"
+	"regpocl/internal/base/output"
 )
 
 // A family is a domain's generator and the sizes of its problems. A size
@@ -68,7 +69,7 @@ func write(root string) error {
 		if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
 			return err
 		}
-		if err := textfile.Write(path, []byte(text)); err != nil {
+		if err := output.Write(context.Background(), path, []byte(text)); err != nil {
 			return err
 		}
 	}

@@ -1,3 +1,4 @@
+// Package textfile reads text in whatever encoding it was saved.
 package textfile
 
 import (

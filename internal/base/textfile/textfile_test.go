@@ -2,11 +2,8 @@ package textfile
 
 import (
 	"errors"
-	"io/fs"
 	"os"
 	"path/filepath"
-	"runtime"
-	"strings"
 	"testing"
 )
 
@@ -40,35 +37,5 @@ func TestReadRefusesALargeFile(t *testing.T) {
 	_, err := Read(path)
 	if _, ok := errors.AsType[*TooLargeError](err); !ok {
 		t.Errorf("got %v, want a TooLargeError", err)
-	}
-}
-
-func TestWriteReplacesAndLeavesNothingElse(t *testing.T) {
-	folder := t.TempDir()
-	path := filepath.Join(folder, "plan")
-	if err := errors.Join(os.WriteFile(path, []byte("old and long"), 0o600), CheckWritable(path), Write(path, []byte("new"))); err != nil {
-		t.Fatal(err)
-	}
-	if text, err := Read(path); text != "new" {
-		t.Errorf("read %q, %v", text, err)
-	}
-	if entries, err := os.ReadDir(folder); len(entries) != 1 {
-		t.Errorf("the folder holds %v, %v", entries, err)
-	}
-	if info, err := os.Stat(path); err != nil || runtime.GOOS != "windows" && info.Mode().Perm() != 0o600 {
-		t.Errorf("the file's mode changed: %v, %v", info, err)
-	}
-}
-
-func TestUnwritablePaths(t *testing.T) {
-	folder := t.TempDir()
-	if err := CheckWritable(folder); err == nil || !strings.Contains(err.Error(), "folder") {
-		t.Errorf("a folder: got %v", err)
-	}
-	path := filepath.Join(folder, "missing", "plan")
-	for _, err := range []error{CheckWritable(path), Write(path, nil)} {
-		if !errors.Is(err, fs.ErrNotExist) || !strings.HasPrefix(err.Error(), "cannot write "+path+": ") {
-			t.Errorf("a missing folder: got %v", err)
-		}
 	}
 }

@@ -2,12 +2,13 @@ package report
 
 import (
 	"bytes"
+	"context"
 	"fmt"
 	"io"
 	"os"
 	"path/filepath"
 
-	"regpocl/internal/base/textfile"
+	"regpocl/internal/base/output"
 )
 
 // PageFile is the HTML page among the files that Save writes.
@@ -43,8 +44,8 @@ func (r *Report) Write(w io.Writer, format string) error {
 	return fmt.Errorf("there is no report format %q", format)
 }
 
-// Save writes a file in each format into folder.
-func (r *Report) Save(folder string) error {
+// Save writes a file in each format into folder, claiming it from set.
+func (r *Report) Save(ctx context.Context, folder string, set *output.Set) error {
 	if err := os.MkdirAll(folder, 0o755); err != nil {
 		return err
 	}
@@ -53,7 +54,11 @@ func (r *Report) Save(folder string) error {
 		if err := f.write(r, &content); err != nil {
 			return err
 		}
-		if err := textfile.Write(filepath.Join(folder, f.file), content.Bytes()); err != nil {
+		file, err := set.Claim(filepath.Join(folder, f.file))
+		if err != nil {
+			return err
+		}
+		if err := file.Write(ctx, content.Bytes()); err != nil {
 			return err
 		}
 	}

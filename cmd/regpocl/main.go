@@ -51,5 +51,6 @@ func newRootCommand() *cobra.Command {
 	for _, command := range commands {
 		root.AddCommand(command())
 	}
+	checkBuiltins(root)
 	return root
 }

@@ -15,13 +15,14 @@ const (
 )
 
 type jsonStep struct {
-	ID       *StepID        `json:"id"`
+	ID       StepID         `json:"id"`
 	Action   string         `json:"action"`
 	Args     []string       `json:"args"`
 	Cost     decimal.Number `json:"cost"`
 	Earliest int            `json:"earliest"`
 	Latest   int            `json:"latest"`
 	Slack    int            `json:"slack"`
+	After    []StepID       `json:"after,omitzero"`
 }
 
 type jsonLink struct {
@@ -36,9 +37,9 @@ type jsonOrdering struct {
 }
 
 type jsonProtection struct {
-	Link   int     `json:"link"`
-	Threat *StepID `json:"threat"`
-	By     string  `json:"by"`
+	Link   int    `json:"link"`
+	Threat StepID `json:"threat"`
+	By     string `json:"by"`
 }
 
 const (
@@ -68,15 +69,15 @@ func (p *Plan) JSON() []byte {
   "makespan": %d,
   "flex": %s`, jsonFormat, jsonVersion, marshal(p.Domain), marshal(p.Problem), marshal(p.Cost), p.Makespan, marshal(p.Flex))
 	text = appendList(text, "steps", p.Steps, func(i int, s Step) jsonStep {
-		return jsonStep{new(StepID(i)), s.Action, append([]string{}, s.Args...), s.Cost, s.Earliest, s.Latest, s.Latest - s.Earliest}
+		return jsonStep{StepID(i), s.Action, append([]string{}, s.Args...), s.Cost, s.Earliest, s.Latest, s.Latest - s.Earliest, s.After}
 	})
 	text = appendList(text, "links", p.Links, func(_ int, l Link) jsonLink { return jsonLink{&l.From, &l.To, l.Fact} })
 	text = appendList(text, "orderings", p.Orderings, func(_ int, o Ordering) jsonOrdering { return jsonOrdering{&o.Before, &o.After} })
 	text = appendList(text, "protections", p.Protections, func(_ int, t Protection) jsonProtection {
 		if t.Demoted {
-			return jsonProtection{t.Link, &t.Threat, demotion}
+			return jsonProtection{t.Link, t.Threat, demotion}
 		}
-		return jsonProtection{t.Link, &t.Threat, promotion}
+		return jsonProtection{t.Link, t.Threat, promotion}
 	})
 	return append(text, "\n}\n"...)
 }

@@ -9,7 +9,7 @@ import (
 // lower number before a higher one. Adding to it is cheapest when the later
 // steps are taken in turn.
 type Order struct {
-	ancestors [][]uint64
+	ancestors [][]uint64 // nil for a step that has none
 	// parents holds the orderings that were not implied when they were added.
 	parents [][]int
 	depth   []int
@@ -19,15 +19,13 @@ type Order struct {
 
 // NewOrder returns n unordered steps.
 func NewOrder(n int) *Order {
-	o := &Order{ancestors: make([][]uint64, n), parents: make([][]int, n), depth: make([]int, n)}
-	for step := range n {
-		o.ancestors[step] = make([]uint64, step/64+1)
-	}
-	return o
+	return &Order{ancestors: make([][]uint64, n), parents: make([][]int, n), depth: make([]int, n)}
 }
 
 // Precedes reports whether a must come before b.
-func (o *Order) Precedes(a, b int) bool { return a < b && o.ancestors[b][a/64]>>(a%64)&1 != 0 }
+func (o *Order) Precedes(a, b int) bool {
+	return a < b && o.ancestors[b] != nil && o.ancestors[b][a/64]>>(a%64)&1 != 0
+}
 
 // Depth is the length of the longest chain of steps before step.
 func (o *Order) Depth(step int) int { return o.depth[step] }
@@ -38,7 +36,10 @@ func (o *Order) Add(a, b int) {
 		return
 	}
 	o.parents[b] = append(o.parents[b], a)
-	o.last = max(o.last, b)
+	o.last, o.depth[b] = max(o.last, b), max(o.depth[b], o.depth[a]+1)
+	if o.ancestors[b] == nil {
+		o.ancestors[b] = make([]uint64, b/64+1)
+	}
 	for step := b; step <= o.last; step++ {
 		if step != b && !o.Precedes(b, step) {
 			continue
@@ -48,6 +49,9 @@ func (o *Order) Add(a, b int) {
 			row[i] |= word
 		}
 		row[a/64] |= 1 << (a % 64)
+		if step == b {
+			continue
+		}
 		for _, parent := range o.parents[step] {
 			o.depth[step] = max(o.depth[step], o.depth[parent]+1)
 		}

@@ -4,7 +4,11 @@
 // sequence of the steps that respects the orderings, solves the task.
 package plan
 
-import "regpocl/internal/base/decimal"
+import (
+	"slices"
+
+	"regpocl/internal/base/decimal"
+)
 
 // StepID indexes Plan.Steps, or is Start or Goal.
 type StepID int
@@ -27,6 +31,8 @@ type Plan struct {
 	// Protections lists the threats that each of the Orderings prevents. Those
 	// that only a chain of orderings prevents are left out: they are quadratic in number.
 	Protections []Protection
+	// Turns lists the waits in the steps' After that no ordering asks for.
+	Turns []Turn
 
 	Cost     decimal.Number
 	Makespan int     // time steps in the schedule
@@ -40,6 +46,14 @@ type Step struct {
 	Cost   decimal.Number
 	// Earliest and Latest bound the step's time, from 0, in a schedule of Makespan time steps.
 	Earliest, Latest int
+	// After lists the steps that must have ended before this one starts, if steps run in
+	// parallel: by an ordering, or to take turns. It is nil in a plan file that does not say.
+	After []StepID
+}
+
+// HasAfter reports whether the plan says how to run its steps in parallel.
+func (p *Plan) HasAfter() bool {
+	return slices.ContainsFunc(p.Steps, func(s Step) bool { return s.After != nil })
 }
 
 // Link is a causal link: From makes Fact true and it stays so until To.
@@ -51,6 +65,12 @@ type Link struct {
 // Ordering puts one step before another.
 type Ordering struct {
 	Before, After StepID
+}
+
+// Turn keeps apart two steps that could run either way round, but not at once.
+type Turn struct {
+	Ordering
+	Fact string // that they would interfere over, or "" if there is no one such fact
 }
 
 // Protection says that Threat could undo Links[Link], and is kept before the

@@ -6,8 +6,6 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
-
-	"regpocl/internal/base/decimal"
 )
 
 // IsJSON tells the JSON form from a listing of steps.
@@ -15,12 +13,12 @@ func IsJSON(text string) bool { return strings.HasPrefix(strings.TrimSpace(text)
 
 // UnmarshalJSON reads what MarshalJSON writes.
 func (id *StepID) UnmarshalJSON(text []byte) error {
-	switch n, err := strconv.Atoi(string(text)); {
+	switch n, err := strconv.ParseFloat(string(text), 64); { // some tools write 1 as 1.0
 	case string(text) == `"start"`:
 		*id = Start
 	case string(text) == `"goal"`:
 		*id = Goal
-	case err == nil && n >= 0:
+	case err == nil && n >= 0 && n == float64(int32(n)):
 		*id = StepID(n)
 	default:
 		return fmt.Errorf(`%.40s is not a step: write its id, "start" or "goal"`, text)
@@ -28,13 +26,14 @@ func (id *StepID) UnmarshalJSON(text []byte) error {
 	return nil
 }
 
-// ReadJSON reads the JSON form, or fails with a *ReadError. Every step that the
-// result refers to exists; nothing else about it has been checked.
+// ReadJSON reads the steps, links and orderings of the JSON form, or fails with a
+// *ReadError. The other fields follow from those, and may hold anything. Every step
+// that the result refers to exists; nothing else about it has been checked.
 func ReadJSON(name, text string) (*Plan, error) {
 	// The version comes first, since another may give the other fields other types.
 	var header struct {
 		Format  string
-		Version int
+		Version float64
 	}
 	if err := decode(name, text, &header); err != nil {
 		return nil, err
@@ -43,7 +42,7 @@ func ReadJSON(name, text string) (*Plan, error) {
 	case header.Format != jsonFormat:
 		return nil, &ReadError{Name: name, Message: fmt.Sprintf(`this JSON file is not a plan: it lacks "format": %q`, jsonFormat)}
 	case header.Version > jsonVersion:
-		return nil, &ReadError{Name: name, Message: fmt.Sprintf("the plan has version %d and this regpocl reads up to %d: use a newer one", header.Version, jsonVersion)}
+		return nil, &ReadError{Name: name, Message: fmt.Sprintf("the plan has version %v and this regpocl reads up to %d: use a newer one", header.Version, jsonVersion)}
 	case header.Version < 1:
 		return nil, &ReadError{Name: name, Message: `the plan lacks a "version" of 1 or more`}
 	}
@@ -73,28 +72,38 @@ func decode[T any](name, text string, into *T) error {
 }
 
 type jsonPlan struct {
-	Domain, Problem string
-	Cost            decimal.Number
-	Flex            float64
-	Makespan        int
-	Steps           []jsonStep
-	Links           []jsonLink
-	Orderings       []jsonOrdering
-	Protections     []jsonProtection
+	Steps []struct {
+		ID     *StepID
+		Action string
+		Args   []string
+		After  []*StepID
+	}
+	Links     []jsonLink
+	Orderings []jsonOrdering
 }
 
 func (f *jsonPlan) plan() (*Plan, error) {
 	if f.Steps == nil {
 		return nil, errors.New(`the plan lacks "steps"`)
 	}
-	p := &Plan{Domain: f.Domain, Problem: f.Problem, Cost: f.Cost, Makespan: f.Makespan, Flex: f.Flex}
+	p := &Plan{}
+	exists := func(id *StepID) bool { return id != nil && int(*id) < len(f.Steps) }
 	for i, s := range f.Steps {
 		if s.ID == nil || *s.ID != StepID(i) || s.Action == "" {
 			return nil, fmt.Errorf(`steps[%d] needs "id": %[1]d and an "action"`, i)
 		}
-		p.Steps = append(p.Steps, Step{s.Action, append([]string(nil), s.Args...), s.Cost, s.Earliest, s.Latest})
+		step := Step{Action: s.Action, Args: s.Args}
+		if s.After != nil {
+			step.After = make([]StepID, len(s.After))
+		}
+		for k, id := range s.After {
+			if !exists(id) || *id < 0 {
+				return nil, fmt.Errorf(`steps[%d] needs ids of steps in "after"`, i)
+			}
+			step.After[k] = *id
+		}
+		p.Steps = append(p.Steps, step)
 	}
-	exists := func(id *StepID) bool { return id != nil && int(*id) < len(f.Steps) }
 	for i, l := range f.Links {
 		if !exists(l.From) || !exists(l.To) {
 			return nil, fmt.Errorf(`links[%d] needs steps of the plan for "from" and "to"`, i)
@@ -109,12 +118,6 @@ func (f *jsonPlan) plan() (*Plan, error) {
 			return nil, fmt.Errorf(`orderings[%d] needs steps of the plan for "before" and "after"`, i)
 		}
 		p.Orderings = append(p.Orderings, Ordering{*o.Before, *o.After})
-	}
-	for _, t := range f.Protections {
-		// These only explain the orderings, so one left over from an edit does no harm.
-		if exists(t.Threat) && t.Link >= 0 && t.Link < len(p.Links) {
-			p.Protections = append(p.Protections, Protection{t.Link, *t.Threat, t.By == demotion})
-		}
 	}
 	return p, nil
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"reflect"
 	"strings"
 	"testing"
 )
@@ -81,11 +82,23 @@ func TestVersion1StaysReadable(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if len(p.Steps) != 9 || p.Steps[0].Call() != "(slice bread knife)" || p.Makespan != 4 || p.Links[0] != (Link{Start, 0, "(clean knife)"}) {
+	if len(p.Steps) != 9 || p.Steps[0].Call() != "(slice bread knife)" || len(p.Orderings) != 9 || p.HasAfter() || p.Links[0] != (Link{Start, 0, "(clean knife)"}) {
 		t.Errorf("read %+v", p)
 	}
-	if written := string(p.JSON()); written != version1(t) {
-		t.Errorf("written back as\n%s", written)
+}
+
+func TestOnlyStepsLinksAndOrderingsAreRead(t *testing.T) {
+	want, _ := ReadJSON("f", version1(t))
+	for old, other := range map[string]string{
+		`"version": 1`: `"version": 1.0`, `"id":1,`: `"id":1.0,`, `"before":0`: `"before":0e0`,
+		`"breakfast"`: `7`, `"sunday"`: `[]`, `"cost": 9`: `"cost": "nine"`, `"makespan": 4`: `"makespan": 4.5`, `"flex": 0.5833333333333334`: `"flex": 1e999`,
+		`"cost":1`: `"cost":null`, `"earliest":0`: `"earliest":"now"`, `"latest":1`: `"latest":1.5`, `"slack":0`: `"slack":{}, "note":[1]`,
+		`"threat":5`: `"threat":"chop"`, `"protections": [`: `"protections": 0, "other": [`,
+	} {
+		text := strings.Replace(version1(t), old, other, 1)
+		if got, err := ReadJSON("f", text); text == version1(t) || !reflect.DeepEqual(got, want) {
+			t.Errorf("with %s: %+v, %v", other, got, err)
+		}
 	}
 }
 
@@ -93,7 +106,7 @@ func TestNamesStayText(t *testing.T) {
 	name := `</script>"\é`
 	p := &Plan{Domain: name, Steps: []Step{{Action: name, Args: []string{name}}}}
 	q, err := ReadJSON("f", string(p.JSON()))
-	if err != nil || q.Domain != name || q.Steps[0].Call() != p.Steps[0].Call() {
+	if err != nil || q.Steps[0].Call() != p.Steps[0].Call() {
 		t.Errorf("read back %+v, %v", q, err)
 	}
 }
@@ -104,7 +117,10 @@ func TestReadJSONErrors(t *testing.T) {
 		{`"version": 1,`, ``, `lacks a "version"`},
 		{`regpocl-plan`, `other`, "is not a plan"},
 		{`"version": 1,`, `"version": 1`, "f:4:3: damaged JSON"},
-		{`"makespan": 4`, `"makespan": "4"`, `f:7:17: "makespan" cannot be this string`},
+		{`"version": 1`, `"version": "1"`, `f:3:16: "version" cannot be this string`},
+		{`"id":1,`, `"id":1.5,`, "1.5 is not a step"},
+		{`"id":1,`, `"id":1,"after":[9],`, `steps[1] needs ids of steps in "after"`},
+		{`"id":1,`, `"id":1,"after":["start"],`, `steps[1] needs ids of steps in "after"`},
 		{`"steps"`, `"stops"`, `lacks "steps"`},
 		{`"id":1,`, `"id":7,`, `steps[1] needs "id": 1`},
 		{`"from":"start"`, `"from":-1`, "-1 is not a step"},

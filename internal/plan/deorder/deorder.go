@@ -43,6 +43,18 @@ func Plan(task *pddl.Task, calls []pddl.Call) (*plan.Plan, error) {
 		for _, object := range calls[i].Args {
 			step.Args = append(step.Args, task.Objects[object].Name)
 		}
+		step.After = make([]plan.StepID, len(times.waits[i]))
+		for k, w := range times.waits[i] {
+			if step.After[k] = ids[w.step]; slices.Contains(order.parents[i], w.step) {
+				continue
+			}
+			turn := plan.Turn{Ordering: plan.Ordering{Before: ids[w.step], After: ids[i]}}
+			if w.over != noFact {
+				turn.Fact = in.LiteralString(w.over.Is(true))
+			}
+			p.Turns = append(p.Turns, turn)
+		}
+		slices.Sort(step.After)
 		p.Steps = append(p.Steps, step)
 		for _, parent := range order.parents[i] {
 			p.Orderings = append(p.Orderings, plan.Ordering{Before: ids[parent], After: ids[i]})

@@ -50,6 +50,7 @@ func deordered(t *testing.T, init, goal, steps string) *plan.Plan {
 	}
 	checkPlan(t, task, p)
 	checkLinearisations(t, task, p, rand.New(rand.NewPCG(1, 1)))
+	checkParallelRuns(t, task, p, rand.New(rand.NewPCG(1, 1)))
 	return p
 }
 
@@ -110,7 +111,8 @@ func TestSchedule(t *testing.T) {
 		{"an add and a delete do not", "", "(add-p) (del-p)", "add-p 0-0, del-p 1-1"},
 		{"the longer chain goes first", "(p)", "(borrow-p) (borrow-p-for-q) (r-from-q)", "borrow-p-for-q 0-0, borrow-p 1-1, r-from-q 1-1"},
 		{"an unused disjunct is read", "(r)", "(use-p-or-r) (del-p)", "use-p-or-r 0-0, del-p 1-1"},
-		{"an effect that does not fire touches nothing", "", "(p-if-q) (del-p) (add-q)", "p-if-q 0-0, del-p 0-0, add-q 0-0"},
+		{"an effect that does not fire writes nothing", "", "(p-if-q) (del-p)", "p-if-q 0-0, del-p 0-0"},
+		{"but its condition is read", "", "(p-if-q) (add-q)", "p-if-q 0-0, add-q 1-1"},
 		{"a step that reads a fact and adds it twice runs alone", "(p)", "(echo-p) (add-q)", "echo-p 0-0, add-q 1-1"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
@@ -130,6 +132,27 @@ func TestInterferenceIsNoOrdering(t *testing.T) {
 	p := deordered(t, "(p)", "(p)", "(borrow-p) (borrow-p) (borrow-p)")
 	if len(p.Orderings) != 0 || p.Flex != 1 || p.Makespan != 3 {
 		t.Errorf("orderings %v, flex %v, makespan %d; want none, 1 and 3", p.Orderings, p.Flex, p.Makespan)
+	}
+	if after := fmt.Sprint(p.Steps[0].After, p.Steps[1].After, p.Steps[2].After); after != "[] [0] [1]" || p.Turns[1].Fact != "(p)" {
+		t.Errorf("the steps wait for %s, in the turns %v", after, p.Turns)
+	}
+}
+
+// Each reader of (p) interferes with each step that adds it, yet no two are ordered.
+func TestAfterIsLinear(t *testing.T) {
+	const half = 200
+	for _, steps := range []string{
+		strings.Repeat("(use-p) ", half) + strings.Repeat("(add-p) ", half),
+		strings.Repeat("(use-p) (add-p) ", half),
+		strings.Repeat("(borrow-p) ", 2*half),
+	} {
+		p, waits := deordered(t, "(p)", "", steps), 0
+		for _, s := range p.Steps {
+			waits += len(s.After)
+		}
+		if waits > 6*len(p.Steps) || strings.Contains(steps, "add-p") && p.Makespan > 3 {
+			t.Errorf("%.20s...: %d waits, makespan %d", steps, waits, p.Makespan)
+		}
 	}
 }
 

@@ -100,6 +100,15 @@ func checkPlan(t *testing.T, task *pddl.Task, p *plan.Plan) {
 		}
 	}
 	for _, step := range p.Steps {
+		ready := 0
+		for _, id := range step.After {
+			if ready = max(ready, p.Steps[id].Earliest+1); p.Steps[id].Latest >= step.Latest {
+				t.Errorf("%+v may not wait for step %d", step, id)
+			}
+		}
+		if step.Earliest < ready {
+			t.Errorf("%+v starts too soon", step)
+		}
 		if step.Earliest > step.Latest || step.Latest >= p.Makespan {
 			t.Errorf("%+v does not fit a makespan of %d", step, p.Makespan)
 		}
@@ -118,6 +127,8 @@ func TestRandomPlans(t *testing.T) {
 		checkPlan(t, task.Task, p)
 		checkLinearisations(t, task.Task, p, random)
 		checkSoundness(t, task.Task, p, random)
+		checkParallelRuns(t, task.Task, p, random)
+		checkAfterSoundness(t, task.Task, p, random)
 	})
 	if flexible < plans/3 {
 		t.Errorf("only %d of %d plans leave any steps unordered", flexible, plans)
@@ -133,6 +144,9 @@ func checkSoundness(t *testing.T, task *pddl.Task, p *plan.Plan, random *rand.Ra
 	for range 10 {
 		q := *p
 		q.Steps, q.Links = slices.Clone(p.Steps), slices.Clone(p.Links)
+		for i := range q.Steps {
+			q.Steps[i].After = nil // the links alone must carry the proof
+		}
 		q.Orderings = slices.DeleteFunc(slices.Clone(p.Orderings), func(plan.Ordering) bool { return random.IntN(2*len(p.Orderings)) == 0 })
 		switch link, step := random.IntN(len(q.Links)), random.IntN(len(q.Steps)); random.IntN(4) {
 		case 0:
@@ -142,7 +156,8 @@ func checkSoundness(t *testing.T, task *pddl.Task, p *plan.Plan, random *rand.Ra
 		case 2:
 			q.Links[link].Fact = p.Links[random.IntN(len(p.Links))].Fact
 		default:
-			q.Steps[step] = p.Steps[random.IntN(len(p.Steps))]
+			other := p.Steps[random.IntN(len(p.Steps))]
+			q.Steps[step].Action, q.Steps[step].Args = other.Action, other.Args
 		}
 		if validate.PartialOrder(task, &q) == nil {
 			checkLinearisations(t, task, &q, random)

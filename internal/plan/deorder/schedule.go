@@ -12,16 +12,19 @@ import (
 type timetable struct {
 	sequence         []int // the steps by earliest time
 	earliest, latest []int
+	waits            [][]wait
 	makespan         int
 }
 
 // schedule runs the plan a time step at once. Each takes every step that the
 // order lets start, unless it interferes with one taken already; steps with
 // longer chains behind them go first. Running the plan is what tells which
-// conditional effects fire, and so which steps interfere.
+// conditional effects fire, and so which steps interfere. A step also takes turns
+// with those that could make another of its effects fire, so that the same ones
+// fire however the steps are delayed.
 func schedule(task *pddl.Task, in *semantics.Instance, order *needed) *timetable {
 	n := len(in.Steps)
-	t := &timetable{earliest: make([]int, n), latest: make([]int, n)}
+	t := &timetable{earliest: make([]int, n), waits: make([][]wait, n)}
 	tail, waitsFor := make([]int, n), make([]int, n)
 	var ready []int
 	for i := n - 1; i >= 0; i-- {
@@ -34,19 +37,25 @@ func schedule(task *pddl.Task, in *semantics.Instance, order *needed) *timetable
 	}
 	state := in.Start()
 	footprints := make([][]semantics.Touch, n)
+	graph, numbers, numbered := newWaitGraph(n), make([]int, n), make([]int, 0, n)
 	for ; len(ready) > 0; t.makespan++ {
 		slices.SortFunc(ready, func(a, b int) int { return cmp.Or(cmp.Compare(tail[b], tail[a]), cmp.Compare(a, b)) })
 		var taken, next []int
-		now := semantics.Happening{}
+		graph.advance()
 		for _, i := range ready {
 			if footprints[i] == nil || in.Steps[i].Conditional() {
 				footprints[i] = widen(state.Footprint(i), len(task.Actions[in.Steps[i].Action].Effects) > 1)
+				footprints[i] = append(footprints[i], state.IdleReads(i)...)
 			}
-			if _, joined := now.Join(i, footprints[i]); !joined {
+			if graph.closed() || !graph.admits(footprints[i]) {
 				next = append(next, i)
 				continue
 			}
-			t.earliest[i] = t.makespan
+			parents := make([]int, len(order.parents[i]))
+			for k, parent := range order.parents[i] {
+				parents[k] = numbers[parent]
+			}
+			t.earliest[i], numbers[i], numbered = t.makespan, graph.add(parents, footprints[i]), append(numbered, i)
 			taken = append(taken, i)
 			for _, child := range order.children[i] {
 				if waitsFor[child]--; waitsFor[child] == 0 {
@@ -58,12 +67,18 @@ func schedule(task *pddl.Task, in *semantics.Instance, order *needed) *timetable
 		slices.Sort(taken)
 		t.sequence, ready = append(t.sequence, taken...), next
 	}
-	t.findLatest(order, footprints)
+	for number, waits := range graph.of {
+		for k := range waits {
+			waits[k].step = numbered[waits[k].step]
+		}
+		t.waits[numbered[number]] = waits
+	}
+	t.findLatest()
 	return t
 }
 
 // company is a made-up fact that every step reads. To add it is to run alone.
-const company semantics.Fact = -1
+const company = noFact
 
 // widen allows for VAL being stricter than PDDL about a step that writes one
 // fact twice. If it adds the fact twice, no other step may add it at that time.
@@ -91,26 +106,11 @@ func widen(footprint []semantics.Touch, severalEffects bool) []semantics.Touch {
 
 // findLatest moves every step as late as it can go while the makespan stands
 // and interfering steps keep their turns.
-func (t *timetable) findLatest(order *needed, footprints [][]semantics.Touch) {
-	// deadline holds the least latest time of the later steps that make a touch.
-	deadline := map[semantics.Touch]int{}
+func (t *timetable) findLatest() {
+	t.latest = slices.Repeat([]int{t.makespan - 1}, len(t.sequence))
 	for _, i := range slices.Backward(t.sequence) {
-		latest := t.makespan - 1
-		for _, child := range order.children[i] {
-			latest = min(latest, t.latest[child]-1)
-		}
-		for _, touch := range footprints[i] {
-			for _, rival := range touch.Rivals() {
-				if time, touched := deadline[rival]; touched {
-					latest = min(latest, time-1)
-				}
-			}
-		}
-		t.latest[i] = latest
-		for _, touch := range footprints[i] {
-			if time, touched := deadline[touch]; !touched || latest < time {
-				deadline[touch] = latest
-			}
+		for _, w := range t.waits[i] {
+			t.latest[w.step] = min(t.latest[w.step], t.latest[i]-1)
 		}
 	}
 }

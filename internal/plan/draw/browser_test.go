@@ -40,6 +40,15 @@ func TestBrowserClickExplainsAStep(t *testing.T) {
 	b.expect(shownHeading, "(chop onion)")
 }
 
+func TestBrowserLeadsToTheStepThatOneWaitsFor(t *testing.T) {
+	b := startBrowser(t)
+	b.open(drawn(t, HTML, radio()))
+	b.click(node(1))
+	b.expect(count(node(0)+".orders"), "1")
+	b.click("section:not([hidden]) ul.orders a")
+	b.expect(shownHeading, "(send soil)")
+}
+
 func TestBrowserKeyboard(t *testing.T) {
 	b := startBrowser(t)
 	b.open(drawn(t, HTML, omelette()))

@@ -149,13 +149,9 @@ func TestPanelExplainsSteps(t *testing.T) {
 	wantAll(t, panelText(t, omelette(), "goal"), "(sliced bread) from (slice bread) time 0")
 }
 
-func TestPanelSaysWhyAnUnorderedStepWaits(t *testing.T) {
-	p := &plan.Plan{Makespan: 2, Steps: []plan.Step{{Action: "a"}, {Action: "b", Earliest: 1, Latest: 1}}}
-	wantAll(t, panelText(t, p, "step-1"), "interfere")
-	p.Orderings = []plan.Ordering{{Before: 0, After: 1}}
-	if text := panelText(t, p, "step-1"); strings.Contains(text, "interfere") {
-		t.Errorf("the ordering explains the time, but the panel says: %s", text)
-	}
+func TestPanelNamesTheStepThatOneWaitsFor(t *testing.T) {
+	wantAll(t, panelText(t, radio(), "step-1"), "Waits for (send soil) time 0", "interfere over (free channel)")
+	wantAll(t, panelText(t, radio(), "step-0"), "Goes ahead of (send rock) time 1")
 }
 
 func TestSamePlanSameBytes(t *testing.T) {

@@ -22,10 +22,10 @@ type account struct {
 	Step  *plan.Step // nil for the start and the goal
 	Cost  string
 	Slack int
-	// Waits says that the orderings alone would let the step run earlier.
-	Waits         bool
-	Needs, Gives  []supply
-	After, Before []ordering
+	// WaitsFor and HoldsUp are the steps that this one takes turns with.
+	WaitsFor, HoldsUp []supply
+	Needs, Gives      []supply
+	After, Before     []ordering
 }
 
 // A mention is a hyperlink to a step.
@@ -35,7 +35,7 @@ type mention struct {
 	IsStep    bool
 }
 
-// A supply is a causal link, as seen from one of its ends.
+// A supply is a causal link or a turn, as seen from one of its ends.
 type supply struct {
 	Fact  string
 	Other mention
@@ -70,7 +70,7 @@ func accounts(g *graph) []*account {
 	open(plan.Start)
 	for i, step := range g.Steps {
 		a := open(plan.StepID(i))
-		a.Step, a.Cost, a.Slack, a.Waits = &step, plan.FormatCost(step.Cost), step.Latest-step.Earliest, step.Earliest > 0
+		a.Step, a.Cost, a.Slack = &step, step.Cost.String(), step.Latest-step.Earliest
 	}
 	open(plan.Goal)
 
@@ -95,9 +95,11 @@ func accounts(g *graph) []*account {
 		first, second := of[a.from], of[a.to]
 		first.Before = append(first.Before, ordering{second.mention, facts, threats})
 		second.After = append(second.After, ordering{first.mention, facts, threats})
-		if first.Time+1 == second.Time {
-			second.Waits = false
-		}
+	}
+	for _, t := range g.Turns {
+		first, second, fact := of[t.Before], of[t.After], printable(t.Fact)
+		first.HoldsUp = append(first.HoldsUp, supply{fact, second.mention})
+		second.WaitsFor = append(second.WaitsFor, supply{fact, first.mention})
 	}
 	return all
 }

@@ -38,14 +38,24 @@ func omelette() *plan.Plan {
 	}
 }
 
+// radio has two unordered steps that take turns.
+func radio() *plan.Plan {
+	return &plan.Plan{
+		Makespan: 2,
+		Steps:    []plan.Step{{Action: "send", Args: []string{"soil"}}, {Action: "send", Args: []string{"rock"}, Earliest: 1, Latest: 1}},
+		Turns:    []plan.Turn{{Ordering: plan.Ordering{Before: 0, After: 1}, Fact: "(free channel)"}},
+	}
+}
+
 // awkwardNames would each be markup in one of the formats.
 var awkwardNames = []string{`</script><b>x`, `"onclick="x'`, `a&lt;b&`, `]]>--><!--`, `\N\l\`, `{{.}}%s`, "größe-厨房"}
 
-// named is a one-step plan with the name in every place that takes one.
+// named is a plan with the name in every place that takes one.
 func named(name string) *plan.Plan {
 	return &plan.Plan{
-		Domain: name, Problem: name, Makespan: 1,
-		Steps: []plan.Step{{Action: name, Args: []string{name}}},
+		Domain: name, Problem: name, Makespan: 2,
+		Steps: []plan.Step{{Action: name, Args: []string{name}}, {Action: "next", Earliest: 1, Latest: 1}},
+		Turns: []plan.Turn{{Ordering: plan.Ordering{Before: 0, After: 1}, Fact: name}},
 		Links: []plan.Link{{From: plan.Start, To: 0, Fact: name}, {From: 0, To: plan.Goal, Fact: name}},
 	}
 }

@@ -11,7 +11,6 @@ const (
 	Reads Use = iota
 	Adds
 	Deletes
-	uses
 )
 
 func (u Use) String() string { return [...]string{"reads", "adds", "deletes"}[u] }
@@ -20,11 +19,6 @@ func (u Use) String() string { return [...]string{"reads", "adds", "deletes"}[u]
 type Touch struct {
 	Fact Fact
 	Use  Use
-}
-
-// Rivals returns the touches that interfere with t.
-func (t Touch) Rivals() [2]Touch {
-	return [2]Touch{{t.Fact, (t.Use + 1) % uses}, {t.Fact, (t.Use + 2) % uses}}
 }
 
 // Footprint lists what step i touches when applied in s. It adds and deletes
@@ -50,31 +44,21 @@ func (s *State) Footprint(i int) []Touch {
 	return touches
 }
 
-// Conditional reports whether the step's footprint depends on the state.
-func (s *Step) Conditional() bool {
-	return slices.ContainsFunc(s.effects, func(e effect) bool { return !e.when.Is(true) })
-}
-
-// Happening holds the steps that share one time, by what they touch.
-type Happening map[Touch]int
-
-// Clash is an interference between a new step and Step.
-type Clash struct {
-	Step         int
-	Ours, Theirs Touch
-}
-
-// Join adds a step, or returns what keeps it out.
-func (h Happening) Join(step int, footprint []Touch) (clash Clash, joined bool) {
-	for _, t := range footprint {
-		for _, rival := range t.Rivals() {
-			if other, touched := h[rival]; touched {
-				return Clash{other, t, rival}, false
+// IdleReads lists the facts that the conditions of step i's other effects mention:
+// those that do not fire in s. They would fire if the step met other values.
+func (s *State) IdleReads(i int) []Touch {
+	var touches []Touch
+	for _, e := range s.in.Steps[i].effects {
+		if !s.view.Holds(e.when) {
+			for _, f := range s.in.mentioned(e.source, e.binding) {
+				touches = append(touches, Touch{f, Reads})
 			}
 		}
 	}
-	for _, t := range footprint {
-		h[t] = step
-	}
-	return Clash{}, true
+	return touches
+}
+
+// Conditional reports whether the step's footprint depends on the state.
+func (s *Step) Conditional() bool {
+	return slices.ContainsFunc(s.effects, func(e effect) bool { return !e.when.Is(true) })
 }

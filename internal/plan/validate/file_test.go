@@ -44,12 +44,14 @@ const (
 "orderings": [{"before":1,"after":2}, {"before":2,"after":0}, {"before":3,"after":0}]}`
 )
 
+var parallel = edit(linked, `"id":0,`, `"id":0,"after":[2,3],`, `"id":2,`, `"id":2,"after":[1],`)
+
 func edit(text string, pairs ...string) string { return strings.NewReplacer(pairs...).Replace(text) }
 
 func TestValidFiles(t *testing.T) {
 	task := house(t)
 	for _, text := range []string{
-		listed, strings.ToUpper(listed), timed, linked,
+		listed, strings.ToUpper(listed), timed, linked, parallel,
 		"2: (study den)\n1: (switch bulb)\n0: (connect)\n0: (walk hall den)",
 		edit(timed, "1:", "0.002:"),
 		edit(linked, `"links": [`, `"links": [{"from":"start","to":3,"fact":"(door hall den)"}, {"from":"start","to":1,"fact":"(NOT (at attic))"},`),
@@ -66,25 +68,28 @@ func TestInvalidFiles(t *testing.T) {
 		return edit(linked, `["hall","den"]}]`, `["hall","den"]}, {"id":4,"action":"`+action+`"}]`)
 	}
 	for text, want := range map[string]string{
-		"":                                       "f: invalid plan: the file lists no steps, and the goal (read) does not hold at the end",
-		"; note\n(walk den hall)":                "f:2: invalid plan: step 1, (walk den hall): the precondition (at den) does not hold",
-		"(walk hall hall)":                       "the precondition (door hall hall) does not hold",
-		"(walk hall attic)":                      "its cost (distance hall attic) has no value in :init",
-		"(rest)":                                 "the precondition (or (read) (forall (?l - lamp) (on ?l))) does not hold",
-		listed + "(sleep)":                       "step 5, (sleep): the precondition (not (on bulb)) does not hold",
-		edit(listed, "(connect)", ""):            "step 3, (study den): the precondition (bright den) does not hold",
-		"(wakl hall den)":                        `the task has no action "wakl"; did you mean "walk"?`,
-		"(walk hal den)":                         `the task has no object "hal"; did you mean "hall"?`,
-		"(walk hall)":                            "walk takes 2, not 1",
-		"(walk hall bulb)":                       "bulb is not of type room, as ?b must be",
-		edit(timed, "1:", "0.001:"):              "(bright den) does not hold",
-		timed + "0: (cut)":                       "f:5: invalid plan: step 3, (cut): it deletes (power), which step 1, (connect), adds at the same time",
-		timed + "1: (cut)":                       "it deletes (power), which step 3, (switch bulb), reads",
-		timed + "2: (surge)":                     "it deletes (on bulb), which step 4, (study den), reads",
-		with("cut"):                              "the link for (power) from (connect) [id 1] to (switch bulb) [id 2]: it is unprotected: (cut) [id 4] may come between",
-		with("surge"):                            "(on bulb) from (switch bulb) [id 2] to (study den) [id 0]: it is unprotected: (surge) [id 4]",
-		with("sleep"):                            "(sleep) [id 4]: no causal link supports the precondition (not (on bulb))",
-		edit(linked, `"before":3`, `"before":1`): "the orderings do not put its producer before its consumer",
+		"":                             "f: invalid plan: the file lists no steps, and the goal (read) does not hold at the end",
+		"; note\n(walk den hall)":      "f:2: invalid plan: step 1, (walk den hall): the precondition (at den) does not hold",
+		"(walk hall hall)":             "the precondition (door hall hall) does not hold",
+		"(walk hall attic)":            "its cost (distance hall attic) has no value in :init",
+		"(rest)":                       "the precondition (or (read) (forall (?l - lamp) (on ?l))) does not hold",
+		listed + "(sleep)":             "step 5, (sleep): the precondition (not (on bulb)) does not hold",
+		edit(listed, "(connect)", ""):  "step 3, (study den): the precondition (bright den) does not hold",
+		"(wakl hall den)":              `the task has no action "wakl"; did you mean "walk"?`,
+		"(walk hal den)":               `the task has no object "hal"; did you mean "hall"?`,
+		"(walk hall)":                  "walk takes 2, not 1",
+		"(walk hall bulb)":             "bulb is not of type room, as ?b must be",
+		edit(timed, "1:", "0.001:"):    "(bright den) does not hold",
+		timed + "0: (cut)":             "f:5: invalid plan: step 3, (cut): it deletes (power), which step 1, (connect), adds at the same time",
+		timed + "1: (cut)":             "it deletes (power), which step 3, (switch bulb), reads",
+		timed + "2: (surge)":           "it deletes (on bulb), which step 4, (study den), reads",
+		with("cut"):                    "the link for (power) from (connect) [id 1] to (switch bulb) [id 2]: it is unprotected: (cut) [id 4] may come between",
+		with("surge"):                  "(on bulb) from (switch bulb) [id 2] to (study den) [id 0]: it is unprotected: (surge) [id 4]",
+		with("sleep"):                  "(sleep) [id 4]: no causal link supports the precondition (not (on bulb))",
+		edit(parallel, "[2,3]", "[2]"): `(study den) [id 0] is ordered after (walk hall den) [id 3], but its "after" lets it start sooner`,
+		edit(parallel, "[1]", "[1,0]"): `the "after" lists form a cycle`,
+		edit(parallel, `"den"]}],`, `"den"]}, {"id":4,"action":"connect"}],`):            `(connect) [id 4]: it adds (power), which (switch bulb) [id 2] reads, and "after" lets them run at once`,
+		edit(linked, `"before":3`, `"before":1`):                                         "the orderings do not put its producer before its consumer",
 		edit(linked, `"orderings": [`, `"orderings": [{"before":0,"after":1},`):          "the orderings form a cycle",
 		edit(linked, `"orderings": [`, `"orderings": [{"before":"goal","after":1},`):     "the goal cannot be ordered before (connect) [id 1]",
 		edit(linked, `{"from":1,"to":2,"fact":"(power)"},`, ""):                          "only under a condition that no causal link supports",
@@ -106,7 +111,7 @@ func TestInvalidFiles(t *testing.T) {
 // FuzzFile feeds both readers, and the checks behind them.
 func FuzzFile(f *testing.F) {
 	task := house(f)
-	for _, seed := range []string{listed, timed, linked, "step 0: CONNECT [D:1; C:1]\nTime: 3"} {
+	for _, seed := range []string{listed, timed, linked, parallel, "step 0: CONNECT [D:1; C:1]\nTime: 3"} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {

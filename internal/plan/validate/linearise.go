@@ -15,11 +15,10 @@ type linearisation struct {
 	order  *plan.Order   // on places
 }
 
-// linearise keeps the steps as they are listed, as far as the orderings allow.
+// linearise follows the orderings.
 func linearise(p *plan.Plan) (*linearisation, error) {
-	n := len(p.Steps)
-	l := &linearisation{plan: p, places: make([]int, n), order: plan.NewOrder(n)}
-	parents := make([][]plan.StepID, n)
+	l := &linearisation{plan: p}
+	parents := make([][]plan.StepID, len(p.Steps))
 	for _, o := range p.Orderings {
 		switch {
 		case o.Before == plan.Goal || o.After == plan.Start:
@@ -28,6 +27,13 @@ func linearise(p *plan.Plan) (*linearisation, error) {
 			parents[o.After] = append(parents[o.After], o.Before)
 		}
 	}
+	return arrange(p, parents, "the orderings")
+}
+
+// arrange keeps the steps as they are listed, as far as each can follow its parents, which come from source.
+func arrange(p *plan.Plan, parents [][]plan.StepID, source string) (*linearisation, error) {
+	n := len(p.Steps)
+	l := &linearisation{plan: p, places: make([]int, n), order: plan.NewOrder(n)}
 	entered, placed := make([]bool, n), make([]bool, n)
 	var visit func(plan.StepID) error
 	visit = func(id plan.StepID) error {
@@ -35,7 +41,7 @@ func linearise(p *plan.Plan) (*linearisation, error) {
 			return nil
 		}
 		if entered[id] {
-			return fmt.Errorf("the orderings form a cycle through %s", l.describe(id))
+			return fmt.Errorf("%s form a cycle through %s", source, l.describe(id))
 		}
 		entered[id] = true
 		for _, parent := range parents[id] {

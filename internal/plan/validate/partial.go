@@ -21,7 +21,7 @@ import (
 //     it leaves the fact alone.
 //
 // By induction along any linearisation, all that a step knows is then true when
-// it runs.
+// it runs. If the steps have After lists, it also proves those safe to run in parallel.
 func PartialOrder(task *pddl.Task, p *plan.Plan) error {
 	_, err := prove(task, p)
 	return err
@@ -58,7 +58,7 @@ func prove(task *pddl.Task, p *plan.Plan) (Verdict, error) {
 	if f.in, err = semantics.Instantiate(task, calls); err != nil {
 		return Verdict{}, f.withID(err)
 	}
-	for _, check := range []func() error{f.resolveLinks, f.checkConditions, f.checkProducers, f.checkThreats} {
+	for _, check := range []func() error{f.resolveLinks, f.checkConditions, f.checkProducers, f.checkThreats, f.checkAfter} {
 		if err := check(); err != nil {
 			return Verdict{}, f.withID(err)
 		}

@@ -6,8 +6,6 @@
 package validate
 
 import (
-	"fmt"
-
 	"regpocl/internal/base/decimal"
 	"regpocl/internal/pddl"
 	"regpocl/internal/plan/semantics"
@@ -35,10 +33,8 @@ func run(task *pddl.Task, calls []pddl.Call, together func(first, i int) bool) (
 			}
 			steps = append(steps, i)
 		}
-		if len(steps) > 1 {
-			if err := checkInterference(in, state, steps); err != nil {
-				return cost, err
-			}
+		if err := state.CheckTogether(steps); err != nil {
+			return cost, err
 		}
 		state.Apply(steps...)
 	}
@@ -46,15 +42,4 @@ func run(task *pddl.Task, calls []pddl.Call, together func(first, i int) bool) (
 		return cost, err
 	}
 	return in.Cost(), nil
-}
-
-func checkInterference(in *semantics.Instance, state *semantics.State, steps []int) error {
-	now := semantics.Happening{}
-	for _, i := range steps {
-		if clash, joined := now.Join(i, state.Footprint(i)); !joined {
-			return in.Fault(i, fmt.Errorf("it %s %s, which step %d, %s, %s at the same time", clash.Ours.Use,
-				in.LiteralString(clash.Ours.Fact.Is(true)), clash.Step+1, in.StepString(clash.Step), clash.Theirs.Use))
-		}
-	}
-	return nil
 }

@@ -1,0 +1,103 @@
+package deorder
+
+import (
+	"cmp"
+	"slices"
+
+	"regpocl/internal/plan"
+	"regpocl/internal/plan/semantics"
+)
+
+// If many steps read a fact and many others then add it, each of the second lot
+// waits for each of the first. To keep the lists linear in the plan, each step
+// brings credit for its orderings and a few waits more. Once that is spent, a step
+// becomes a barrier: it waits for all earlier steps, and later ones wait for it instead.
+const (
+	waitsPerStep = 4
+	firstCredit  = 256 // so that no short plan has a barrier
+)
+
+// wait is for an earlier step. If only turn-taking asks for it, over is the fact at stake.
+type wait struct {
+	step int
+	over semantics.Fact
+}
+
+// waitGraph holds what each step waits for. It numbers steps in the order in which they are added.
+type waitGraph struct {
+	// of is the transitive reduction of the orderings and the turns together.
+	of    [][]wait
+	order *plan.Order
+	turns semantics.Turns
+	// The steps from now on share the current time.
+	now int
+	// The steps below covered come before barrier.
+	barrier, covered int
+	credit           int
+}
+
+func newWaitGraph(steps int) *waitGraph {
+	return &waitGraph{order: plan.NewOrder(steps), turns: semantics.Turns{}, credit: firstCredit}
+}
+
+// advance starts the next time step.
+func (g *waitGraph) advance() { g.now = len(g.of) }
+
+// closed reports whether a barrier has the current time, which then takes no more steps.
+func (g *waitGraph) closed() bool { return g.covered > 0 && g.covered == g.now }
+
+// admits reports whether a step with these touches interferes with none of the current time.
+func (g *waitGraph) admits(touches []semantics.Touch) bool {
+	return !slices.ContainsFunc(touches, func(t semantics.Touch) bool {
+		rivals, _ := g.turns.Rivals(t)
+		return len(rivals) > 0 && rivals[len(rivals)-1] >= g.now
+	})
+}
+
+// add gives the current time a step that is ordered after parents, and returns its number.
+func (g *waitGraph) add(parents []int, touches []semantics.Touch) int {
+	step, waits := len(g.of), g.candidates(parents, touches)
+	if g.credit += len(parents) + waitsPerStep; g.credit < 0 && len(waits) > len(parents)+waitsPerStep {
+		for earlier := g.covered; earlier < g.now; earlier++ {
+			waits = append(waits, wait{earlier, noFact})
+		}
+		g.barrier, g.covered = step, g.now
+	}
+	// Latest first, so that a wait which others imply is known to be so.
+	slices.SortStableFunc(waits, func(a, b wait) int { return cmp.Compare(b.step, a.step) })
+	var direct []wait
+	for _, w := range waits {
+		if !g.order.Precedes(w.step, step) {
+			g.order.Add(w.step, step)
+			direct = append(direct, w)
+		}
+	}
+	if g.credit -= len(direct); g.closed() {
+		g.credit = firstCredit
+	}
+	g.of = append(g.of, direct)
+	g.turns.Take(step, touches)
+	return step
+}
+
+// candidates lists the parents and then the rivals, with the barrier for those that it covers.
+func (g *waitGraph) candidates(parents []int, touches []semantics.Touch) []wait {
+	var waits []wait
+	for _, parent := range parents {
+		if parent < g.covered {
+			parent = g.barrier
+		}
+		waits = append(waits, wait{parent, noFact})
+	}
+	for _, t := range touches {
+		rivals, _ := g.turns.Rivals(t)
+		covered := len(below(rivals, g.covered))
+		if covered > 0 {
+			waits = append(waits, wait{g.barrier, noFact})
+		}
+		for _, rival := range rivals[covered:] {
+			waits = append(waits, wait{rival, t.Fact})
+		}
+	}
+	return waits
+}

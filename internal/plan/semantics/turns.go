@@ -1,0 +1,61 @@
+package semantics
+
+import "fmt"
+
+// Turns follows who uses each fact as a plan runs. Steps that use it in one way,
+// one after another, make a turn: they may overlap each other, but no step of
+// the turn before. A step that follows that turn follows all earlier ones too,
+// so only two are kept.
+type Turns map[Fact]*[2]turn
+
+type turn struct {
+	use   Use
+	steps []int
+}
+
+// Rivals returns the steps that must end before one that makes touch starts, in
+// the order in which they were taken, and how they use the fact.
+func (ts Turns) Rivals(touch Touch) (steps []int, theirs Use) {
+	last := ts[touch.Fact]
+	switch {
+	case last == nil:
+		return nil, Reads
+	case last[0].use == touch.Use:
+		return last[1].steps, last[1].use
+	}
+	return last[0].steps, last[0].use
+}
+
+// Take records the touches of the next step.
+func (ts Turns) Take(step int, touches []Touch) {
+	for _, t := range touches {
+		switch last := ts[t.Fact]; {
+		case last == nil:
+			ts[t.Fact] = &[2]turn{{t.Use, []int{step}}}
+		case last[0].use != t.Use:
+			last[0], last[1] = turn{t.Use, append(last[1].steps[:0], step)}, last[0]
+		case last[0].steps[len(last[0].steps)-1] != step:
+			last[0].steps = append(last[0].steps, step)
+		}
+	}
+}
+
+// CheckTogether returns a *StepError if steps interfere when they run at once in s.
+func (s *State) CheckTogether(steps []int) error {
+	if len(steps) < 2 {
+		return nil
+	}
+	turns := Turns{}
+	for _, i := range steps {
+		footprint := s.Footprint(i)
+		for _, t := range footprint {
+			if rivals, theirs := turns.Rivals(t); len(rivals) > 0 {
+				other := rivals[len(rivals)-1]
+				return s.in.Fault(i, fmt.Errorf("it %s %s, which step %d, %s, %s at the same time",
+					t.Use, s.in.LiteralString(t.Fact.Is(true)), other+1, s.in.StepString(other), theirs))
+			}
+		}
+		turns.Take(i, footprint)
+	}
+	return nil
+}

@@ -14,6 +14,9 @@ import (
 // await runs work and shows its progress, if any. It returns as soon as ctx ends, without
 // waiting for work to notice, so that a limit holds in every phase.
 func await(ctx context.Context, progress func() string, work func() error) error {
+	if ctx.Err() != nil { // there may be no memory to begin with
+		return stopped(context.Cause(ctx))
+	}
 	done := make(chan error, 1)
 	go func() { done <- caught(work) }()
 	var tick <-chan time.Time

@@ -9,6 +9,7 @@ package limits
 import (
 	"context"
 	"errors"
+	"fmt"
 	"os"
 	"os/signal"
 	"time"
@@ -22,18 +23,26 @@ var (
 	ErrTerminated  = errors.New("terminated")
 )
 
+var errNoRoom = fmt.Errorf("%w: the limits leave no room to start; see ulimit -v and ulimit -d", ErrMemory)
+
 // Limits bounds a run. Zero means no limit but the system's.
 type Limits struct {
 	Time   time.Duration // wall time from the call of Watch
 	Memory int64         // bytes
 }
 
-// pollInterval is short enough that a process cannot fill more than a few
-// dozen MiB between two looks, and long enough that most runs end before the first.
-const pollInterval = 10 * time.Millisecond
+const (
+	// pollInterval is short enough that a process cannot fill more than a few
+	// dozen MiB between two looks, and long enough that most runs end before the first.
+	pollInterval = 10 * time.Millisecond
+	// With less address space than scarceSpace, that much could be all that is
+	// left. The first look then comes before any work, and the others sooner.
+	scarceSpace    = 8 * arenaSize
+	scarceInterval = time.Millisecond
+)
 
 // Watch returns a context that ends when the process reaches l or a limit of
-// the system (ulimit -t, ulimit -v, its cgroup, the machine's free memory), or
+// the system (ulimit -t, -v or -d, its cgroup, the machine's free memory), or
 // gets SIGINT, SIGTERM or SIGXCPU. context.Cause says which.
 //
 // Watch also tunes the garbage collector, so a process should have one watch
@@ -46,10 +55,16 @@ func Watch(parent context.Context, l Limits) (ctx context.Context, stop func()) 
 		signal.Notify(signals, sig)
 	}
 	gc := tuneCollector()
+	memory, interval := &memoryGuard{asked: l.Memory, gc: gc}, pollInterval
+	if freeAddressSpace() < scarceSpace {
+		if interval = scarceInterval; memory.exhausted() {
+			cancel(errNoRoom)
+		}
+	}
 	done := make(chan struct{})
 	go func() {
 		defer close(done)
-		cancel(firstBreach(ctx, l, signals, gc))
+		cancel(firstBreach(ctx, l.Time, signals, memory, interval))
 	}()
 	return ctx, func() {
 		cancel(nil)
@@ -60,13 +75,12 @@ func Watch(parent context.Context, l Limits) (ctx context.Context, stop func()) 
 }
 
 // firstBreach waits for a reason to stop. It returns nil if ctx ends first.
-func firstBreach(ctx context.Context, l Limits, signals <-chan os.Signal, gc *collector) error {
+func firstBreach(ctx context.Context, limit time.Duration, signals <-chan os.Signal, memory *memoryGuard, interval time.Duration) error {
 	var deadline <-chan time.Time
-	if l.Time > 0 {
-		deadline = time.After(l.Time)
+	if limit > 0 {
+		deadline = time.After(limit)
 	}
-	polls := time.Tick(pollInterval)
-	memory := memoryGuard{asked: l.Memory, gc: gc}
+	polls := time.Tick(interval)
 	for {
 		select {
 		case <-ctx.Done():

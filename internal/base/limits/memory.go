@@ -5,6 +5,9 @@ import "runtime/metrics"
 // unlimited is more bytes than any machine has, with room left for arithmetic.
 const unlimited = 1 << 56
 
+// arenaSize is the piece in which Go takes address space.
+const arenaSize = 64 << 20
+
 // usage is the Go runtime's account of its memory, in bytes.
 type usage struct {
 	mapped   int64 // address space, which Go never gives back
@@ -23,8 +26,8 @@ func readUsage() usage {
 	return usage{mapped: bytes(0), resident: bytes(0) - bytes(1), live: bytes(2)}
 }
 
-// memoryGuard decides when memory has run out. It asks the system nothing
-// until its first poll, which a short run never reaches.
+// memoryGuard decides when memory has run out. Unless address space is scarce,
+// it reads nothing until its first poll, which a short run never reaches.
 type memoryGuard struct {
 	asked int64 // the user's limit, or zero
 	gc    *collector
@@ -63,10 +66,10 @@ func (g *memoryGuard) exhausted() bool {
 	return now.resident > limit || now.mapped > mappable || now.live > collectAt/10*9
 }
 
-// addressSpace keeps the heap clear of ulimit -v. Go cannot recover from one
-// refused allocation, so there must always be room for the next.
+// addressSpace keeps the heap clear of ulimit -v and ulimit -d. Go cannot
+// recover from one refused allocation, so there must always be room for the next.
 type addressSpace struct {
-	size   int64 // for the heap, after Go's own reservations of about 1.2 GiB
+	size   int64 // for the heap, after Go's own reservations
 	mapped int64 // at the last poll
 	leap   int64 // the most that was mapped between two polls
 }
@@ -76,7 +79,7 @@ type addressSpace struct {
 func (a *addressSpace) safe(mapped int64) int64 {
 	a.leap = max(a.leap, mapped-a.mapped)
 	a.mapped = mapped
-	const arena = 64 << 20 // Go takes address space in pieces of this size
-	room := max(a.size/5, min(2*a.leap+arena, a.size/5*3))
+	slack := min(max(a.size/10, arenaSize/2), arenaSize) // for a poll that comes late
+	room := max(a.size/5, min(2*a.leap+slack, a.size/5*3))
 	return a.size - room
 }

@@ -11,7 +11,7 @@ func PeakMemory() int64 {
 	return used.Maxrss
 }
 
-// macOS does not enforce ulimit -v.
+// macOS does not enforce ulimit -v or ulimit -d.
 func freeAddressSpace() int64 { return unlimited }
 
 // freeMemory counts other processes' memory as free: macOS compresses and

@@ -16,13 +16,22 @@ func PeakMemory() int64 {
 	return peak << 10
 }
 
+// freeAddressSpace returns how much more heap ulimit -v and ulimit -d allow.
 func freeAddressSpace() int64 {
+	// Only whole arenas count against the first, and only the parts in use against the second.
+	const bookkeeping = 2 << 20 // the arena's own tables, and a thread's stack
+	arenas := max(leftOf(syscall.RLIMIT_AS, "VmSize:"), 0) / (arenaSize + bookkeeping)
+	return min(arenas*arenaSize, leftOf(syscall.RLIMIT_DATA, "VmData:"))
+}
+
+// leftOf returns a resource's limit, less its use as /proc gives it after key.
+func leftOf(resource int, key string) int64 {
 	var rlimit syscall.Rlimit
-	if syscall.Getrlimit(syscall.RLIMIT_AS, &rlimit) != nil || rlimit.Cur > unlimited {
+	if syscall.Getrlimit(resource, &rlimit) != nil || rlimit.Cur > unlimited {
 		return unlimited
 	}
-	size, _ := number(os.DirFS("/"), "proc/self/status", "VmSize:")
-	return int64(rlimit.Cur) - size<<10
+	used, _ := number(os.DirFS("/"), "proc/self/status", key)
+	return int64(rlimit.Cur) - used<<10
 }
 
 func freeMemory() int64 { return freeMemoryIn(os.DirFS("/")) }
@@ -49,11 +58,15 @@ func freeMemoryIn(root fs.FS) int64 {
 }
 
 // cgroupLayout says where one version of cgroups keeps its figures.
-type cgroupLayout struct{ mount, limitFile, usedKey string }
+type cgroupLayout struct {
+	mount, usedKey string
+	limitFiles     []string
+}
 
 var (
-	cgroupV1 = cgroupLayout{"sys/fs/cgroup/memory", "memory.limit_in_bytes", "total_rss "}
-	cgroupV2 = cgroupLayout{"sys/fs/cgroup", "memory.max", "anon "}
+	cgroupV1 = cgroupLayout{"sys/fs/cgroup/memory", "total_rss ", []string{"memory.limit_in_bytes"}}
+	// Beyond memory.high a process is not killed, but slowed almost to a halt.
+	cgroupV2 = cgroupLayout{"sys/fs/cgroup", "anon ", []string{"memory.max", "memory.high"}}
 )
 
 // free walks up from group, because a parent's limit binds too and because a
@@ -61,9 +74,11 @@ var (
 func (c cgroupLayout) free(root fs.FS, group string) int64 {
 	free := int64(unlimited)
 	for group = path.Clean("/" + group); ; group = path.Dir(group) {
-		if limit, ok := number(root, path.Join(c.mount, group, c.limitFile), ""); ok && limit < unlimited {
-			used, _ := number(root, path.Join(c.mount, group, "memory.stat"), c.usedKey)
-			free = min(free, limit-used)
+		for _, file := range c.limitFiles {
+			if limit, ok := number(root, path.Join(c.mount, group, file), ""); ok && limit < unlimited {
+				used, _ := number(root, path.Join(c.mount, group, "memory.stat"), c.usedKey)
+				free = min(free, limit-used)
+			}
 		}
 		if group == "/" {
 			return free

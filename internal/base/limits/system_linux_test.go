@@ -56,6 +56,7 @@ var workloads = map[string]func(){
 		fmt.Print(PeakMemory() > 64<<20 && PeakMemory() < 250<<20)
 		os.Exit(0)
 	},
+	"idle":    func() {},
 	"sigint":  func() { _ = syscall.Kill(os.Getpid(), syscall.SIGINT) },
 	"sigterm": func() { _ = syscall.Kill(os.Getpid(), syscall.SIGTERM) },
 	"sigxcpu": func() { _ = syscall.Kill(os.Getpid(), syscall.SIGXCPU) },
@@ -69,6 +70,11 @@ func TestMain(m *testing.M) {
 	}
 	var memory Size
 	_ = memory.Set(os.Getenv("MEMORY")) // unset is no limit
+	if os.Getenv("CRAMPED") != "" {     // less than an arena beyond what is mapped
+		used, _ := number(os.DirFS("/"), "proc/self/status", "VmSize:")
+		limit := uint64(used<<10) + arenaSize - 1<<20
+		_ = syscall.Setrlimit(syscall.RLIMIT_AS, &syscall.Rlimit{Cur: limit, Max: limit})
+	}
 	ctx, _ := Watch(context.Background(), Limits{Memory: int64(memory)})
 	go work()
 	<-ctx.Done()
@@ -84,6 +90,9 @@ func TestWatchedProcess(t *testing.T) {
 		{"ulimit -v 2097152", "nodes", "out of memory"},
 		{"ulimit -v 2097152", "append", "out of memory"},
 		{"ulimit -v 2097152", "double", "out of memory"},
+		{"ulimit -d 500000", "nodes", "out of memory"},
+		{"ulimit -d 500000", "append", "out of memory"},
+		{"export CRAMPED=1", "idle", "out of memory: the limits leave no room"},
 		{"ulimit -t 1", "churn", "out of time"},
 		{":", "million", "true"},
 		{":", "sigint", "interrupted"},
@@ -119,6 +128,12 @@ func TestFreeMemory(t *testing.T) {
 			"sys/fs/cgroup/job/memory.max":      "3000\n",
 			"sys/fs/cgroup/job/memory.stat":     "anon 500\nfile 2000\n",
 		}, 2500},
+		"v2, throttled below its limit": {map[string]string{
+			"proc/self/cgroup":              "0::/job\n",
+			"sys/fs/cgroup/job/memory.max":  "3000\n",
+			"sys/fs/cgroup/job/memory.high": "2000\n",
+			"sys/fs/cgroup/job/memory.stat": "anon 500\n",
+		}, 1500},
 		"container": {map[string]string{
 			"proc/self/cgroup":         "0::/not/visible\n",
 			"sys/fs/cgroup/memory.max": "6000\n",

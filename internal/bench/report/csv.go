@@ -1,10 +1,10 @@
 package report
 
 import (
-	"encoding/csv"
 	"io"
 	"strconv"
 	"strings"
+	"unicode"
 )
 
 // writeScores writes a row for each configuration and domain. A spreadsheet
@@ -28,7 +28,7 @@ func (r *Report) writeScores(w io.Writer) error {
 			rows = append(rows, row)
 		}
 	}
-	return csv.NewWriter(w).WriteAll(rows)
+	return writeCSV(w, rows)
 }
 
 // writeRuns puts last the columns that differ from one repetition to the next.
@@ -44,7 +44,7 @@ func (r *Report) writeRuns(w io.Writer) error {
 			csvText(run.SolvedBy), strconv.Itoa(run.ExitCode), csvNumber(&run.Seconds), csvNumber(&run.PeakMiB), csvText(run.Message),
 		})
 	}
-	return csv.NewWriter(w).WriteAll(rows)
+	return writeCSV(w, rows)
 }
 
 func csvNumber(value *float64) string {
@@ -54,11 +54,27 @@ func csvNumber(value *float64) string {
 	return strconv.FormatFloat(*value, 'f', -1, 64)
 }
 
-// csvText keeps a spreadsheet from taking text for a formula.
+// writeCSV takes cells that are spelt already: encoding/csv would not quote a semicolon.
+func writeCSV(w io.Writer, rows [][]string) error {
+	for _, row := range rows {
+		if _, err := io.WriteString(w, strings.Join(row, ",")+"\n"); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// csvText keeps a spreadsheet from taking text for a formula. One that splits at
+// semicolons starts a cell after each, and heeds no quote that opened before.
 func csvText(text string) string {
-	text = Printable(text)
-	if strings.IndexAny(strings.TrimSpace(text), "=+-@") == 0 {
-		return "'" + text
+	pieces := strings.Split(Printable(text), ";")
+	for i, piece := range pieces {
+		if strings.IndexAny(strings.TrimLeftFunc(piece, func(r rune) bool { return r == '"' || unicode.IsSpace(r) }), "=+-@") == 0 {
+			pieces[i] = "'" + piece
+		}
+	}
+	if text = strings.Join(pieces, ";"); strings.ContainsAny(text, `,;"`) || strings.TrimSpace(text) != text {
+		return `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
 	}
 	return text
 }

@@ -28,30 +28,49 @@ if [ -x ./regpocl ]; then
 	: "${REGPOCL:=./regpocl}"
 fi
 
-# numbered turns data.csv into data-3.csv.
+# numbered turns data.csv into data-3.csv. A stream stays as it is.
 numbered() {
-	case ${1##*/} in
-	*.*) printf '%s\n' "${1%.*}-$shard.${1##*.}" ;;
+	if [ "$1" = - ] || { [ -e "$1" ] && [ ! -f "$1" ]; }; then
+		printf '%s\n' "$1"
+		return
+	fi
+	case $1,${1##*/} in
+	/dev/stdout,* | /dev/stderr,* | /dev/fd/*) printf '%s\n' "$1" ;;
+	"$1",?*.*) printf '%s\n' "${1%.*}-$shard.${1##*.}" ;;
 	*) printf '%s\n' "$1-$shard" ;;
 	esac
 }
 
-case ${1:-} in
-bench) ;;
-gen-data)
-	previous=
-	for word; do
-		shift
-		case $previous,$word in
-		-o,* | --output,* | *,--output=* | *,-o?*) set -- "$@" "$(numbered "$word")" ;;
-		*) set -- "$@" "$word" ;;
+command=${1:-}
+[ "$command" = bench ] || [ "$command" = gen-data ] || fail "the first argument must be bench or gen-data"
+
+# Rebuild the arguments with --shard as the last flag, and gen-data's outputs numbered.
+next=flag
+for word; do
+	shift
+	case $next,$command,$word in
+	path,*) ;;
+	output,*) word=$(numbered "$word") next=flag ;;
+	*,"$command",--)
+		set -- "$@" --shard "$shard/$shards"
+		next=path
+		;;
+	flag,gen-data,--output) next=output ;;
+	flag,gen-data,--output=*) word=--output=$(numbered "${word#*=}") ;;
+	flag,gen-data,-*o*)
+		# -o may follow the switches -q and -v in one word, and its file may follow too.
+		switches=${word%%o*} file=${word#*o}
+		case $switches,$file in
+		-*[!qv]*,"$file") ;;
+		"$switches",) next=output ;;
+		*) word=${switches}o=$(numbered "${file#=}") ;;
 		esac
-		previous=$word
-	done
-	;;
-*) fail "the first argument must be bench or gen-data" ;;
-esac
+		;;
+	esac
+	set -- "$@" "$word"
+done
+[ "$next" = path ] || set -- "$@" --shard "$shard/$shards"
 
 # Where Slurm does not bind a job to its cores, Go would use the whole node.
 export GOMAXPROCS="${SLURM_CPUS_PER_TASK:-1}"
-exec "${REGPOCL:-regpocl}" "$@" --shard "$shard/$shards"
+exec "${REGPOCL:-regpocl}" "$@"

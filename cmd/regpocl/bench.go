@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -78,8 +79,8 @@ func (f *benchFlags) run(parent context.Context, suiteDir string) error {
 	defer stop()
 	err := f.experiment.Run(ctx, f.folder, f.shard, f.jobs, showBenchProgress)
 	console.clear()
-	if ctx.Err() != nil {
-		return stopped(fmt.Errorf("%w; the same command carries on from here", context.Cause(ctx)))
+	if ctx.Err() != nil || errors.Is(err, limits.ErrTerminated) {
+		return stopped(fmt.Errorf("%w; the same command carries on from here", cmp.Or(context.Cause(ctx), err)))
 	}
 	if err != nil {
 		return badResults(err)

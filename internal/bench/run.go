@@ -47,9 +47,12 @@ func (e *Experiment) runAndSave(ctx context.Context, r run, folder string) (*Res
 		Seconds:       float64(a.Wall.Microseconds()) / 1e6,
 		PeakMiB:       math.Round(float64(a.PeakMemory)/(1<<20)*10) / 10,
 	}
-	var reported Figures
+	var reported runStats
 	if readJSON(filepath.Join(scratch, statsName), &reported) != nil {
-		reported = Figures{} // a peer writes none, and a crash none or half
+		reported = runStats{} // a peer writes none, and a crash none or half
+	}
+	if err := a.cutShort(ctx, reported); err != nil {
+		return nil, err
 	}
 	result.Expanded, result.Generated = reported.Expanded, reported.Generated
 
@@ -61,7 +64,7 @@ func (e *Experiment) runAndSave(ctx context.Context, r run, folder string) (*Res
 		result.Status, result.Message = a.failure()
 		return result, save(ctx, folder, result, ".log", tail(scratch, supervise.Stdout)+tail(scratch, supervise.Stderr))
 	case verdict.status == Solved:
-		result.Figures = verdict.figures(reported)
+		result.Figures = verdict.figures(reported.Figures)
 	}
 	result.Status, result.Message = verdict.status, verdict.message
 	return result, save(ctx, folder, result, ".plan", verdict.text)

@@ -137,7 +137,7 @@ func save(ctx context.Context, folder string, result *Result, extension, text st
 	return writeJSON(ctx, id.path(folder, ".json"), result)
 }
 
-func readJSON[T Settings | Result | Figures](path string, value *T) error {
+func readJSON[T Settings | Result | runStats](path string, value *T) error {
 	text, err := textfile.Read(path)
 	if err != nil {
 		return err

@@ -82,14 +82,6 @@ func run(wanted context.Context, job Job) (Outcome, error) {
 	if outcome.StoppedAt == "" && job.Time > 0 && wall >= job.Time {
 		outcome.StoppedAt = TimeLimit
 	}
-	if outcome.StoppedAt == "" && code == 128+int(syscall.SIGTERM) {
-		// A scheduler ends a job by signalling all its processes in turn. If our
-		// turn is coming, this is no result of the command's.
-		select {
-		case <-wanted.Done():
-		case <-time.After(2 * pollInterval):
-		}
-	}
 	return outcome, nil
 }
 

@@ -18,6 +18,7 @@ import (
 func init() { commands = append(commands, newDeorderCommand) }
 
 type deorderCommand struct {
+	input  planInput
 	output planOutput
 	limit  limitFlags
 	stats  outputFlag
@@ -47,6 +48,7 @@ Every step is kept. PLAN is anything that validate reads.`,
 		Args: planArguments,
 		RunE: c.run,
 	}
+	c.input.register(cmd)
 	c.output.register(cmd)
 	c.limit.register(cmd)
 	c.stats.register(cmd, "stats", "", "write the plan's measures to this `file`, as JSON")
@@ -62,18 +64,18 @@ func (c *deorderCommand) run(cmd *cobra.Command, args []string) error {
 	ctx, stop := c.limit.watch(cmd.Context())
 	defer stop()
 	var p *plan.Plan
-	if err := await(ctx, nil, func() (err error) { p, err = deorderFile(args); return err }); err != nil {
+	if err := await(ctx, nil, func() (err error) { p, err = c.deorder(args); return err }); err != nil {
 		return err
 	}
-	console.say("steps %d, cost %s, makespan %d, flex %.3f", len(p.Steps), plan.FormatCost(p.Cost), p.Makespan, p.Flex)
+	console.say("steps %d, cost %s, makespan %d, flex %.3f", len(p.Steps), p.Cost, p.Makespan, p.Flex)
 	stats := deorderStats{len(p.Steps), p.Cost, p.Makespan, p.Flex, len(p.Links), len(p.Orderings), time.Since(began).Seconds()}
 	err := errors.Join(c.output.save(ctx, p, 1), c.output.send(ctx, p), writeJSON(ctx, &c.stats, stats))
 	stop() // printing is unwatched, as in solve
 	return errors.Join(err, c.output.print(cmd.Context(), p, ""))
 }
 
-func deorderFile(args []string) (*plan.Plan, error) {
-	task, verdict, err := loadPlan(args)
+func (c *deorderCommand) deorder(args []string) (*plan.Plan, error) {
+	task, verdict, err := c.input.load(args)
 	if err != nil {
 		return nil, err
 	}

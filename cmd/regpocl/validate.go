@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"regpocl/internal/base/decimal"
 	"regpocl/internal/base/textfile"
 	"regpocl/internal/pddl"
 	"regpocl/internal/plan"
@@ -18,13 +19,16 @@ func init() { commands = append(commands, newValidateCommand) }
 
 func newValidateCommand() *cobra.Command {
 	var limit limitFlags
+	var input planInput
 	cmd := &cobra.Command{
 		Use:   "validate DOMAIN PROBLEM PLAN",
 		Short: "Check a plan from any planner",
 		Long: `Check that a plan solves a problem, or name the step and the condition that fail.
 
-PLAN is a list of steps, with or without time stamps, or a partial-order plan
-in JSON, of which every linearisation is then proved valid. "-" is standard input.
+PLAN is a list of steps, with or without time stamps; the whole output of FF,
+POPF, OPTIC, LPG, ENHSP or Madagascar; or a partial-order plan in JSON. For that,
+every linearisation is proved valid, and every parallel run that its steps'
+"after" lists allow. "-" is standard input.
 
 The exit code is 0 for a valid plan, 1 for an invalid one, and 33 for a file
 that cannot be read as a plan.`,
@@ -33,7 +37,7 @@ that cannot be read as a plan.`,
 		Args: planArguments,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			verdict, err := underLimits(cmd.Context(), &limit, func() (validate.Verdict, error) {
-				_, verdict, err := loadPlan(args)
+				_, verdict, err := input.load(args)
 				return verdict, err
 			})
 			if err != nil {
@@ -43,11 +47,15 @@ that cannot be read as a plan.`,
 			if verdict.PartialOrder {
 				scope = " in every linearisation"
 			}
-			_, err = fmt.Printf("valid%s: steps %d, cost %s\n", scope, verdict.Steps, plan.FormatCost(verdict.Cost))
+			if verdict.PartialOrder && !verdict.Parallel {
+				console.say(`the steps have no "after", so they may not be safe to run in parallel; deorder adds it`)
+			}
+			_, err = fmt.Printf("valid%s: steps %d, cost %s\n", scope, verdict.Steps, verdict.Cost)
 			return err
 		},
 	}
 	limit.register(cmd)
+	input.register(cmd)
 	return cmd
 }
 
@@ -62,8 +70,26 @@ func planArguments(cmd *cobra.Command, args []string) error {
 	return nil
 }
 
-// loadPlan reads the files that planArguments accepted, and fails unless the plan is valid.
-func loadPlan(args []string) (*pddl.Task, validate.Verdict, error) {
+// planInput says how to read a plan file.
+type planInput struct{ tolerance tolerance }
+
+func (in *planInput) register(cmd *cobra.Command) {
+	cmd.Flags().Var(&in.tolerance, "tolerance", "steps whose time stamps are less than `T` apart run at once (default: only those with equal stamps)")
+}
+
+type tolerance struct{ decimal.Number }
+
+func (*tolerance) Type() string { return "number" }
+
+func (t *tolerance) Set(text string) (err error) {
+	if t.Number, err = decimal.Parse(text); err != nil || t.Sign() < 0 {
+		return errors.New("expected a number from 0 up, such as 0.01")
+	}
+	return nil
+}
+
+// load reads the files that planArguments accepted, and fails unless the plan is valid.
+func (in *planInput) load(args []string) (*pddl.Task, validate.Verdict, error) {
 	path := args[len(args)-1]
 	task, err := loadTask(args[:len(args)-1]...)
 	if err != nil {
@@ -79,7 +105,8 @@ func loadPlan(args []string) (*pddl.Task, validate.Verdict, error) {
 	if path == "-" {
 		path = "<stdin>"
 	}
-	verdict, err := validate.File(task, path, text)
+	options := validate.Options{Tolerance: in.tolerance.Number, Warn: func(message string) { console.say("%s", message) }}
+	verdict, err := options.File(task, path, text)
 	if _, unreadable := errors.AsType[*plan.ReadError](err); unreadable {
 		return nil, verdict, exit(exitBadFile, err)
 	}

@@ -9,19 +9,24 @@ var actionParts = []string{":parameters", ":vars", ":precondition", ":effect"}
 
 func (c *checker) actions(sections []expr) {
 	c.task.Actions = make([]Action, 0, len(sections))
-	declared := make(map[string]Pos, len(sections))
+	declared := make(map[string][]ActionID, len(sections))
 	for _, e := range sections {
 		if len(e.items) < 2 || !e.items[1].isName() {
 			c.errorf(e.pos, "expected the action's name after :action")
 			continue
 		}
 		name := e.items[1]
-		if first, again := declared[name.name()]; again {
-			c.warnf(name.pos, "action %s is already declared at %s; both are kept, and a plan cannot tell them apart", name, first)
-		} else {
-			declared[name.name()] = e.pos
+		earlier := declared[name.name()]
+		if earlier != nil {
+			c.warnf(name.pos, "action %s is already declared at %s; both are kept, and a step with this name may be either", name, c.task.Actions[earlier[0]].Pos)
 		}
+		declared[name.name()] = append(earlier, ActionID(len(c.task.Actions)))
 		c.task.Actions = append(c.task.Actions, c.action(e))
+	}
+	for i := range c.task.Actions {
+		if a := &c.task.Actions[i]; len(declared[a.Name]) > 1 {
+			a.Namesakes = declared[a.Name]
+		}
 	}
 }
 

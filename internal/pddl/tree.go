@@ -152,6 +152,8 @@ type Action struct {
 	Precondition Formula
 	Effects      []Effect
 	Costs        []Cost // summed
+	// Namesakes lists all the actions with this name, ascending, if there are several.
+	Namesakes []ActionID
 }
 
 // Effect is an effect in normal form: for all Vars, when Condition holds

@@ -15,14 +15,15 @@ const (
 )
 
 type jsonStep struct {
-	ID       StepID         `json:"id"`
-	Action   string         `json:"action"`
-	Args     []string       `json:"args"`
-	Cost     decimal.Number `json:"cost"`
-	Earliest int            `json:"earliest"`
-	Latest   int            `json:"latest"`
-	Slack    int            `json:"slack"`
-	After    []StepID       `json:"after,omitzero"`
+	ID         StepID         `json:"id"`
+	Action     string         `json:"action"`
+	Args       []string       `json:"args"`
+	Definition int            `json:"definition,omitzero"`
+	Cost       decimal.Number `json:"cost"`
+	Earliest   int            `json:"earliest"`
+	Latest     int            `json:"latest"`
+	Slack      int            `json:"slack"`
+	After      []StepID       `json:"after,omitzero"`
 }
 
 type jsonLink struct {
@@ -69,7 +70,7 @@ func (p *Plan) JSON() []byte {
   "makespan": %d,
   "flex": %s`, jsonFormat, jsonVersion, marshal(p.Domain), marshal(p.Problem), marshal(p.Cost), p.Makespan, marshal(p.Flex))
 	text = appendList(text, "steps", p.Steps, func(i int, s Step) jsonStep {
-		return jsonStep{StepID(i), s.Action, append([]string{}, s.Args...), s.Cost, s.Earliest, s.Latest, s.Latest - s.Earliest, s.After}
+		return jsonStep{StepID(i), s.Action, append([]string{}, s.Args...), s.Definition, s.Cost, s.Earliest, s.Latest, s.Latest - s.Earliest, s.After}
 	})
 	text = appendList(text, "links", p.Links, func(_ int, l Link) jsonLink { return jsonLink{&l.From, &l.To, l.Fact} })
 	text = appendList(text, "orderings", p.Orderings, func(_ int, o Ordering) jsonOrdering { return jsonOrdering{&o.Before, &o.After} })

@@ -43,7 +43,9 @@ type Plan struct {
 type Step struct {
 	Action string
 	Args   []string
-	Cost   decimal.Number
+	// Definition counts from 1 among the domain's actions with this name. It is 0 if there is only one, or a plan file does not say.
+	Definition int
+	Cost       decimal.Number
 	// Earliest and Latest bound the step's time, from 0, in a schedule of Makespan time steps.
 	Earliest, Latest int
 	// After lists the steps that must have ended before this one starts, if steps run in

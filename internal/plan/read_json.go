@@ -73,10 +73,11 @@ func decode[T any](name, text string, into *T) error {
 
 type jsonPlan struct {
 	Steps []struct {
-		ID     *StepID
-		Action string
-		Args   []string
-		After  []*StepID
+		ID         *StepID
+		Action     string
+		Args       []string
+		After      []*StepID
+		Definition float64
 	}
 	Links     []jsonLink
 	Orderings []jsonOrdering
@@ -92,7 +93,10 @@ func (f *jsonPlan) plan() (*Plan, error) {
 		if s.ID == nil || *s.ID != StepID(i) || s.Action == "" {
 			return nil, fmt.Errorf(`steps[%d] needs "id": %[1]d and an "action"`, i)
 		}
-		step := Step{Action: s.Action, Args: s.Args}
+		step := Step{Action: s.Action, Args: s.Args, Definition: int(int32(s.Definition))}
+		if step.Definition < 0 || float64(step.Definition) != s.Definition {
+			return nil, fmt.Errorf(`steps[%d] needs a whole number from 1 as its "definition"`, i)
+		}
 		if s.After != nil {
 			step.After = make([]StepID, len(s.After))
 		}

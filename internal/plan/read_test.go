@@ -9,6 +9,11 @@ import (
 	"testing"
 )
 
+// isCall knows the actions a, b and c.
+func isCall(words []string) bool {
+	return len(words) > 0 && strings.Contains(" a b c ", " "+words[0]+" ")
+}
+
 func spell(entries []Entry) string {
 	var steps []string
 	for _, e := range entries {
@@ -25,18 +30,25 @@ func TestReadText(t *testing.T) {
 	for text, want := range map[string]string{
 		"":                                   "",
 		"(a x)\n(b)\n; cost = 2 (unit cost)": "a x, b",
-		"# note\n// note\n\n\t( a  x );why\n(b )":  "a x, b",
-		"(a x)(b) (c\n  y ; split\n z)":            "a x, b, c y z",
-		"(a\u00a0x)\u200b\n\x1a":                   "a x",
-		"0: (a x)\n0: (b)":                         "0: a x, 0: b",
-		"0.000: (a x) [1.000]\n1.5e1 : (b)[0]":     "0: a x, 15: b",
-		"0:(A X) [D:1.00; C:0.10]":                 "0: A X",
-		";name\n1:(a x)\n2:(b)\nTime: 12":          "1: a x, 2: b",
-		"step    0: MOVE A B\n        1: STOP [1]": "0: MOVE A B, 1: STOP",
-		"3: (a) (b)\n4:\n  (c)":                    "3: a, 3: b, 4: c",
-		"1. (a)\n2. (b)":                           "1: a, 2: b",
+		"# note\n// note\n\n\t( a  x );why\n(b )":                "a x, b",
+		"(a x)(b) (c\n  y ; split\n z)":                          "a x, b, c y z",
+		"(a\u00a0x)\u200b\n\x1a":                                 "a x",
+		"0: (a x)\n0: (b)":                                       "0: a x, 0: b",
+		"0.000: (a x) [1.000]\n1.5e1 : (b)[0]":                   "0: a x, 15: b",
+		"0:(A X) [D:1.00; C:0.10]":                               "0: A X",
+		";name\n1:(a x)\n2:(b)\nTime: 12":                        "1: a x, 2: b",
+		"step    0: MOVE A B\n        1: STOP [1]":               "0: MOVE A B, 1: STOP",
+		"3: (a) (b)\n4:\n  (c)":                                  "3: a, 3: b, 4: c",
+		"((a x)\n (b))":                                          "a x, b",
+		"(\n (a) [1])":                                           "a",
+		"a(x, y)\nb()":                                           "a x y, b",
+		"0: a(x) b(y)":                                           "0: a x, 0: b y",
+		"1(a)\n2e0(b)":                                           "1: a, 2: b",
+		"0.0003: (A X) [1.0000])":                                "0.0003: A X",
+		"STEP 0:\nSTEP 1.9: a(x,y) b()\nSTEP 1.10: c()\nSTEP 2:": "1: a x y, 1: b, 1: c",
+		"1. (a)\n2. (b)":                                         "1: a, 2: b",
 	} {
-		if entries, err := ReadText("f", text); err != nil || spell(entries) != want {
+		if entries, err := ReadText("f", text, isCall, func(message string) { t.Error(message) }); err != nil || spell(entries) != want {
 			t.Errorf("%q gave %q, %v; want %q", text, spell(entries), err, want)
 		}
 	}
@@ -60,11 +72,14 @@ func TestReadTextErrors(t *testing.T) {
 		"0: (a)\n1:":          "f:2:1: this time stamp has no step",
 		"0:\n1: (a)":          "f:1:1: this time stamp has no step",
 		"0: (a) [1\n":         "f:1:8: this bracket is not closed",
+		"((a)\n(b)":           "f:1:1: this list of steps is not closed",
+		"a(x\nb(y)":           "f:1:1: expected a step such as move(a, b)",
+		"(a)\nTime: b":        "f:2:1: expected a step",
 		"NaN: (a)":            "expected a step",
 		"-1: (a)":             "expected a step",
 		"0,5: (a)":            "expected a step",
 	} {
-		_, err := ReadText("f", text)
+		_, err := ReadText("f", text, isCall, func(message string) { t.Error(message) })
 		wantReadError(t, text, err, want)
 	}
 }

@@ -2,10 +2,11 @@ package plan
 
 import (
 	"fmt"
-	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"regpocl/internal/base/decimal"
 )
 
 // ReadError says why a file cannot be read as a plan. Line and Column count
@@ -34,16 +35,31 @@ type Entry struct {
 	Line    int
 	Words   []string // the action, then its arguments
 	Stamped bool
-	Time    float64
+	Time    decimal.Number
+	// InTurn says that the step runs after those listed before it with the same Time, not with them.
+	InTurn bool
 }
 
-// ReadText reads the ipc and timed formats and the forms in which other
-// planners print them, or fails with a *ReadError. Either every entry has a
-// time stamp or none has.
-func ReadText(name, text string) ([]Entry, error) {
-	r := &reader{name: name, text: text, line: 1}
+// ReadText reads the ipc and timed formats, the forms in which other planners
+// print them, and the logs around those, or fails with a *ReadError. Either
+// every entry has a time stamp or none has.
+//
+// isCall says whether some words are an action and objects, which tells a step
+// from a log's other lines. warn is told of any such line that is skipped.
+func ReadText(name, text string, isCall func(words []string) bool, warn func(message string)) ([]Entry, error) {
+	r := &reader{name: name, text: text, line: 1, warn: warn}
+	if err := r.planOfLog(isCall); err != nil {
+		return nil, err
+	}
+	r.skip(true)
+	list := r.offset
+	r.inList = r.openList()
 	var entries []Entry
 	for r.skip(true); !r.done(); r.skip(true) {
+		if r.inList && r.accept(")") {
+			r.inList = false
+			continue
+		}
 		at := r.offset
 		more, err := r.statement()
 		if err != nil {
@@ -54,12 +70,33 @@ func ReadText(name, text string) ([]Entry, error) {
 		}
 		entries = append(entries, more...)
 	}
+	if r.inList {
+		return nil, r.fail(list, "this list of steps is not closed")
+	}
 	return entries, nil
 }
 
 type reader struct {
 	name, text   string
 	offset, line int
+	inList       bool
+	warn         func(string)
+}
+
+// openList passes the parenthesis of a list around all the steps, if there is one.
+func (r *reader) openList() bool {
+	before := *r
+	if r.accept("(") {
+		if r.skip(true); r.at("(") {
+			return true
+		}
+	}
+	*r = before
+	return false
+}
+
+func (r *reader) note(line int, message string) {
+	r.warn(fmt.Sprintf("%s:%d: warning: %s", r.name, line, message))
 }
 
 func (r *reader) done() bool { return r.offset == len(r.text) }
@@ -121,43 +158,90 @@ func (r *reader) statement() ([]Entry, error) {
 		entry, err := r.step()
 		return []Entry{entry}, err
 	}
+	if r.atCall() {
+		entry, err := r.call()
+		return []Entry{entry}, err
+	}
 	at := r.offset
 	word := r.word(":")
+	// Madagascar numbers its lines STEP 1, STEP 2.0, STEP 2.1, and means all steps in the order listed.
+	madagascar := word == "STEP"
 	switch {
 	case strings.EqualFold(word, "time") && r.accept(":"): // VHPOP ends with its running time
 		r.skip(false)
-		r.word("")
-		return nil, nil
+		if seconds := r.word(""); seconds == "" || unicode.IsDigit(rune(seconds[0])) {
+			return nil, nil
+		}
 	case strings.EqualFold(word, "step"): // FF
 		word = r.word(":")
 	}
-	time, err := strconv.ParseFloat(word, 64)
-	if err != nil || strings.Trim(word, "0123456789.eE+-") != "" || time < 0 || (!r.accept(":") && !r.at("(")) {
+	time, err := decimal.Parse(word)
+	if err != nil || time.Sign() < 0 || (!r.accept(":") && !r.at("(")) {
 		found, _, _ := strings.Cut(r.text[at:], "\n")
 		return nil, r.fail(at, fmt.Sprintf("expected a step such as (move a b) or 0: (move a b), found %.40q", found))
 	}
-	var entries []Entry
-	for r.skip(true); r.at("("); r.skip(false) {
-		entry, err := r.step()
+	r.skip(true)
+	if madagascar = madagascar && (r.atCall() || r.done() || r.at("STEP ")); madagascar {
+		whole, _, _ := strings.Cut(word, ".")
+		time, _ = decimal.Parse(whole)
+	}
+	entries, err := r.stamped()
+	if err == nil && len(entries) == 0 && !madagascar {
+		err = r.fail(at, "this time stamp has no step")
+	}
+	for i := range entries {
+		entries[i].Stamped, entries[i].Time, entries[i].InTurn = true, time, madagascar
+	}
+	return entries, err
+}
+
+// stamped reads the steps that follow a time stamp.
+func (r *reader) stamped() (entries []Entry, err error) {
+	for ; r.at("(") || r.atCall(); r.skip(false) {
+		read := r.call
+		if r.at("(") {
+			read = r.step
+		}
+		entry, err := read()
 		if err != nil {
 			return nil, err
 		}
 		entries = append(entries, entry)
 	}
-	if len(entries) == 0 { // FF writes no parentheses
-		entry := Entry{Line: r.line}
-		for word := r.word("[:"); word != ""; word = r.word("[:") {
-			entry.Words = append(entry.Words, word)
-		}
-		if len(entry.Words) == 0 || r.at(":") {
-			return nil, r.fail(at, "this time stamp has no step")
-		}
-		entries = append(entries, entry)
+	if len(entries) > 0 {
+		return entries, nil
 	}
-	for i := range entries {
-		entries[i].Stamped, entries[i].Time = true, time
+	// FF writes no parentheses.
+	before, entry := *r, Entry{Line: r.line}
+	for word := r.word("[:"); word != ""; word = r.word("[:") {
+		entry.Words = append(entry.Words, word)
 	}
-	return entries, r.duration()
+	if len(entry.Words) == 0 || r.at(":") { // the next stamp
+		*r = before
+		return nil, nil
+	}
+	return []Entry{entry}, r.duration()
+}
+
+// atCall reports whether a step in the form move(a, b) comes next.
+func (r *reader) atCall() bool {
+	ahead := *r
+	name := ahead.take(func(c rune) bool { return blank(c) || strings.ContainsRune("():;", c) })
+	return ahead.at("(") && strings.ContainsFunc(name, unicode.IsLetter) && !isNumber(name)
+}
+
+func isNumber(text string) bool {
+	_, err := decimal.Parse(text)
+	return err == nil
+}
+
+func (r *reader) call() (Entry, error) {
+	at, entry := r.offset, Entry{Line: r.line}
+	entry.Words = names(r.take(func(c rune) bool { return c == ')' || c == '\n' }))
+	if strings.Count(r.text[at:r.offset], "(") > 1 || !r.accept(")") {
+		return entry, r.fail(at, "expected a step such as move(a, b): its parenthesis is not closed after its names")
+	}
+	return entry, r.duration()
 }
 
 func (r *reader) step() (Entry, error) {
@@ -185,6 +269,9 @@ func (r *reader) duration() error {
 	r.take(func(c rune) bool { return c == ']' || c == '\n' })
 	if !r.accept("]") {
 		return r.fail(at, "this bracket is not closed")
+	}
+	if !r.inList {
+		r.accept(")") // some versions of LPG print one too many
 	}
 	return nil
 }

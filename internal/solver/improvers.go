@@ -17,9 +17,10 @@ func (r *run) improve(ctx context.Context, first Solution) error {
 	anytime := improve.Anytime{Task: r.graph.Task, Improvers: r.improvers(), Jobs: r.Jobs}
 	anytime.Deliver = func(by string, sequence []ground.ActionID) error {
 		better, err := r.finish(by, sequence)
-		if err != nil {
+		if err != nil || !better.Cost.Less(first.Cost) { // finishing may have made the last plan cheaper than its sequence
 			return err
 		}
+		first = better
 		return r.deliver(better)
 	}
 	anytime.Count = func(c search.Counters) (err error) {

@@ -19,30 +19,46 @@ import (
 
 // Plan returns a partial-order plan with all the steps of calls, and its
 // schedule. If calls is no solution, the error says why.
+//
+// A list of steps cannot tell apart actions that share a name, and means the
+// cheapest that work. The result takes those, so that it has one cost in every format.
 func Plan(task *pddl.Task, calls []pddl.Call) (*plan.Plan, error) {
+	for {
+		p, listed, err := partialOrder(task, calls)
+		if err != nil || !semantics.HasNamesakes(task, calls) {
+			return p, err
+		}
+		choice := semantics.Choose(task, listed, func(int) bool { return false })
+		if !choice.Solves || !choice.Cost.Less(p.Cost) {
+			return p, nil
+		}
+		calls = choice.Calls
+	}
+}
+
+// partialOrder also returns the calls in the order of the plan's steps.
+func partialOrder(task *pddl.Task, calls []pddl.Call) (p *plan.Plan, listed []pddl.Call, err error) {
 	in, err := semantics.Instantiate(task, calls)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	past, err := record(in)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	links := findLinks(in, past)
 	order := neededOrder(in, links)
 	times := schedule(task, in, order)
 
-	p := &plan.Plan{Domain: task.Domain, Problem: task.Problem, Cost: in.Cost(), Makespan: times.makespan, Flex: order.flex}
+	p = &plan.Plan{Domain: task.Domain, Problem: task.Problem, Cost: in.Cost(), Makespan: times.makespan, Flex: order.flex}
 	// Steps are numbered by their time in the result, and by the sequence until here.
 	ids := map[int]plan.StepID{start: plan.Start, len(calls): plan.Goal}
 	for id, i := range times.sequence {
 		ids[i] = plan.StepID(id)
 	}
 	for _, i := range times.sequence {
-		step := plan.Step{Action: task.Actions[calls[i].Action].Name, Cost: in.Steps[i].Cost, Earliest: times.earliest[i], Latest: times.latest[i]}
-		for _, object := range calls[i].Args {
-			step.Args = append(step.Args, task.Objects[object].Name)
-		}
+		step := named(task, calls[i])
+		step.Cost, step.Earliest, step.Latest = in.Steps[i].Cost, times.earliest[i], times.latest[i]
 		step.After = make([]plan.StepID, len(times.waits[i]))
 		for k, w := range times.waits[i] {
 			if step.After[k] = ids[w.step]; slices.Contains(order.parents[i], w.step) {
@@ -55,7 +71,7 @@ func Plan(task *pddl.Task, calls []pddl.Call) (*plan.Plan, error) {
 			p.Turns = append(p.Turns, turn)
 		}
 		slices.Sort(step.After)
-		p.Steps = append(p.Steps, step)
+		p.Steps, listed = append(p.Steps, step), append(listed, calls[i])
 		for _, parent := range order.parents[i] {
 			p.Orderings = append(p.Orderings, plan.Ordering{Before: ids[parent], After: ids[i]})
 		}
@@ -71,5 +87,14 @@ func Plan(task *pddl.Task, calls []pddl.Call) (*plan.Plan, error) {
 			p.Links = append(p.Links, plan.Link{From: ids[l.from], To: ids[l.to], Fact: in.LiteralString(l.literal)})
 		}
 	}
-	return p, nil
+	return p, listed, nil
+}
+
+func named(task *pddl.Task, call pddl.Call) plan.Step {
+	action := &task.Actions[call.Action]
+	step := plan.Step{Action: action.Name, Definition: slices.Index(action.Namesakes, call.Action) + 1}
+	for _, object := range call.Args {
+		step.Args = append(step.Args, task.Objects[object].Name)
+	}
+	return step
 }

@@ -78,7 +78,7 @@ func Instantiate(task *pddl.Task, calls []pddl.Call) (*Instance, error) {
 	in.loadInit()
 	for i, call := range calls {
 		in.Steps[i].Call = call
-		if err := in.checkArguments(call); err != nil {
+		if err := checkArguments(task, call); err != nil {
 			return nil, in.Fault(i, err)
 		}
 		in.instantiate(&in.Steps[i])
@@ -106,23 +106,22 @@ func (in *Instance) StepString(i int) string {
 	return in.task.CallString(in.Steps[i].Call)
 }
 
-func (in *Instance) checkArguments(call pddl.Call) error {
-	action := &in.task.Actions[call.Action]
+func checkArguments(task *pddl.Task, call pddl.Call) error {
+	action := &task.Actions[call.Action]
 	if len(call.Args) != action.Arity {
 		return fmt.Errorf("wrong number of arguments: %s takes %d, not %d", action.Name, action.Arity, len(call.Args))
 	}
 	for i, object := range call.Args {
-		if param := action.Vars[i]; !in.hasType(object, param.Type) {
+		if param := action.Vars[i]; !task.Types[param.Type].Has(object) {
 			return fmt.Errorf("%s is not of type %s, as %s must be",
-				in.task.Objects[object].Name, in.task.Types[param.Type].Name, param.Name)
+				task.Objects[object].Name, task.Types[param.Type].Name, param.Name)
 		}
 	}
 	return nil
 }
 
 func (in *Instance) hasType(object pddl.ObjectID, t pddl.TypeID) bool {
-	_, found := slices.BinarySearch(in.task.Types[t].Members, object)
-	return found
+	return in.task.Types[t].Has(object)
 }
 
 func (in *Instance) instantiate(step *Step) {

@@ -17,6 +17,23 @@ func (in *Instance) Start() *State {
 	return s
 }
 
+func (s *State) clone() *State {
+	c := s.in.Start()
+	copy(c.flipped, s.flipped)
+	return c
+}
+
+// key is equal for equal states.
+func (s *State) key() string {
+	bits := make([]byte, len(s.flipped)/8+1)
+	for f, flipped := range s.flipped {
+		if flipped {
+			bits[f/8] |= 1 << (f % 8)
+		}
+	}
+	return string(bits)
+}
+
 // holds allows for facts that are first met while a failure is explained.
 func (s *State) holds(l Literal) bool {
 	f := int(l.Fact())

@@ -53,7 +53,7 @@ func TestValidFiles(t *testing.T) {
 	for _, text := range []string{
 		listed, strings.ToUpper(listed), timed, linked, parallel,
 		"2: (study den)\n1: (switch bulb)\n0: (connect)\n0: (walk hall den)",
-		edit(timed, "1:", "0.002:"),
+		edit(timed, "1:", "0.00001:"),
 		edit(linked, `"links": [`, `"links": [{"from":"start","to":3,"fact":"(door hall den)"}, {"from":"start","to":1,"fact":"(NOT (at attic))"},`),
 	} {
 		if v, err := File(task, "f", text); err != nil || v.Steps != 4 || v.Cost.String() != "3.5" || v.PartialOrder != plan.IsJSON(text) {
@@ -79,7 +79,7 @@ func TestInvalidFiles(t *testing.T) {
 		"(walk hal den)":               `the task has no object "hal"; did you mean "hall"?`,
 		"(walk hall)":                  "walk takes 2, not 1",
 		"(walk hall bulb)":             "bulb is not of type room, as ?b must be",
-		edit(timed, "1:", "0.001:"):    "(bright den) does not hold",
+		edit(timed, "1:", "0.000:"):    "(bright den) does not hold",
 		timed + "0: (cut)":             "f:5: invalid plan: step 3, (cut): it deletes (power), which step 1, (connect), adds at the same time",
 		timed + "1: (cut)":             "it deletes (power), which step 3, (switch bulb), reads",
 		timed + "2: (surge)":           "it deletes (on bulb), which step 4, (study den), reads",

@@ -24,6 +24,11 @@ func newTable[ID ~int32, Item any](kind string, items []Item, name func(Item) st
 	return t
 }
 
+func (t table[ID]) has(name string) bool {
+	_, known := t.ids[strings.ToLower(name)]
+	return known
+}
+
 func (t table[ID]) find(name string) (ID, error) {
 	name = strings.ToLower(name)
 	id, known := t.ids[name]
@@ -66,4 +71,21 @@ func (n names) args(words []string) (args []pddl.ObjectID, err error) {
 		}
 	}
 	return args, nil
+}
+
+// isCall reports whether words are an action and then objects, in any number.
+func (n names) isCall(words []string) bool {
+	return len(words) > 0 && n.actions.has(words[0]) && !slices.ContainsFunc(words[1:], func(word string) bool { return !n.objects.has(word) })
+}
+
+// definition returns the nth, from 1, of the actions that have the name of id.
+func definition(task *pddl.Task, id pddl.ActionID, n int) (pddl.ActionID, error) {
+	namesakes := task.Actions[id].Namesakes
+	if namesakes == nil {
+		namesakes = []pddl.ActionID{id}
+	}
+	if n > len(namesakes) {
+		return id, fmt.Errorf("it names definition %d of %s, and the domain has %d", n, task.Actions[id].Name, len(namesakes))
+	}
+	return namesakes[n-1], nil
 }

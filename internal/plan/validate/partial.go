@@ -48,14 +48,34 @@ func prove(task *pddl.Task, p *plan.Plan) (Verdict, error) {
 	if err != nil {
 		return Verdict{}, err
 	}
-	f := &proof{linearisation: line, task: task, names: newNames(task)}
-	calls := make([]pddl.Call, len(p.Steps))
+	names := newNames(task)
+	calls, open := make([]pddl.Call, len(p.Steps)), false
 	for i, id := range line.ids {
-		if calls[i], err = f.names.call(p.Steps[id].Action, p.Steps[id].Args); err != nil {
-			return Verdict{}, fmt.Errorf("%s: %w", f.describe(id), err)
+		step := p.Steps[id]
+		if calls[i], err = names.call(step.Action, step.Args); err == nil && step.Definition > 0 {
+			calls[i].Action, err = definition(task, calls[i].Action, step.Definition)
+		}
+		if err != nil {
+			return Verdict{}, fmt.Errorf("%s: %w", line.describe(id), err)
+		}
+		open = open || step.Definition == 0 && task.Actions[calls[i].Action].Namesakes != nil
+	}
+	verdict, err := (&proof{linearisation: line, task: task, names: names}).check(calls)
+	if err == nil || !open {
+		return verdict, err
+	}
+	// A step that does not say which action it is was taken for the last of its name. Another may fit the links.
+	for i, call := range semantics.Choose(task, calls, func(int) bool { return false }).Calls {
+		if p.Steps[line.ids[i]].Definition == 0 {
+			calls[i] = call
 		}
 	}
-	if f.in, err = semantics.Instantiate(task, calls); err != nil {
+	return (&proof{linearisation: line, task: task, names: names}).check(calls)
+}
+
+// check takes the steps to be calls, which are by place.
+func (f *proof) check(calls []pddl.Call) (_ Verdict, err error) {
+	if f.in, err = semantics.Instantiate(f.task, calls); err != nil {
 		return Verdict{}, f.withID(err)
 	}
 	for _, check := range []func() error{f.resolveLinks, f.checkConditions, f.checkProducers, f.checkThreats, f.checkAfter} {

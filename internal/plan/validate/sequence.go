@@ -14,12 +14,11 @@ import (
 // Sequence returns the cost of a sequential plan, or an error that names the
 // step and the condition that fail.
 func Sequence(task *pddl.Task, calls []pddl.Call) (cost decimal.Number, err error) {
-	return run(task, calls, func(int, int) bool { return false })
+	return run(task, calls, func(int) bool { return false })
 }
 
-// run applies calls in turn. Step i joins the steps from first on, to be
-// applied at one time with them, if together says so.
-func run(task *pddl.Task, calls []pddl.Call, together func(first, i int) bool) (cost decimal.Number, err error) {
+// run applies calls in turn. If joins(i), call i runs at once with the one before.
+func run(task *pddl.Task, calls []pddl.Call, joins func(i int) bool) (cost decimal.Number, err error) {
 	in, err := semantics.Instantiate(task, calls)
 	if err != nil {
 		return cost, err
@@ -27,7 +26,7 @@ func run(task *pddl.Task, calls []pddl.Call, together func(first, i int) bool) (
 	state := in.Start()
 	for i := 0; i < len(calls); {
 		var steps []int
-		for first := i; i < len(calls) && (i == first || together(first, i)); i++ {
+		for first := i; i < len(calls) && (i == first || joins(i)); i++ {
 			if err := state.Check(i); err != nil {
 				return cost, err
 			}

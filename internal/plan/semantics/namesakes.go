@@ -1,0 +1,209 @@
+package semantics
+
+import (
+	"slices"
+
+	"regpocl/internal/base/decimal"
+	"regpocl/internal/pddl"
+)
+
+// Where a domain has several actions with one name, a list of steps can be read
+// in many ways. Choose runs them side by side, and keeps the cheapest way to each state.
+
+// Choice is one reading of a list of steps.
+type Choice struct {
+	Calls []pddl.Call
+	// Solves says that Calls is a plan, of this Cost. If not, it fails as late as any reading.
+	Solves bool
+	Cost   decimal.Number
+	// Partial says that there were too many readings to try all.
+	Partial bool
+}
+
+// These bound the readings kept at one step, so that a long plan takes about a second.
+const (
+	choiceWork   = 200_000_000
+	readingWork  = 500 // besides a unit for each fact of its state
+	fewestToKeep = 16
+	mostToKeep   = 4096
+)
+
+// reading is a way to take the steps so far, as a list from the last back.
+type reading struct {
+	earlier *reading
+	option  int // a step of the Instance
+	cost    decimal.Number
+	state   *State // before the steps of the current time
+}
+
+// chooser has a step in its Instance for each action that a call may mean.
+type chooser struct {
+	in *Instance
+	// options holds where each call's steps start, and then their end.
+	options []int
+}
+
+// HasNamesakes reports whether any call could mean another action.
+func HasNamesakes(task *pddl.Task, calls []pddl.Call) bool {
+	return slices.ContainsFunc(calls, func(c pddl.Call) bool { return task.Actions[c.Action].Namesakes != nil })
+}
+
+// Choose gives each call the action of its name that makes the cheapest plan.
+// If joins(i), call i runs at once with the one before.
+func Choose(task *pddl.Task, calls []pddl.Call, joins func(i int) bool) Choice {
+	c := chooser{options: []int{0}}
+	var all []pddl.Call
+	choice := Choice{Calls: make([]pddl.Call, len(calls))}
+	for i, call := range calls {
+		meant := meanings(task, call)
+		all, choice.Calls[i] = append(all, meant...), meant[len(meant)-1]
+		c.options = append(c.options, len(all))
+	}
+	var err error
+	if c.in, err = Instantiate(task, all); err != nil {
+		return choice
+	}
+	keep := min(max(choiceWork/(len(all)+1)/(len(c.in.atomOf)+readingWork), fewestToKeep), mostToKeep)
+	due := c.deadlines(joins)
+	readings, taken, first := []*reading{{state: c.in.Start()}}, 0, 0
+	for ; taken < len(calls); taken++ {
+		next := c.extend(readings, taken)
+		if taken+1 == len(calls) || !joins(taken+1) {
+			next, first = settle(next, taken+1-first, due[taken]), taken+1
+		}
+		if len(next) == 0 {
+			break
+		}
+		readings, choice.Partial = next[:min(len(next), keep)], choice.Partial || len(next) > keep
+	}
+	best := readings[0]
+	if taken == len(calls) {
+		if i := slices.IndexFunc(readings, func(r *reading) bool { return r.state.view.Holds(c.in.Goal) }); i >= 0 {
+			best, choice.Solves, choice.Cost = readings[i], true, readings[i].cost
+		}
+	}
+	if choice.Solves || !choice.Partial {
+		for i, option := range best.last(taken) {
+			choice.Calls[i] = all[option]
+		}
+	}
+	return choice
+}
+
+// meanings lists the namesakes that take the call's arguments or, if none does, the one that comes nearest.
+func meanings(task *pddl.Task, call pddl.Call) []pddl.Call {
+	var meant []pddl.Call
+	for _, id := range task.Actions[call.Action].Namesakes {
+		if task.Actions[id].Arity != len(call.Args) {
+			continue
+		}
+		if call.Action = id; checkArguments(task, call) == nil {
+			meant = append(meant, call)
+		}
+	}
+	if meant == nil {
+		return []pddl.Call{call}
+	}
+	return meant
+}
+
+// last returns the options of the last n steps, in order.
+func (r *reading) last(n int) []int {
+	options := make([]int, n)
+	for ; n > 0; n, r = n-1, r.earlier {
+		options[n-1] = r.option
+	}
+	return options
+}
+
+// extend adds call i to the readings in each way that applies, cheapest first.
+func (c chooser) extend(readings []*reading, i int) []*reading {
+	var next []*reading
+	for _, r := range readings {
+		for option := c.options[i]; option < c.options[i+1]; option++ {
+			if step := &c.in.Steps[option]; step.noCost == "" && r.state.view.Holds(step.Precondition) {
+				next = append(next, &reading{r, option, r.cost.Add(step.Cost), r.state})
+			}
+		}
+	}
+	slices.SortStableFunc(next, func(a, b *reading) int { return a.cost.Cmp(b.cost) })
+	return next
+}
+
+// settle applies the last n steps of each reading at once, and keeps the first
+// reading of each state in which the due literals hold.
+func settle(readings []*reading, n int, due []Literal) []*reading {
+	var kept, doomed []*reading
+	seen := map[string]bool{}
+	for _, r := range readings {
+		steps := r.last(n)
+		if r.state.CheckTogether(steps) != nil {
+			continue
+		}
+		if len(readings) == 1 {
+			r.state.Apply(steps...)
+			return readings
+		}
+		r.state = r.state.clone()
+		r.state.Apply(steps...)
+		switch key := r.state.key(); {
+		case seen[key]:
+		case slices.ContainsFunc(due, func(l Literal) bool { return !r.state.holds(l) }):
+			doomed = append(doomed, r)
+		default:
+			kept, seen[key] = append(kept, r), true
+		}
+	}
+	if kept == nil {
+		return doomed[:min(len(doomed), 1)] // it goes on to show where the plan fails
+	}
+	return kept
+}
+
+// deadlines lists, for the last call of each time, the literals that every reading
+// needs later and that nothing in between can change. Without them, n choices
+// that have nothing to do with each other would make 2^n readings.
+func (c chooser) deadlines(joins func(i int) bool) [][]Literal {
+	calls := len(c.options) - 1
+	due, changed := make([][]Literal, calls), map[Fact]int{}
+	need := func(literals []Literal) {
+		for _, l := range literals {
+			if i, found := changed[l.Fact()]; found {
+				due[i] = append(due[i], l)
+			}
+		}
+	}
+	first := 0
+	for i := range calls {
+		common := conjuncts(c.in.Steps[c.options[i]].Precondition)
+		for _, other := range c.in.Steps[c.options[i]+1 : c.options[i+1]] {
+			theirs := conjuncts(other.Precondition)
+			common = slices.DeleteFunc(common, func(l Literal) bool { return !slices.Contains(theirs, l) })
+		}
+		if need(common); i+1 < calls && joins(i+1) {
+			continue
+		}
+		for _, step := range c.in.Steps[c.options[first]:c.options[i+1]] {
+			for _, change := range step.Changes {
+				changed[change.Literal.Fact()] = i
+			}
+		}
+		first = i + 1
+	}
+	need(conjuncts(c.in.Goal))
+	return due
+}
+
+// conjuncts lists the literals that c asks for outright.
+func conjuncts(c Condition) []Literal {
+	if c.IsFact {
+		return []Literal{c.Literal()}
+	}
+	var literals []Literal
+	if !c.Negated {
+		for _, part := range c.Parts {
+			literals = append(literals, conjuncts(part)...)
+		}
+	}
+	return literals
+}

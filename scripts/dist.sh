@@ -14,13 +14,10 @@ for platform; do
 	mkdir -p "dist/$name"
 	CGO_ENABLED=0 GOOS=$os GOARCH=$arch go build -trimpath \
 		-ldflags "-s -w -X main.version=$version" -o "dist/$name/" ./cmd/regpocl
-	cp -R README.md docs testdata "dist/$name"
+	sh scripts/dist-files.sh "dist/$name" "$os"
 	if [ "$os" = windows ]; then
 		(cd dist && zip -qr "$name.zip" "$name")
 	else
-		mkdir "dist/$name/scripts"
-		cp plan "dist/$name"
-		cp scripts/slurm.sh scripts/experiment.sh scripts/paper-sets.tsv "dist/$name/scripts"
 		tar -C dist -czf "dist/$name.tar.gz" "$name"
 	fi
 	rm -r "dist/$name"

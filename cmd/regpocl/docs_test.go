@@ -11,28 +11,51 @@ import (
 	"testing"
 )
 
-// checkout makes a folder that stands for a built checkout, which commands may litter.
-func checkout(t *testing.T) string {
+// archive makes a folder with the files of a release archive, which commands may litter.
+func archive(t *testing.T) string {
 	t.Helper()
 	if runtime.GOOS == "windows" {
 		t.Skip("the docs are written for a Unix shell")
 	}
-	root, _ := filepath.Abs("../..")
+	dir := t.TempDir()
+	if output, err := exec.Command("sh", "../../scripts/dist-files.sh", dir, runtime.GOOS).CombinedOutput(); err != nil {
+		t.Fatalf("%v\n%s", err, output)
+	}
 	program, err := exec.LookPath("regpocl")
+	if err == nil {
+		err = os.Symlink(program, filepath.Join(dir, "regpocl"))
+	}
 	if err != nil {
 		t.Fatal(err)
-	}
-	dir := t.TempDir()
-	for _, target := range []string{program, root + "/testdata", root + "/internal", root + "/plan"} {
-		if err := os.Symlink(target, filepath.Join(dir, filepath.Base(target))); err != nil {
-			t.Fatal(err)
-		}
 	}
 	return dir
 }
 
-// Every sh block runs as written, a page's blocks in order. The lines that
-// build and test are left out, since this test is their result.
+func TestTheArchiveIsWhole(t *testing.T) {
+	dir := archive(t)
+	links := regexp.MustCompile(`\]\(([^)#:]+)[)#]`)
+	pages, _ := filepath.Glob(dir + "/docs/*.md")
+	for _, page := range append(pages, dir+"/README.md") {
+		text, err := os.ReadFile(page)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, link := range links.FindAllStringSubmatch(string(text), -1) {
+			if _, err := os.Stat(filepath.Join(filepath.Dir(page), link[1])); err != nil {
+				t.Errorf("%s links to %s, which the archive lacks", filepath.Base(page), link[1])
+			}
+		}
+	}
+	notices, err := os.ReadFile(dir + "/THIRD-PARTY-NOTICES.txt")
+	for _, want := range []string{"standard library: LICENSE", "spf13/cobra", "Apache License", "spf13/pflag", "The Gonum Authors"} {
+		if !bytes.Contains(notices, []byte(want)) {
+			t.Errorf("the notices lack %q: %v", want, err)
+		}
+	}
+}
+
+// Every sh block runs as written in a release archive, a page's blocks in order.
+// The lines that build and test are left out, since this test is their result.
 func TestTheCommandsInTheDocs(t *testing.T) {
 	blocks := regexp.MustCompile("(?s)```sh\n(.*?)```")
 	building := regexp.MustCompile(`(?m)^(make|go (build|test|install)) .*$`)
@@ -52,7 +75,7 @@ func TestTheCommandsInTheDocs(t *testing.T) {
 		t.Run(filepath.Base(page), func(t *testing.T) {
 			t.Parallel()
 			cmd := exec.Command("sh", "-ec", strings.ReplaceAll(script, "go run ./cmd/regpocl", "./regpocl"))
-			cmd.Dir = checkout(t)
+			cmd.Dir = archive(t)
 			if output, err := cmd.CombinedOutput(); err != nil {
 				t.Errorf("%v\n%s", err, output)
 			}

@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"fmt"
 
 	"github.com/spf13/cobra"
 
@@ -44,9 +43,9 @@ func check(ctx context.Context, paths []string) error {
 	if err != nil {
 		return err
 	}
-	fmt.Printf("domain %s: %d predicates, %d actions, %d axioms\n", source.Domain, len(source.Predicates), len(source.Actions), len(source.Axioms))
-	if source.Problem == "" {
-		return nil
+	err = printResult(ctx, "domain %s: %d predicates, %d actions, %d axioms\n", source.Domain, len(source.Predicates), len(source.Actions), len(source.Axioms))
+	if err != nil || source.Problem == "" {
+		return err
 	}
 	findings, err := explain.Findings(ctx, source)
 	if err != nil {
@@ -57,8 +56,11 @@ func check(ctx context.Context, paths []string) error {
 	if err != nil {
 		return plannerError(err)
 	}
-	fmt.Printf("problem %s: %d objects; ground: %d facts, %d actions, %d rules, %d goals\n",
+	err = printResult(ctx, "problem %s: %d objects; ground: %d facts, %d actions, %d rules, %d goals\n",
 		source.Problem, len(source.Objects), len(task.Facts), len(task.Actions), len(task.Rules), len(task.Goal))
+	if err != nil {
+		return err
+	}
 	if why, proved := explain.NoPlan(ctx, task); proved {
 		return plannerError(&solver.UnsolvableError{Why: why})
 	}

@@ -50,8 +50,7 @@ that cannot be read as a plan.`,
 			if verdict.PartialOrder && !verdict.Parallel {
 				console.say(`the steps have no "after", so they may not be safe to run in parallel; deorder adds it`)
 			}
-			_, err = fmt.Printf("valid%s: steps %d, cost %s\n", scope, verdict.Steps, verdict.Cost)
-			return err
+			return printResult(cmd.Context(), "valid%s: steps %d, cost %s\n", scope, verdict.Steps, verdict.Cost)
 		},
 	}
 	limit.register(cmd)

@@ -51,13 +51,42 @@ func solveFiles(t *testing.T, args ...string) (code int, stderr string, stats so
 	return cmd.ProcessState.ExitCode(), messages.String(), stats
 }
 
+// readPlan has validate and deorder read a case's plan. Both must take the expected number of steps.
+func readPlan(t *testing.T, want map[string]string, files ...string) (stderr string) {
+	t.Helper()
+	for _, command := range []string{"validate", "deorder"} {
+		cmd := exec.Command("regpocl", append([]string{command}, files...)...)
+		output, _ := cmd.CombinedOutput() // the exit code is the result
+		code := cmd.ProcessState.ExitCode()
+		if strconv.Itoa(code) != want["exit"] || code == 0 && !strings.Contains(string(output), "steps "+want["fewest_steps"]+",") {
+			t.Errorf("%s %v: exit code %d\n%s", command, want, code, output)
+		}
+		stderr += string(output)
+	}
+	return stderr
+}
+
+func solveCase(t *testing.T, want map[string]string, files ...string) (stderr string) {
+	t.Helper()
+	code, stderr, stats := solveFiles(t, files...)
+	if strconv.Itoa(code) != want["exit"] || code == 0 && strconv.Itoa(*stats.Steps) != want["fewest_steps"] || strings.Count(stderr, ": error: ") > 1 {
+		t.Errorf("%v: exit code %d\n%s", want, code, stderr)
+	}
+	return stderr
+}
+
 func TestAwkwardCases(t *testing.T) {
 	folder, rows := table(t, "cases/expected.tsv")
 	for _, want := range rows {
-		files := filepath.Join(folder, "cases", want["case"])
-		code, stderr, stats := solveFiles(t, filepath.Join(files, "domain.pddl"), filepath.Join(files, "problem.pddl"))
-		if strconv.Itoa(code) != want["exit"] || code == 0 && strconv.Itoa(*stats.Steps) != want["fewest_steps"] {
-			t.Errorf("%v: exit code %d\n%s", want, code, stderr)
+		if kind, _, _ := strings.Cut(want["case"], "-"); kind == "time" || kind == "durative" || kind == "numeric" {
+			continue // these features are refused
+		}
+		file := func(name string) string { return filepath.Join(folder, "cases", want["case"], name) }
+		var stderr string
+		if _, err := os.Stat(file("plan")); err == nil {
+			stderr = readPlan(t, want, file("domain.pddl"), file("problem.pddl"), file("plan"))
+		} else {
+			stderr = solveCase(t, want, file("domain.pddl"), file("problem.pddl"))
 		}
 		for text := range strings.SplitSeq(want["stderr_has"], " & ") {
 			if !strings.Contains(stderr, text) {

@@ -82,8 +82,11 @@ func (c *checker) actionParts(items []expr) (map[string]expr, bool) {
 
 // variableList reads (?x ?y - t).
 func (c *checker) variableList(e expr) []Var {
+	before := c.total()
 	if !e.isList() {
 		c.expected("a list of variables such as (?x ?y)", e)
 	}
-	return c.parameters(e.items)
+	vars := c.parameters(e.items)
+	c.scope.atFault = c.scope.atFault || c.total() > before
+	return vars
 }

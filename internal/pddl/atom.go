@@ -29,7 +29,9 @@ func (c *checker) atom(e expr) (Atom, bool) {
 	}
 	switch {
 	case !e.isList():
-		c.errorf(e.pos, "expected an atom in parentheses, found %s", e)
+		if c.first(cause{"bare words", e.pos.File.Name, int(e.pos.Line)}) {
+			c.errorf(e.pos, "expected an atom in parentheses, found %s", e)
+		}
 	case len(e.items) > 0 && e.items[0].isList():
 		c.errorf(e.pos, "expected a predicate after (, found another list; is an and missing?")
 	case len(e.items) == 0 || !e.items[0].isName():
@@ -41,7 +43,11 @@ func (c *checker) atom(e expr) (Atom, bool) {
 	case slices.Contains(connectives, e.head()) || e.head() == "=":
 		c.errorf(e.pos, "%s is not allowed here: expected an atom", e)
 	case e.items[0].word.function != none:
-		c.errorf(e.pos, "%s is a function, not a predicate", e.items[0])
+		if c.first(cause{kind: "predicate", name: e.head()}) {
+			c.errorf(e.pos, "%s is a function, not a predicate", e.items[0])
+		}
+	case len(c.task.Predicates) == 0:
+		c.undeclared("predicate", e.items[0], "the domain declares none in (:predicates ...)")
 	default:
 		c.unknown("predicate", e.items[0], func() []string { return append(c.predicateNames(), connectives...) })
 	}
@@ -52,7 +58,9 @@ func (c *checker) atom(e expr) (Atom, bool) {
 func (c *checker) arguments(e expr, params []Var, declared Pos) ([]Term, bool) {
 	args := e.args()
 	if len(args) != len(params) {
-		c.errorf(e.pos, "%s takes %s, not %d; it is declared at %s", e.items[0], count(len(params), "argument"), len(args), declared)
+		if !c.causes[cause{kind: "signature", name: e.head()}] && c.first(cause{"arity", e.head(), len(args)}) {
+			c.errorf(e.pos, "%s takes %s, not %d; it is declared at %s", e.items[0], count(len(params), "argument"), len(args), declared)
+		}
 		return nil, false
 	}
 	terms, sound := c.terms.take(len(args)), true
@@ -78,14 +86,25 @@ func (c *checker) checkType(e expr, i int, term Term, want TypeID) {
 	} else if have = c.objects[term.Object].typ; c.isMember(term.Object, want) {
 		return
 	}
+	if forgiven, undeclared := c.types.undeclared[have]; undeclared && !forgiven {
+		return // the type's name is the mistake
+	}
 	say := c.errorf
 	if !term.IsVar && c.types.overlap(have, want) {
 		if !c.hasProblem && have == anyObject {
 			return // a problem may yet give it a type
 		}
 		say = c.warnf
+	} else if !c.firstMismatch(e.args()[i], have, want) {
+		return
 	}
 	say(term.Pos, mismatch, e.args()[i], c.typeName(have), i+1, e.items[0], c.typeName(want))
+}
+
+// firstMismatch allows for any of three declarations being the mistake: the argument's, the predicate's or a type's.
+func (c *checker) firstMismatch(argument expr, have, want TypeID) bool {
+	newArgument := c.first(cause{"argument of a wrong type", argument.name(), c.scope.number})
+	return c.first(cause{"types that differ", c.typeName(have), int(want)}) && newArgument && !c.typesAtFault && !c.scope.atFault
 }
 
 // shareMember reports whether some object was declared with both types.
@@ -109,10 +128,14 @@ func (c *checker) term(e expr) (Term, bool) {
 	case !e.isName():
 		c.expected("an object or a variable", e)
 	case c.words.intern("?"+e.name()).variable != none:
-		c.errorf(e.pos, "unknown object %s; did you mean ?%s?", e, e.name())
+		if c.first(cause{"variable", e.name(), c.scope.number}) {
+			c.errorf(e.pos, "unknown object %s; did you mean ?%s?", e, e.name())
+		}
 	case !c.hasProblem:
 		c.assumeObject(e)
 		return c.term(e)
+	case len(c.task.Objects) == 0:
+		c.undeclared("object", e, "the problem declares none in (:objects ...)")
 	default:
 		c.unknown("object", e, c.objectNames)
 	}
@@ -120,6 +143,9 @@ func (c *checker) term(e expr) (Term, bool) {
 }
 
 func (c *checker) unboundVariable(e expr) {
+	if !c.first(cause{"variable", e.name(), c.scope.number}) || c.scope.atFault {
+		return
+	}
 	hint := ""
 	if name := e.name()[1:]; name != "" && c.words.intern(name).object != none {
 		hint = "; did you mean the object " + name + "?"

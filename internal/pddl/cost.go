@@ -7,8 +7,6 @@ import (
 	"regpocl/internal/base/decimal"
 )
 
-const totalCost = "total-cost"
-
 // functionName returns the name in (f ...). A function with no arguments may go without parentheses.
 func functionName(e expr) expr {
 	if len(e.items) > 0 {
@@ -16,8 +14,6 @@ func functionName(e expr) expr {
 	}
 	return e
 }
-
-func isTotalCost(e expr) bool { return functionName(e).name() == totalCost && len(e.args()) == 0 }
 
 func isArithmetic(e expr) bool { return slices.Contains([]string{"+", "-", "*", "/"}, e.head()) }
 
@@ -28,7 +24,7 @@ func (c *checker) isNumeric(e expr) bool {
 		return false
 	}
 	id := name.word.function
-	return e.isNumber() || isTotalCost(e) || isArithmetic(e) || id != none && !c.objectValued[id]
+	return e.isNumber() || c.isTotalCost(e) || isArithmetic(e) || id != none && !c.objectValued[id]
 }
 
 // functionTerm reads (function term ...), for a function whose value is a number.
@@ -36,11 +32,11 @@ func (c *checker) functionTerm(e expr) (FunctionID, []Term, bool) {
 	switch name := functionName(e); {
 	case !name.isName():
 		c.expected("a number or a function", e)
-	case name.name() == totalCost:
-		c.errorf(e.pos, "total-cost takes no arguments")
+	case name.name() == c.costName:
+		c.errorf(e.pos, "%s takes no arguments", name)
 	case name.word.function == none:
 		c.unknown("function", name, func() []string {
-			return append(namesOf(c.task.Functions, func(f Function) string { return f.Name }), totalCost)
+			return append(namesOf(c.task.Functions, func(f Function) string { return f.Name }), c.costName)
 		})
 	case c.objectValued[name.word.function]:
 		c.refuse(e.pos, objectFluents)
@@ -68,7 +64,7 @@ func (c *checker) appendCosts(costs []Cost, e expr) []Cost {
 		}
 	case e.head() == "-" && len(e.items) == 2:
 		c.refuse(e.pos, negativeCosts)
-	case isArithmetic(e) || isTotalCost(e):
+	case isArithmetic(e) || c.isTotalCost(e):
 		c.refuse(e.pos, numericCosts)
 	default:
 		if id, args, ok := c.functionTerm(e); ok {
@@ -93,36 +89,5 @@ func (c *checker) checkCost(pos Pos, n decimal.Number) {
 		c.refuse(pos, negativeCosts)
 	} else if decimal.Int(maxCost).Less(n) {
 		c.errorf(pos, "the cost is too large: the limit is %g", maxCost)
-	}
-}
-
-// metric reads :metric, and checks the values that actions take as costs.
-func (c *checker) metric(problem definition) {
-	for _, e := range problem.sections[":metric"] {
-		switch directions := []string{"minimize", "minimise", "maximize", "maximise"}; {
-		case !c.hasForm(e, 2, "(:metric minimize (total-cost))"):
-		case !slices.Contains(directions, e.items[1].name()):
-			c.errorf(e.items[1].pos, "expected minimize, found %s", e.items[1])
-		case slices.Contains(directions[:2], e.items[1].name()) && isTotalCost(e.items[2]):
-			c.task.HasCosts = true
-		default:
-			c.refuse(e.pos, otherMetrics)
-		}
-	}
-	isCost, charged := make([]bool, len(c.task.Functions)), false
-	for _, a := range c.task.Actions {
-		for _, cost := range a.Costs {
-			if charged = true; cost.IsFunction {
-				isCost[cost.Function] = true
-			}
-		}
-	}
-	for _, v := range c.task.Values {
-		if isCost[v.Function] {
-			c.checkCost(v.Pos, v.Number)
-		}
-	}
-	if charged && len(problem.sections[":metric"]) == 0 {
-		c.warnf(problem.pos, "the problem has no (:metric minimize (total-cost)), so every step costs 1")
 	}
 }

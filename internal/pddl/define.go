@@ -64,6 +64,11 @@ func (c *checker) defines(file *File) []expr {
 	for _, e := range c.read(file) {
 		switch args := e.args(); {
 		case slices.Contains(lispForms, e.head()):
+		case e.head() != "define" && len(c.errors.Diagnostics) > before:
+			return nil // it has come out of the faulty (define before it
+		case isSection(e.head()) && len(found) > 0:
+			c.unbalanced(file) // the (define before it has ended too early
+			return nil
 		case e.head() != "define":
 			c.errorf(e.pos, "expected (define ...), found %s%s", e, didYouMean(e.head(), []string{"define"}))
 			return nil // the file is probably not PDDL, and one error says enough

@@ -8,7 +8,13 @@ func (c *checker) signature(what string, e expr) bool {
 	case e.head() == ":private":
 		c.refuse(e.pos, multipleAgents)
 	case len(e.items) == 0 || !e.items[0].isName():
-		c.expected("a "+what+" such as (name ?x)", e)
+		// If a declaration lacks its parentheses, its other words are astray too, and so are its uses.
+		if e.isList() || c.first(cause{kind: "bare " + what}) {
+			c.expected("a "+what+" such as (name ?x)", e)
+		}
+		if e.isName() {
+			c.first(cause{kind: what, name: e.name()})
+		}
 	default:
 		return true
 	}
@@ -25,7 +31,7 @@ func (c *checker) declarePredicates(items []expr) {
 }
 
 func (c *checker) declarePredicate(e expr) {
-	name, params := e.items[0], c.parameters(e.args())
+	name, params := e.items[0], c.declaredParameters(e)
 	if id := name.word.predicate; id != none {
 		first := c.task.Predicates[id]
 		c.redeclare(name, params, first.Params, first.Pos)
@@ -35,11 +41,22 @@ func (c *checker) declarePredicate(e expr) {
 	c.task.Predicates = append(c.task.Predicates, Predicate{Pos: e.pos, Name: name.name(), Params: params})
 }
 
+// declaredParameters reads those of a predicate or function. After an error, their number is in doubt.
+func (c *checker) declaredParameters(e expr) []Var {
+	before := c.total()
+	params := c.parameters(e.args())
+	if c.total() > before {
+		c.first(cause{kind: "signature", name: e.head()})
+	}
+	return params
+}
+
 // redeclare widens the first declaration of a predicate or function to cover a second.
 func (c *checker) redeclare(name expr, params, first []Var, firstPos Pos) {
 	if len(params) != len(first) {
 		c.errorf(name.pos, "%s is declared with %s here and with %d at %s",
 			name, count(len(params), "parameter"), len(first), firstPos)
+		c.first(cause{"arity", name.name(), len(params)})
 		return
 	}
 	c.warnf(name.pos, "%s is already declared at %s", name, firstPos)
@@ -58,7 +75,7 @@ func (c *checker) declareFunctions(sections []expr) {
 				c.variableType(group.typ) // for its errors
 			}
 			for _, e := range group.items {
-				if !isTotalCost(e) && c.signature("function", e) {
+				if !c.isTotalCost(e) && c.signature("function", e) {
 					c.objectValued[c.declareFunction(e)] = !numeric
 				}
 			}
@@ -67,7 +84,7 @@ func (c *checker) declareFunctions(sections []expr) {
 }
 
 func (c *checker) declareFunction(e expr) FunctionID {
-	name, params := e.items[0], c.parameters(e.args())
+	name, params := e.items[0], c.declaredParameters(e)
 	if id := name.word.function; id != none {
 		first := c.task.Functions[id]
 		c.redeclare(name, params, first.Params, first.Pos)

@@ -69,7 +69,7 @@ func conjoin(outer, inner Formula) Formula {
 func (r effectReader) increase(e expr, into int) {
 	switch {
 	case !r.hasForm(e, 2, "(increase (total-cost) COST)"):
-	case !isTotalCost(e.items[1]):
+	case !r.isTotalCost(e.items[1]):
 		r.assignment(e)
 	case into != unconditional:
 		r.refuse(e.pos, conditionalCosts)
@@ -85,7 +85,7 @@ func (r effectReader) assignment(e expr) {
 		return
 	}
 	target := e.items[1]
-	if isTotalCost(target) {
+	if r.isTotalCost(target) {
 		r.refuse(e.pos, numericEffects)
 	} else if _, _, ok := r.functionTerm(target); ok {
 		r.refuse(e.pos, numericEffects)

@@ -10,11 +10,11 @@ type feature string
 
 const (
 	numericConditions feature = "numeric conditions (numeric fluents); a function can only give an action's cost"
-	numericEffects    feature = "numeric effects (numeric fluents), other than (increase (total-cost) ...)"
+	numericEffects    feature = "numeric effects (numeric fluents), other than increasing the one function that is the cost"
 	numericCosts      feature = "numeric expressions as costs; a cost is a number, a static function or a sum of those"
 	negativeCosts     feature = "negative action costs"
 	conditionalCosts  feature = "action costs inside when or forall"
-	otherMetrics      feature = "metrics other than (:metric minimize (total-cost))"
+	otherMetrics      feature = "metrics other than minimizing (total-cost), another function that actions only increase, or (total-time)"
 	objectFluents     feature = "object fluents (functions whose value is an object)"
 	durativeActions   feature = "durative actions (temporal planning)"
 	timedLiterals     feature = "timed initial literals"

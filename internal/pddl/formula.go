@@ -54,6 +54,7 @@ func (c *checker) hasForm(e expr, n int, form string) bool {
 
 func (c *checker) quantified(op Op, e expr) Formula {
 	if !c.hasForm(e, 2, "("+e.head()+" (VARIABLES) CONDITION)") {
+		c.scope.atFault = true
 		return Formula{}
 	}
 	vars := c.bind(c.variableList(e.items[1]))

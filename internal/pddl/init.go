@@ -48,9 +48,9 @@ func (r *initReader) value(e expr) {
 		r.term(target) // (= a a) is true anyway
 		return
 	}
-	if isTotalCost(target) {
+	if r.isTotalCost(target) {
 		if n, ok := r.number(amount); ok && n.Sign() != 0 {
-			r.warnf(amount.pos, "total-cost starts at %s; a plan's cost counts only its steps", amount)
+			r.warnf(amount.pos, "%s starts at %s; a plan's cost counts only its steps", r.costName, amount)
 		}
 		return
 	}

@@ -48,7 +48,7 @@ type parenSearch struct {
 	suspects
 
 	line, indent int32
-	tooDeep      bool // a landmark was found inside a list that should have ended
+	wrongDepth   bool // of a landmark
 }
 
 // unbalanced reports the likely place of a missing or extra parenthesis.
@@ -57,11 +57,11 @@ func (r *report) unbalanced(file *File) {
 	p.search(file)
 }
 
-// misnested explains the errors of a balanced file in which one section lies
-// inside another, as happens when a missing ) is made up for at the end.
+// misnested explains the errors of a balanced file in which a landmark is at a wrong
+// depth, as happens when a missing or extra ) is made up for at the end.
 func (r *report) misnested(file *File) {
 	p := parenSearch{report: &report{}}
-	if p.search(file); p.tooDeep {
+	if p.search(file); p.wrongDepth {
 		r.errors, r.warnings = p.errors, nil
 	}
 }
@@ -103,12 +103,14 @@ func (p *parenSearch) misplaced(t, next token) bool {
 	case t.kind == wordToken && isSection(name) && (depth == 0 || p.open[depth-1].items > 0):
 		p.errorf(t.pos, "missing parenthesis: expected ( before %s", name)
 	case p.closed.end.File != nil && (want > depth || betweenSections && !strings.HasPrefix(name, "(:")):
+		// Between sections, only a section's keyword can be misspelt: an atom has come out of the one before.
+		p.wrongDepth = want > depth || t.kind == openToken && slices.Contains([]string{":init", ":predicates"}, p.closed.head) && !isSection(":"+name[1:])
 		if !p.blameExtra() {
 			p.errorf(p.closed.end, "unbalanced parentheses: this ) ends %s of line %d too early, before %s on line %d",
 				p.closed, p.closed.pos.Line, abbreviate(name), t.pos.Line)
 		}
 	case want != none && want < depth:
-		p.tooDeep = true
+		p.wrongDepth = true
 		p.missing(fmt.Sprintf("%s on line %d", name, t.pos.Line))
 	default:
 		if want != none {

@@ -7,10 +7,10 @@
 // order in the text. A declaration writes its id into the symbol, so resolving
 // a name costs no look-up.
 //
-// The checker goes on after a mistake, so that one run reports several. It
-// accepts with a warning what is irregular but has one clear meaning, and
-// refuses by name what lies outside classical planning: it never skips anything
-// that could change which plans are valid.
+// The checker goes on after a mistake, so that one run reports several, each
+// once however often it shows. It accepts with a warning what is irregular but
+// has one clear meaning, and refuses by name what lies outside classical planning:
+// it never skips anything that could change which plans are valid.
 package pddl
 
 // These limits keep a runaway file from exhausting the stack or the memory.
@@ -49,15 +49,17 @@ type checker struct {
 
 	balanced     []*File // those that were read to the end
 	hasProblem   bool
+	typesAtFault bool         // :types has had an error, which a mismatch may follow from
+	costName     string       // total-cost, or the function that does its job
 	objects      []objectInfo // by ObjectID
 	objectValued map[FunctionID]bool
 	terms        slab[Term]
 }
 
 func parse(files []*File, needProblem bool) (*Task, []Diagnostic, error) {
-	c := &checker{task: &Task{}, words: lexicon{}, objectValued: map[FunctionID]bool{}}
-	if domain, problem := c.definitions(files, needProblem); !c.failed() {
-		c.check(domain, problem)
+	c := run(files, needProblem)
+	if c.failed() {
+		c = blameCommas(c, files, needProblem)
 	}
 	if c.failed() && !c.errors.Unsupported {
 		for _, file := range c.balanced {
@@ -71,14 +73,24 @@ func parse(files []*File, needProblem bool) (*Task, []Diagnostic, error) {
 	return c.task, warnings, nil
 }
 
+func run(files []*File, needProblem bool) *checker {
+	c := &checker{task: &Task{}, words: lexicon{}, objectValued: map[FunctionID]bool{}}
+	if domain, problem := c.definitions(files, needProblem); !c.failed() {
+		c.check(domain, problem)
+	}
+	return c
+}
+
 func (c *checker) check(domain, problem definition) {
 	c.task.Domain, c.task.Problem = domain.name, problem.name
-	c.hasProblem = problem.name != ""
+	c.hasProblem, c.costName = problem.name != "", costFunction(domain, problem)
 
 	c.requirements(domain.items(":requirements"))
 	c.requirements(problem.items(":requirements"))
 	c.domainName(problem.items(":domain"))
+	before := c.total()
 	c.declareTypes(domain.sections[":types"])
+	c.typesAtFault = c.total() > before
 	// Some competition domains use objects that only their problems declare.
 	c.declareObjects(domain.sections[":constants"])
 	c.declareObjects(problem.sections[":objects"])

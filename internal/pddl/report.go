@@ -18,7 +18,29 @@ type report struct {
 	errors   Error
 	warnings []Diagnostic
 	alike    map[string]int
+	// causes holds the mistakes that have been reported and may show again.
+	causes map[cause]bool
 }
+
+// cause is a mistake that shows wherever a name is used. Without a name, it is one that all names of the kind share.
+type cause struct {
+	kind, name string
+	detail     int
+}
+
+// first reports whether this is the first sign of a cause, and remembers it.
+func (r *report) first(c cause) bool {
+	if r.causes[c] {
+		return false
+	}
+	if r.causes == nil {
+		r.causes = map[cause]bool{}
+	}
+	r.causes[c] = true
+	return true
+}
+
+func (r *report) total() int { return len(r.errors.Diagnostics) + r.errors.Omitted }
 
 func (r *report) failed() bool { return len(r.errors.Diagnostics) > 0 }
 
@@ -63,14 +85,24 @@ func (r *report) expected(what string, found expr) {
 	r.errorf(found.pos, "expected %s, found %s", what, found)
 }
 
-// unknown reports an undeclared name. It looks at the candidates only for an
+// unknown reports the first use of an undeclared name. It looks at the candidates only for an
 // error that will be shown, or a file full of mistakes would take quadratic time.
 func (r *report) unknown(what string, name expr, candidates func() []string) {
+	if r.causes[cause{kind: what}] || !r.first(cause{kind: what, name: name.name()}) {
+		return
+	}
 	hint := ""
 	if !r.full() {
 		hint = didYouMean(name.name(), candidates())
 	}
 	r.errorf(name.pos, "unknown %s %s%s", what, name, hint)
+}
+
+// undeclared is unknown for when a whole section is missing, which is one mistake.
+func (r *report) undeclared(what string, name expr, why string) {
+	if r.first(cause{kind: what}) {
+		r.errorf(name.pos, "unknown %s %s: %s", what, name, why)
+	}
 }
 
 // warnUnknown is unknown for a name that is accepted all the same. The format

@@ -2,8 +2,10 @@ package pddl
 
 // scope holds the variables of the action, axiom or goal being read.
 type scope struct {
-	vars  []Var
-	bound []binding // those visible now, innermost last
+	number  int  // of the scopes before this
+	atFault bool // a list of its variables has had an error
+	vars    []Var
+	bound   []binding // those visible now, innermost last
 }
 
 type binding struct {
@@ -14,13 +16,16 @@ type binding struct {
 // parameters reads a typed list of variables.
 func (c *checker) parameters(items []expr) []Var {
 	vars := make([]Var, 0, len(items))
+	before := c.total()
 	for _, group := range c.typedList(items) {
 		typ := c.variableType(group.typ)
 		for _, item := range group.items {
 			name := item.name()
 			switch {
 			case item.isName():
-				c.errorf(item.pos, "expected a variable, found %s; did you mean ?%[1]s, or - %[1]s for a type?", item)
+				if c.total() == before { // else the list is out of step
+					c.errorf(item.pos, "expected a variable, found %s; did you mean ?%[1]s, or - %[1]s for a type?", item)
+				}
 				name = "?" + name // spares an error at each use
 			case !item.isVariable() || name == "?":
 				c.expected("a variable such as ?x", item)
@@ -61,7 +66,7 @@ func (s *scope) unbind(n int) {
 func (s *scope) end() []Var {
 	s.unbind(len(s.bound))
 	vars := s.vars
-	s.vars = nil
+	s.vars, s.number, s.atFault = nil, s.number+1, false
 	return vars
 }
 

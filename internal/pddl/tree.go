@@ -36,7 +36,7 @@ type Task struct {
 	Types      []Type   // Types[0] is object
 	Objects    []Object // constants first
 	Predicates []Predicate
-	Functions  []Function // static functions; total-cost is not among them
+	Functions  []Function // static functions; total-cost, under whatever name, is not among them
 	Actions    []Action
 	Axioms     []Axiom
 

@@ -6,9 +6,8 @@ import (
 	"regpocl/internal/pddl"
 )
 
-// blocker finds a literal that the conditions need, that never holds, and that
-// is not already being explained.
-func (t *tracer) blocker(in scope, conditions ...*pddl.Formula) (pattern, bool) {
+// deepestFirst lists literals that the conditions need and that never hold.
+func (t *tracer) deepestFirst(in scope, conditions ...*pddl.Formula) []pattern {
 	var blockers []pattern
 	var atoms []*pddl.Atom
 	for _, f := range conditions {
@@ -19,11 +18,8 @@ func (t *tracer) blocker(in scope, conditions ...*pddl.Formula) (pattern, bool) 
 		slices.SortStableFunc(atoms, func(a, b *pddl.Atom) int { return t.depth(a.Predicate) - t.depth(b.Predicate) })
 		blockers = t.jointBlockers(atoms, in)
 	}
-	blockers = slices.DeleteFunc(blockers, func(p pattern) bool { return t.chain[p.spell(t.task)] })
-	if len(blockers) == 0 {
-		return pattern{}, false
-	}
-	return slices.MinFunc(blockers, func(a, b pattern) int { return t.depth(a.predicate) - t.depth(b.predicate) }), true
+	slices.SortStableFunc(blockers, func(a, b pattern) int { return t.depth(a.predicate) - t.depth(b.predicate) })
+	return blockers
 }
 
 // depth puts static predicates first: a missing one is a cause, not a symptom.
@@ -101,7 +97,7 @@ func (t *tracer) jointBlockers(atoms []*pddl.Atom, in scope) []pattern {
 	}
 	var stuck []pattern
 	for _, args := range t.survey.Atoms[p.predicate] {
-		if t.budget < 0 || len(stuck) > maxChain {
+		if t.budget < 0 || len(stuck) > maxBlockers {
 			break
 		}
 		if !p.matches(args) {

@@ -40,11 +40,11 @@ func whyNever(task *pddl.Task, survey *ground.Survey, a *pddl.Action) string {
 		}
 	}
 	t := newTracer(task, survey)
-	if why, found := t.missingCost(a.Name, newScope(task, a.Vars)); found {
+	if why, found := t.missingCost(a, newScope(task, a.Vars)); found {
 		return "its " + why
 	}
-	if blocker, found := t.blocker(newScope(task, a.Vars), &a.Precondition); found {
-		return "it " + t.needs(blocker)
+	if blockers := t.deepestFirst(newScope(task, a.Vars), &a.Precondition); len(blockers) > 0 {
+		return "it " + t.needs(blockers[0])
 	}
 	return "no objects meet its precondition"
 }

@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -30,7 +31,7 @@ func TestNoPlan(t *testing.T) {
 		{"", "(or (seen park) (seen isle))", noRoad},
 		{"", "(famous park)", "it needs (seen park), which " + noRoad},
 		{"(road isle park)", "(at park)", "needs walk, which needs (at isle), which needs walk, which needs a (road _ isle) that is not in :init"},
-		{"(road isle park) (road park isle)", "(at park)", "(at isle), which needs walk, whose conditions cannot be met beforehand"},
+		{"(road isle park) (road park isle)", "(at park)", "it is not in :init; nor is (at isle), and they depend on each other"},
 		{"", "(fit)", "needs swim, which needs (ticket), which is not in :init, and no action adds it"},
 		{"", "(road shop home)", "(road shop home) is unreachable: it is not in :init, and no action adds it"},
 		{"(seen isle)", "(not (seen isle))", "no action deletes the atom"},
@@ -45,6 +46,36 @@ func TestNoPlan(t *testing.T) {
 		}
 		if why, proved := NoPlan(t.Context(), task); proved != (c.want != "") || !strings.Contains(why, c.want) {
 			t.Errorf("%s: got %q, want %q", c.goal, why, c.want)
+		}
+	}
+}
+
+func TestAReasonEndsAtItsCause(t *testing.T) {
+	var places, line string
+	for i := range 30 {
+		places += fmt.Sprint(" p", i)
+		line += fmt.Sprintf("(road p%d p%d)", i, i+1)
+	}
+	ring := line + "(road p30 p0)"
+	for _, c := range []struct{ init, goal, want string }{
+		{line, "(at p9)", "it needs walk, which needs a (at _), which is not in :init, and walk cannot give it from nothing"},
+		{"(at home)", "(on box p0)", "it needs drop, which needs (at p0), which needs walk, which needs a (road _ p0) that is not in :init"},
+		{"(at home)", "(on box home)", "it needs drop, which needs (held box), which is not in :init; nor is a (on box _), and they depend on each other"},
+		{"(at home)" + ring, "(at p9)", "it is not in :init; nor is (at p8) or (at p7) or (at p6) or 27 more, and they depend on each other"},
+		{"(at home)" + line, "(at p30)", "(at p27), which by way of 23 more needs (at p3), which needs walk, which needs (at p2), " +
+			"which needs walk, which needs (at p1), which needs walk, which needs (at p0), which needs walk, which needs a (road _ p0) that is not in :init"},
+	} {
+		source := example.Parse(t, `(define (domain d) (:predicates (at ?p) (road ?a ?b) (on ?x ?p) (held ?x))
+		  (:action walk :parameters (?a ?b) :precondition (and (at ?a) (road ?a ?b)) :effect (and (not (at ?a)) (at ?b)))
+		  (:action drop :parameters (?x ?p) :precondition (and (at ?p) (held ?x)) :effect (on ?x ?p))
+		  (:action take :parameters (?x ?p) :precondition (and (at ?p) (on ?x ?p)) :effect (held ?x)))`,
+			fmt.Sprintf("(define (problem p) (:domain d) (:objects box home p30 %s) (:init %s) (:goal %s))", places, c.init, c.goal))
+		task, err := ground.Ground(t.Context(), source, ground.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if why, _ := NoPlan(t.Context(), task); !strings.HasSuffix(why, c.want) {
+			t.Errorf("got  %s\nwant %s", why, c.want)
 		}
 	}
 }

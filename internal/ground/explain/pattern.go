@@ -22,6 +22,11 @@ func (p pattern) matches(args []pddl.ObjectID) bool {
 	return slices.EqualFunc(p.args, args, func(want, got pddl.ObjectID) bool { return want == unbound || want == got })
 }
 
+// covers reports whether every literal that other stands for is one of p's.
+func (p pattern) covers(other pattern) bool {
+	return p.predicate == other.predicate && p.positive == other.positive && p.matches(other.args)
+}
+
 func (p pattern) spell(task *pddl.Task) string {
 	text := task.AtomString(p.predicate, p.args)
 	if !p.positive {

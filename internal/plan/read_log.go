@@ -47,7 +47,7 @@ func isLogLine(line string) bool {
 // planOfLog blanks all lines of a planner's log but those of its last plan, and notes
 // what it leaves out that may be a step. Any other text comes back as it is.
 func (r *reader) planOfLog(isCall func(words []string) bool) error {
-	lines := strings.Split(withoutColours(r.text), "\n")
+	lines := strings.Split(r.text, "\n")
 	var headed []int // the lines of the headings that have steps under them
 	heading, isLog := -1, false
 	for i, line := range lines {
@@ -97,15 +97,6 @@ func (r *reader) planOfLog(isCall func(words []string) bool) error {
 	}
 	r.text = strings.Join(lines, "\n")
 	return nil
-}
-
-// withoutColours drops the terminal escapes that POPF and OPTIC print even into a file.
-func withoutColours(text string) string {
-	pieces := strings.Split(text, "\x1b[")
-	for i := 1; i < len(pieces); i++ {
-		pieces[i] = strings.TrimPrefix(strings.TrimLeft(pieces[i], "0123456789;"), "m")
-	}
-	return strings.Join(pieces, "")
 }
 
 // startsLikeStep is generous, so that a damaged step gets an error and is not taken for chatter.

@@ -75,6 +75,7 @@ func TestReadTextErrors(t *testing.T) {
 		"((a)\n(b)":           "f:1:1: this list of steps is not closed",
 		"a(x\nb(y)":           "f:1:1: expected a step such as move(a, b)",
 		"(a)\nTime: b":        "f:2:1: expected a step",
+		"// note\n{}":         "f:2:1: a JSON plan cannot have comments",
 		"NaN: (a)":            "expected a step",
 		"-1: (a)":             "expected a step",
 		"0,5: (a)":            "expected a step",

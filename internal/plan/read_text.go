@@ -51,7 +51,9 @@ func ReadText(name, text string, isCall func(words []string) bool, warn func(mes
 	if err := r.planOfLog(isCall); err != nil {
 		return nil, err
 	}
-	r.skip(true)
+	if r.skip(true); r.at("{") {
+		return nil, r.fail(r.offset, "a JSON plan cannot have comments: remove those above this line")
+	}
 	list := r.offset
 	r.inList = r.openList()
 	var entries []Entry

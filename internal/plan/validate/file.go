@@ -40,7 +40,7 @@ func (o Options) File(task *pddl.Task, name, text string) (Verdict, error) {
 	if o.Warn == nil {
 		o.Warn = func(string) {}
 	}
-	if !plan.IsJSON(text) {
+	if text = plan.Unwrapped(text); !plan.IsJSON(text) {
 		return o.listing(task, name, text)
 	}
 	p, err := plan.ReadJSON(name, text)

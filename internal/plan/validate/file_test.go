@@ -111,7 +111,7 @@ func TestInvalidFiles(t *testing.T) {
 // FuzzFile feeds both readers, and the checks behind them.
 func FuzzFile(f *testing.F) {
 	task := house(f)
-	for _, seed := range []string{listed, timed, linked, parallel, "step 0: CONNECT [D:1; C:1]\nTime: 3"} {
+	for _, seed := range []string{listed, timed, linked, parallel, "step 0: CONNECT [D:1; C:1]\nTime: 3", "PLAN FOUND:\nSTEP 0: cut()", "((cut))"} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {

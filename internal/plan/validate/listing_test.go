@@ -27,6 +27,7 @@ func judge(t *testing.T, text string) (verdict Verdict, warnings string, err err
 func TestLogs(t *testing.T) {
 	ff := logOf(t, "ff")
 	for text, want := range map[string]string{
+		"```pddl\n" + listed + "```": "", "```json\n" + parallel + "\n```\n": "",
 		ff: "", logOf(t, "popf"): "", logOf(t, "lpg"): "", logOf(t, "enhsp"): "", logOf(t, "madagascar"): "",
 		logOf(t, "optic"): "f:21: warning: the file holds 2 plans; this is the last, and the only one read\n" +
 			"f:3: warning: this line and 1 more, up to line 4, look like steps, but are skipped as part of the planner's log\n",

@@ -74,6 +74,7 @@ var accepted = []example{
 	{"(:functions (total-time))" + does("(increase (total-time) 2)"), "(:metric minimize total-time)", "costs true"},
 	{"(:functions (fuel))" + does("(increase (fuel) 2)"), "(:metric minimize (total-time))", "costs false"},
 	{"(:predicates (on ?x, ?y))", "(:objects p1,2) (:init (on p1,2 red))", "init [(on p1,2 red)]"},
+	{"", "(:objects caf\u00e9 e\u0301 - truck) (:init (fast cafe\u0301) (fast \u00c9))", "init [(fast caf\u00e9) (fast e\u0301)]"},
 	{"(:derived (^idle) (not (ready)))", "(:goal (idle))", "axiom idle/0 [] stratum 0"},
 	{"(:predicates (a) (b)) (:derived (a) (imply (b) (a))) (:derived (b) (not (ready))) (:derived (ready) (not (not (ready))))", "", "axiom a/0 [] stratum 2"},
 }

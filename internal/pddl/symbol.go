@@ -1,6 +1,10 @@
 package pddl
 
-import "strings"
+import (
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+)
 
 // none is the id of something undeclared.
 const none = -1
@@ -31,8 +35,14 @@ func (l lexicon) intern(spelling string) *word {
 		w = &word{spelling: spelling}
 		if name := fold(spelling); name != spelling {
 			w.symbol = l.intern(name).symbol
+		} else if composed := norm.NFC.String(name); l[composed] != nil {
+			w.symbol = l[composed].symbol
 		} else {
+			// An accent may be a character of its own. The name keeps its first form, for other tools that read the plan.
 			w.symbol = &symbol{name, none, none, none, none, none}
+			if composed != name {
+				l[composed] = &word{w.symbol, composed}
+			}
 		}
 		l[spelling] = w
 	}

@@ -8,6 +8,7 @@ import (
 
 	"regpocl/internal/base/decimal"
 	"regpocl/internal/plan"
+	"regpocl/internal/testkit/example"
 )
 
 // logOf returns a log, written for the house task in the manner of a planner.
@@ -66,6 +67,13 @@ func TestALogWithoutAPlan(t *testing.T) {
 	}
 	if _, _, err := judge(t, start+"ff: goal can be simplified to TRUE. The empty plan solves it"); err == nil || !strings.Contains(err.Error(), "lists no steps") {
 		t.Errorf("the empty plan gives %v", err)
+	}
+}
+
+func TestAccentsMayBeComposedOrNot(t *testing.T) {
+	task := example.Parse(t, "(define (domain d) (:action caf\u00e9) (:action the\u0301))", "(define (problem p) (:goal ()))")
+	if v, err := File(task, "f", "(cafe\u0301) (TH\u00c9)"); err != nil || v.Steps != 2 {
+		t.Errorf("got %+v, %v", v, err)
 	}
 }
 

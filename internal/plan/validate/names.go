@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"regpocl/internal/base/suggest"
 	"regpocl/internal/pddl"
 )
@@ -16,21 +18,24 @@ type table[ID ~int32] struct {
 	ids  map[string]ID
 }
 
+// key is the same for all spellings of a name, in any case and with accents composed or not.
+func key(name string) string { return norm.NFC.String(strings.ToLower(name)) }
+
 func newTable[ID ~int32, Item any](kind string, items []Item, name func(Item) string) table[ID] {
 	t := table[ID]{kind, make(map[string]ID, len(items))}
 	for i, item := range items {
-		t.ids[name(item)] = ID(i)
+		t.ids[key(name(item))] = ID(i)
 	}
 	return t
 }
 
 func (t table[ID]) has(name string) bool {
-	_, known := t.ids[strings.ToLower(name)]
+	_, known := t.ids[key(name)]
 	return known
 }
 
 func (t table[ID]) find(name string) (ID, error) {
-	name = strings.ToLower(name)
+	name = key(name)
 	id, known := t.ids[name]
 	if known {
 		return id, nil

@@ -5,14 +5,20 @@ import (
 	"strings"
 )
 
-var actionParts = []string{":parameters", ":vars", ":precondition", ":effect"}
+const durationVariable = "?duration"
+
+// partsOf lists the keywords of each kind of action.
+var partsOf = map[string][]string{
+	":action":          {":parameters", ":vars", ":precondition", ":effect"},
+	":durative-action": {":parameters", ":duration", ":condition", ":effect"},
+}
 
 func (c *checker) actions(sections []expr) {
 	c.task.Actions = make([]Action, 0, len(sections))
 	declared := make(map[string][]ActionID, len(sections))
 	for _, e := range sections {
 		if len(e.items) < 2 || !e.items[1].isName() {
-			c.errorf(e.pos, "expected the action's name after :action")
+			c.errorf(e.pos, "expected the action's name after %s", e.head())
 			continue
 		}
 		name := e.items[1]
@@ -32,7 +38,7 @@ func (c *checker) actions(sections []expr) {
 
 func (c *checker) action(e expr) Action {
 	a := Action{Pos: e.pos, Name: e.items[1].name(), Precondition: Formula{Pos: e.pos}}
-	parts, ok := c.actionParts(e.items[2:])
+	parts, ok := c.actionParts(partsOf[e.head()], e.items[2:])
 	if !ok {
 		return a
 	}
@@ -42,19 +48,27 @@ func (c *checker) action(e expr) Action {
 		params = append(params, local...)
 	}
 	a.Arity = len(c.bind(params))
-	if precondition, ok := parts[":precondition"]; ok {
-		a.Precondition = c.formula(precondition)
-	}
-	if effect, ok := parts[":effect"]; ok {
-		c.effects(&a, effect)
+	if e.head() == ":durative-action" {
+		c.durativeParts(&a, parts)
+	} else {
+		c.instantParts(&a, parts)
 	}
 	a.Vars = c.scope.end()
 	return a
 }
 
+func (c *checker) instantParts(a *Action, parts map[string]expr) {
+	if precondition, ok := parts[":precondition"]; ok {
+		a.Precondition = c.formula(precondition)
+	}
+	if effect, ok := parts[":effect"]; ok {
+		effectReader{checker: c, action: a}.readAll(effect, Effect{Pos: effect.pos, Condition: Formula{Pos: effect.pos}})
+	}
+}
+
 // actionParts pairs the keywords of an action with their values, in any order.
-func (c *checker) actionParts(items []expr) (map[string]expr, bool) {
-	parts := make(map[string]expr, len(actionParts))
+func (c *checker) actionParts(keywords []string, items []expr) (map[string]expr, bool) {
+	parts := make(map[string]expr, len(keywords))
 	for ; len(items) > 0; items = items[2:] {
 		key := items[0]
 		_, repeated := parts[key.name()]
@@ -64,9 +78,11 @@ func (c *checker) actionParts(items []expr) (map[string]expr, bool) {
 		case key.isList() && len(parts) > 0 && !strings.HasPrefix(key.head(), ":"):
 			c.errorf(key.pos, "expected a keyword such as :effect, found %s; join several conditions or effects with (and ...)", key)
 		case key.isList():
-			c.expected(":parameters, :precondition or :effect", key)
-		case !slices.Contains(actionParts, key.name()):
-			c.unknown("keyword", key, func() []string { return actionParts })
+			c.expected(":parameters, "+keywords[2]+" or :effect", key)
+		case key.name() == ":duration" && !slices.Contains(keywords, ":duration"):
+			c.errorf(key.pos, "only a :durative-action has a :duration")
+		case !slices.Contains(keywords, key.name()):
+			c.unknown("keyword", key, func() []string { return keywords })
 		case repeated:
 			c.errorf(key.pos, "the action has a second %s", key)
 		case len(items) == 1 || items[1].isKeyword():

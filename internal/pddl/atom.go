@@ -28,6 +28,10 @@ func (c *checker) atom(e expr) (Atom, bool) {
 		return Atom{}, false
 	}
 	switch {
+	case momentOf(e) != untimed:
+		c.errorf(e.pos, "(%s %s ...) belongs in a :durative-action, with only and, forall or when around it", e.items[0], e.items[1])
+	case isTimedLiteral(e):
+		c.errorf(e.pos, "a timed literal belongs directly in :init")
 	case !e.isList():
 		if c.first(cause{"bare words", e.pos.File.Name, int(e.pos.Line)}) {
 			c.errorf(e.pos, "expected an atom in parentheses, found %s", e)

@@ -64,7 +64,7 @@ func (c *checker) appendCosts(costs []Cost, e expr) []Cost {
 		}
 	case e.head() == "-" && len(e.items) == 2:
 		c.refuse(e.pos, negativeCosts)
-	case isArithmetic(e) || c.isTotalCost(e):
+	case isArithmetic(e) || c.isTotalCost(e) || e.name() == durationVariable:
 		c.refuse(e.pos, numericCosts)
 	default:
 		if id, args, ok := c.functionTerm(e); ok {

@@ -4,7 +4,7 @@ import "slices"
 
 var (
 	domainSections = []string{
-		":requirements", ":types", ":constants", ":predicates", ":functions", ":derived", ":action",
+		":requirements", ":types", ":constants", ":predicates", ":functions", ":derived", ":action", ":durative-action",
 	}
 	problemSections = []string{":domain", ":requirements", ":objects", ":init", ":goal", ":metric", ":length"}
 	// lispForms are left over from when PDDL files were loaded into Lisp.
@@ -112,6 +112,10 @@ func (c *checker) definition(kind string, found []expr, usual *File) definition 
 	for _, section := range e.items[2:] {
 		keyword := section.head()
 		switch f, refused := featureOfKeyword(keyword); {
+		case keyword == ":durative-action" && len(section.items) == 1:
+			// An empty section asks for nothing.
+		case keyword == ":durative-action" && kind == "domain":
+			d.sections[":action"] = append(d.sections[":action"], section)
 		case slices.Contains(own, keyword):
 			d.sections[keyword] = append(d.sections[keyword], section)
 		case refused && !slices.ContainsFunc(section.args(), func(e expr) bool { return !e.isEmpty() }):

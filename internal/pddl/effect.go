@@ -7,15 +7,18 @@ import "slices"
 type effectReader struct {
 	*checker
 	action *Action
+	// enclosed is set if a when or a forall stands around the (at ...) that is being read.
+	enclosed bool
 }
 
 // unconditional is the index of the Effect that is inside no when or forall.
 const unconditional = 0
 
-func (c *checker) effects(a *Action, e expr) {
-	a.Effects = []Effect{{Pos: e.pos, Condition: Formula{Pos: e.pos}}}
-	effectReader{c, a}.read(e, unconditional)
-	a.Effects = slices.DeleteFunc(a.Effects, func(e Effect) bool { return len(e.Add)+len(e.Del) == 0 })
+// readAll sets the action's effects to e, under the variables and the condition of outer.
+func (r effectReader) readAll(e expr, outer Effect) {
+	r.action.Effects = []Effect{outer}
+	r.read(e, unconditional)
+	r.action.Effects = slices.DeleteFunc(r.action.Effects, func(e Effect) bool { return len(e.Add)+len(e.Del) == 0 })
 }
 
 // read adds e to the action's Effect with index into.
@@ -60,7 +63,7 @@ func (r effectReader) nested(e expr, vars []VarID, condition Formula) {
 }
 
 func conjoin(outer, inner Formula) Formula {
-	if outer.Op == And && len(outer.Parts) == 0 {
+	if outer.IsTrue() {
 		return inner
 	}
 	return Formula{Pos: inner.Pos, Op: And, Parts: []Formula{outer, inner}}
@@ -69,9 +72,9 @@ func conjoin(outer, inner Formula) Formula {
 func (r effectReader) increase(e expr, into int) {
 	switch {
 	case !r.hasForm(e, 2, "(increase (total-cost) COST)"):
-	case !r.isTotalCost(e.items[1]):
+	case !r.isTotalCost(e.items[1]) || mentions(e, "#t"):
 		r.assignment(e)
-	case into != unconditional:
+	case into != unconditional || r.enclosed:
 		r.refuse(e.pos, conditionalCosts)
 	default:
 		r.action.Costs = r.appendCosts(r.action.Costs, e.items[2])
@@ -85,7 +88,9 @@ func (r effectReader) assignment(e expr) {
 		return
 	}
 	target := e.items[1]
-	if r.isTotalCost(target) {
+	if mentions(e, "#t") {
+		r.refuse(e.pos, continuousEffects)
+	} else if r.isTotalCost(target) {
 		r.refuse(e.pos, numericEffects)
 	} else if _, _, ok := r.functionTerm(target); ok {
 		r.refuse(e.pos, numericEffects)

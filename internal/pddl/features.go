@@ -9,15 +9,16 @@ import (
 type feature string
 
 const (
-	numericConditions feature = "numeric conditions (numeric fluents); a function can only give an action's cost"
+	numericConditions feature = "numeric conditions (numeric fluents); a function can only give an action's cost or duration"
 	numericEffects    feature = "numeric effects (numeric fluents), other than increasing the one function that is the cost"
 	numericCosts      feature = "numeric expressions as costs; a cost is a number, a static function or a sum of those"
 	negativeCosts     feature = "negative action costs"
 	conditionalCosts  feature = "action costs inside when or forall"
-	otherMetrics      feature = "metrics other than minimizing (total-cost), another function that actions only increase, or (total-time)"
+	otherMetrics      feature = "metrics other than minimizing (total-cost), another function that actions only increase, or (total-time), or with durative actions a weighted sum of the two"
 	objectFluents     feature = "object fluents (functions whose value is an object)"
-	durativeActions   feature = "durative actions (temporal planning)"
-	timedLiterals     feature = "timed initial literals"
+	continuousEffects feature = "continuous effects, which change a function by #t"
+	changingDurations feature = "durations that depend on a function that actions change (numeric fluents)"
+	timedValues       feature = "timed initial values of functions (numeric fluents)"
 	processes         feature = "processes and events (PDDL+)"
 	preferences       feature = "preferences (soft goals)"
 	constraints       feature = "state trajectory constraints"
@@ -32,8 +33,6 @@ const (
 // featureOfKeyword returns the feature that a section or a part of an action belongs to, if it is refused.
 func featureOfKeyword(keyword string) (feature, bool) {
 	switch keyword {
-	case ":durative-action", ":duration":
-		return durativeActions, true
 	case ":process", ":event":
 		return processes, true
 	case ":constraints", ":safety":
@@ -70,13 +69,6 @@ func featureOfOperator(e expr) (feature, bool) {
 		return constraints, e.isNested()
 	case "oneof", "probabilistic", "unknown":
 		return uncertainty, e.isNested()
-	case "at", "over":
-		if args := e.args(); len(args) == 2 && args[1].isList() {
-			if args[0].isNumber() {
-				return timedLiterals, true
-			}
-			return durativeActions, slices.Contains([]string{"start", "end", "all"}, args[0].name())
-		}
 	}
 	return "", false
 }

@@ -66,7 +66,7 @@ func (c *checker) equality(e expr) Formula {
 	if !c.hasForm(e, 2, "(= TERM TERM)") {
 		return Formula{}
 	}
-	if c.isNumeric(e.items[1]) || c.isNumeric(e.items[2]) {
+	if c.isNumeric(e.items[1]) || c.isNumeric(e.items[2]) || c.isDuration(e.items[1]) || c.isDuration(e.items[2]) {
 		c.refuse(e.pos, numericConditions)
 		return Formula{}
 	}
@@ -75,4 +75,9 @@ func (c *checker) equality(e expr) Formula {
 		terms[i], _ = c.term(arg)
 	}
 	return Formula{Pos: e.pos, Op: Equal, Atom: Atom{Pos: e.pos, Args: terms}}
+}
+
+// isDuration tells the duration of a step from a parameter with the same name.
+func (c *checker) isDuration(e expr) bool {
+	return e.name() == durationVariable && e.word.variable == none
 }

@@ -16,6 +16,7 @@ func (c *checker) initialState(items []expr) {
 	r.read(items)
 	if !c.failed() {
 		r.reportContradictions()
+		r.sortTimedLiterals()
 	}
 }
 
@@ -35,7 +36,9 @@ func (r *initReader) read(items []expr) {
 		case "or", "imply", "forall", "exists", "when":
 			r.refuse(e.pos, initialFormulas)
 		default:
-			if !e.isEmpty() {
+			if isTimedLiteral(e) {
+				r.timedLiteral(e)
+			} else if !e.isEmpty() {
 				r.task.Init = append(r.task.Init, r.basicAtom(e, "it cannot be in :init"))
 			}
 		}

@@ -3,6 +3,8 @@ package pddl
 import (
 	"maps"
 	"slices"
+
+	"regpocl/internal/base/decimal"
 )
 
 const (
@@ -51,11 +53,17 @@ func (c *checker) isTotalCost(e expr) bool { return isPlain(e, c.costName) }
 
 // metric reads :metric, and checks the values that actions take as costs.
 func (c *checker) metric(problem definition) {
+	temporal := c.task.IsTemporal()
+	if temporal {
+		c.task.Metric.Time = decimal.Int(1)
+	}
 	for _, e := range problem.sections[":metric"] {
 		switch directions := []string{"minimize", "minimise", "maximize", "maximise"}; {
 		case !c.hasForm(e, 2, "(:metric minimize (total-cost))"):
 		case !slices.Contains(directions, e.items[1].name()):
 			c.errorf(e.items[1].pos, "expected minimize, found %s", e.items[1])
+		case slices.Contains(directions[:2], e.items[1].name()) && temporal:
+			c.weightedSum(e.items[2])
 		case slices.Contains(directions[:2], e.items[1].name()) && c.isTotalCost(e.items[2]):
 			c.task.HasCosts = true
 		case slices.Contains(directions[:2], e.items[1].name()) && isPlain(e.items[2], totalTime):
@@ -77,7 +85,7 @@ func (c *checker) metric(problem definition) {
 			c.checkCost(v.Pos, v.Number)
 		}
 	}
-	if charged && len(problem.sections[":metric"]) == 0 {
+	if charged && !temporal && len(problem.sections[":metric"]) == 0 {
 		c.warnf(problem.pos, "the problem has no (:metric minimize (%s)), so every step costs 1", c.costName)
 	}
 }

@@ -17,6 +17,7 @@ type openList struct {
 	pos    Pos
 	head   string
 	name   string // of an action
+	timed  bool   // its second word is one of time, as in (at start or (at 9
 	items  int
 	indent int32 // of the line it starts on
 	end    Pos   // once it is closed
@@ -126,7 +127,7 @@ func landmarkDepth(text string) int {
 	switch text {
 	case "(define":
 		return 0
-	case ":parameters", ":precondition", ":effect":
+	case ":parameters", ":precondition", ":duration", ":condition", ":effect":
 		return 2
 	}
 	if keyword, ok := strings.CutPrefix(text, "("); ok && isSection(keyword) {
@@ -136,7 +137,7 @@ func landmarkDepth(text string) int {
 }
 
 func isSection(keyword string) bool {
-	return slices.Contains(domainSections, keyword) || slices.Contains(problemSections, keyword) || keyword == ":durative-action"
+	return slices.Contains(domainSections, keyword) || slices.Contains(problemSections, keyword)
 }
 
 // add puts a word or a new list into the innermost open list.
@@ -153,14 +154,16 @@ func (p *parenSearch) add(t, next token) {
 		}
 		indentedUnder := startsLine && t.pos.Column > p.closed.pos.Column &&
 			p.closed.head != "not" && slices.Contains(connectives, p.closed.head)
-		if p.cutShort == nil && p.justClosed && t.kind == openToken && (l.head == ":action" || indentedUnder) {
+		if p.cutShort == nil && p.justClosed && t.kind == openToken && (partsOf[l.head] != nil || indentedUnder) {
 			p.cutShort = new(p.closed)
 		}
 		switch {
 		case t.kind == wordToken && l.items == 1:
 			l.head = fold(t.text)
-		case t.kind == wordToken && l.items == 2 && l.head == ":action":
+		case t.kind == wordToken && l.items == 2 && partsOf[l.head] != nil:
 			l.name = t.text
+		case t.kind == wordToken && l.items == 2 && (l.head == "at" || l.head == "over"):
+			l.timed = slices.Contains([]string{"start", "end", "all"}, fold(t.text)) || strings.Trim(t.text, "0123456789.") == ""
 		case depth <= 2: // landmarks judge these
 		case p.overfull == nil && t.kind == openToken && !l.takesList(fold(next.text)):
 			p.overfull = new(*l)
@@ -179,7 +182,7 @@ func (l openList) takesWord(name string) bool {
 	switch l.head {
 	case "and", "or", "not", "imply", "when", "forall", "exists", ":init", ":goal", ":predicates":
 		return false
-	case ":action":
+	case ":action", ":durative-action":
 		return l.items == 2 || strings.HasPrefix(name, ":")
 	}
 	return !slices.Contains(connectives, name)
@@ -192,6 +195,8 @@ func (l openList) takesList(head string) bool {
 		return true
 	case "not":
 		return l.items <= 2
+	case "at", "over":
+		return l.items == 3 && l.timed
 	case "imply", "when", "forall", "exists", "preference",
 		"=", "<", "<=", ">", ">=", "-", "/", "increase", "decrease", "assign":
 		return l.items <= 3

@@ -1,4 +1,4 @@
-// Package pddl reads classical PDDL into a checked tree, a [Task].
+// Package pddl reads PDDL into a checked tree, a [Task].
 //
 // Reading has two stages. The first knows only words and parentheses: it builds
 // s-expressions, and gives all uses of a name one symbol. The second, the
@@ -9,7 +9,7 @@
 //
 // The checker goes on after a mistake, so that one run reports several, each
 // once however often it shows. It accepts with a warning what is irregular but
-// has one clear meaning, and refuses by name what lies outside classical planning:
+// has one clear meaning, and refuses by name what the planner does not handle:
 // it never skips anything that could change which plans are valid.
 package pddl
 

@@ -15,6 +15,8 @@ type (
 	FunctionID  int32
 	ActionID    int32
 	VarID       int32
+	// TimedLiteralID indexes TimedLiterals.
+	TimedLiteralID int32
 )
 
 // Pos is a place in a source file. Line and Column count from 1, in characters.
@@ -40,13 +42,45 @@ type Task struct {
 	Actions    []Action
 	Axioms     []Axiom
 
-	Init     []Atom // ground and true; may repeat
-	Values   []Value
-	Goal     Formula
-	GoalVars []Var
+	Init   []Atom // ground and true; may repeat
+	Values []Value
+	// TimedLiterals are in the order of time, and those of one time are about different atoms.
+	TimedLiterals []TimedLiteral
+	Goal          Formula
+	GoalVars      []Var
 
-	// HasCosts is set by a metric that minimises total-cost. Without one every step costs 1.
+	// HasCosts is set by a metric that minimises total-cost. Without one every step of a classical task costs 1.
 	HasCosts bool
+	// Metric is set only in a temporal task, where it is total-time unless the problem says otherwise.
+	Metric Metric
+}
+
+// IsTemporal reports whether the task has a durative action or a timed literal.
+func (t *Task) IsTemporal() bool {
+	for i := range t.Actions {
+		if t.Actions[i].Durative != nil {
+			return true
+		}
+	}
+	return len(t.TimedLiterals) > 0
+}
+
+// Metric holds the weights of total-time and total-cost in the sum to minimise. Neither is negative.
+type Metric struct {
+	Time, Cost decimal.Number
+	Constant   decimal.Number
+}
+
+// Value returns the metric of a plan with that makespan, whose steps' costs add up to cost.
+func (m Metric) Value(makespan, cost decimal.Number) decimal.Number {
+	return m.Time.Mul(makespan).Add(m.Cost.Mul(cost)).Add(m.Constant)
+}
+
+// TimedLiteral makes a ground atom true at some time, or false if Negated, whatever the plan does.
+type TimedLiteral struct {
+	Time    decimal.Number
+	Atom    Atom
+	Negated bool
 }
 
 // Type is a declared type, or the union that an `either` spells.
@@ -139,10 +173,13 @@ type Formula struct {
 	Parts []Formula
 }
 
+// IsTrue reports whether f is the empty conjunction.
+func (f *Formula) IsTrue() bool { return f.Op == And && len(f.Parts) == 0 }
+
 // Negates reports whether the i'th operand counts with the opposite sign.
 func (f *Formula) Negates(i int) bool { return f.Op == Not || f.Op == Imply && i == 0 }
 
-// Action is an action schema.
+// Action is an action schema. Of a durative action, Precondition and Effects are those at start.
 type Action struct {
 	Pos  Pos
 	Name string
@@ -151,10 +188,46 @@ type Action struct {
 	Arity        int
 	Precondition Formula
 	Effects      []Effect
-	Costs        []Cost // summed
+	Costs        []Cost    // summed, whichever end they are at
+	Durative     *Durative // nil for an instant action
 	// Namesakes lists all the actions with this name, ascending, if there are several.
 	Namesakes []ActionID
 }
+
+// Durative is what a durative action has besides its start.
+type Durative struct {
+	Duration []DurationBound // all must hold; [Evaluator.Duration] works them out
+	// OverAll must hold between the start and the end, but not at either.
+	OverAll    Formula
+	AtEnd      Formula
+	EndEffects []EndEffect
+}
+
+// Relation says how a duration compares with a quantity.
+type Relation uint8
+
+// The relations of a :duration.
+const (
+	Exactly Relation = iota
+	AtMost
+	AtLeast
+)
+
+// DurationBound is one comparison in a :duration.
+type DurationBound struct {
+	Relation Relation
+	Value    Expression
+}
+
+// EndEffect is an effect at the end of a durative action. Besides its Condition, which is about the state
+// before the end, it needs AtStart to have held before the start and OverAll in between, for the same Vars.
+type EndEffect struct {
+	Effect
+	AtStart, OverAll Formula
+}
+
+// LooksBack reports whether e depends on states before the one that it is applied in.
+func (e *EndEffect) LooksBack() bool { return !e.AtStart.IsTrue() || !e.OverAll.IsTrue() }
 
 // Effect is an effect in normal form: for all Vars, when Condition holds
 // before the step, delete Del and then add Add.

@@ -67,6 +67,9 @@ func (e *DerivedError) Error() string {
 
 // Prepare grounds a task for search. If forPOCL, it refuses derived predicates.
 func Prepare(ctx context.Context, source *pddl.Task, options ground.Options, forPOCL bool) (*relaxed.Graph, error) {
+	if source.IsTemporal() {
+		return nil, &pddl.Error{Unsupported: true, Diagnostics: []pddl.Diagnostic{{Pos: source.Goal.Pos, Severity: pddl.Unsupported, Message: "this planner does not search with durative actions or timed initial literals"}}}
+	}
 	task, err := ground.Ground(ctx, source, options)
 	if err != nil {
 		return nil, err

@@ -6,8 +6,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
+	"sync"
 )
 
 // CSV returns the dataset with a header of the features, target, problem and domain.
@@ -30,11 +32,18 @@ func csvText(name string) string {
 	if needsApostrophe(name) {
 		name = "'" + name
 	}
+	name = laterFormula().ReplaceAllString(name, "$1'$2")
 	if strings.ContainsAny(name, ",;\t\"\r\n") {
 		return `"` + strings.ReplaceAll(name, `"`, `""`) + `"`
 	}
 	return name
 }
+
+// A spreadsheet that splits at semicolons heeds no quote that opened before one, so a formula may start there too.
+var (
+	laterFormula    = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(;)('*["\s]*[=+@-])`) })
+	laterApostrophe = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(;)'('*["\s]*[=+@-])`) })
+)
 
 // needsApostrophe reports whether a spreadsheet would run name as a formula, or
 // plainText would change it.
@@ -44,6 +53,7 @@ func needsApostrophe(name string) bool {
 
 // plainText undoes csvText's apostrophe.
 func plainText(text string) string {
+	text = laterApostrophe().ReplaceAllString(text, "$1$2")
 	if name, ok := strings.CutPrefix(text, "'"); ok && needsApostrophe(name) {
 		return name
 	}

@@ -195,3 +195,11 @@ func FuzzParse(f *testing.F) {
 		}
 	})
 }
+
+func TestTextAfterASemicolonIsNoFormula(t *testing.T) {
+	for name, want := range map[string]string{"x;=1+1": `"x;'=1+1"`, "x;'=1": `"x;''=1"`, "x; @a;-b": `"x;' @a;'-b"`, "x;'y": `"x;'y"`} {
+		if got := csvText(name); got != want || plainText(strings.Trim(got, `"`)) != name {
+			t.Errorf("%s is written as %s, and read as %s", name, got, plainText(strings.Trim(got, `"`)))
+		}
+	}
+}

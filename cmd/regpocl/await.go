@@ -52,6 +52,8 @@ func plannerError(err error) error {
 		return exit(exitGaveUp, err)
 	case is[*solver.DerivedError](err):
 		return exit(exitUnsupported, err)
+	case is[*solver.MemberError](err):
+		return exit(exitUsage, err)
 	case is[*ground.TooLargeError](err):
 		return exit(exitMemory, err)
 	default:

@@ -5,7 +5,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"runtime"
+	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -13,26 +15,32 @@ import (
 	"regpocl/internal/base/limits"
 	"regpocl/internal/base/output"
 	"regpocl/internal/bench/suite"
+	"regpocl/internal/learn"
 	"regpocl/internal/selftrain"
 )
 
 func init() { commands = append(commands, newLearnCommand) }
 
 type learnFlags struct {
-	trainer selftrain.Trainer
-	limits  limitFlags
-	output  outputFlag
+	trainer  selftrain.Trainer
+	limits   limitFlags
+	output   outputFlag
+	settings settingsFlags
+	plans    []string
 }
 
 func newLearnCommand() *cobra.Command {
 	f := &learnFlags{limits: limitFlags{time: limits.Duration(time.Minute)}}
 	cmd := &cobra.Command{
 		Use:   "learn DOMAIN PROBLEM... -o MODEL",
-		Short: "Find the best model and search settings for a domain",
-		Long: `Learn gathers data, trains models and chooses between them, and between settings of
-the search, by searching on problems that it holds out of training. It repeats that
-with harder problems until the time limit. A PROBLEM may be a folder. Include some
-that are hard: they tell it the most.`,
+		Short: "Learn a goal order, rankings and a portfolio for a domain",
+		Long: `Learn solves small problems, improves their plans, and learns from them in which order
+to take goals and how to rank partial plans and states. It chooses between searches
+on problems that it holds out, and goes on to harder ones until the time limit. The
+model runs the best of them ahead of plain solve's.
+
+A PROBLEM may be a folder. Include some that are hard: they tell it the most. Given
+any setting of a plan-space search, learn trains for that one search alone.`,
 		Example: `  regpocl learn domain.pddl problems/ -o model.json --time-limit 5m
   regpocl solve domain.pddl large.pddl --model model.json`,
 		Args: problemsArgs,
@@ -41,6 +49,8 @@ that are hard: they tell it the most.`,
 	f.output.register(cmd, "output", "o", "write the model to this `file`")
 	cmd.Flags().Uint64Var(&f.trainer.Seed, "seed", 0, "seed for random choices")
 	cmd.Flags().IntVarP(&f.trainer.Jobs, "jobs", "j", 0, "run on `N` cores (default: all)")
+	cmd.Flags().StringArrayVar(&f.plans, "plans", nil, "learn from the plans in this `file or folder` too, each named after its problem")
+	f.settings.register(cmd)
 	f.limits.register(cmd)
 	return cmd
 }
@@ -55,23 +65,41 @@ func (f *learnFlags) run(parent context.Context, paths []string) error {
 	case f.trainer.Jobs < 0:
 		return errors.New("--jobs cannot be negative")
 	}
-	if err := claim(output.NewSet(set.inputs()...), &f.output); err != nil {
+	plans, err := findPlans(set.files, f.plans)
+	if err != nil {
 		return err
+	}
+	inputs := slices.Concat(append(slices.Collect(maps.Values(plans)), set.inputs())...)
+	if err := claim(output.NewSet(inputs...), &f.output); err != nil {
+		return err
+	}
+	if f.settings.anyGiven() {
+		settings, err := f.settings.over(learn.DefaultSettings())
+		if err != nil {
+			return err
+		}
+		f.trainer.Search = &settings
 	}
 	if len(set.files) == 1 {
 		console.say("warning: with one problem nothing can be held out, so the exam will flatter the model")
 	}
+	f.trainer.Warn = func(message string) { console.say("warning: %s", message) }
+	f.trainer.Detail = func(message string) { console.detail("%s", message) }
 	f.trainer.Jobs = cmp.Or(f.trainer.Jobs, runtime.GOMAXPROCS(0))
 	// The limit is the usual end of a run, so leave a moment to write the model within it.
 	f.limits.time -= min(f.limits.time/50, limits.Duration(time.Second))
 	ctx, stop := f.limits.watch(parent)
 	defer stop()
 	ended := await(ctx, f.progress, func() error {
-		problems, err := set.load(suite.Shard{})
+		problems, err := loadLessons(set, plans)
 		if err != nil {
 			return err
 		}
-		return plannerError(f.trainer.Run(ctx, problems))
+		if err = f.trainer.Run(ctx, problems); errors.Is(err, selftrain.ErrNothingToLearn) {
+			console.say("warning: %v. The model will do just what plain solve does", err)
+			return nil
+		}
+		return plannerError(err)
 	})
 	outcome, err := f.trainer.Outcome()
 	if err != nil && ctx.Err() != nil {
@@ -90,7 +118,7 @@ func (f *learnFlags) progress() string {
 	if err != nil {
 		return "reading and grounding"
 	}
-	return fmt.Sprintf("round %d, %d rows: solves %d of %d; built-in %d", o.Round, o.Rows, o.Learned.Solved, o.Learned.Of, o.Builtin.Solved)
+	return fmt.Sprintf("round %d, %d plans: solves %d of %d; plain solve %d", o.Round, o.Plans, o.Solved, o.Of, o.PlainSolved)
 }
 
 func (f *learnFlags) write(ctx context.Context, o selftrain.Outcome) error {
@@ -101,12 +129,24 @@ func (f *learnFlags) write(ctx context.Context, o selftrain.Outcome) error {
 	if err := f.output.write(ctx, content); err != nil {
 		return err
 	}
-	text := fmt.Sprintf("%s\n\nafter %d rounds and %d rows, in an exam of %d tasks (the held-out problems, some also with fewer goals):\n", o.Model, o.Round, o.Rows, o.Learned.Of)
-	if o.Gains() {
-		text += fmt.Sprintf("this model solves %d and the built-in default %d; the default does %.1f times the work",
-			o.Learned.Solved, o.Builtin.Solved, o.Builtin.Work/o.Learned.Work)
+	if o.Of == 0 {
+		return nil
+	}
+	text := fmt.Sprintf("%s\n\nafter %d rounds and %d plans, on the held-out problems:\n", o.Model, o.Round, o.Plans)
+	if text += "this model " + o.Comparison.String(); !o.Gains() {
+		text += "\nthat is no gain over the built-in default; larger training problems may show one"
 	} else {
-		text += fmt.Sprintf("no gain over the built-in default, which solves %d; %s is a copy of it", o.Builtin.Solved, &f.output)
+		text += "\nthat is a gain over the built-in default"
 	}
 	return printSummary(ctx, text, &f.output)
+}
+
+func loadLessons(set problemSet, plans map[string][]string) ([]selftrain.Problem, error) {
+	loaded, err := set.load(suite.Shard{})
+	problems := make([]selftrain.Problem, len(loaded))
+	for i := 0; i < len(loaded) && err == nil; i++ {
+		problems[i].Problem = loaded[i]
+		problems[i].Plan, err = cheapestPlan(loaded[i].Task, plans[set.files[i]])
+	}
+	return problems, err
 }

@@ -19,11 +19,18 @@ type settingsFlags struct {
 	given  func(flag string) bool
 }
 
-var settingNames = []string{"weight", "greedy", "flaw", "tune", "no-tune", "plain", "lazy", "agenda"}
+var settingNames = []string{"weight", "greedy", "flaw", "tune", "no-tune", "plain", "lazy", "agenda", "append", "next-goal", "ranked"}
 
 func (f *settingsFlags) register(cmd *cobra.Command) {
 	f.registerOneTree(cmd)
 	cmd.Flags().BoolVar(&f.Agenda, "agenda", false, "search for one goal at a time, and start again when stuck")
+}
+
+// registerLearned adds the settings that a model from train cannot store.
+func (f *settingsFlags) registerLearned(cmd *cobra.Command) {
+	cmd.Flags().BoolVar(&f.Append, "append", false, "put the steps for each goal of the agenda after all earlier ones")
+	choiceFlag(cmd, &f.NextGoal, "next-goal", "which ready goal the agenda takes", learn.NextGoals())
+	cmd.Flags().BoolVar(&f.Ranked, "ranked", false, "rank plans by the model's relational ranking, and not by its regression")
 }
 
 // registerOneTree leaves out the agenda, which has a search tree for each goal.
@@ -70,6 +77,14 @@ func (f *settingsFlags) over(base learn.Settings) (learn.Settings, error) {
 	override("plain", &base.Plain, f.Plain)
 	override("lazy", &base.Lazy, f.Lazy)
 	override("agenda", &base.Agenda, f.Agenda)
+	override("append", &base.Append, f.Append)
+	override("ranked", &base.Ranked, f.Ranked)
+	if f.given("next-goal") {
+		base.NextGoal = f.NextGoal
+	}
+	if !base.Agenda && (f.Append || f.given("next-goal")) {
+		return base, errors.New("--append and --next-goal are settings of the agenda: add --agenda")
+	}
 	base.Tune = base.Tune && !f.noTune
 	return base, base.Check()
 }

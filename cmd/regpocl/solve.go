@@ -10,8 +10,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"regpocl/internal/base/output"
-	"regpocl/internal/heuristics"
-	"regpocl/internal/learn"
 	"regpocl/internal/solver"
 )
 
@@ -19,12 +17,11 @@ func init() { commands = append(commands, newSolveCommand) }
 
 type solveFlags struct {
 	solver.Options
-	settings         settingsFlags
-	limits           limitFlags
-	output           planOutput
-	heuristic, model string
-	stats            outputFlag
-	competition      bool
+	choice      searchChoice
+	limits      limitFlags
+	output      planOutput
+	stats       outputFlag
+	competition bool
 }
 
 func newSolveCommand() *cobra.Command {
@@ -34,27 +31,25 @@ func newSolveCommand() *cobra.Command {
 		Short: "Find a partial-order plan",
 		Long: `Solve finds a plan and prints it on standard output.
 
-By default it runs a portfolio of plan-space and forward searches. Naming a
-heuristic, a model or any setting of the search runs just that one plan-space search.`,
+By default it runs a portfolio of plan-space and forward searches, and a model from
+learn puts its own searches ahead of those. Naming a heuristic, a model from train
+or any setting of the search runs just that one plan-space search.`,
 		Example: `  regpocl solve domain.pddl problem.pddl
   regpocl solve domain.pddl problem.pddl --plan-file plan.html --time-limit 5m
-  regpocl solve domain.pddl problem.pddl --model model.json --tune
+  regpocl solve domain.pddl problem.pddl --model model.json
   regpocl solve domain.pddl problem.pddl --plain --heuristic addr --weight 1 --flaw MW-Loc
   regpocl solve domain.pddl problem.pddl --anytime --time-limit 60 --plan-file plan`,
 		Args: taskArgs,
 		RunE: func(cmd *cobra.Command, paths []string) error { return f.run(cmd.Context(), paths) },
 	}
 	flags := cmd.Flags()
-	choiceFlag(cmd, &f.Mode, "search", "which searches may run", []solver.Mode{solver.Auto, solver.POCL, solver.Forward})
-	heuristicFlag(cmd, &f.heuristic, "", "rank plans by the feature of this `name`")
-	flags.StringVar(&f.model, "model", "", "rank plans by the model in this `file`")
+	f.choice.register(cmd, &f.Options)
 	flags.Int64Var(&f.NodeLimit, "node-limit", 0, "give up after generating `N` nodes")
 	flags.Uint64Var(&f.Seed, "seed", 0, "seed for random choices")
 	flags.IntVarP(&f.Jobs, "jobs", "j", 0, "run on `N` cores; the plan is the same for any (default: all)")
 	flags.BoolVar(&f.Anytime, "anytime", false, "go on to cheaper plans until the limit, writing FILE.1, FILE.2, ...")
 	flags.BoolVar(&f.competition, "competition", false, "remove earlier runs' plan files, and add the lines that Fast Downward's scripts read")
 	f.stats.register(cmd, "stats", "", "write the run's figures to this JSON `file`")
-	f.settings.register(cmd)
 	f.limits.register(cmd)
 	f.output.register(cmd)
 	return cmd
@@ -86,7 +81,7 @@ func (f *solveFlags) prepareOutputs(paths []string) error {
 	if f.output.anytime = f.Anytime; f.competition {
 		f.output.competition = &competition{}
 	}
-	set := output.NewSet(append(paths, f.model)...)
+	set := output.NewSet(append(paths, f.choice.path)...)
 	if err := cmp.Or(claim(set, &f.stats), f.output.claim(set)); err != nil || !f.competition {
 		return err
 	}
@@ -95,7 +90,11 @@ func (f *solveFlags) prepareOutputs(paths []string) error {
 }
 
 func (f *solveFlags) solve(ctx context.Context, paths []string, monitor *solver.Monitor, emit func(solver.Solution) error) error {
-	if err := f.resolve(); err != nil {
+	if f.Jobs < 0 || f.NodeLimit < 0 {
+		return exit(exitUsage, errors.New("--jobs and --node-limit cannot be negative"))
+	}
+	f.Jobs = cmp.Or(f.Jobs, runtime.GOMAXPROCS(0))
+	if err := f.choice.resolve(&f.Options); err != nil {
 		return err
 	}
 	task, err := loadTask(paths...)
@@ -105,42 +104,8 @@ func (f *solveFlags) solve(ctx context.Context, paths []string, monitor *solver.
 	if f.competition {
 		f.output.competition.hasCosts = task.HasCosts
 	}
-	if f.model != "" && !f.Recipe.Model.Fits(task.Domain) {
-		console.say("warning: %s was trained for domain %s, not %s", f.model, f.Recipe.Model.Domain, task.Domain)
+	if err := f.choice.checkDomain(task); err != nil {
+		return err
 	}
 	return plannerError(solver.Solve(ctx, task, f.Options, monitor, emit))
-}
-
-// resolve checks the flags against each other, and fills in Recipe if they name one search.
-func (f *solveFlags) resolve() error {
-	named := f.heuristic != "" || f.model != "" || f.settings.anyGiven()
-	switch {
-	case f.Jobs < 0 || f.NodeLimit < 0:
-		return exit(exitUsage, errors.New("--jobs and --node-limit cannot be negative"))
-	case f.heuristic != "" && f.model != "":
-		return exit(exitUsage, errors.New("--heuristic and --model are two heuristics: give one"))
-	case named && f.Mode == solver.Forward:
-		return exit(exitUsage, errors.New("--search forward takes no heuristic, model or plan-space setting"))
-	}
-	f.Jobs = cmp.Or(f.Jobs, runtime.GOMAXPROCS(0))
-	if !named {
-		return nil
-	}
-	recipe := solver.FeatureRecipe(f.heuristic)
-	if f.heuristic == "" {
-		model := learn.Builtin()
-		if f.model != "" {
-			var err error
-			if model, err = learn.Load(f.model, heuristics.Names()); err != nil {
-				return badData(err)
-			}
-		}
-		recipe = solver.ModelRecipe(model)
-	}
-	var err error
-	if recipe.Settings, err = f.settings.over(recipe.Settings); err == nil {
-		_, err = recipe.Config()
-	}
-	recipe.Seed, f.Recipe = f.Seed, &recipe
-	return exit(exitUsage, err)
 }

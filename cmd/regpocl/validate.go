@@ -89,17 +89,22 @@ func (t *tolerance) Set(text string) (err error) {
 
 // load reads the files that planArguments accepted, and fails unless the plan is valid.
 func (in *planInput) load(args []string) (*pddl.Task, validate.Verdict, error) {
-	path := args[len(args)-1]
 	task, err := loadTask(args[:len(args)-1]...)
 	if err != nil {
 		return nil, validate.Verdict{}, err
 	}
+	verdict, err := in.judge(task, args[len(args)-1])
+	return task, verdict, err
+}
+
+// judge fails unless the file holds a valid plan.
+func (in *planInput) judge(task *pddl.Task, path string) (validate.Verdict, error) {
 	text, err := textfile.Read(path)
 	if failed, ok := errors.AsType[*fs.PathError](err); ok {
-		return nil, validate.Verdict{}, fmt.Errorf("cannot read %s: %w", path, failed.Err)
+		return validate.Verdict{}, fmt.Errorf("cannot read %s: %w", path, failed.Err)
 	}
 	if err != nil {
-		return nil, validate.Verdict{}, exit(exitBadFile, err)
+		return validate.Verdict{}, exit(exitBadFile, err)
 	}
 	if path == "-" {
 		path = "<stdin>"
@@ -107,7 +112,7 @@ func (in *planInput) load(args []string) (*pddl.Task, validate.Verdict, error) {
 	options := validate.Options{Tolerance: in.tolerance.Number, Warn: func(message string) { console.say("%s", message) }}
 	verdict, err := options.File(task, path, text)
 	if _, unreadable := errors.AsType[*plan.ReadError](err); unreadable {
-		return nil, verdict, exit(exitBadFile, err)
+		return verdict, exit(exitBadFile, err)
 	}
-	return task, verdict, exit(exitInvalidPlan, err)
+	return verdict, exit(exitInvalidPlan, err)
 }

@@ -13,6 +13,8 @@ type Options struct {
 	// Plain gives the textbook task: no mutexes, and only facts of static
 	// predicates are compiled away.
 	Plain bool
+	// KeepRepeats keeps actions that do just what another does, so that any valid plan can be looked up.
+	KeepRepeats bool
 }
 
 // Ground builds the ground task. Its error is the cause of ctx, or a *TooLargeError.
@@ -22,6 +24,9 @@ func Ground(ctx context.Context, source *pddl.Task, options Options) (task *Task
 
 	task = instantiate(reach(source, work))
 	task.prune(options.Plain)
+	if !options.KeepRepeats {
+		task.dropRepeatedActions()
+	}
 	task.setEfforts()
 	task.index()
 	task.Mutexes = &Mutexes{}

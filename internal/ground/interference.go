@@ -17,7 +17,12 @@ func (t *Task) AddClobbered(set FactSet, id ActionID) {
 // GoalOrder finds Koehler and Hoffmann's reasonable orders. For each goal it
 // lists, by their places in Goal, the others that every achiever clobbers: they
 // are best achieved later.
-func (t *Task) GoalOrder() [][]int {
+func (t *Task) GoalOrder() [][]int { return t.goalOrder(true) }
+
+// StrictGoalOrder also lists the goals that an achiever gives back at once. A causal link to one would not survive.
+func (t *Task) StrictGoalOrder() [][]int { return t.goalOrder(false) }
+
+func (t *Task) goalOrder(mayGiveBack bool) [][]int {
 	later := make([][]int, len(t.Goal))
 	clobbered := t.NewFactSet()
 	var undone []int
@@ -35,7 +40,9 @@ func (t *Task) GoalOrder() [][]int {
 			op := &t.Operators[t.Achievers[f][i]]
 			clear(clobbered)
 			t.AddClobbered(clobbered, op.Action)
-			clobbered.RemoveAll(op.Gives)
+			if mayGiveBack {
+				clobbered.RemoveAll(op.Gives)
+			}
 			undone = slices.DeleteFunc(undone, func(other int) bool { return !clobbered.Has(t.Goal[other]) })
 		}
 		later[g] = slices.Clone(undone)

@@ -12,7 +12,6 @@ func (t *Task) prune(keepConstants bool) {
 		constant = t.neverDeleted()
 	}
 	t.renumber(t.dropIrrelevant(constant), reachable, constant)
-	t.dropRepeatedActions()
 }
 
 // dropUnreachable does exactly, on ground operators, what the joins approximated.

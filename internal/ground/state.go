@@ -1,6 +1,9 @@
 package ground
 
-import "slices"
+import (
+	"iter"
+	"slices"
+)
 
 // Simulator applies actions to states. A state is the set of all facts that
 // hold, the defined ones too. Each goroutine needs its own.
@@ -33,14 +36,26 @@ func (s *Simulator) Initial() FactSet {
 	return state
 }
 
-// Outcome returns the state after a valid sequence of actions.
-func (s *Simulator) Outcome(sequence []ActionID) FactSet {
-	state, next := s.Initial(), s.task.NewFactSet()
+// Outcome returns the state after a sequence of actions that is valid from some basic facts.
+func (s *Simulator) Outcome(from FactSet, sequence []ActionID) FactSet {
+	state, next := slices.Clone(from), s.task.NewFactSet()
+	s.Derive(state)
 	for _, a := range sequence {
 		s.Apply(a, state, next)
 		state, next = next, state
 	}
 	return state
+}
+
+// States yields the state after each number of steps of a valid sequence, from 0. It reuses the set.
+func (s *Simulator) States(sequence []ActionID) iter.Seq2[int, FactSet] {
+	return func(yield func(int, FactSet) bool) {
+		state, next := s.Initial(), s.task.NewFactSet()
+		for i := 0; yield(i, state) && i < len(sequence); i++ {
+			s.Apply(sequence[i], state, next)
+			state, next = next, state
+		}
+	}
 }
 
 // Apply sets next to the state after an action that is applicable in state.

@@ -5,11 +5,11 @@ import (
 	"regpocl/internal/pocl"
 )
 
-func relaxedPlan(e *Evaluator) float32 { return e.relaxed.size(e.plan, e.unsupported(), true) }
+func relaxedPlan(e *Evaluator) float32 { return e.relaxed.size(e.plan, e.Unsupported(), true) }
 
 // fullPlan takes nothing from the plan's steps for granted. Under relaxedPlan, a
 // step that leads back to where the plan has just been can look like the last one needed.
-func fullPlan(e *Evaluator) float32 { return e.relaxed.size(e.plan, e.unsupported(), false) }
+func fullPlan(e *Evaluator) float32 { return e.relaxed.size(e.plan, e.Unsupported(), false) }
 
 // relaxedPlanner marks what is in the current relaxed plan with that plan's number.
 type relaxedPlanner struct {

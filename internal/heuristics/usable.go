@@ -9,7 +9,8 @@ type support struct {
 	lacking []ground.Fact
 }
 
-func (e *Evaluator) unsupported() []ground.Fact {
+// Unsupported lists the facts of such conditions, in the plan last given to Values.
+func (e *Evaluator) Unsupported() []ground.Fact {
 	s := &e.support
 	if !s.known {
 		s.known, s.lacking = true, s.lacking[:0]
@@ -23,14 +24,14 @@ func (e *Evaluator) unsupported() []ground.Fact {
 }
 
 func usableCost(e *Evaluator) (sum float32) {
-	for _, f := range e.unsupported() {
+	for _, f := range e.Unsupported() {
 		sum += e.plan.Table().Anew(f).Cost
 	}
 	return sum
 }
 
 func usableWork(e *Evaluator) float32 {
-	lacking := e.unsupported()
+	lacking := e.Unsupported()
 	sum := float32(len(e.plan.Open()) - len(lacking))
 	for _, f := range lacking {
 		sum += e.plan.Table().Anew(f).Work

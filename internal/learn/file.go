@@ -1,6 +1,7 @@
 package learn
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -14,7 +15,7 @@ import (
 
 const (
 	fileFormat  = "regpocl-model"
-	fileVersion = 1
+	fileVersion = 2 // a model without a portfolio is written as version 1, which has all else
 )
 
 // stamp is the part of a model file that every version keeps.
@@ -39,7 +40,11 @@ func (e *FileError) Unwrap() error { return e.Err }
 
 // Marshal returns the model's file.
 func (m *Model) Marshal() ([]byte, error) {
-	return marshal(modelFile{stamp{fileFormat, fileVersion}, *m})
+	version := fileVersion
+	if m.Portfolio == nil {
+		version = 1
+	}
+	return marshal(modelFile{stamp{fileFormat, version}, *m})
 }
 
 func marshal[T modelFile | reportFile](value T) ([]byte, error) {
@@ -77,6 +82,9 @@ func Parse(path, text string, known []string) (*Model, error) {
 	if err := decoder.Decode(&file); err != nil {
 		return nil, jsonError(path, text, err)
 	}
+	if s.Version > 1 && file.Portfolio == nil {
+		return nil, &FileError{path, errors.New("damaged model: it lacks its portfolio")}
+	}
 	if err := file.Model.check(); err != nil {
 		return nil, &FileError{path, fmt.Errorf("damaged model: %w", err)}
 	}
@@ -113,7 +121,7 @@ func (m *Model) check() error {
 	case len(sortedSet(m.Features)) < n:
 		return errors.New("a feature is listed twice")
 	}
-	if err := m.Search.Check(); err != nil {
+	if err := cmp.Or(m.Search.Check(), m.Supports(m.Search)); err != nil {
 		return fmt.Errorf("search: %w", err)
 	}
 	if err := m.Parameters.Check(n); err != nil {
@@ -122,7 +130,7 @@ func (m *Model) check() error {
 	if err := m.Guard.check(n); err != nil {
 		return fmt.Errorf("extrapolation: %w", err)
 	}
-	return nil
+	return m.wellFormed()
 }
 
 // jsonError gives the decoder's complaint a place, and the file's own words.

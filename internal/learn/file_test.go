@@ -85,7 +85,7 @@ func TestBadModelFiles(t *testing.T) {
 		{fixture(t, LR) + "{}", "after top-level value"},
 		{`{"steps": []}`, "not a model file"},
 		{`[]`, "unexpected array"},
-		{`{"format": "regpocl-model", "version": 2, "features": {}}`, "version 2, and this regpocl reads up to version 1"},
+		{`{"format": "regpocl-model", "version": 3, "features": {}}`, "version 3, and this regpocl reads up to version 2"},
 		{edit(LR, `"version": 1,`, ""), "version is missing"},
 		{edit(LR, `"version": 1,`, `"version": 1.5,`), "unexpected number 1.5 in"},
 		{edit(LR, `"oc"`, `"landmarks"`), `unknown feature "landmarks"; the planner computes g, oc`},

@@ -10,7 +10,6 @@
 package learn
 
 import (
-	"fmt"
 	"strings"
 
 	"regpocl/internal/learn/regress"
@@ -27,6 +26,7 @@ type Model struct {
 	Training   Training         `json:"training"`
 	Parameters regress.Function `json:"parameters"`
 	Guard      Guard            `json:"extrapolation"`
+	Knowledge
 }
 
 // Training records how a model was made.
@@ -48,16 +48,4 @@ func (m *Model) Predict(x []float64) float64 { return m.Guard.predict(&m.Paramet
 // Fits reports whether the model was trained for the domain of that name.
 func (m *Model) Fits(domain string) bool {
 	return m.Domain == "" || strings.EqualFold(m.Domain, domain)
-}
-
-// String spells the model for a person.
-func (m *Model) String() string {
-	domain := "any domain"
-	if m.Domain != "" {
-		domain = fmt.Sprintf("domain %q", m.Domain)
-	}
-	indent := func(text string) string { return "  " + strings.ReplaceAll(text, "\n", "\n  ") }
-	return fmt.Sprintf("%s for %s, from %d rows\n%s\nbeyond the training range\n%s\nsearch: %s",
-		m.Learner.title(), domain, m.Training.Rows,
-		indent(m.Parameters.Format(m.Features)), indent(m.Guard.format(m.Features)), m.Search)
 }

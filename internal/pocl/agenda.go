@@ -28,14 +28,19 @@ const maxJoined = 4
 // through every variation of the easy ones before it. If a stage fails because
 // an earlier one put its goal out of reach, the two are redone as one. Otherwise
 // the agenda starts again, with that goal earlier and with more patience.
+//
+// With Goals.Append, a stage's plan starts from the state that the last one ended
+// in, and holds only its own steps. It can no longer fit a step in on the way, but
+// it stays small, and its estimates are about the state that it really has.
 type Agenda struct {
 	*Search
 	simulator    *ground.Simulator
 	rootEstimate float64
 
-	goals  []goal
-	stages []stage // the last is being searched
-	barred []ground.OperatorID
+	goals    []goal
+	stages   []stage // the last is being searched
+	barred   []ground.OperatorID
+	approach approach
 
 	round    int
 	again    bool    // the next step starts a round
@@ -44,21 +49,14 @@ type Agenda struct {
 	deadline int64
 }
 
-type goal struct {
-	fact     ground.Fact
-	later    []int               // the goals that every achiever of this one clobbers
-	spoilers []ground.OperatorID // those whose actions delete it
-	urgency  int                 // the last round that it ended
-
-	planned bool // some stage has it
-	lostBy  int  // the stage after which it was out of reach, or -1
-}
-
 type stage struct {
 	goals []*goal
 	// The plan before the stage.
-	refinements, steps int
-	state              ground.FactSet
+	refinements int
+	state       ground.FactSet
+	// If stages are appended: the fact that it goes for in place of its goal, if any, and its solution.
+	waypoint ground.Fact
+	actions  []ground.ActionID
 }
 
 // NewAgenda starts from the null plan. The task must not have derived predicates.
@@ -68,22 +66,33 @@ func NewAgenda(graph *relaxed.Graph, config Config) *Agenda {
 	a.rootEstimate = a.Search.RootEstimate()
 	initial := a.plan.table
 	a.plan.table = relaxed.NewTable(graph)
-	a.plan.table.Fallback = initial
-
-	spoilers := ground.ByFact(len(task.Facts), len(task.Operators), func(o ground.OperatorID) []ground.Fact {
-		if action := task.Operators[o].Action; action != ground.NoAction {
-			return task.Actions[action].Del
-		}
-		return nil
-	})
-	for i, later := range task.GoalOrder() {
-		a.goals = append(a.goals, goal{fact: task.Goal[i], later: later, spoilers: spoilers[task.Goal[i]]})
+	if !config.Goals.Append {
+		// A step may go before the state, so what cannot be had from it may still be had.
+		a.plan.table.Fallback = initial
 	}
+	if a.Goals.Next == nil {
+		a.Goals.Next = MostWork
+	}
+	a.goals = newGoals(task, config.Goals.Later)
 	return a
 }
 
 // RootEstimate is the heuristic's value for the null plan.
 func (a *Agenda) RootEstimate() float64 { return a.rootEstimate }
+
+// Solution implements search.Engine.
+func (a *Agenda) Solution() []ground.ActionID {
+	if !a.Goals.Append {
+		return a.Search.Solution()
+	}
+	var actions []ground.ActionID
+	for _, s := range a.stages[:len(a.stages)-1] {
+		actions = append(actions, s.actions...)
+	}
+	return actions
+}
+
+func (a *Agenda) stage() *stage { return &a.stages[len(a.stages)-1] }
 
 // Again drops the plan so far and starts on another, with the goals in another order.
 func (a *Agenda) Again() { a.again = true }
@@ -99,7 +108,7 @@ func (a *Agenda) Step() search.Status {
 	switch status := a.Search.Step(); {
 	case status == search.Solved:
 		return a.finishStage()
-	case status == search.Unsolvable && len(a.stages) == 1:
+	case status == search.Unsolvable && len(a.stages) == 1 && a.stage().waypoint == ground.NoFact:
 		// With no earlier stage to blame, the search was complete.
 		return search.Unsolvable
 	case status == search.Unsolvable || a.counters.Expanded >= a.deadline:
@@ -113,7 +122,7 @@ func (a *Agenda) startRound() search.Status {
 	a.again = false
 	a.joins = 0
 	if len(a.stages) == 0 {
-		a.stages = []stage{{steps: int(Goal + 1), state: a.plan.task.Init}}
+		a.stages = []stage{{state: a.plan.task.Init}}
 	}
 	a.rewind(0)
 	return a.open(a.nextGoal())
@@ -127,21 +136,23 @@ func (a *Agenda) rewind(i int) {
 		}
 	}
 	a.stages = a.stages[:i+1]
-	a.stages[i].goals = nil
+	a.stages[i].goals, a.approach = nil, approach{}
 	a.plan.undoTo(a.stages[i].refinements)
 	a.survey()
 }
 
 // survey estimates costs from the start of the last stage, for steps that spoil no goal already won.
 func (a *Agenda) survey() {
-	s := &a.stages[len(a.stages)-1]
+	s := a.stage()
 	a.barred = a.barred[:0]
+	won := 0.0
 	for i := range a.goals {
 		if a.goals[i].planned {
-			a.barred = append(a.barred, a.goals[i].spoilers...)
+			a.barred, won = append(a.barred, a.goals[i].spoilers...), won+1
+			a.counters.Progress = max(a.counters.Progress, won/float64(len(a.goals)))
 		}
 	}
-	a.plan.settled = StepID(s.steps)
+	a.plan.settle()
 	a.plan.work += a.plan.table.From(s.state, a.barred...)
 	for i := range a.goals {
 		switch g := &a.goals[i]; {
@@ -158,11 +169,19 @@ func (a *Agenda) open(goals []*goal) search.Status {
 	if len(goals) == 0 {
 		return search.Solved
 	}
-	a.stages[len(a.stages)-1].goals = goals
-	consistent := true
-	for _, g := range goals {
-		g.planned = true
-		consistent = consistent && a.plan.apply(Refinement{kind: addGoal, with: int32(g.fact)})
+	s := a.stage()
+	s.goals, s.waypoint = goals, ground.NoFact
+	consistent := !a.Goals.Append || a.keepGoals()
+	if a.Goals.Append && len(goals) == 1 {
+		s.waypoint = a.waypoint(goals[0])
+	}
+	if s.waypoint != ground.NoFact {
+		consistent = consistent && a.plan.apply(Refinement{kind: addGoal, with: int32(s.waypoint)})
+	} else {
+		for _, g := range goals {
+			g.planned = true
+			consistent = consistent && a.plan.apply(Refinement{kind: addGoal, with: int32(g.fact)})
+		}
 	}
 	a.startHere(consistent)
 	a.deadline = a.counters.Expanded + int64(a.patience*(float64(len(goals))+min(a.Search.RootEstimate(), 1e4)/stepsPerGoal))
@@ -170,19 +189,37 @@ func (a *Agenda) open(goals []*goal) search.Status {
 }
 
 func (a *Agenda) finishStage() search.Status {
-	state := a.simulator.Outcome(a.plan.actions(a.plan.linearise()))
+	actions := a.plan.actions(a.plan.linearise())
+	state := a.simulator.Outcome(a.plan.init, actions)
 	a.plan.task.KeepBasic(state)
 	a.plan.work += search.Work(len(a.plan.steps) * (30 + len(state) + 8*len(a.plan.task.Rules)))
-	a.stages = append(a.stages, stage{refinements: len(a.plan.history), steps: len(a.plan.steps), state: state})
+	if a.Goals.Append {
+		a.stage().actions = actions
+		a.plan.undoTo(0)
+	}
+	finished := *a.stage()
+	a.stages = append(a.stages, stage{refinements: len(a.plan.history), state: state})
 	a.survey()
+	if finished.waypoint != ground.NoFact {
+		return a.open(finished.goals)
+	}
 	return a.open(a.nextGoal())
 }
 
 func (a *Agenda) failStage() search.Status {
-	goals := a.stages[len(a.stages)-1].goals
+	goals := a.stage().goals
 	failed := goals[0]
+	if a.shorten() {
+		failed.planned = false
+		return a.open(goals)
+	}
 	if culprit := failed.lostBy; culprit >= 0 && len(goals)+len(a.stages[culprit].goals) <= maxJoined+a.round/4 && a.joins < len(a.goals) {
-		goals = slices.Concat(goals, a.stages[culprit].goals)
+		goals = slices.Clone(goals)
+		for _, g := range a.stages[culprit].goals {
+			if !slices.Contains(goals, g) {
+				goals = append(goals, g)
+			}
+		}
 		a.joins++
 		a.rewind(culprit)
 		return a.open(goals)
@@ -190,38 +227,4 @@ func (a *Agenda) failStage() search.Status {
 	failed.urgency = a.round
 	a.patience = min(a.patience*patienceGrowth, 1e12)
 	return a.startRound()
-}
-
-// nextGoal prefers a goal that has gone out of reach, while there is least to take
-// back; then one that no other would undo, the most urgent, and the one with most
-// work, whose steps the others may share.
-func (a *Agenda) nextGoal() []*goal {
-	waits := make([]int, len(a.goals))
-	for _, g := range a.goals {
-		if !g.planned {
-			for _, later := range g.later {
-				waits[later]++
-			}
-		}
-	}
-	var best []*goal
-	var bestKey [3]float32
-	for i := range a.goals {
-		g := &a.goals[i]
-		if g.planned {
-			continue
-		}
-		key := [3]float32{float32(waits[i]), -float32(g.urgency), -a.plan.table.Best(g.fact).Work}
-		if g.lostBy >= 0 {
-			key[0] = -1
-		}
-		if a.round > 1 || a.Seed != 0 {
-			key[2] *= 1 + a.random.Float32()
-		}
-		if best == nil || slices.Compare(key[:], bestKey[:]) < 0 {
-			best, bestKey = []*goal{g}, key
-		}
-	}
-	a.plan.work += search.Work(30 * len(a.goals))
-	return best
 }

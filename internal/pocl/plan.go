@@ -58,13 +58,15 @@ type Plan struct {
 	task  *ground.Task
 	table *relaxed.Table
 	plain bool
+	init  ground.FactSet // what the start gives
 
-	steps   []step
-	links   []link
-	open    []OpenCondition // oldest first
-	threats threats
-	order   order
-	effort  int32
+	steps    []step
+	links    []link
+	open     []OpenCondition // oldest first
+	threats  threats
+	order    order
+	effort   int32
+	bySchema []int32 // the steps that are not settled
 	// openWork sums the open conditions' work. The table may change only while there are none.
 	openWork float64
 	settled  StepID // the table already accounts for the steps below this one
@@ -72,6 +74,7 @@ type Plan struct {
 	facts     []*factSteps // by fact, on demand
 	clobbered clobberCache
 	serial    int
+	supply    supply
 
 	history []checkpoint
 	needers []StepID // the step of each extra condition, in order
@@ -81,7 +84,8 @@ type Plan struct {
 // newPlan returns a plan without steps and without goals.
 func newPlan(graph *relaxed.Graph, plain bool) *Plan {
 	task := graph.Task
-	p := &Plan{task: task, table: relaxed.NewTable(graph), plain: plain, settled: Goal + 1, facts: make([]*factSteps, len(task.Facts))}
+	p := &Plan{task: task, table: relaxed.NewTable(graph), plain: plain, init: task.Init, settled: Goal + 1, facts: make([]*factSteps, len(task.Facts))}
+	p.bySchema = make([]int32, len(task.Source.Actions))
 	p.work = p.table.From(task.Init)
 	for s := range Goal + 1 {
 		p.order.push(s)
@@ -104,6 +108,18 @@ func (p *Plan) Effort() float64 { return float64(p.effort) / float64(p.task.Unit
 
 // Open lists the open conditions, oldest first. The list is the plan's own.
 func (p *Plan) Open() []OpenCondition { return p.open }
+
+// BySchema counts the steps of each action schema, but for those of an agenda's earlier stages. The list is the plan's own.
+func (p *Plan) BySchema() []int32 { return p.bySchema }
+
+// settle notes that the table accounts for all the steps so far.
+func (p *Plan) settle() {
+	p.settled = StepID(len(p.steps))
+	clear(p.bySchema)
+}
+
+// Threats counts the threats that are not resolved.
+func (p *Plan) Threats() int { return len(p.threats.list) }
 
 func (p *Plan) isSolution() bool { return len(p.open) == 0 && len(p.threats.list) == 0 }
 

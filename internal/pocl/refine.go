@@ -26,6 +26,7 @@ const (
 	demote                // order the threat before the link's producer
 	promote               // order it after the link's consumer
 	confront              // make sure that the threatening effect does not fire
+	keepGoal              // link a fact from the start to the goal step
 )
 
 func (k kind) closesCondition() bool { return k >= reuseStep && k <= choose }
@@ -65,6 +66,8 @@ func (p *Plan) change(r Refinement, c OpenCondition) bool {
 	switch r.kind {
 	case addGoal:
 		return p.require(Goal, ground.Fact(r.with))
+	case keepGoal:
+		return p.addLink(Start, OpenCondition{ground.Fact(r.with), Goal})
 	case reuseStep:
 		producer := StepID(r.with)
 		if r.effect != unconditional && !p.require(producer, p.steps[producer].Effects[r.effect].Cond...) {
@@ -85,9 +88,11 @@ func (p *Plan) addStep(op *ground.Operator, c OpenCondition) bool {
 	p.serial++
 	p.steps = append(p.steps, step{action: op.Action, Action: a, clobbers: p.clobberedBy(op.Action), reason: c, serial: p.serial})
 	p.effort += a.Effort
+	p.bySchema[a.Call.Action]++
 	p.order.push(s)
 	for _, f := range a.Add {
 		p.about(f).producers.Add(s)
+		p.supply.note(f)
 	}
 	for i := range a.Effects {
 		effect := stepEffect{s, effectID(i)}
@@ -140,7 +145,7 @@ func (p *Plan) contradicts(s StepID, f ground.Fact) bool {
 // addOpen links a fact that only the start can give at once, so that its threats show early.
 func (p *Plan) addOpen(c OpenCondition) bool {
 	if !p.plain && len(p.task.Achievers[c.Fact]) == 0 {
-		return p.task.Init.Has(c.Fact) && p.addLink(Start, c)
+		return p.init.Has(c.Fact) && p.addLink(Start, c)
 	}
 	p.open = append(p.open, c)
 	p.openWork += p.workOf(c)
@@ -160,6 +165,7 @@ func (p *Plan) addLink(producer StepID, c OpenCondition) bool {
 	l := link{c.Fact, producer, c.Step, p.steps[c.Step].clobbers.Has(c.Fact) && !fs.spent.Has(producer)}
 	if l.spends {
 		fs.spent.Add(producer)
+		p.supply.note(c.Fact)
 	}
 	p.links = append(p.links, l)
 	p.order.add(producer, c.Step)
@@ -180,6 +186,7 @@ func (p *Plan) undo() {
 	for _, l := range p.links[mark.links:] {
 		if l.spends {
 			p.facts[l.fact].spent.Remove(l.from)
+			p.supply.note(l.fact)
 		}
 	}
 	p.links = p.links[:mark.links]
@@ -206,6 +213,7 @@ func (p *Plan) removeNewestStep() {
 	a := p.steps[s].Action
 	for _, f := range a.Add {
 		p.facts[f].producers.Remove(s)
+		p.supply.note(f)
 	}
 	for i := range a.Effects {
 		for _, f := range a.Effects[i].Add {
@@ -218,6 +226,7 @@ func (p *Plan) removeNewestStep() {
 		}
 	}
 	p.effort -= a.Effort
+	p.bySchema[a.Call.Action]--
 	p.order.pop(s)
 	p.steps = p.steps[:s]
 }

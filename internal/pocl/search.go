@@ -37,6 +37,10 @@ type Config struct {
 	// Lazy builds only the likeliest new steps at first, and queues the rest as one node.
 	Lazy bool
 	Seed uint64
+	// Goals is for an agenda only.
+	Goals Goals
+	// Teacher, if set, chooses each child. Unsolvable then means only that it found none to choose.
+	Teacher *Teacher
 	// OnSolved, if set, is called at the solution or, under an agenda, at that of each stage.
 	OnSolved func(*Search)
 }
@@ -154,14 +158,6 @@ func (s *Search) PathTo(id search.NodeID) Path {
 	return path
 }
 
-// Retrace shows visit each plan from the root to the current one.
-func (s *Search) Retrace(visit func(*Plan)) {
-	for _, id := range slices.Clone(s.path) {
-		s.moveTo(id)
-		visit(s.plan)
-	}
-}
-
 // Step expands the best plan.
 func (s *Search) Step() search.Status {
 	if s.queue.Len() == 0 {
@@ -182,7 +178,11 @@ func (s *Search) Step() search.Status {
 		return search.Solved
 	}
 	s.counters.Expanded++
+	firstChild := search.NodeID(s.nodes.Len())
 	s.expand(id, rank, s.plan.selectFlaw(s.Strategy, s.random), 0)
+	if s.Teacher != nil {
+		s.Teacher.lead(s, firstChild)
+	}
 	return search.Running
 }
 

@@ -46,7 +46,7 @@ func (p *Plan) makeRoomFor(f ground.Fact) *factSteps {
 		copy(wider, *set)
 		*set = wider
 	}
-	if p.task.Init.Has(f) {
+	if p.init.Has(f) {
 		fs.producers.Add(Start)
 	}
 	return fs
@@ -102,7 +102,7 @@ func (p *Plan) Usable(c OpenCondition) bool {
 	if !p.task.IsBasic(c.Fact) {
 		return p.hasUsableDisjunct(c)
 	}
-	if p.facts[c.Fact] == nil && !p.task.Init.Has(c.Fact) {
+	if p.facts[c.Fact] == nil && !p.init.Has(c.Fact) {
 		return false
 	}
 	found := false
@@ -159,7 +159,7 @@ func (p *Plan) clobberedBetween(producer StepID, c OpenCondition, fs *factSteps)
 // could draw on, if it only reads f and if it destroys it. It errs towards yes.
 func (p *Plan) available(f ground.Fact, consumer StepID) (toRead, toDestroy bool) {
 	if p.facts[f] == nil {
-		initial := p.task.Init.Has(f)
+		initial := p.init.Has(f)
 		return initial, initial
 	}
 	fs := p.about(f)

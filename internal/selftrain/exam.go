@@ -3,88 +3,120 @@ package selftrain
 import (
 	"context"
 	"math"
-	"sync"
 
-	"golang.org/x/sync/errgroup"
-
-	"regpocl/internal/base/fault"
+	"regpocl/internal/learn"
 	"regpocl/internal/search"
 	"regpocl/internal/solver"
 )
 
-// Marks are one search's results in an exam.
-type Marks struct {
-	Solved, Of int
-	// Work is the geometric mean of the searches' work, a failure counting for failureCost budgets.
-	Work float64
+// candidate is a way to solve, with its results so far.
+type candidate struct {
+	name    string
+	model   *learn.Model
+	options solver.Options
+	results map[*exercise]result
+}
+
+type result struct {
+	solved bool
+	work   search.Work // that it took, or that did not suffice
+	cost   float64
+}
+
+// newCandidate runs a model's portfolio, or the member of that name alone.
+func newCandidate(name string, model *learn.Model, member string) *candidate {
+	return &candidate{name, model, solver.Options{Mode: solver.Auto, Model: model, Member: member}, map[*exercise]result{}}
 }
 
 const (
-	failureCost = 10
+	// A failure counts as so many budgets of work, and as a plan so much dearer than the best.
+	failureWork, failureCost = 10, 1.3
 	// Differences in work below leastWork are lost in the time that grounding takes.
-	leastWork = 500_000
-	// A challenger must do this much less work, so that luck does not unseat a champion.
-	margin = 0.85
+	leastWork = 300_000
+	// costWeight makes a plan that is 15% cheaper worth twice the work.
+	costWeight = 5
+	// A challenger's loss must be this much less, so that luck does not unseat a champion.
+	margin = 0.1
 )
 
-func (m Marks) beats(other Marks) bool { return m.Solved >= other.Solved && m.Work < margin*other.Work }
+// loss is a logarithm of work and of plan cost.
+func (t *Trainer) loss(e *exercise, r result) float64 {
+	if !r.solved {
+		return math.Log(float64(failureWork*t.budget)) + costWeight*math.Log(failureCost)
+	}
+	return math.Log(float64(r.work+leastWork)) + costWeight*math.Log(min(ratio(r.cost, e.graph.Task.Cost(e.plan).Float()), 2))
+}
 
-// sit runs a recipe on the exam. It stops early once it has failed more than mayFail exercises.
-func (t *Trainer) sit(ctx context.Context, recipe solver.Recipe, mayFail int) (Marks, error) {
-	marks := Marks{Of: len(t.exam)}
-	logs := make([]float64, len(t.exam))
-	var mu sync.Mutex
-	failed := 0
-	err := t.each(ctx, len(t.exam), func(i int) {
-		mu.Lock()
-		hopeless := failed > mayFail
-		mu.Unlock()
-		work, solved := search.Work(0), false
-		if !hopeless {
-			work, solved = t.attempt(ctx, recipe, t.exam[i])
+// ratio compares costs, which may be 0.
+func ratio(cost, other float64) float64 {
+	if cost == other {
+		return 1
+	}
+	return min(max(cost/other, 0.25), 4)
+}
+
+func (t *Trainer) meanLoss(c *candidate) (mean float64) {
+	for _, e := range t.exam {
+		mean += t.loss(e, c.results[e]) / float64(len(t.exam))
+	}
+	return mean
+}
+
+func (c *candidate) solved(exam []*exercise) (n int) {
+	for _, e := range exam {
+		if c.results[e].solved {
+			n++
 		}
-		mu.Lock()
-		defer mu.Unlock()
-		if solved {
-			marks.Solved++
-		} else {
-			work = failureCost * t.budget
-			failed++
+	}
+	return n
+}
+
+// hopeless is how many times a champion's work a challenger may take on one problem.
+const hopeless = 20
+
+// sit gives a candidate the budget on each problem of the exam that it has not yet had so much for.
+func (t *Trainer) sit(ctx context.Context, c, champion *candidate, budget search.Work) error {
+	return t.climb(ctx, t.exam, func(e *exercise) (bool, error) {
+		if useful, err := e.prepare(ctx); !useful {
+			return true, err
 		}
-		logs[i] = math.Log(float64(work + leastWork))
+		allowed := budget
+		t.mu.Lock()
+		r := c.results[e]
+		if champion != nil && champion.results[e].solved {
+			allowed = min(allowed, hopeless*(champion.results[e].work+leastWork))
+		}
+		t.mu.Unlock()
+		if r.solved || r.work >= allowed {
+			return r.solved, nil
+		}
+		trial, err := solver.Try(ctx, e.graph, c.options, allowed)
+		if err != nil {
+			return false, err
+		}
+		switch r = (result{work: allowed}); trial.Status {
+		case search.Solved:
+			r = result{true, trial.Work, e.graph.Task.Cost(trial.Plan).Float()}
+			e.offer(trial.Plan)
+		case search.Unsolvable:
+			e.useless = errUnsolvable
+		}
+		t.mu.Lock()
+		defer t.mu.Unlock()
+		c.results[e] = r
+		return r.solved || e.useless != nil, nil
 	})
-	for _, l := range logs {
-		marks.Work += l / float64(len(logs))
-	}
-	marks.Work = math.Exp(marks.Work)
-	return marks, err
 }
 
-func (t *Trainer) attempt(ctx context.Context, recipe solver.Recipe, e exercise) (work search.Work, solved bool) {
-	config, err := recipe.Config()
-	if err != nil {
-		return 0, false
+// challenge returns the better of two candidates. The champion has sat the exam.
+func (t *Trainer) challenge(ctx context.Context, champion, challenger *candidate, budget search.Work) (*candidate, error) {
+	if err := t.sit(ctx, challenger, champion, budget); err != nil {
+		return champion, err
 	}
-	engine, status := recipe.Start(e.graph, config), search.Running
-	for status == search.Running && engine.Counters().Work < t.budget && ctx.Err() == nil {
-		status = engine.Step()
+	wins := t.meanLoss(challenger) < t.meanLoss(champion)-margin
+	t.detail("%s: %v; loss %.2f against %.2f", challenger.name, t.compare(challenger), t.meanLoss(challenger), t.meanLoss(champion))
+	if wins {
+		return challenger, nil
 	}
-	return engine.Counters().Work, status == search.Solved
-}
-
-// each does n things on the trainer's cores. If ctx ends, their results are not to be used.
-func (t *Trainer) each(ctx context.Context, n int, do func(i int)) error {
-	var group errgroup.Group
-	group.SetLimit(max(1, t.Jobs))
-	for i := range n {
-		group.Go(func() (err error) {
-			defer fault.Catch(&err, "learning")
-			do(i)
-			return nil
-		})
-	}
-	if err := group.Wait(); err != nil {
-		return err
-	}
-	return context.Cause(ctx)
+	return champion, nil
 }

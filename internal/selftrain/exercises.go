@@ -2,87 +2,172 @@ package selftrain
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"slices"
 
 	"regpocl/internal/ground"
+	"regpocl/internal/ground/explain"
+	"regpocl/internal/pddl"
 	"regpocl/internal/search/relaxed"
-	"regpocl/internal/selftrain/collect"
 	"regpocl/internal/solver"
 )
 
-// exercise is a problem, or one with some of its goals.
+// exercise is a problem, or one with some of its goals, and what is known of it.
 type exercise struct {
-	name  string
-	graph *relaxed.Graph
+	Problem
+	graph *relaxed.Graph // nil until it is needed, since large problems may never be
+
+	// plan is the cheapest so far, if solved.
+	plan            []ground.ActionID
+	solved, optimal bool
+	// useless, if set, says why nothing can be learned from it.
+	useless error
 }
 
 const (
-	examSize   = 12
-	maxLessons = 60
+	examSize   = 8
+	maxLessons = 32
 )
 
-// divide deals the problems out, from the largest down, two to the exam for each
-// lesson: a few hundred rows fit a model, while a choice between searches needs
-// many problems. Each also stands in easier forms, so that there is something to
-// learn from however hard it is.
-func (t *Trainer) divide(ctx context.Context, problems []collect.Problem) error {
-	var whole []exercise
-	for _, p := range problems {
-		graph, err := solver.Prepare(ctx, p.Task, ground.Options{}, true)
-		if err != nil {
-			return fmt.Errorf("%s: %w", p.Name, err)
-		}
-		whole = append(whole, exercise{p.Name, graph})
+// deal holds out the largest problem and every third below it, or every second if
+// there are plenty. The exam must tell which search will scale, so it has the large ones.
+func (t *Trainer) deal(problems []Problem) {
+	problems = slices.SortedStableFunc(slices.Values(problems), func(a, b Problem) int { return a.size() - b.size() })
+	stride := 3
+	if len(problems) >= 3*examSize {
+		stride = max(2, len(problems)/(2*examSize))
 	}
-	slices.SortStableFunc(whole, func(a, b exercise) int { return b.size() - a.size() })
-
-	random := rand.New(rand.NewPCG(t.Seed, 0))
-	for i, e := range whole {
-		isLesson := i%3 == 2 || i == 1 && len(whole) == 2
-		if isLesson {
-			t.lessons = append(t.lessons, e)
-		} else {
-			t.exam = append(t.exam, e)
+	if t.Search != nil { // one search may well fail on all the large ones
+		stride = max(3, (len(problems)+examSize-1)/examSize)
+	}
+	for i, p := range problems {
+		above := len(problems) - 1 - i
+		if above%stride == 0 && above/stride < examSize {
+			t.exam = append(t.exam, &exercise{Problem: p})
 		}
-		// A lone problem has to serve for both, with other goals.
-		for n := e.goals() / 2; n > 0 && (isLesson || len(whole) == 1); n /= 2 {
-			t.lessons = append(t.lessons, e.with(n, random))
+		// A problem that comes with a plan is meant to be learned from.
+		if above%stride != 0 || above/stride >= examSize || p.Plan != nil || len(problems) == 1 {
+			t.lessons = append(t.lessons, &exercise{Problem: p})
 		}
 	}
-	held := slices.Clone(t.exam)
-	for _, eighths := range []int{7, 6, 4} {
-		for _, e := range held {
-			if n := e.goals() * eighths / 8; n > 0 && len(t.exam) < examSize {
-				t.exam = append(t.exam, e.with(n, random))
-			}
-		}
-	}
-	t.exam, t.lessons = spread(t.exam, examSize), spread(t.lessons, maxLessons)
-	return nil
+	t.lessons = spread(t.lessons, maxLessons)
 }
 
-func (e exercise) goals() int { return len(e.graph.Task.Goal) }
-func (e exercise) size() int  { return len(e.graph.Task.Actions) * e.goals() }
-
-// with returns the exercise with n of its goals, drawn at random.
-func (e exercise) with(n int, random *rand.Rand) exercise {
-	goals := slices.Clone(e.graph.Task.Goal)
-	random.Shuffle(len(goals), func(i, j int) { goals[i], goals[j] = goals[j], goals[i] })
-	task, graph := *e.graph.Task, *e.graph
-	task.Goal, graph.Task = goals[:n], &task
-	return exercise{e.name, &graph}
-}
+func (p Problem) size() int { return len(p.Task.Init) + len(p.Task.Goal.Parts) }
 
 // spread keeps at most n exercises, evenly spaced.
-func spread(all []exercise, n int) []exercise {
+func spread(all []*exercise, n int) []*exercise {
 	if len(all) <= n {
 		return all
 	}
-	kept := make([]exercise, n)
+	kept := make([]*exercise, n)
 	for i := range kept {
 		kept[i] = all[i*len(all)/n]
 	}
 	return kept
+}
+
+var (
+	errUnsolvable = errors.New("it has no plan")
+	errTrivial    = errors.New("it needs one step or none")
+)
+
+// prepare grounds the exercise, and reports whether it is of any use.
+func (e *exercise) prepare(ctx context.Context) (useful bool, err error) {
+	if e.graph != nil || e.useless != nil {
+		return e.useless == nil, nil
+	}
+	e.graph, err = solver.Prepare(ctx, e.Task, ground.Options{KeepRepeats: e.Plan != nil}, false)
+	if _, tooLarge := errors.AsType[*ground.TooLargeError](err); tooLarge {
+		e.useless = err
+		return false, nil
+	} else if err != nil {
+		return false, err
+	}
+	if _, proved := explain.NoPlan(ctx, e.graph.Task); proved {
+		e.useless = errUnsolvable
+	} else if e.Plan != nil {
+		e.offer(e.graph.Task.Sequence(e.Plan))
+	}
+	return e.useless == nil, nil
+}
+
+// offer keeps a plan that is no dearer than the best. One of equal cost comes from
+// a later model, and a model learns best from plans that are all of one style.
+func (e *exercise) offer(plan []ground.ActionID) (cheaper bool) {
+	order := -1
+	if e.solved {
+		order = e.graph.Task.Cost(plan).Cmp(e.graph.Task.Cost(e.plan))
+	}
+	if order <= 0 {
+		e.plan, e.solved = plan, true
+	}
+	if len(e.plan) <= 1 {
+		e.useless = errTrivial
+	}
+	return order < 0
+}
+
+// ErrNothingToLearn is the end of a run in which no problem is of any use.
+var ErrNothingToLearn = errors.New("there is nothing to learn")
+
+// dropUseless takes out the exercises that have proved useless. If that leaves the
+// lessons or the exam empty, the other has to serve for both.
+func (t *Trainer) dropUseless() error {
+	warned := map[string]bool{}
+	drop := func(e *exercise) bool {
+		if e.useless == nil {
+			return false
+		}
+		if !errors.Is(e.useless, errTrivial) && !warned[e.Name] && t.Warn != nil {
+			warned[e.Name] = true
+			t.Warn(fmt.Sprintf("%s is left out: %v", e.Name, e.useless))
+		}
+		t.dropped = append(t.dropped, e.useless)
+		return true
+	}
+	t.lessons, t.exam = slices.DeleteFunc(t.lessons, drop), slices.DeleteFunc(t.exam, drop)
+	switch {
+	case len(t.lessons)+len(t.exam) == 0:
+		return t.nothingToLearn()
+	case len(t.lessons) == 0:
+		t.lessons = slices.Clone(t.exam)
+	case len(t.exam) == 0:
+		last := len(t.lessons) - 1
+		t.exam, t.lessons = slices.Clone(t.lessons[last:]), t.lessons[:max(last, 1)]
+	}
+	return nil
+}
+
+func (t *Trainer) nothingToLearn() error {
+	all := func(reason error) bool {
+		return !slices.ContainsFunc(t.dropped, func(err error) bool { return !errors.Is(err, reason) })
+	}
+	tooLarge := slices.IndexFunc(t.dropped, func(err error) bool { return !errors.Is(err, errTrivial) && !errors.Is(err, errUnsolvable) })
+	switch {
+	case tooLarge >= 0:
+		return t.dropped[tooLarge]
+	case all(errUnsolvable):
+		return fmt.Errorf("%w: every problem is unsolvable", ErrNothingToLearn)
+	case all(errTrivial):
+		return fmt.Errorf("%w: every problem is trivial, with a plan of one step or none", ErrNothingToLearn)
+	default:
+		return fmt.Errorf("%w: every problem is either unsolvable or trivial", ErrNothingToLearn)
+	}
+}
+
+// easier returns the exercise with half of its goals, a quarter and so on, drawn at random; the easiest first.
+func (e *exercise) easier(random *rand.Rand) (forms []*exercise) {
+	for n := len(e.graph.Task.Goal) / 2; n > 0; n /= 2 {
+		goals := slices.Clone(e.graph.Task.Goal)
+		random.Shuffle(len(goals), func(i, j int) { goals[i], goals[j] = goals[j], goals[i] })
+		source, task, graph := *e.Task, *e.graph.Task, *e.graph
+		source.Goal = pddl.Formula{} // a plan is checked against its source, whose goal it no longer meets
+		task.Source, task.Goal, graph.Task = &source, goals[:n], &task
+		forms = append(forms, &exercise{Problem: Problem{Problem: e.Problem.Problem}, graph: &graph})
+	}
+	slices.Reverse(forms)
+	return forms
 }

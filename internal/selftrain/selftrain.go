@@ -1,51 +1,77 @@
 // Package selftrain goes from a domain's problems to a model in one run.
 //
-// Regression error says little about search, so every choice is made by an exam:
-// searching on problems that are held out of training. Each round trains the
-// learners on the rows so far, changes the champion one setting at a time, and then
-// lets it solve harder training problems for more rows (bootstrapping). Each
-// round's searches may do twice the work of the last.
+// The problems are dealt into lessons, whose plans are learned from, and an exam,
+// which is held out. No figure of training says much about search, so every choice
+// is made by searching on the exam. The run goes in rounds, each allowing a search
+// more work than the last:
+//
+//  1. The best portfolio so far solves more lessons, and their plans are improved.
+//  2. The goal order and the rankings of states are learned from those plans.
+//  3. The best plan-space search so far is changed one thing at a time, its ranking too.
+//  4. The best searches are put ahead of the ordinary ones, and compared with those alone.
 package selftrain
 
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 	"sync"
 
-	"regpocl/internal/heuristics"
 	"regpocl/internal/learn"
-	"regpocl/internal/learn/dataset"
+	"regpocl/internal/learn/goalorder"
+	"regpocl/internal/pddl"
 	"regpocl/internal/search"
 	"regpocl/internal/selftrain/collect"
-	"regpocl/internal/solver"
 )
 
-// Outcome is the best search so far, and how it and the built-in one did in the same exam.
-type Outcome struct {
-	Model            *learn.Model // with its settings
-	Learned, Builtin Marks
-	Round, Rows      int
+// Problem is one to learn from.
+type Problem struct {
+	collect.Problem
+	// Plan, if not nil, is a valid plan for it.
+	Plan []pddl.Call
 }
 
-// Gains reports whether the model beat the built-in one.
-func (o Outcome) Gains() bool { return o.Learned.beats(o.Builtin) }
+// Outcome is the best model so far, and how it did beside plain solve.
+type Outcome struct {
+	Model *learn.Model
+	Comparison
+	Round int
+	// Plans counts the lessons that have one with steps in it.
+	Plans int
+}
 
 // Trainer runs the rounds. Its Outcome can be read while it does.
 type Trainer struct {
 	Jobs int
 	Seed uint64
+	// Search, if set, is the one plan-space search to learn rankings for. No other is tried.
+	Search *learn.Settings
+	// Warn is told of each problem that is left out, and Detail of each result. Either may be nil.
+	Warn, Detail func(message string)
 
-	lessons []exercise // those that have not given rows yet
-	exam    []exercise
-	data    dataset.Dataset
-	budget  search.Work // for one search
+	domain        string
+	lessons, exam []*exercise // smallest first
+	dropped       []error     // why, for each exercise that was of no use
+	eased         bool        // the lessons have been given easier forms
+	round         int
+	budget        search.Work // for one search
+	rules         []goalorder.Rule
+
+	plain       *candidate
+	refiner     *candidate   // the best plan-space search
+	rankers     []*candidate // the best forward search of each reach
+	portfolio   *candidate
+	apprentices []*apprentice
 
 	mu      sync.Mutex
 	outcome Outcome
 }
 
-const firstBudget search.Work = 25_000_000
+const (
+	firstBudget  search.Work = 20_000_000
+	budgetGrowth             = 3
+)
 
 // ErrTooEarly is the end of a run before its first exam.
 var ErrTooEarly = errors.New("no exam was finished")
@@ -61,34 +87,67 @@ func (t *Trainer) Outcome() (Outcome, error) {
 }
 
 // Run returns when ctx ends, or when more rounds could change nothing.
-func (t *Trainer) Run(ctx context.Context, problems []collect.Problem) error {
-	if err := t.divide(ctx, problems); err != nil {
-		return err
+// If it says ErrNothingToLearn, the Outcome is a model that adds nothing to plain solve.
+func (t *Trainer) Run(ctx context.Context, problems []Problem) error {
+	if t.domain = problems[0].Task.Domain; slices.ContainsFunc(problems, func(p Problem) bool { return p.Task.Domain != t.domain }) {
+		t.domain = ""
 	}
-	t.data.Features = heuristics.Names()
-	builtin := solver.ModelRecipe(learn.Builtin())
-	champion := builtin
-	domain := problems[0].Task.Domain
-	if slices.ContainsFunc(problems, func(p collect.Problem) bool { return p.Task.Domain != domain }) {
-		domain = ""
+	t.deal(problems)
+	t.plain = newCandidate("plain solve", nil, "")
+	t.portfolio = t.plain
+	first := *learn.Builtin()
+	if t.Search != nil {
+		first.Search = *t.Search
 	}
-	t.budget = firstBudget
-	for round := 1; ; round++ {
-		c := contest{Trainer: t, round: round, domain: domain}
-		if err := c.begin(ctx, builtin, champion); err != nil {
+	t.refiner = t.newRefiner(first)
+	for t.budget, t.round = firstBudget, 1; ; t.budget, t.round = min(budgetGrowth*t.budget, 1<<50), t.round+1 {
+		if settled, err := t.runRound(ctx); settled || err != nil {
 			return err
 		}
-		grew, err := t.gather(ctx, c.champion, round)
-		if err == nil {
-			err = c.run(ctx)
+	}
+}
+
+func (t *Trainer) runRound(ctx context.Context) (settled bool, err error) {
+	if err := t.choosePortfolio(ctx); err != nil {
+		return false, err
+	}
+	improved, err := t.studyLessons(ctx)
+	if err == nil {
+		err = t.dropUseless()
+	}
+	if errors.Is(err, ErrNothingToLearn) {
+		t.publish(Outcome{Model: t.withPortfolio(learn.Builtin(), []learn.Member{})})
+	}
+	if err != nil {
+		return false, err
+	}
+	refiner := t.refiner
+	if improved {
+		t.learnGoalOrder()
+		if err := t.rankStates(ctx); err != nil {
+			return false, err
 		}
-		if err != nil {
-			return err
+		if err := t.choosePortfolio(ctx); err != nil {
+			return false, err
 		}
-		if round > 1 && !grew && c.champion == champion && c.best.Solved == len(t.exam) {
-			return nil
-		}
-		champion = c.champion
-		t.budget = min(2*t.budget, 1<<50)
+	}
+	if err := t.refine(ctx); err != nil {
+		return false, err
+	}
+	if err := t.choosePortfolio(ctx); err != nil {
+		return false, err
+	}
+	return t.round > 2 && !improved && t.refiner == refiner && t.portfolio.solved(t.exam) == len(t.exam), nil
+}
+
+func (t *Trainer) publish(outcome Outcome) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	t.outcome = outcome
+}
+
+func (t *Trainer) detail(format string, args ...any) {
+	if t.Detail != nil {
+		t.Detail(fmt.Sprintf(format, args...))
 	}
 }

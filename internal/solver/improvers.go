@@ -72,6 +72,8 @@ func (r *run) refineAgain(n int, _ []ground.ActionID) search.Engine {
 	recipe := ModelRecipe(learn.Builtin())
 	if r.Recipe != nil {
 		recipe = *r.Recipe
+	} else if r.hasLearnedRefiner() && r.Model.Search.Agenda && n%2 == 0 {
+		recipe = ModelRecipe(r.Model)
 	}
 	recipe.Seed = r.Seed + uint64(n) + 1
 	if !recipe.Agenda {

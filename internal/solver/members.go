@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"regpocl/internal/base/suggest"
 	"regpocl/internal/learn"
 	"regpocl/internal/search"
 	"regpocl/internal/search/forward"
@@ -44,6 +45,28 @@ func (r *run) members() ([]portfolio.Member, error) {
 		m, err := r.refiner(portfolio.Member{Name: "pocl", Share: 1}, *r.Recipe, true)
 		return []portfolio.Member{m}, err
 	}
+	members, err := r.ordinary()
+	if err == nil && r.Model != nil {
+		members, err = r.withLearned(members)
+	}
+	if err != nil || r.Member == "" {
+		return members, err
+	}
+	var names []string
+	for _, m := range members {
+		if names = append(names, m.Name); m.Name == r.Member {
+			m.Patience = 0
+			return []portfolio.Member{m}, nil
+		}
+	}
+	return nil, &MemberError{suggest.Unknown("member", r.Member, names)}
+}
+
+// MemberError says that no search of the portfolio has the name that was asked for.
+type MemberError struct{ error }
+
+// ordinary lists the searches that need no model.
+func (r *run) ordinary() ([]portfolio.Member, error) {
 	var members []portfolio.Member
 	var delay search.Work
 	if r.mayRefine() {
@@ -56,7 +79,7 @@ func (r *run) members() ([]portfolio.Member, error) {
 				m.Patience = 30 * second
 			}
 			e.Seed = r.Seed
-			m, err := r.refiner(m, e.Recipe, i == 0)
+			m, err := r.refiner(m, e.Recipe, i == 0 && !r.hasLearnedRefiner())
 			if err != nil {
 				return nil, err
 			}

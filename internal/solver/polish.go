@@ -6,6 +6,7 @@ import (
 	"regpocl/internal/pocl"
 	"regpocl/internal/search"
 	"regpocl/internal/search/improve"
+	"regpocl/internal/search/portfolio"
 )
 
 // Where an agenda succeeds at once, it does so in milliseconds, and the order of
@@ -17,6 +18,15 @@ const (
 	// finishWork is about what it takes to check and deorder one step.
 	finishWork search.Work = 6000
 )
+
+// firstPlan finishes the portfolio's answer.
+func (r *run) firstPlan(ctx context.Context, first portfolio.Result) (Solution, error) {
+	best, err := r.finish(first.By, improve.DropUseless(r.graph.Task, first.Engine.Solution()))
+	if agenda, is := first.Engine.(*pocl.Agenda); is && err == nil && r.Recipe == nil && r.NodeLimit == 0 && first.Counters.Work <= r.headStart() {
+		return r.polish(ctx, agenda, best)
+	}
+	return best, err
+}
 
 // polish returns the plan with the least product of cost and makespan, of those
 // that cost no more than the first.

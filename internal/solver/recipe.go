@@ -5,6 +5,7 @@ import (
 
 	"regpocl/internal/heuristics"
 	"regpocl/internal/learn"
+	"regpocl/internal/learn/goalorder"
 	"regpocl/internal/pocl"
 	"regpocl/internal/search"
 	"regpocl/internal/search/relaxed"
@@ -13,7 +14,7 @@ import (
 
 // Recipe describes one plan-space search.
 type Recipe struct {
-	// The heuristic is Model or, without one, the named Feature.
+	// The heuristic is the named Feature or, without one, the Model's. The goal order is the Model's.
 	Model   *learn.Model
 	Feature string
 	learn.Settings
@@ -47,7 +48,10 @@ func (r Recipe) Config() (pocl.Config, error) {
 		}
 		config.Corrector = tuner
 	}
-	if r.Model == nil {
+	if err := r.knowledge().Supports(r.Settings); err != nil {
+		return config, err
+	}
+	if r.Model == nil || r.Feature != "" {
 		config.Heuristic, err = heuristics.NewEvaluator(r.Feature)
 		return config, err
 	}
@@ -56,8 +60,28 @@ func (r Recipe) Config() (pocl.Config, error) {
 	return config, err
 }
 
+func (r Recipe) knowledge() *learn.Knowledge {
+	if r.Model == nil {
+		return &learn.Knowledge{}
+	}
+	return &r.Model.Knowledge
+}
+
 // Start begins the search, with what Config returned.
 func (r Recipe) Start(graph *relaxed.Graph, config pocl.Config) PlanSpaceSearch {
+	task, known, goals := graph.Task, r.knowledge(), &config.Goals
+	if len(known.GoalOrder) > 0 || r.Append || r.Ranked || r.NextGoal == learn.LearnedGoal {
+		goals.Later = goalorder.Later(task, known.GoalOrder)
+	}
+	if r.Ranked && r.Feature == "" {
+		config.Heuristic = known.PlanRanking.ForPlans(task, goals.Later)
+	}
+	switch goals.Append = r.Append; r.NextGoal {
+	case learn.LeastWork:
+		goals.Next = pocl.LeastWork
+	case learn.LearnedGoal:
+		goals.Next = known.GoalRanking.ForGoals(task, goals.Later)
+	}
 	if r.Agenda {
 		return pocl.NewAgenda(graph, config)
 	}

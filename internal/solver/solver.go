@@ -9,13 +9,12 @@ import (
 
 	"regpocl/internal/ground"
 	"regpocl/internal/ground/explain"
+	"regpocl/internal/learn"
 	"regpocl/internal/pddl"
 	"regpocl/internal/plan"
 	"regpocl/internal/plan/deorder"
 	"regpocl/internal/plan/validate"
-	"regpocl/internal/pocl"
 	"regpocl/internal/search"
-	"regpocl/internal/search/improve"
 	"regpocl/internal/search/portfolio"
 	"regpocl/internal/search/relaxed"
 )
@@ -34,7 +33,11 @@ const (
 type Options struct {
 	Mode Mode
 	// Recipe, if set, is the only search to run.
-	Recipe    *Recipe
+	Recipe *Recipe
+	// Model, if set, adds its learned searches to the portfolio.
+	Model *learn.Model
+	// Member, if set, names the only search of the portfolio to run.
+	Member    string
 	Seed      uint64
 	Jobs      int
 	NodeLimit int64
@@ -84,8 +87,9 @@ func Prepare(ctx context.Context, source *pddl.Task, options ground.Options, for
 type run struct {
 	Options
 	*Monitor
-	graph *relaxed.Graph
-	emit  func(Solution) error
+	graph  *relaxed.Graph
+	emit   func(Solution) error
+	budget search.Work // for the first plan; 0 is no limit
 }
 
 // Solve passes a plan to emit or, if Anytime, each cheaper plan. It reports its progress to monitor.
@@ -102,15 +106,12 @@ func Solve(ctx context.Context, source *pddl.Task, options Options, monitor *Mon
 	}
 	monitor.startSearch()
 
-	r := &run{options, monitor, graph, emit}
+	r := &run{Options: options, Monitor: monitor, graph: graph, emit: emit}
 	first, err := r.search(ctx)
 	if err != nil {
 		return err
 	}
-	best, err := r.finish(first.By, improve.DropUseless(task, first.Engine.Solution()))
-	if agenda, is := first.Engine.(*pocl.Agenda); is && err == nil && r.Recipe == nil && r.NodeLimit == 0 && first.Counters.Work <= r.headStart() {
-		best, err = r.polish(ctx, agenda, best)
-	}
+	best, err := r.firstPlan(ctx, first)
 	if err == nil {
 		err = r.deliver(best)
 	}
@@ -128,7 +129,7 @@ func (r *run) search(ctx context.Context) (portfolio.Result, error) {
 	count := func(c search.Counters) {
 		r.update(func(s *Stats) { s.Generated, s.Expanded = c.Generated, c.Expanded })
 	}
-	result, err := portfolio.Run(ctx, members, portfolio.Options{Jobs: r.Jobs, NodeLimit: r.NodeLimit, Progress: count})
+	result, err := portfolio.Run(ctx, members, portfolio.Options{Jobs: r.Jobs, NodeLimit: r.NodeLimit, WorkLimit: r.budget, Progress: count})
 	count(result.Counters)
 	switch {
 	case err != nil || result.Status == search.Solved:

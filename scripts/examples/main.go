@@ -26,22 +26,23 @@ type family struct {
 	domain       string
 	build        func(p *problem, size int)
 	small, large []int
+	huge         []int // beyond the reach of plain solve
 }
 
 var families = []family{
-	{"courier", courier, []int{2, 2, 2, 2, 3, 3, 3, 3, 4, 4, 4, 5}, []int{12, 14, 18, 24}},
-	{"waiter", waiter, []int{2, 2, 3, 3, 4, 4, 5, 5, 6, 6, 7, 8}, []int{24, 30, 40, 52}},
-	{"reef", reef, []int{2, 2, 3, 3, 4, 4, 5, 5, 6, 5, 7, 6}, []int{18, 26, 34, 44}},
-	{"shunting", shunting, []int{3, 4, 4, 4, 4, 5, 5, 5, 6, 6, 7, 8}, []int{22, 26, 27, 28}},
-	{"snowplough", snowplough, []int{3, 4, 4, 5, 5, 6, 6, 7, 8, 9, 10, 11}, []int{40, 46, 52, 56}},
-	{"greenhouse", greenhouse, []int{2, 2, 3, 3, 3, 4, 4, 4, 5, 5, 6, 6}, []int{14, 20, 21, 19}},
+	{"courier", courier, []int{2, 2, 2, 2, 3, 3, 3, 3, 4, 4, 4, 5}, []int{12, 14, 18, 24}, nil},
+	{"waiter", waiter, []int{2, 2, 3, 3, 4, 4, 5, 5, 6, 6, 7, 8}, []int{24, 30, 40, 52}, nil},
+	{"reef", reef, []int{2, 2, 3, 3, 4, 4, 5, 5, 6, 5, 7, 6}, []int{18, 26, 34, 44}, nil},
+	{"shunting", shunting, []int{3, 4, 4, 4, 4, 5, 5, 5, 6, 6, 7, 8}, []int{22, 26, 27, 28}, []int{80}},
+	{"snowplough", snowplough, []int{3, 4, 4, 5, 5, 6, 6, 7, 8, 9, 10, 11}, []int{40, 46, 52, 56}, nil},
+	{"greenhouse", greenhouse, []int{2, 2, 3, 3, 3, 4, 4, 4, 5, 5, 6, 6}, []int{14, 20, 21, 19}, nil},
 }
 
 // generate returns the text of every problem by its path below testdata/.
 func generate() map[string]string {
 	files := map[string]string{}
 	for _, f := range families {
-		for set, sizes := range map[string][]int{"small": f.small, "large": f.large} {
+		for set, sizes := range map[string][]int{"small": f.small, "large": f.large, "huge": f.huge} {
 			for i, size := range sizes {
 				file := fmt.Sprintf("p%02d", i+1)
 				p := &problem{domain: f.domain, name: f.domain + "-" + set + "-" + file}

@@ -7,6 +7,7 @@ package forward
 import (
 	"slices"
 
+	"regpocl/internal/base/bitset"
 	"regpocl/internal/base/hashed"
 	"regpocl/internal/ground"
 	"regpocl/internal/search"
@@ -18,7 +19,9 @@ type Space struct {
 	task      *ground.Task
 	simulator *ground.Simulator
 	// Each action is filed under one precondition, so a state looks only at actions that may apply.
-	filed  [][]ground.ActionID
+	filed [][]ground.ActionID
+	// second is, by action, the precondition that is next least likely. Most that fail are never looked up.
+	second []ground.Fact
 	always []ground.ActionID
 
 	states search.Store[ground.FactSet]
@@ -44,12 +47,18 @@ func NewSpace(task *ground.Task) *Space {
 	for f := range task.Init.All() {
 		uses[f] += len(task.Actions)
 	}
+	s.second = make([]ground.Fact, len(task.Actions))
 	s.filed = ground.ByFact(len(task.Facts), len(task.Actions), func(a ground.ActionID) []ground.Fact {
 		pre := task.Actions[a].Pre
 		rarest := 0
 		for i, f := range pre {
 			if uses[f] < uses[pre[rarest]] {
 				rarest = i
+			}
+		}
+		for i, f := range pre {
+			if i == 0 || s.second[a] == pre[rarest] || i != rarest && uses[f] < uses[s.second[a]] {
+				s.second[a] = f
 			}
 		}
 		return pre[rarest:min(rarest+1, len(pre))]
@@ -67,7 +76,7 @@ func (s *Space) Applicable(actions []ground.ActionID, state ground.FactSet) []gr
 	for f := range state.All() {
 		s.Work += search.Work(3 + 5*len(s.filed[f]))
 		for _, a := range s.filed[f] {
-			if state.HasAll(s.task.Actions[a].Pre) {
+			if state.Has(s.second[a]) && state.HasAll(s.task.Actions[a].Pre) {
 				actions = append(actions, a)
 			}
 		}
@@ -79,6 +88,32 @@ func (s *Space) Applicable(actions []ground.ActionID, state ground.FactSet) []gr
 func (s *Space) Apply(a ground.ActionID, state, next ground.FactSet) {
 	s.Work += search.Work(30 + len(state)/2 + 6*len(s.task.Actions[a].Effects) + 8*len(s.task.Rules))
 	s.simulator.Apply(a, state, next)
+}
+
+// Changes appends the facts that an action changes in state, each once. It may overwrite scratch.
+func (s *Space) Changes(changes []ground.Fact, id ground.ActionID, state, scratch ground.FactSet) []ground.Fact {
+	a := &s.task.Actions[id]
+	if len(a.Effects) > 0 || s.task.Basic < len(s.task.Facts) {
+		s.Apply(id, state, scratch)
+		for w, word := range state {
+			for changed := word ^ scratch[w]; changed != 0; changed &= changed - 1 {
+				changes = append(changes, bitset.Lowest[ground.Fact](w, changed))
+			}
+		}
+		return changes
+	}
+	for _, f := range a.Del {
+		if state.Has(f) && !slices.Contains(a.Add, f) {
+			changes = append(changes, f)
+		}
+	}
+	for _, f := range a.Add {
+		if !state.Has(f) {
+			changes = append(changes, f)
+		}
+	}
+	s.Work += search.Work(20 + 4*len(changes))
+	return changes
 }
 
 // Len counts the states reached.

@@ -42,7 +42,7 @@ type Anytime struct {
 	Jobs      int
 	// Deliver is given each plan that is cheaper than all before it.
 	Deliver func(by string, sequence []ground.ActionID) error
-	// Count is told the nodes of each turn. Its error ends the run.
+	// Count is told the nodes and the work of each turn. Its error ends the run.
 	Count func(search.Counters) error
 
 	mu     sync.Mutex
@@ -117,7 +117,7 @@ func (a *Anytime) takeTurn(at *attempts) (err error) {
 	case at.engine == nil:
 		at.Patience = search.Work(float64(at.Patience) * patienceGrowth)
 	}
-	return cmp.Or(err, a.Count(search.Counters{Generated: now.Generated - before.Generated, Expanded: now.Expanded - before.Expanded}))
+	return cmp.Or(err, a.Count(search.Counters{Generated: now.Generated - before.Generated, Expanded: now.Expanded - before.Expanded, Work: now.Work - before.Work}))
 }
 
 func (a *Anytime) retire(at *attempts) error {

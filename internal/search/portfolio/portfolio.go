@@ -22,6 +22,9 @@ type Member struct {
 	// Its virtual time is Delay + work/Share.
 	Delay search.Work
 	Share float64
+	// Charge, if set, says what counts in place of the work; the highest charge so far
+	// stands, since time cannot go back. Stall is the work since the last progress.
+	Charge func(done search.Counters, stall search.Work) search.Work
 	// Patience, if positive, is the work after which it gives up and frees its memory.
 	Patience search.Work
 	// AfterTurn, if set, may look at the search, which is then at rest.
@@ -34,6 +37,8 @@ type Options struct {
 	// NodeLimit, if positive, bounds the nodes that all members generate. It
 	// makes them take turns on one core, where that sum does not depend on timing.
 	NodeLimit int64
+	// WorkLimit does the same for their work.
+	WorkLimit search.Work
 	// Progress, if set, is told the sum of the counters after each turn.
 	Progress func(search.Counters)
 }
@@ -44,6 +49,7 @@ type Result struct {
 	By       string          // the member that solved the task or proved it unsolvable
 	Engine   search.Engine   // that member's search, if it solved the task
 	Counters search.Counters // that member's, or else the sum
+	Work     search.Work     // of all members; on several cores it depends on timing
 }
 
 // turn is the work between looks at the other members and at the context: about a millisecond.
@@ -55,9 +61,11 @@ type runner struct {
 	counters search.Counters
 	status   search.Status
 	busy     bool
+
+	progressed, charged search.Work
 }
 
-func (r *runner) time() float64 { return float64(r.Delay) + float64(r.counters.Work)/r.Share }
+func (r *runner) time() float64 { return float64(r.Delay) + float64(r.charged)/r.Share }
 
 // race is the state that the workers share.
 type race struct {
@@ -77,7 +85,7 @@ func Run(ctx context.Context, members []Member, options Options) (Result, error)
 		r.runners = append(r.runners, runner{Member: m})
 	}
 	workers := max(1, min(options.Jobs, len(members)))
-	if options.NodeLimit > 0 {
+	if options.NodeLimit > 0 || options.WorkLimit > 0 {
 		workers = 1
 	}
 	done := make(chan struct{})
@@ -93,9 +101,9 @@ func Run(ctx context.Context, members []Member, options Options) (Result, error)
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if first := r.earliest(func(*runner) bool { return true }); first != nil && first.status != search.Running && r.err == nil {
-		return Result{first.status, first.Name, first.engine, first.counters}, nil
+		return Result{first.status, first.Name, first.engine, first.counters, r.total().Work}, nil
 	}
-	return Result{Status: search.GaveUp, Counters: r.total()}, r.err
+	return Result{Status: search.GaveUp, Counters: r.total(), Work: r.total().Work}, r.err
 }
 
 func (r *race) work(ctx context.Context) {
@@ -135,7 +143,7 @@ func (r *race) work(ctx context.Context) {
 func (r *race) decided() bool {
 	first := r.earliest(func(*runner) bool { return true })
 	return r.err != nil || first == nil || first.status != search.Running ||
-		r.NodeLimit > 0 && r.total().Generated >= r.NodeLimit
+		r.NodeLimit > 0 && r.total().Generated >= r.NodeLimit || r.WorkLimit > 0 && r.total().Work >= r.WorkLimit
 }
 
 // earliest returns the eligible member with the lowest virtual time that has not given up.
@@ -163,9 +171,18 @@ func (r *runner) advance(nodes int64) (err error) {
 	if r.engine == nil {
 		r.engine = r.New()
 	}
+	before := r.counters.Progress
 	for until := r.counters.Work + turn; r.status == search.Running && r.counters.Work < until && r.counters.Generated < nodes; {
 		r.status = r.engine.Step()
 		r.counters = r.engine.Counters()
+	}
+	if r.Charge == nil {
+		r.charged = r.counters.Work
+	} else {
+		r.charged = max(r.charged, r.Charge(r.counters, r.counters.Work-r.progressed))
+	}
+	if r.counters.Progress > before {
+		r.progressed = r.counters.Work
 	}
 	if r.AfterTurn != nil {
 		r.AfterTurn()

@@ -42,6 +42,6 @@ func retrace(s *pocl.Search, features *heuristics.Evaluator) []dataset.Row {
 	end := s.Plan().Effort()
 	s.Retrace(func(p *pocl.Plan) {
 		rows = append(rows, dataset.Row{X: slices.Clone(features.Values(p)), Target: end - p.Effort()})
-	})
+	}, 0, nil)
 	return rows
 }

@@ -1,0 +1,95 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"regpocl/internal/base/suggest"
+	"regpocl/internal/heuristics"
+	"regpocl/internal/learn"
+	"regpocl/internal/pddl"
+	"regpocl/internal/solver"
+)
+
+// searchChoice is the flags of solve that say which searches run.
+type searchChoice struct {
+	settings        settingsFlags
+	heuristic, path string
+	without         []string
+	model           *learn.Model // once it is loaded
+}
+
+func (c *searchChoice) register(cmd *cobra.Command, options *solver.Options) {
+	flags := cmd.Flags()
+	choiceFlag(cmd, &options.Mode, "search", "which searches may run", []solver.Mode{solver.Auto, solver.POCL, solver.Forward})
+	flags.StringVar(&options.Member, "member", "", "run only the portfolio's search of this `name`, such as forward-width")
+	heuristicFlag(cmd, &c.heuristic, "", "rank plans by the feature of this `name`")
+	flags.StringVar(&c.path, "model", "", "search with the model in this `file`, from learn or train")
+	flags.StringSliceVar(&c.without, "without", nil, "run the model's searches without these `parts` of what it learned: goal-order, ranking")
+	c.settings.register(cmd)
+	c.settings.registerLearned(cmd)
+}
+
+// resolve checks the flags against each other, and sets the options' Model or, if the flags name one search, their Recipe.
+func (c *searchChoice) resolve(options *solver.Options) (err error) {
+	if c.model, err = c.load(); err != nil {
+		return err
+	}
+	learned := c.model.Portfolio != nil
+	named := c.heuristic != "" || c.settings.anyGiven() || c.path != "" && !learned
+	switch {
+	case c.heuristic != "" && c.path != "" && !learned:
+		return exit(exitUsage, errors.New("--heuristic and --model are two heuristics: give one"))
+	case named && options.Mode == solver.Forward:
+		return exit(exitUsage, errors.New("--search forward takes no heuristic, model from train or plan-space setting"))
+	case named && options.Member != "":
+		return exit(exitUsage, errors.New("--member runs a search as it is, and takes no heuristic, model from train or plan-space setting"))
+	case !named && learned:
+		options.Model = c.model
+	}
+	if !named {
+		return nil
+	}
+	recipe := solver.FeatureRecipe(c.heuristic)
+	if c.heuristic == "" || learned {
+		recipe = solver.ModelRecipe(c.model)
+		recipe.Feature = c.heuristic
+	}
+	if recipe.Settings, err = c.settings.over(recipe.Settings); err == nil {
+		_, err = recipe.Config()
+	}
+	recipe.Seed, options.Recipe = options.Seed, &recipe
+	return exit(exitUsage, err)
+}
+
+func (c *searchChoice) load() (model *learn.Model, err error) {
+	if model = learn.Builtin(); c.path != "" {
+		if model, err = learn.Load(c.path, heuristics.Names()); err != nil {
+			return nil, badData(err)
+		}
+	}
+	for _, name := range c.without {
+		switch part := learn.Part(name); {
+		case part != learn.GoalOrder && part != learn.Ranking:
+			return nil, exit(exitUsage, fmt.Errorf("--without: %w", suggest.Unknown("part", name, []string{string(learn.GoalOrder), string(learn.Ranking)})))
+		case model.Portfolio == nil:
+			return nil, exit(exitUsage, errors.New("--without needs a --model from learn"))
+		default:
+			model = model.Without(part)
+		}
+	}
+	return model, nil
+}
+
+// checkDomain refuses a model that speaks of what the domain lacks, and warns of one for a domain of another name.
+func (c *searchChoice) checkDomain(task *pddl.Task) error {
+	if err := c.model.CheckDomain(task); err != nil {
+		return exit(exitBadFile, fmt.Errorf("%s does not fit: %w; learn a model for this domain, or leave --model out", c.path, err))
+	}
+	if !c.model.Fits(task.Domain) {
+		console.say("warning: %s was trained for domain %s, not %s", c.path, c.model.Domain, task.Domain)
+	}
+	return nil
+}

@@ -1,0 +1,77 @@
+package pocl
+
+import "regpocl/internal/ground"
+
+// An appended stage starts from a state, so it may as well stop at any other. A goal
+// that is far away is approached by waypoints: facts on the way to it, which need
+// not be kept. That holds each search to a size that a heuristic can see through.
+
+// farthest is the additive cost, in steps, beyond which a goal gets a waypoint.
+// It is about what the stages of small training problems have.
+const farthest = 10
+
+// approach is the way to one goal.
+type approach struct {
+	goal *goal
+	// reach is how far the next stage may go. It halves with each failure.
+	reach float32
+	// waypoints is how many more there may be: one may undo what the last one won.
+	waypoints float32
+}
+
+// keepGoals starts an appended stage: the goals won so far are linked from its start.
+func (a *Agenda) keepGoals() bool {
+	p := a.plan
+	p.restart(a.stage().state)
+	for i := range a.goals {
+		g, how := &a.goals[i], keepGoal
+		if !p.task.IsBasic(g.fact) {
+			how = addGoal // which disjunct to keep is the search's choice
+		}
+		if g.planned && !p.apply(Refinement{kind: how, with: int32(g.fact)}) {
+			return false
+		}
+	}
+	return true
+}
+
+// waypoint follows the costliest needs back from a goal to the first that is within
+// reach. It returns NoFact if the stage should go for the goal itself.
+func (a *Agenda) waypoint(g *goal) ground.Fact {
+	task, table := a.plan.task, a.plan.table
+	if a.approach.goal != g {
+		a.approach = approach{g, farthest, min(table.Best(g.fact).Cost, 1000)}
+	}
+	f := g.fact
+	for range task.Facts { // where costs have stopped growing, achievers may form a cycle
+		way := table.Best(f)
+		if way.By == ground.NoOperator || way.Cost <= a.approach.reach && task.IsBasic(f) {
+			break
+		}
+		costliest := f
+		for _, need := range task.Operators[way.By].Needs {
+			if cost := table.Best(need).Cost; cost > 0 && (costliest == f || cost > table.Best(costliest).Cost) {
+				costliest = need
+			}
+		}
+		if costliest == f {
+			break
+		}
+		f = costliest
+	}
+	if f == g.fact || table.Best(g.fact).Cost <= a.approach.reach || a.approach.waypoints < 1 {
+		return ground.NoFact
+	}
+	a.approach.waypoints--
+	return f
+}
+
+// shorten reports whether a failed stage is worth trying again with a nearer waypoint.
+func (a *Agenda) shorten() bool {
+	s := a.stage()
+	if !a.Goals.Append || len(s.goals) > 1 || !a.plan.table.Reaches(s.goals[0].fact) {
+		return false
+	}
+	a.approach.reach = min(a.approach.reach, a.plan.table.Best(s.goals[0].fact).Cost) / 2
+	return a.approach.reach >= 1 && a.approach.waypoints >= 1
+}

@@ -1,0 +1,194 @@
+package forward
+
+import (
+	"cmp"
+	"slices"
+
+	"regpocl/internal/base/bitset"
+	"regpocl/internal/base/hashed"
+	"regpocl/internal/ground"
+	"regpocl/internal/search"
+)
+
+// Ranking scores a state that it follows change by change. Lower is better.
+type Ranking interface {
+	Become(state ground.FactSet)
+	Set(f ground.Fact, holds bool)
+	// Score is in 1/Unit of an average step.
+	Score() int64
+	Work() search.Work
+}
+
+// Unit is an average step's worth of score.
+const Unit = 1024
+
+// Ranked is a greedy best-first search by a Ranking. It scores each successor by the
+// few facts that change, and builds only those that it expands. Every other turn goes
+// to a successor that is the first of its score to add some fact, which gets it over
+// plateaus and out of dips, where a learned ranking knows no way.
+type Ranked struct {
+	task    *ground.Task
+	space   *Space
+	ranking Ranking
+	goals   ground.FactSet
+	seen    bitset.Set[sighting]
+
+	nodes       search.Store[edge] // expanded
+	edges       search.Store[edge] // queued; a negative action stands for all but so many of the best
+	queues      [2]search.Queue    // all, and the novel ones
+	turn        int
+	mostMissing int // goals
+
+	state, next ground.FactSet
+	applicable  []ground.ActionID
+	changes     []ground.Fact
+	children    []child
+	last        edge
+	counters    search.Counters
+}
+
+type child struct {
+	action ground.ActionID
+	score  int64
+	novel  bool
+}
+
+// sighting stands for a pair of a score and a fact, and for the few others that hash alike.
+type sighting int32
+
+// firstChildren is how many successors are queued at first. Most of the rest never get a turn.
+const firstChildren = 8
+
+// Scores within a class count as one for novelty, and those within a tie as one in the queues.
+const (
+	classBits = 8 // a quarter of a step
+	tieBits   = 4
+)
+
+// NewRanked starts a search at the initial state.
+func NewRanked(task *ground.Task, ranking Ranking) *Ranked {
+	r := &Ranked{
+		task: task, space: NewSpace(task), ranking: ranking, goals: task.NewFactSet(), next: task.NewFactSet(),
+		seen: bitset.New[sighting](min(4096*(len(task.Facts)+1), 1<<26)),
+	}
+	r.goals.AddAll(task.Goal)
+	r.state = r.space.Initial()
+	r.queues[0].Push(r.edges.Add(edge{search.NoNode, 0}), 0)
+	return r
+}
+
+// Counters implements search.Engine.
+func (r *Ranked) Counters() search.Counters {
+	r.counters.Work = r.space.Work + r.ranking.Work()
+	return r.counters
+}
+
+// Solution implements search.Engine.
+func (r *Ranked) Solution() []ground.ActionID {
+	return trace(r.last, func(id search.NodeID) edge { return *r.nodes.At(id) })
+}
+
+// Step expands one state.
+func (r *Ranked) Step() search.Status {
+	if r.turn = 1 - r.turn; r.queues[r.turn].Len() == 0 {
+		r.turn = 1 - r.turn
+	}
+	if r.queues[r.turn].Len() == 0 {
+		return search.Unsolvable
+	}
+	queued, _ := r.queues[r.turn].Pop()
+	e := *r.edges.At(queued)
+	r.space.Work += 200
+	if e.action < 0 {
+		copy(r.state, r.space.State(e.parent))
+		return r.expand(e.parent, int(-e.action))
+	}
+	if e.parent != search.NoNode {
+		r.space.Apply(e.action, r.space.State(e.parent), r.state)
+	}
+	if r.state.HasAll(r.task.Goal) {
+		r.last = e
+		return search.Solved
+	}
+	id, isNew := r.space.Reach(r.state)
+	if !isNew {
+		return search.Running
+	}
+	r.nodes.Add(e)
+	r.counters.Expanded++
+	return r.expand(id, 0)
+}
+
+// expand queues more of the successors of r.state, given that so many of the best have been.
+func (r *Ranked) expand(id search.NodeID, queued int) search.Status {
+	r.ranking.Become(r.state)
+	missing := len(r.task.Goal) - r.goals.Shared(r.state)
+	r.mostMissing = max(r.mostMissing, missing)
+	r.counters.Progress = max(r.counters.Progress, 1-float64(missing)/float64(r.mostMissing))
+	r.applicable, r.children = r.space.Applicable(r.applicable[:0], r.state), r.children[:0]
+	for _, a := range r.applicable {
+		r.changes = r.space.Changes(r.changes[:0], a, r.state, r.next)
+		if r.gain() == missing {
+			r.last = edge{id, a}
+			return search.Solved
+		}
+		r.children = append(r.children, r.assess(a))
+	}
+	slices.SortFunc(r.children, func(a, b child) int { return cmp.Or(cmp.Compare(a.score, b.score), int(a.action-b.action)) })
+	r.space.Work += search.Work(len(r.state) + 60*len(r.children))
+
+	enough := max(firstChildren, 4*queued)
+	for i, c := range r.children[queued:] {
+		if c.novel || queued+i < enough {
+			r.enqueue(id, c)
+			r.counters.Generated++
+		}
+	}
+	if enough < len(r.children) {
+		r.enqueue(id, child{action: ground.ActionID(-enough), score: r.children[enough].score})
+	}
+	return search.Running
+}
+
+// gain is how many more goals hold after r.changes.
+func (r *Ranked) gain() (goals int) {
+	for _, f := range r.changes {
+		if r.goals.Has(f) && r.state.Has(f) {
+			goals--
+		} else if r.goals.Has(f) {
+			goals++
+		}
+	}
+	return goals
+}
+
+func (r *Ranked) assess(a ground.ActionID) child {
+	for _, f := range r.changes {
+		r.ranking.Set(f, !r.state.Has(f))
+	}
+	c := child{action: a, score: r.ranking.Score()}
+	class := hashed.Mix(0, uint64(c.score>>classBits))
+	for _, f := range r.changes {
+		r.ranking.Set(f, r.state.Has(f))
+		if !r.state.Has(f) {
+			s := sighting(hashed.Mix(class, uint64(f)) % uint64(64*len(r.seen)))
+			c.novel = c.novel || !r.seen.Has(s)
+			r.seen.Add(s)
+		}
+	}
+	r.space.Work += search.Work(15 * len(r.changes))
+	return c
+}
+
+// enqueue ranks by score, then novel successors first, then the oldest.
+func (r *Ranked) enqueue(parent search.NodeID, c child) {
+	id := r.edges.Add(edge{parent, c.action})
+	value := 2 * int32(min(max(c.score>>tieBits+1<<29, 0), 1<<30-1))
+	if c.novel {
+		r.queues[1].Push(id, search.OldestFirst(value, id))
+	} else {
+		value++
+	}
+	r.queues[0].Push(id, search.OldestFirst(value, id))
+	r.space.Work += 60
+}

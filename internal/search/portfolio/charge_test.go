@@ -1,0 +1,42 @@
+package portfolio
+
+import (
+	"testing"
+
+	"regpocl/internal/ground"
+	"regpocl/internal/search"
+)
+
+// steady wins goals until it has done stuckAt, and solves the task once it has done total.
+type steady struct {
+	total, stuckAt search.Work
+	counters       search.Counters
+}
+
+func (s *steady) Counters() search.Counters   { return s.counters }
+func (s *steady) Solution() []ground.ActionID { return nil }
+
+func (s *steady) Step() search.Status {
+	s.counters.Work += turn
+	if s.counters.Progress = float64(min(s.counters.Work, s.stuckAt)) / float64(s.total); s.counters.Work >= s.total {
+		return search.Solved
+	}
+	return search.Running
+}
+
+func TestAMemberChargedForStallsWinsOnlyWhileItProgresses(t *testing.T) {
+	for stuckAt, want := range map[search.Work]string{100 * turn: "charged", 50 * turn: "plain"} {
+		for _, jobs := range []int{1, 2} {
+			result, err := Run(t.Context(), []Member{
+				{Name: "plain", Share: 1, New: func() search.Engine { return &steady{total: 20 * turn} }},
+				{
+					Name: "charged", Share: 1, New: func() search.Engine { return &steady{total: 100 * turn, stuckAt: stuckAt} },
+					Charge: func(_ search.Counters, stall search.Work) search.Work { return stall },
+				},
+			}, Options{Jobs: jobs})
+			if err != nil || result.By != want {
+				t.Errorf("stuck at %d, %d jobs: %s wins, %v", stuckAt, jobs, result.By, err)
+			}
+		}
+	}
+}

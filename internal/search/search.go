@@ -23,7 +23,7 @@ type Work int64
 type Counters struct {
 	Generated, Expanded int64
 	Work                Work
-	// Progress is the greatest part of the goals that the search has won, from 0 to 1. Not every search tells.
+	// Progress is the greatest part of the way that the search seems to have gone, from 0 to 1. Not every search tells.
 	Progress float64
 }
 

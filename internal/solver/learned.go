@@ -13,7 +13,7 @@ import (
 // momentum is how many times its share a learned search gets as it nears the goal.
 const momentum = 16
 
-// chargeByProgress makes the charge of a search that wins goals at a steady rate level off, in
+// chargeByProgress makes the charge of a search that progresses at a steady rate level off, in
 // proportion to the work that it will need in all. So the quickest such search soon runs
 // alone, where equal turns would have them all finish late. One that stalls pays in full.
 // The square lets a slow or stuck one fade out, and leave the ordinary searches most of a long run.

@@ -33,11 +33,11 @@ type Ranked struct {
 	goals   ground.FactSet
 	seen    bitset.Set[sighting]
 
-	nodes       search.Store[edge] // expanded
-	edges       search.Store[edge] // queued; a negative action stands for all but so many of the best
-	queues      [2]search.Queue    // all, and the novel ones
-	turn        int
-	mostMissing int // goals
+	nodes  search.Store[edge] // expanded
+	edges  search.Store[edge] // queued; a negative action stands for all but so many of the best
+	queues [2]search.Queue    // all, and the novel ones
+	turn   int
+	first  int64 // the initial state's score
 
 	state, next ground.FactSet
 	applicable  []ground.ActionID
@@ -123,8 +123,7 @@ func (r *Ranked) Step() search.Status {
 func (r *Ranked) expand(id search.NodeID, queued int) search.Status {
 	r.ranking.Become(r.state)
 	missing := len(r.task.Goal) - r.goals.Shared(r.state)
-	r.mostMissing = max(r.mostMissing, missing)
-	r.counters.Progress = max(r.counters.Progress, 1-float64(missing)/float64(r.mostMissing))
+	r.noteProgress(id, missing)
 	r.applicable, r.children = r.space.Applicable(r.applicable[:0], r.state), r.children[:0]
 	for _, a := range r.applicable {
 		r.changes = r.space.Changes(r.changes[:0], a, r.state, r.next)
@@ -148,6 +147,19 @@ func (r *Ranked) expand(id search.NodeID, queued int) search.Status {
 		r.enqueue(id, child{action: ground.ActionID(-enough), score: r.children[enough].score})
 	}
 	return search.Running
+}
+
+// stepsPerGoal is a guess at what each missing goal will take.
+const stepsPerGoal = 4
+
+// noteProgress counts the fall in score as steps done, since a plan may win all its goals near its end.
+func (r *Ranked) noteProgress(id search.NodeID, missing int) {
+	score := r.ranking.Score()
+	if id == 0 {
+		r.first = score
+	}
+	done := float64(max(r.first-score, 0)) / Unit
+	r.counters.Progress = max(r.counters.Progress, done/(done+stepsPerGoal*float64(missing)))
 }
 
 // gain is how many more goals hold after r.changes.

@@ -23,11 +23,11 @@ func (c *competition) lastLine(p *plan.Plan) string {
 	if c.hasCosts {
 		kind = "general"
 	}
-	return fmt.Sprintf("; cost = %s (%s cost)\n", plan.FormatCost(p.Cost), kind)
+	return fmt.Sprintf("; cost = %s (%s cost)\n", p.Cost, kind)
 }
 
 func (c *competition) record(p *plan.Plan) {
-	fmt.Fprintf(&c.plans, "; Plan length: %d step(s).\n; Plan cost: %s\n", len(p.Steps), plan.FormatCost(p.Cost))
+	fmt.Fprintf(&c.plans, "; Plan length: %d step(s).\n; Plan cost: %s\n", len(p.Steps), p.Cost)
 }
 
 // log describes a run that ended with code.

@@ -28,7 +28,7 @@ type deorderCommand struct {
 type deorderStats struct {
 	Steps     int            `json:"steps"`
 	Cost      decimal.Number `json:"cost"`
-	Makespan  int            `json:"makespan"`
+	Makespan  decimal.Number `json:"makespan"`
 	Flex      float64        `json:"flex"`
 	Links     int            `json:"links"`
 	Orderings int            `json:"orderings"`
@@ -67,7 +67,7 @@ func (c *deorderCommand) run(cmd *cobra.Command, args []string) error {
 	if err := await(ctx, nil, func() (err error) { p, err = c.deorder(args); return err }); err != nil {
 		return err
 	}
-	console.say("steps %d, cost %s, makespan %d, flex %.3f", len(p.Steps), p.Cost, p.Makespan, p.Flex)
+	console.say("steps %d, cost %s, makespan %s, flex %.3f", len(p.Steps), p.Cost, p.Makespan, p.Flex)
 	stats := deorderStats{len(p.Steps), p.Cost, p.Makespan, p.Flex, len(p.Links), len(p.Orderings), time.Since(began).Seconds()}
 	err := errors.Join(c.output.save(ctx, p, 1), c.output.send(ctx, p), writeJSON(ctx, &c.stats, stats))
 	stop() // printing is unwatched, as in solve

@@ -8,7 +8,6 @@ import (
 	"sync"
 
 	"regpocl/internal/base/limits"
-	"regpocl/internal/plan"
 	"regpocl/internal/solver"
 )
 
@@ -43,7 +42,7 @@ func (r *solveResults) accept(ctx context.Context, s solver.Solution) error {
 	r.best = s
 	r.plans++
 	if r.output.anytime {
-		console.say("plan %d by %s: cost %s", r.plans, s.Search, plan.FormatCost(s.Cost))
+		console.say("plan %d by %s: cost %s", r.plans, s.Search, s.Cost)
 	}
 	if c := r.output.competition; c != nil {
 		c.record(s.Plan)
@@ -57,7 +56,7 @@ func (r *solveResults) progress() string {
 	defer r.mu.Unlock()
 	switch stats, searching := r.monitor.Stats(); {
 	case r.plans > 0:
-		return fmt.Sprintf("%.1f s: looking for a plan cheaper than %s", stats.Seconds, plan.FormatCost(r.best.Cost))
+		return fmt.Sprintf("%.1f s: looking for a plan cheaper than %s", stats.Seconds, r.best.Cost)
 	case searching:
 		return fmt.Sprintf("%.1f s: searching, %d nodes generated, %d expanded, %d MiB",
 			stats.Seconds, stats.Generated, stats.Expanded, limits.PeakMemory()>>20)
@@ -80,8 +79,8 @@ func (r *solveResults) finish(ctx context.Context, outcome error) error {
 	if r.plans > 0 {
 		stats.StoppedBy = r.afterPlan(outcome)
 		stats.Describe(r.best, r.plans)
-		console.say("solved by %s in %.3f s: %d steps, cost %s, makespan %d, flex %.2f",
-			r.best.Search, stats.Seconds, len(r.best.Steps), plan.FormatCost(r.best.Cost), r.best.Makespan, r.best.Flex)
+		console.say("solved by %s in %.3f s: %d steps, cost %s, makespan %s, flex %.2f",
+			r.best.Search, stats.Seconds, len(r.best.Steps), r.best.Cost, r.best.Makespan, r.best.Flex)
 		// Once there is a plan, the only failure is a failure to write it.
 		outcome = errors.Join(r.unsaved, r.output.send(ctx, r.best.Plan))
 	}

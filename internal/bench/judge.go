@@ -61,16 +61,20 @@ func (e *Experiment) judge(ctx context.Context, a attempt) (*verdict, error) {
 	return last, nil
 }
 
-// figures measures a valid plan. Its makespan is the planner's own if the
-// reported statistics describe this plan.
+// figures measures a valid plan. The makespan of a classical one is the planner's
+// own if the reported statistics describe this plan.
 func (v *verdict) figures(reported Figures) Figures {
 	f := reported
 	f.Steps, f.Cost = new(float64(v.Steps)), new(v.Cost.Float())
+	if v.task.IsTemporal() {
+		f.Makespan = new(v.Makespan.Float())
+		return f
+	}
 	same := func(a, b *float64) bool { return a != nil && math.Abs(*a-*b) <= 1e-9*math.Abs(*b) }
 	if f.Makespan == nil || !same(reported.Steps, f.Steps) || !same(reported.Cost, f.Cost) {
 		f.Makespan = nil
 		if p, err := deorder.Plan(v.task, v.Calls); err == nil { // it refuses only huge plans
-			f.Makespan = new(float64(p.Makespan))
+			f.Makespan = new(p.Makespan.Float())
 		}
 	}
 	return f

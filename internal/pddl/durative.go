@@ -74,7 +74,7 @@ func (c *checker) appendBounds(bounds []DurationBound, e expr) []DurationBound {
 		c.expected("(= ?duration QUANTITY), or bounds with <= and >=", e)
 	default:
 		value := c.expression(e.items[2], false)
-		if e.items[2].isNumber() && relation != AtLeast && value.Number.Round(TimePlaces).Sign() <= 0 {
+		if e.items[2].isNumber() && relation != AtLeast && value.Number.Sign() <= 0 {
 			c.warnf(value.Pos, "a duration must be positive, so this action can never be applied; one that takes no time is an :action")
 		}
 		return append(bounds, DurationBound{relation, value})

@@ -74,17 +74,21 @@ func (v *Evaluator) Duration(call Call) (Bounds, error) {
 	return b, nil
 }
 
-// rounded spares the usual duration, a number or a function, the cost of fractions.
-func (v *Evaluator) rounded(x *Expression, binding []ObjectID) (decimal.Number, error) {
+// rounded keeps a positive quantity positive. It spares the usual one, a number or a function, the cost of fractions.
+func (v *Evaluator) rounded(x *Expression, binding []ObjectID) (n decimal.Number, err error) {
+	var sign int
 	if len(x.Parts) == 0 {
-		n, err := v.leaf(x, binding)
-		return n.Round(TimePlaces), err
+		n, err = v.leaf(x, binding)
+		n, sign = n.Round(TimePlaces), n.Sign()
+	} else if exact, failure := v.exact(x, binding); failure == nil {
+		n, sign = decimal.FromRat(exact, TimePlaces), exact.Sign()
+	} else {
+		err = failure
 	}
-	exact, err := v.exact(x, binding)
-	if err != nil {
-		return decimal.Number{}, err
+	if sign > 0 && n.Sign() == 0 {
+		n = decimal.New(1, TimePlaces)
 	}
-	return decimal.FromRat(exact, TimePlaces), nil
+	return n, err
 }
 
 func (v *Evaluator) leaf(x *Expression, binding []ObjectID) (decimal.Number, error) {

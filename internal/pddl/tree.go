@@ -262,3 +262,9 @@ type Call struct {
 	Action ActionID
 	Args   []ObjectID
 }
+
+// TimedCall is one step of a temporal plan. An instant action has no Duration.
+type TimedCall struct {
+	Call
+	Start, Duration decimal.Number
+}

@@ -30,6 +30,9 @@ func (o *Order) Precedes(a, b int) bool {
 // Depth is the length of the longest chain of steps before step.
 func (o *Order) Depth(step int) int { return o.depth[step] }
 
+// Delay raises the depth of a step that none follows yet, as if a chain so long came before it.
+func (o *Order) Delay(step, depth int) { o.depth[step] = max(o.depth[step], depth) }
+
 // Add puts a before b, where a < b.
 func (o *Order) Add(a, b int) {
 	if o.Precedes(a, b) {

@@ -2,6 +2,9 @@
 // formats. A plan is steps, causal links that say why each condition holds, and
 // the orderings that keep those links safe. Every linearisation, that is, every
 // sequence of the steps that respects the orderings, solves the task.
+//
+// In a temporal plan the links and orderings join the ends of steps, and it is the
+// steps at their times that solve the task.
 package plan
 
 import (
@@ -10,7 +13,7 @@ import (
 	"regpocl/internal/base/decimal"
 )
 
-// StepID indexes Plan.Steps, or is Start or Goal.
+// StepID indexes Plan.Steps, or is Start, Goal or a [LiteralID].
 type StepID int
 
 // The two steps that stand for the initial state and the goal.
@@ -23,7 +26,8 @@ const (
 // means something without its task.
 type Plan struct {
 	Domain, Problem string
-	// Steps is in an order that respects Orderings, sorted by Earliest.
+	Temporal        bool
+	// Steps is in an order that respects Orderings, sorted by Earliest. Those of a temporal plan are sorted by Start.
 	Steps []Step
 	Links []Link
 	// Orderings is the transitive reduction of the order, without Start and Goal.
@@ -34,9 +38,11 @@ type Plan struct {
 	// Turns lists the waits in the steps' After that no ordering asks for.
 	Turns []Turn
 
-	Cost     decimal.Number
-	Makespan int     // time steps in the schedule
-	Flex     float64 // share of step pairs left unordered
+	TimedLiterals []TimedLiteral
+
+	Cost     decimal.Number // of a temporal plan, the value of its metric
+	Makespan decimal.Number // time steps in the schedule, or when the last step of a temporal plan ends
+	Flex     float64        // share of step pairs left unordered
 }
 
 // Step is an action with its arguments and its place in the schedule.
@@ -48,6 +54,8 @@ type Step struct {
 	Cost       decimal.Number
 	// Earliest and Latest bound the step's time, from 0, in a schedule of Makespan time steps.
 	Earliest, Latest int
+	// A step of a temporal plan has these instead. Slack is how much later it could start. An instant step has no Duration.
+	Start, Duration, Slack decimal.Number
 	// After lists the steps that must have ended before this one starts, if steps run in
 	// parallel: by an ordering, or to take turns. It is nil in a plan file that does not say.
 	After []StepID
@@ -60,13 +68,15 @@ func (p *Plan) HasAfter() bool {
 
 // Link is a causal link: From makes Fact true and it stays so until To.
 type Link struct {
-	From, To StepID
-	Fact     string // "(at van yard)" or "(not (open door))"
+	From, To     StepID
+	Fact         string // "(at van yard)" or "(not (open door))"
+	FromAt, ToAt Moment
 }
 
 // Ordering puts one step before another.
 type Ordering struct {
-	Before, After StepID
+	Before, After     StepID
+	BeforeAt, AfterAt Moment
 }
 
 // Turn keeps apart two steps that could run either way round, but not at once.
@@ -78,7 +88,8 @@ type Turn struct {
 // Protection says that Threat could undo Links[Link], and is kept before the
 // link's producer (Demoted) or else after its consumer.
 type Protection struct {
-	Link    int
-	Threat  StepID
-	Demoted bool
+	Link     int
+	Threat   StepID
+	ThreatAt Moment
+	Demoted  bool
 }

@@ -13,11 +13,15 @@ func IsJSON(text string) bool { return strings.HasPrefix(strings.TrimSpace(text)
 
 // UnmarshalJSON reads what MarshalJSON writes.
 func (id *StepID) UnmarshalJSON(text []byte) error {
+	number, isLiteral := strings.CutPrefix(strings.Trim(string(text), `"`), literalPrefix)
+	k, literalErr := strconv.ParseUint(number, 10, 30)
 	switch n, err := strconv.ParseFloat(string(text), 64); { // some tools write 1 as 1.0
 	case string(text) == `"start"`:
 		*id = Start
 	case string(text) == `"goal"`:
 		*id = Goal
+	case literalErr == nil && isLiteral:
+		*id = LiteralID(int(k))
 	case err == nil && n >= 0 && n == float64(int32(n)):
 		*id = StepID(n)
 	default:
@@ -26,7 +30,7 @@ func (id *StepID) UnmarshalJSON(text []byte) error {
 	return nil
 }
 
-// ReadJSON reads the steps, links and orderings of the JSON form, or fails with a
+// ReadJSON reads the steps, links, orderings and any times of the JSON form, or fails with a
 // *ReadError. The other fields follow from those, and may hold anything. Every step
 // that the result refers to exists; nothing else about it has been checked.
 func ReadJSON(name, text string) (*Plan, error) {
@@ -41,8 +45,8 @@ func ReadJSON(name, text string) (*Plan, error) {
 	switch {
 	case header.Format != jsonFormat:
 		return nil, &ReadError{Name: name, Message: fmt.Sprintf(`this JSON file is not a plan: it lacks "format": %q`, jsonFormat)}
-	case header.Version > jsonVersion:
-		return nil, &ReadError{Name: name, Message: fmt.Sprintf("the plan has version %v and this regpocl reads up to %d: use a newer one", header.Version, jsonVersion)}
+	case header.Version > temporalVersion:
+		return nil, &ReadError{Name: name, Message: fmt.Sprintf("the plan has version %v and this regpocl reads up to %d: use a newer one", header.Version, temporalVersion)}
 	case header.Version < 1:
 		return nil, &ReadError{Name: name, Message: `the plan lacks a "version" of 1 or more`}
 	}
@@ -50,7 +54,16 @@ func ReadJSON(name, text string) (*Plan, error) {
 	if err := decode(name, text, &file); err != nil {
 		return nil, err
 	}
-	p, err := file.plan()
+	var times jsonTimes
+	if header.Version >= temporalVersion {
+		if err := decode(name, text, &times); err != nil {
+			return nil, err
+		}
+	}
+	p, err := file.plan(len(times.TimedLiterals))
+	if err == nil && header.Version >= temporalVersion {
+		err = times.addTo(p)
+	}
 	if err != nil {
 		return nil, &ReadError{Name: name, Message: err.Error()}
 	}
@@ -79,16 +92,19 @@ type jsonPlan struct {
 		After      []*StepID
 		Definition float64
 	}
-	Links     []jsonLink
-	Orderings []jsonOrdering
+	Links []struct {
+		From, To *StepID
+		Fact     string
+	}
+	Orderings []struct{ Before, After *StepID }
 }
 
-func (f *jsonPlan) plan() (*Plan, error) {
+func (f *jsonPlan) plan(literals int) (*Plan, error) {
 	if f.Steps == nil {
 		return nil, errors.New(`the plan lacks "steps"`)
 	}
 	p := &Plan{}
-	exists := func(id *StepID) bool { return id != nil && int(*id) < len(f.Steps) }
+	exists := func(id *StepID) bool { return id != nil && int(*id) < len(f.Steps) && *id > LiteralID(literals) }
 	for i, s := range f.Steps {
 		if s.ID == nil || *s.ID != StepID(i) || s.Action == "" {
 			return nil, fmt.Errorf(`steps[%d] needs "id": %[1]d and an "action"`, i)
@@ -115,13 +131,13 @@ func (f *jsonPlan) plan() (*Plan, error) {
 		if _, _, ok := SplitFact(l.Fact); !ok {
 			return nil, fmt.Errorf(`links[%d] needs a "fact" such as "(at van yard)" or "(not (open door))", not %.40q`, i, l.Fact)
 		}
-		p.Links = append(p.Links, Link{*l.From, *l.To, l.Fact})
+		p.Links = append(p.Links, Link{From: *l.From, To: *l.To, Fact: l.Fact})
 	}
 	for i, o := range f.Orderings {
 		if !exists(o.Before) || !exists(o.After) {
 			return nil, fmt.Errorf(`orderings[%d] needs steps of the plan for "before" and "after"`, i)
 		}
-		p.Orderings = append(p.Orderings, Ordering{*o.Before, *o.After})
+		p.Orderings = append(p.Orderings, Ordering{Before: *o.Before, After: *o.After})
 	}
 	return p, nil
 }

@@ -98,7 +98,7 @@ func TestVersion1StaysReadable(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if len(p.Steps) != 9 || p.Steps[0].Call() != "(slice bread knife)" || len(p.Orderings) != 9 || p.HasAfter() || p.Links[0] != (Link{Start, 0, "(clean knife)"}) {
+	if len(p.Steps) != 9 || p.Steps[0].Call() != "(slice bread knife)" || len(p.Orderings) != 9 || p.HasAfter() || p.Links[0] != (Link{From: Start, To: 0, Fact: "(clean knife)"}) {
 		t.Errorf("read %+v", p)
 	}
 }
@@ -129,7 +129,7 @@ func TestNamesStayText(t *testing.T) {
 
 func TestReadJSONErrors(t *testing.T) {
 	for _, c := range []struct{ old, new, want string }{
-		{`"version": 1`, `"version": 2, "cost": "other"`, "version 2 and this regpocl reads up to 1"},
+		{`"version": 1`, `"version": 3, "cost": "other"`, "version 3 and this regpocl reads up to 2"},
 		{`"version": 1,`, ``, `lacks a "version"`},
 		{`regpocl-plan`, `other`, "is not a plan"},
 		{`"version": 1,`, `"version": 1`, "f:4:3: damaged JSON"},

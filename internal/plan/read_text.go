@@ -38,6 +38,8 @@ type Entry struct {
 	Time    decimal.Number
 	// InTurn says that the step runs after those listed before it with the same Time, not with them.
 	InTurn bool
+	// Bracket is what stands in [ ] after the step.
+	Bracket string
 }
 
 // ReadText reads the ipc and timed formats, the forms in which other planners
@@ -222,7 +224,8 @@ func (r *reader) stamped() (entries []Entry, err error) {
 		*r = before
 		return nil, nil
 	}
-	return []Entry{entry}, r.duration()
+	err = r.duration(&entry)
+	return []Entry{entry}, err
 }
 
 // atCall reports whether a step in the form move(a, b) comes next.
@@ -243,7 +246,8 @@ func (r *reader) call() (Entry, error) {
 	if strings.Count(r.text[at:r.offset], "(") > 1 || !r.accept(")") {
 		return entry, r.fail(at, "expected a step such as move(a, b): its parenthesis is not closed after its names")
 	}
-	return entry, r.duration()
+	err := r.duration(&entry)
+	return entry, err
 }
 
 func (r *reader) step() (Entry, error) {
@@ -258,17 +262,23 @@ func (r *reader) step() (Entry, error) {
 	if len(entry.Words) == 0 {
 		return entry, r.fail(at, "this step names no action")
 	}
-	return entry, r.duration()
+	err := r.duration(&entry)
+	return entry, err
 }
 
-// duration passes `[1.0]` or LPG's `[D:1; C:1]`: a classical step takes no time.
-func (r *reader) duration() error {
+// Duration reads the Bracket, which is `1.0` or LPG's `D:1; C:1`. A classical step takes no time, whatever it says.
+func (e Entry) Duration() (decimal.Number, error) {
+	text, _, _ := strings.Cut(e.Bracket, ";")
+	return decimal.Parse(strings.TrimFunc(strings.TrimPrefix(plain(text), "d:"), blank))
+}
+
+func (r *reader) duration(entry *Entry) error {
 	r.skip(false)
 	at := r.offset
 	if !r.accept("[") {
 		return nil
 	}
-	r.take(func(c rune) bool { return c == ']' || c == '\n' })
+	entry.Bracket = r.take(func(c rune) bool { return c == ']' || c == '\n' })
 	if !r.accept("]") {
 		return r.fail(at, "this bracket is not closed")
 	}

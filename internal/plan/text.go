@@ -3,8 +3,6 @@ package plan
 import (
 	"fmt"
 	"strings"
-
-	"regpocl/internal/base/decimal"
 )
 
 // Call writes the step as `(action args)`.
@@ -12,8 +10,11 @@ func (s Step) Call() string {
 	return "(" + strings.Join(append([]string{s.Action}, s.Args...), " ") + ")"
 }
 
-// IPC writes one linearisation, a step a line, then the measures as comments.
+// IPC writes one linearisation, a step a line, then the measures as comments. A temporal plan needs its times.
 func (p *Plan) IPC() []byte {
+	if p.Temporal {
+		return p.Timed()
+	}
 	var text []byte
 	for _, step := range p.Steps {
 		text = append(append(text, step.Call()...), '\n')
@@ -21,18 +22,22 @@ func (p *Plan) IPC() []byte {
 	return p.appendMeasures(text)
 }
 
-// Timed writes each step after its earliest time, then the measures as comments.
+// Timed writes each step after its earliest time, and before any duration, then the measures as comments.
 func (p *Plan) Timed() []byte {
 	var text []byte
 	for _, step := range p.Steps {
-		text = fmt.Appendf(text, "%d: %s\n", step.Earliest, step.Call())
+		switch {
+		case !p.Temporal:
+			text = fmt.Appendf(text, "%d: %s\n", step.Earliest, step.Call())
+		case step.Duration.Sign() == 0:
+			text = fmt.Appendf(text, "%s: %s\n", formatTime(step.Start), step.Call())
+		default:
+			text = fmt.Appendf(text, "%s: %s [%s]\n", formatTime(step.Start), step.Call(), formatTime(step.Duration))
+		}
 	}
 	return p.appendMeasures(text)
 }
 
 func (p *Plan) appendMeasures(text []byte) []byte {
-	return fmt.Appendf(text, "; cost = %s\n; makespan = %d\n; flex = %.3f\n", p.Cost, p.Makespan, p.Flex)
+	return fmt.Appendf(text, "; cost = %s\n; makespan = %s\n; flex = %.3f\n", p.Cost, p.Makespan, p.Flex)
 }
-
-// FormatCost writes every digit of a cost.
-func FormatCost(cost decimal.Number) string { return cost.String() }

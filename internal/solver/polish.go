@@ -54,7 +54,7 @@ func (r *run) polish(ctx context.Context, agenda *pocl.Agenda, first Solution) (
 		if err != nil {
 			return first, err
 		}
-		if other.Cost.Float()*float64(other.Makespan) < best.Cost.Float()*float64(best.Makespan) {
+		if other.Cost.Float()*other.Makespan.Float() < best.Cost.Float()*best.Makespan.Float() {
 			best = other
 		}
 	}

@@ -17,7 +17,7 @@ type Stats struct {
 
 	Steps    *int            `json:"steps"`
 	Cost     *decimal.Number `json:"cost"`
-	Makespan *int            `json:"makespan"`
+	Makespan *decimal.Number `json:"makespan"`
 	Flex     *float64        `json:"flex"`
 	Plans    int             `json:"plans"`
 

@@ -6,12 +6,17 @@
 // each threat on the side of the link where the sequence had it, or confronts
 // it if its effect did not fire. Among such repairs it takes the one that lets
 // the step start earliest. The order is then what the links need and no more.
+//
+// A temporal plan is deordered as a sequence of happenings: starts, ends and timed
+// literals. Its order and its durations make a simple temporal network, whose
+// earliest solution is the schedule. See [Schedule].
 package deorder
 
 import (
 	"cmp"
 	"slices"
 
+	"regpocl/internal/base/decimal"
 	"regpocl/internal/pddl"
 	"regpocl/internal/plan"
 	"regpocl/internal/plan/semantics"
@@ -46,11 +51,11 @@ func partialOrder(task *pddl.Task, calls []pddl.Call) (p *plan.Plan, listed []pd
 	if err != nil {
 		return nil, nil, err
 	}
-	links := findLinks(in, past)
+	links := findLinks(in, past, nil)
 	order := neededOrder(in, links)
 	times := schedule(task, in, order)
 
-	p = &plan.Plan{Domain: task.Domain, Problem: task.Problem, Cost: in.Cost(), Makespan: times.makespan, Flex: order.flex}
+	p = &plan.Plan{Domain: task.Domain, Problem: task.Problem, Cost: in.Cost(), Makespan: decimal.Int(int64(times.makespan)), Flex: order.closure.Flex()}
 	// Steps are numbered by their time in the result, and by the sequence until here.
 	ids := map[int]plan.StepID{start: plan.Start, len(calls): plan.Goal}
 	for id, i := range times.sequence {

@@ -130,8 +130,8 @@ func TestSchedule(t *testing.T) {
 
 func TestInterferenceIsNoOrdering(t *testing.T) {
 	p := deordered(t, "(p)", "(p)", "(borrow-p) (borrow-p) (borrow-p)")
-	if len(p.Orderings) != 0 || p.Flex != 1 || p.Makespan != 3 {
-		t.Errorf("orderings %v, flex %v, makespan %d; want none, 1 and 3", p.Orderings, p.Flex, p.Makespan)
+	if len(p.Orderings) != 0 || p.Flex != 1 || p.Makespan.Float() != 3 {
+		t.Errorf("orderings %v, flex %v, makespan %v; want none, 1 and 3", p.Orderings, p.Flex, p.Makespan)
 	}
 	if after := fmt.Sprint(p.Steps[0].After, p.Steps[1].After, p.Steps[2].After); after != "[] [0] [1]" || p.Turns[1].Fact != "(p)" {
 		t.Errorf("the steps wait for %s, in the turns %v", after, p.Turns)
@@ -150,8 +150,8 @@ func TestAfterIsLinear(t *testing.T) {
 		for _, s := range p.Steps {
 			waits += len(s.After)
 		}
-		if waits > 6*len(p.Steps) || strings.Contains(steps, "add-p") && p.Makespan > 3 {
-			t.Errorf("%.20s...: %d waits, makespan %d", steps, waits, p.Makespan)
+		if waits > 6*len(p.Steps) || strings.Contains(steps, "add-p") && p.Makespan.Float() > 3 {
+			t.Errorf("%.20s...: %d waits, makespan %v", steps, waits, p.Makespan)
 		}
 	}
 }

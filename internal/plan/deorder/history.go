@@ -26,12 +26,13 @@ func record(in *semantics.Instance) (*history, error) {
 		makers: make([][]int, in.Literals()),
 		views:  make([]*semantics.View, len(in.Steps)+1),
 	}
-	state := in.Start()
+	state := in.Timeline()
 	for i := range in.Steps {
-		if err := state.Check(i); err != nil {
+		made, err := state.Advance(i)
+		if err != nil {
 			return nil, err
 		}
-		for _, l := range state.Apply(i) {
+		for _, l := range made {
 			h.became[l] = append(h.became[l], i)
 		}
 		for _, c := range in.Steps[i].Changes {

@@ -11,6 +11,8 @@ import (
 type link struct {
 	from, to int
 	literal  semantics.Literal
+	// span is set if the link serves a condition over all, which has it from span.since until to.
+	span *span
 }
 
 // need is a literal that must hold before a step.
@@ -24,6 +26,10 @@ type linkSet struct {
 	into, of [][]link
 	// met holds the needs that have a link and, for derived facts, a proof.
 	met map[need]bool
+	// In a temporal plan, follows lists the happenings that each must follow for the sake of a
+	// duration or a span, and apart the pairs that must have a state between them.
+	follows map[int][]int
+	apart   [][2]int
 }
 
 // openCondition is a condition that held before step in the sequence and must
@@ -53,15 +59,18 @@ type linker struct {
 	disjunctions []openCondition
 	threats      []threat
 	estimates    map[need]delay
+	spans        map[int][]span // by since, until that is current
 }
 
-func findLinks(in *semantics.Instance, past *history) *linkSet {
+// findLinks takes a clock for a temporal plan, and nil for any other.
+func findLinks(in *semantics.Instance, past *history, clock *clock) *linkSet {
 	goal := len(in.Steps)
 	k := &linker{
 		history:   past,
-		linkSet:   linkSet{into: make([][]link, goal+1), of: make([][]link, in.Literals()), met: map[need]bool{}},
+		linkSet:   linkSet{into: make([][]link, goal+1), of: make([][]link, in.Literals()), met: map[need]bool{}, follows: map[int][]int{}},
 		order:     plan.NewOrder(goal + 1),
 		estimates: map[need]delay{},
+		spans:     map[int][]span{},
 	}
 	for i := range in.Steps {
 		k.current = i
@@ -69,6 +78,9 @@ func findLinks(in *semantics.Instance, past *history) *linkSet {
 		older := make([][]link, len(in.Steps[i].Changes))
 		for j, c := range in.Steps[i].Changes {
 			older[j] = k.of[c.Literal.Not()]
+		}
+		if clock != nil {
+			k.keepTime(i, clock)
 		}
 		k.require(openCondition{i, in.Steps[i].Precondition, noFact})
 		for _, links := range older {
@@ -108,7 +120,7 @@ func (k *linker) support(n need) {
 		return
 	}
 	producer, _ := k.producer(n, true)
-	k.addLink(link{producer, n.step, n.literal})
+	k.addLink(link{producer, n.step, n.literal, nil})
 }
 
 // proof returns what makes a derived literal hold. Derived facts that are false
@@ -122,10 +134,16 @@ func (k *linker) proof(n need) (proof openCondition, derived bool) {
 }
 
 func (k *linker) addLink(l link) {
-	k.into[l.to] = append(k.into[l.to], l)
+	consumer := l.to
+	if l.span != nil {
+		consumer = l.span.since
+	}
+	k.into[consumer] = append(k.into[consumer], l)
 	k.of[l.literal] = append(k.of[l.literal], l)
 	if l.from != start {
-		k.order.Add(l.from, l.to)
+		if l.from != consumer { // a start may give its own step a fact
+			k.order.Add(l.from, consumer)
+		}
 		k.require(openCondition{l.from, k.in.Steps[l.from].Makes(l.literal), noFact})
 	}
 	for _, step := range slices.Backward(below(k.makers[l.literal.Not()], k.current+1)) {

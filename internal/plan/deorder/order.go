@@ -13,7 +13,7 @@ type needed struct {
 	parents, children [][]int
 	// undoers lists, by literal, the steps that may undo it and are not confronted.
 	undoers [][]int
-	flex    float64
+	closure *plan.Order
 }
 
 // neededOrder starts afresh from the links, because one that was made late may
@@ -39,6 +39,9 @@ func neededOrder(in *semantics.Instance, links *linkSet) *needed {
 		for _, l := range links.into[i] {
 			follow(l.from)
 		}
+		for _, step := range links.follows[i] {
+			follow(step)
+		}
 		slices.Sort(supplies[i])
 		for _, literal := range slices.Compact(supplies[i]) {
 			for _, step := range slices.Backward(o.undoers[literal]) {
@@ -61,7 +64,7 @@ func neededOrder(in *semantics.Instance, links *linkSet) *needed {
 			o.children[parent] = append(o.children[parent], i)
 		}
 	}
-	o.flex = order.Flex()
+	o.closure = order
 	return o
 }
 

@@ -109,8 +109,8 @@ func checkPlan(t *testing.T, task *pddl.Task, p *plan.Plan) {
 		if step.Earliest < ready {
 			t.Errorf("%+v starts too soon", step)
 		}
-		if step.Earliest > step.Latest || step.Latest >= p.Makespan {
-			t.Errorf("%+v does not fit a makespan of %d", step, p.Makespan)
+		if step.Earliest > step.Latest || float64(step.Latest) >= p.Makespan.Float() {
+			t.Errorf("%+v does not fit a makespan of %v", step, p.Makespan)
 		}
 	}
 }

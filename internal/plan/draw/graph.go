@@ -82,7 +82,7 @@ func (g *graph) time(id plan.StepID) int {
 	case plan.Start:
 		return -1
 	case plan.Goal:
-		return g.Makespan
+		return int(g.Makespan.Float())
 	}
 	return g.Steps[id].Earliest
 }

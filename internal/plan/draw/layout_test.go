@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"regpocl/internal/base/decimal"
 	"regpocl/internal/plan"
 )
 
@@ -54,7 +55,7 @@ func TestLanesPassBetweenSteps(t *testing.T) {
 func TestShuffledChainsComeOutWithoutCrossings(t *testing.T) {
 	const chains, length = 6, 10
 	random := rand.New(rand.NewPCG(1, 0))
-	p := &plan.Plan{Makespan: length}
+	p := &plan.Plan{Makespan: decimal.Int(length)}
 	for time := range length {
 		for _, parent := range random.Perm(chains) {
 			if time > 0 {

@@ -14,7 +14,7 @@ import (
 func omelette() *plan.Plan {
 	const slice, beat, chop, fry, wash = 0, 1, 2, 3, 4
 	return &plan.Plan{
-		Domain: "breakfast", Problem: "monday", Cost: decimal.Int(5), Makespan: 3, Flex: 0.4,
+		Domain: "breakfast", Problem: "monday", Cost: decimal.Int(5), Makespan: decimal.Int(3), Flex: 0.4,
 		Steps: []plan.Step{
 			slice: {Action: "slice", Args: []string{"bread"}, Cost: decimal.Int(1)},
 			beat:  {Action: "beat", Args: []string{"eggs"}, Cost: decimal.Int(1), Latest: 1},
@@ -41,7 +41,7 @@ func omelette() *plan.Plan {
 // radio has two unordered steps that take turns.
 func radio() *plan.Plan {
 	return &plan.Plan{
-		Makespan: 2,
+		Makespan: decimal.Int(2),
 		Steps:    []plan.Step{{Action: "send", Args: []string{"soil"}}, {Action: "send", Args: []string{"rock"}, Earliest: 1, Latest: 1}},
 		Turns:    []plan.Turn{{Ordering: plan.Ordering{Before: 0, After: 1}, Fact: "(free channel)"}},
 	}
@@ -53,7 +53,7 @@ var awkwardNames = []string{`</script><b>x`, `"onclick="x'`, `a&lt;b&`, `]]>--><
 // named is a plan with the name in every place that takes one.
 func named(name string) *plan.Plan {
 	return &plan.Plan{
-		Domain: name, Problem: name, Makespan: 2,
+		Domain: name, Problem: name, Makespan: decimal.Int(2),
 		Steps: []plan.Step{{Action: name, Args: []string{name}}, {Action: "next", Earliest: 1, Latest: 1}},
 		Turns: []plan.Turn{{Ordering: plan.Ordering{Before: 0, After: 1}, Fact: name}},
 		Links: []plan.Link{{From: plan.Start, To: 0, Fact: name}, {From: 0, To: plan.Goal, Fact: name}},
@@ -65,12 +65,13 @@ func randomPlan(seed uint64, steps int) *plan.Plan {
 	random := rand.New(rand.NewPCG(seed, 0))
 	p := &plan.Plan{Domain: "random", Problem: "random"}
 	order := plan.NewOrder(steps)
-	for ; len(p.Steps) < steps; p.Makespan++ {
+	for time := 0; len(p.Steps) < steps; time++ {
+		p.Makespan = decimal.Int(int64(time + 1))
 		earlier := len(p.Steps)
 		for range min(1+random.IntN(4), steps-earlier) {
 			id := len(p.Steps)
 			args := []string{fmt.Sprint("thing", id), "here", "somewhere-further-off"}[:1+random.IntN(3)]
-			p.Steps = append(p.Steps, plan.Step{Action: "act", Args: args, Earliest: p.Makespan, Latest: p.Makespan + random.IntN(2)})
+			p.Steps = append(p.Steps, plan.Step{Action: "act", Args: args, Earliest: time, Latest: time + random.IntN(2)})
 			for range 1 + random.IntN(3) {
 				from := max(int(plan.Start), earlier-1-random.IntN(12))
 				p.Links = append(p.Links, plan.Link{From: plan.StepID(from), To: plan.StepID(id), Fact: fmt.Sprintf("(fact%d)", len(p.Links))})

@@ -26,7 +26,7 @@ func (g *graph) measures() string {
 	if len(g.Steps) == 1 {
 		steps = "1 step"
 	}
-	return fmt.Sprintf("%s, cost %s, makespan %d, flex %.2f", steps, g.Cost, g.Makespan, g.Flex)
+	return fmt.Sprintf("%s, cost %s, makespan %s, flex %.2f", steps, g.Cost, g.Makespan, g.Flex)
 }
 
 func (g *graph) name(id plan.StepID) string {

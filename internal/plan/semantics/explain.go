@@ -5,8 +5,7 @@ import "regpocl/internal/pddl"
 // UnmetPrecondition writes the part of step i's precondition that does not hold.
 func (v *View) UnmetPrecondition(i int) string {
 	step := &v.in.Steps[i]
-	action := &v.in.task.Actions[step.Action]
-	return v.unmet(&action.Precondition, true, newBinding(action.Vars, step.Args))
+	return v.unmet(step.source, true, v.in.bindingOf(step))
 }
 
 // UnmetGoal writes the part of the goal that does not hold.

@@ -24,19 +24,29 @@ type Touch struct {
 // Footprint lists what step i touches when applied in s. It adds and deletes
 // by the effects that fire. It reads every fact that their conditions or its
 // precondition mention, through quantifiers and axioms, needed or not.
-func (s *State) Footprint(i int) []Touch {
-	step := &s.in.Steps[i]
-	action := &s.in.task.Actions[step.Action]
+// A start also reads the conditions at start of its end's effects.
+func (s *State) Footprint(i int) []Touch { return s.in.footprint(i, s.view.Holds) }
+
+// PossibleFootprint is the Footprint of step i if all its effects fire.
+func (in *Instance) PossibleFootprint(i int) []Touch {
+	return in.footprint(i, func(Condition) bool { return true })
+}
+
+func (in *Instance) footprint(i int, fires func(Condition) bool) []Touch {
+	step := &in.Steps[i]
 	var touches []Touch
 	note := func(facts []Fact, use Use) {
 		for _, f := range facts {
 			touches = append(touches, Touch{f, use})
 		}
 	}
-	note(s.in.mentioned(&action.Precondition, newBinding(action.Vars, step.Args)), Reads)
+	note(in.mentioned(step.source, in.bindingOf(step)), Reads)
+	for _, g := range step.Guards {
+		note(in.mentioned(g.source, g.binding), Reads)
+	}
 	for _, e := range step.effects {
-		if s.view.Holds(e.when) {
-			note(s.in.mentioned(e.source, e.binding), Reads)
+		if fires(e.when) {
+			note(in.mentioned(e.source, e.binding), Reads)
 			note(e.add, Adds)
 			note(e.del, Deletes)
 		}
@@ -62,3 +72,6 @@ func (s *State) IdleReads(i int) []Touch {
 func (s *Step) Conditional() bool {
 	return slices.ContainsFunc(s.effects, func(e effect) bool { return !e.when.Is(true) })
 }
+
+// HasSeveralEffects reports whether the step's changes come from more than one effect.
+func (s *Step) HasSeveralEffects() bool { return len(s.effects) > 1 }

@@ -7,6 +7,9 @@
 // static facts leave possible, and only the derived facts that the plan can
 // ask about are defined. A View then evaluates conditions, in a whole State or
 // knowing only some facts. A Footprint says which steps may share a time.
+//
+// A temporal plan is instantiated as its happenings, so that each end of a
+// durative step is a Step, and a Timeline watches what lies between them.
 package semantics
 
 import (
@@ -23,24 +26,37 @@ type Instance struct {
 	Steps []Step
 	Goal  Condition
 
-	task *pddl.Task
+	task     *pddl.Task
+	temporal bool
 	facts
 	statics
 	rules map[Fact]*rule
 	// undefined lists the derived facts that have been mentioned and have no body yet.
 	undefined []Fact
-	values    map[string]decimal.Number
+	values    Values
 	reads     readSets
 }
 
-// Step is an action applied to objects.
+// Step is an action applied to objects, or in a temporal plan any happening.
 type Step struct {
 	pddl.Call
+	// Number counts the plan's steps from 0. The two ends of a durative one share it.
+	Number       int
 	Precondition Condition
 	// Changes holds each literal that the step can make true, once.
 	Changes []Change
 	Cost    decimal.Number
 
+	Kind Kind
+	// Other is the index of the other end of a Start or an End.
+	Other int
+	// Invariant and Guards are those of a Start.
+	Invariant Condition
+	Guards    []*Guard
+	// Literal is that of a Timed.
+	Literal pddl.TimedLiteralID
+
+	source  *pddl.Formula // of Precondition
 	effects []effect
 	// noCost names a function of the cost that has no value.
 	noCost string
@@ -59,6 +75,7 @@ type effect struct {
 	add, del []Fact
 	source   *pddl.Formula
 	binding  binding
+	guard    *Guard // nil unless it looks back
 }
 
 // StepError is a fault of the step at Index, counted from 0.
@@ -74,18 +91,35 @@ func (e *StepError) Unwrap() error { return e.Err }
 // Instantiate grounds calls and the goal. It fails with a *StepError if the
 // arguments of a call do not fit its action.
 func Instantiate(task *pddl.Task, calls []pddl.Call) (*Instance, error) {
-	in := &Instance{task: task, Steps: make([]Step, len(calls)), rules: map[Fact]*rule{}}
-	in.loadInit()
+	in := newInstance(task, len(calls))
 	for i, call := range calls {
-		in.Steps[i].Call = call
-		if err := checkArguments(task, call); err != nil {
+		in.Steps[i].Call, in.Steps[i].Number = call, i
+		if err := CheckArguments(task, call); err != nil {
 			return nil, in.Fault(i, err)
 		}
 		in.instantiate(&in.Steps[i])
 	}
-	in.Goal = in.condition(&task.Goal, newBinding(task.GoalVars, nil))
-	in.defineDerived()
+	in.instantiateGoal()
 	return in, nil
+}
+
+func newInstance(task *pddl.Task, steps int) *Instance {
+	in := &Instance{task: task, Steps: make([]Step, steps), rules: map[Fact]*rule{}, values: NewValues(task), temporal: task.IsTemporal()}
+	in.loadInit()
+	return in
+}
+
+// instantiateGoal comes last, since it also defines the derived facts that have been mentioned.
+func (in *Instance) instantiateGoal() {
+	in.Goal = in.condition(&in.task.Goal, newBinding(in.task.GoalVars, nil))
+	in.defineDerived()
+}
+
+func (in *Instance) bindingOf(step *Step) binding {
+	if step.Kind == Timed {
+		return binding{}
+	}
+	return newBinding(in.task.Actions[step.Action].Vars, step.Args)
 }
 
 // Cost is the cost of all steps.
@@ -98,15 +132,19 @@ func (in *Instance) Cost() (total decimal.Number) {
 
 // Fault blames err on step i.
 func (in *Instance) Fault(i int, err error) error {
-	return &StepError{Index: i, Step: in.StepString(i), Err: err}
+	return &StepError{Index: in.Steps[i].Number, Step: in.StepString(i), Err: err}
 }
 
 // StepString writes step i as a plan file does.
 func (in *Instance) StepString(i int) string {
+	if in.Steps[i].Kind == Timed {
+		return in.LiteralString(in.Steps[i].Changes[0].Literal)
+	}
 	return in.task.CallString(in.Steps[i].Call)
 }
 
-func checkArguments(task *pddl.Task, call pddl.Call) error {
+// CheckArguments says why the arguments of a call do not fit its action, or returns nil.
+func CheckArguments(task *pddl.Task, call pddl.Call) error {
 	action := &task.Actions[call.Action]
 	if len(call.Args) != action.Arity {
 		return fmt.Errorf("wrong number of arguments: %s takes %d, not %d", action.Name, action.Arity, len(call.Args))
@@ -126,19 +164,23 @@ func (in *Instance) hasType(object pddl.ObjectID, t pddl.TypeID) bool {
 
 func (in *Instance) instantiate(step *Step) {
 	action := &in.task.Actions[step.Action]
-	b := newBinding(action.Vars, step.Args)
-	step.Precondition = in.condition(&action.Precondition, b)
+	b := in.bindingOf(step)
+	step.source, step.Precondition = &action.Precondition, in.condition(&action.Precondition, b)
 	for i := range action.Effects {
 		e := &action.Effects[i]
 		in.forEach(e.Vars, &e.Condition, true, b, func() bool {
 			if when := in.condition(&e.Condition, b); !when.Is(false) {
-				step.effects = append(step.effects, effect{when, in.atoms(e.Add, b), in.atoms(e.Del, b), &e.Condition, b.clone()})
+				step.effects = append(step.effects, in.effect(e, when, b))
 			}
 			return true
 		})
 	}
 	step.Changes = changes(step.effects)
 	in.price(step, action.Costs, b)
+}
+
+func (in *Instance) effect(e *pddl.Effect, when Condition, b binding) effect {
+	return effect{when: when, add: in.atoms(e.Add, b), del: in.atoms(e.Del, b), source: &e.Condition, binding: b.clone()}
 }
 
 func (in *Instance) atoms(atoms []pddl.Atom, b binding) []Fact {
@@ -197,7 +239,7 @@ func (in *Instance) price(step *Step, costs []pddl.Cost, b binding) {
 		amount := cost.Number
 		if cost.IsFunction {
 			args := b.objects(cost.Args)
-			value, known := in.values[string(in.key(int32(cost.Function), args))]
+			value, known := in.values.find(cost.Function, args)
 			if !known {
 				step.noCost = in.task.FunctionString(cost.Function, args)
 			}
@@ -205,7 +247,7 @@ func (in *Instance) price(step *Step, costs []pddl.Cost, b binding) {
 		}
 		step.Cost = step.Cost.Add(amount)
 	}
-	if !in.task.HasCosts {
+	if !in.task.HasCosts && !in.temporal {
 		step.Cost = decimal.Int(1)
 	}
 }
@@ -219,8 +261,4 @@ func (in *Instance) loadInit() {
 	}
 	in.initial = Fact(len(in.atomOf))
 	in.findStatics()
-	in.values = make(map[string]decimal.Number, len(task.Values))
-	for _, v := range task.Values {
-		in.values[string(in.key(int32(v.Function), v.Args))] = v.Number
-	}
 }

@@ -97,7 +97,7 @@ func meanings(task *pddl.Task, call pddl.Call) []pddl.Call {
 		if task.Actions[id].Arity != len(call.Args) {
 			continue
 		}
-		if call.Action = id; checkArguments(task, call) == nil {
+		if call.Action = id; CheckArguments(task, call) == nil {
 			meant = append(meant, call)
 		}
 	}
@@ -175,9 +175,9 @@ func (c chooser) deadlines(joins func(i int) bool) [][]Literal {
 	}
 	first := 0
 	for i := range calls {
-		common := conjuncts(c.in.Steps[c.options[i]].Precondition)
+		common := Conjuncts(c.in.Steps[c.options[i]].Precondition)
 		for _, other := range c.in.Steps[c.options[i]+1 : c.options[i+1]] {
-			theirs := conjuncts(other.Precondition)
+			theirs := Conjuncts(other.Precondition)
 			common = slices.DeleteFunc(common, func(l Literal) bool { return !slices.Contains(theirs, l) })
 		}
 		if need(common); i+1 < calls && joins(i+1) {
@@ -190,19 +190,19 @@ func (c chooser) deadlines(joins func(i int) bool) [][]Literal {
 		}
 		first = i + 1
 	}
-	need(conjuncts(c.in.Goal))
+	need(Conjuncts(c.in.Goal))
 	return due
 }
 
-// conjuncts lists the literals that c asks for outright.
-func conjuncts(c Condition) []Literal {
+// Conjuncts lists the literals that c asks for outright.
+func Conjuncts(c Condition) []Literal {
 	if c.IsFact {
 		return []Literal{c.Literal()}
 	}
 	var literals []Literal
 	if !c.Negated {
 		for _, part := range c.Parts {
-			literals = append(literals, conjuncts(part)...)
+			literals = append(literals, Conjuncts(part)...)
 		}
 	}
 	return literals

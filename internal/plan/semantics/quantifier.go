@@ -6,7 +6,7 @@ import (
 	"regpocl/internal/pddl"
 )
 
-// statics indexes the facts of the predicates that no action or axiom changes.
+// statics indexes the facts of the predicates that no action, timed literal or axiom changes.
 type statics struct {
 	static []bool
 	// indexes are built on first use.
@@ -26,12 +26,23 @@ func (in *Instance) findStatics() {
 	for p := range in.static {
 		in.static[p] = !in.task.Predicates[p].Derived
 	}
+	change := func(e pddl.Effect) {
+		for _, a := range slices.Concat(e.Add, e.Del) {
+			in.static[a.Predicate] = false
+		}
+	}
 	for _, action := range in.task.Actions {
 		for _, e := range action.Effects {
-			for _, a := range slices.Concat(e.Add, e.Del) {
-				in.static[a.Predicate] = false
+			change(e)
+		}
+		if action.Durative != nil {
+			for _, e := range action.Durative.EndEffects {
+				change(e.Effect)
 			}
 		}
+	}
+	for _, l := range in.task.TimedLiterals {
+		in.static[l.Atom.Predicate] = false
 	}
 }
 

@@ -42,8 +42,9 @@ func (s *State) holds(l Literal) bool {
 
 // Check says why step i cannot be applied, with a *StepError, or returns nil.
 func (s *State) Check(i int) error {
-	if !s.view.Holds(s.in.Steps[i].Precondition) {
-		return s.in.Fault(i, fmt.Errorf("the precondition %s does not hold", s.view.UnmetPrecondition(i)))
+	if step := &s.in.Steps[i]; !s.view.Holds(step.Precondition) {
+		form := [...]string{Instant: "the precondition %s", Start: "its condition (at start %s)", End: "its condition (at end %s)"}[step.Kind]
+		return s.in.Fault(i, fmt.Errorf(form+" does not hold", s.view.UnmetPrecondition(i)))
 	}
 	return s.in.CheckCost(i)
 }

@@ -50,9 +50,12 @@ func (s *State) CheckTogether(steps []int) error {
 		footprint := s.Footprint(i)
 		for _, t := range footprint {
 			if rivals, theirs := turns.Rivals(t); len(rivals) > 0 {
-				other := rivals[len(rivals)-1]
-				return s.in.Fault(i, fmt.Errorf("it %s %s, which step %d, %s, %s at the same time",
-					t.Use, s.in.LiteralString(t.Fact.Is(true)), other+1, s.in.StepString(other), theirs))
+				subject := [...]string{Instant: "it", Start: "its start", End: "its end", Timed: "it"}[s.in.Steps[i].Kind]
+				other := s.in.Describe(rivals[len(rivals)-1])
+				if s.in.Steps[rivals[len(rivals)-1]].Kind != Timed {
+					other += ","
+				}
+				return s.in.Fault(i, fmt.Errorf("%s %s %s, which %s %s at the same time", subject, t.Use, s.in.LiteralString(t.Fact.Is(true)), other, theirs))
 			}
 		}
 		turns.Take(i, footprint)

@@ -1,6 +1,7 @@
 package validate
 
 import (
+	"errors"
 	"fmt"
 
 	"regpocl/internal/base/decimal"
@@ -19,6 +20,9 @@ type Verdict struct {
 	PartialOrder bool
 	// Parallel is set if the steps' After lists were proved too.
 	Parallel bool
+	// A temporal plan has these instead of Calls. Timed is sorted by start.
+	Timed    []pddl.TimedCall
+	Makespan decimal.Number
 }
 
 // Options say how to read a plan file.
@@ -47,10 +51,13 @@ func (o Options) File(task *pddl.Task, name, text string) (Verdict, error) {
 	if err != nil {
 		return Verdict{}, err
 	}
-	verdict, err := prove(task, p)
+	verdict, err := prove(task, p, o.Tolerance)
+	if errors.Is(err, errTooManyReadings) {
+		return Verdict{}, &plan.ReadError{Name: name, Message: err.Error()}
+	}
 	if err != nil {
 		return Verdict{}, fmt.Errorf("%s: invalid plan: %w", name, err)
 	}
-	verdict.Parallel = p.HasAfter() || len(p.Steps) < 2
+	verdict.Parallel = !p.Temporal && (p.HasAfter() || len(p.Steps) < 2)
 	return verdict, nil
 }

@@ -78,12 +78,17 @@ func (l *linearisation) precedes(a, b plan.StepID) bool {
 	return a == plan.Start || b == plan.Goal || l.order.Precedes(l.places[a], l.places[b])
 }
 
-func (l *linearisation) describe(id plan.StepID) string {
+func (l *linearisation) describe(id plan.StepID) string { return describe(l.plan, id) }
+
+func describe(p *plan.Plan, id plan.StepID) string {
+	if k, isLiteral := id.Literal(); isLiteral {
+		return fmt.Sprintf("the timed literal %.200s", p.TimedLiterals[k].Fact)
+	}
 	switch id {
 	case plan.Start:
 		return "the start"
 	case plan.Goal:
 		return "the goal"
 	}
-	return fmt.Sprintf("%s [id %d]", l.plan.Steps[id].Call(), id)
+	return fmt.Sprintf("%s [id %d]", p.Steps[id].Call(), id)
 }

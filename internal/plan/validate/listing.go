@@ -38,24 +38,57 @@ func (o Options) listing(task *pddl.Task, name, text string) (Verdict, error) {
 			return invalid(&semantics.StepError{Index: i, Step: fmt.Sprintf("(%.200s)", strings.Join(e.Words, " ")), Err: err})
 		}
 	}
-	joins, ambiguous := o.simultaneous(entries), semantics.HasNamesakes(task, calls)
-	choice := semantics.Choice{Calls: calls}
-	if ambiguous {
-		choice = semantics.Choose(task, calls, joins)
+	judge := o.classical
+	if task.IsTemporal() {
+		judge = o.temporal
 	}
-	cost, err := run(task, choice.Calls, joins)
+	verdict, err := judge(task, entries, calls)
 	switch {
 	case err == nil:
-		return Verdict{Steps: len(calls), Cost: cost, Calls: choice.Calls}, nil
-	case choice.Partial:
-		return Verdict{}, &plan.ReadError{Name: name, Message: "actions share a name, and the steps can be read in too many ways to try all: " +
-			"give each action its own name, or validate the plan as JSON"}
-	case ambiguous:
+		return verdict, nil
+	case errors.Is(err, errTooManyReadings):
+		return Verdict{}, &plan.ReadError{Name: name, Message: err.Error()}
+	case semantics.HasNamesakes(task, calls):
 		err = fmt.Errorf("%w; no other choice among the actions that share a name makes a plan", err)
 	case len(calls) == 0:
 		err = fmt.Errorf("the file lists no steps, and %w", err)
 	}
 	return invalid(err)
+}
+
+func (o Options) classical(task *pddl.Task, entries []plan.Entry, calls []pddl.Call) (Verdict, error) {
+	joins, choice := o.simultaneous(entries), semantics.Choice{Calls: calls}
+	if semantics.HasNamesakes(task, calls) {
+		choice = semantics.Choose(task, calls, joins)
+	}
+	cost, err := run(task, choice.Calls, joins)
+	if err != nil && choice.Partial {
+		err = errTooManyReadings
+	}
+	return Verdict{Steps: len(calls), Cost: cost, Calls: choice.Calls}, err
+}
+
+func (o Options) temporal(task *pddl.Task, entries []plan.Entry, calls []pddl.Call) (Verdict, error) {
+	timed := make([]pddl.TimedCall, len(calls))
+	for i, e := range entries {
+		action := &task.Actions[calls[i].Action]
+		// Planners print a token duration for an instant step, and VAL ignores it too.
+		duration, err := e.Duration()
+		switch needed := action.Durative != nil && action.Namesakes == nil; {
+		case !e.Stamped:
+			err = errors.New("it has no start time; in a temporal plan, write TIME: (action args) [DURATION]")
+		case err == nil || !needed:
+			timed[i] = pddl.TimedCall{Call: calls[i], Start: e.Time, Duration: duration}
+			continue
+		case e.Bracket == "":
+			err = errors.New("it has no duration; write one after it, as in [2.5]")
+		default:
+			err = fmt.Errorf("its duration, %.40q, is not a number such as 2.5", e.Bracket)
+		}
+		return Verdict{}, &semantics.StepError{Index: i, Step: task.CallString(calls[i]), Err: err}
+	}
+	r, err := runAnyReading(task, timed, func(int) bool { return true }, o.Tolerance)
+	return r.verdict, err
 }
 
 // simultaneous tells which of the sorted entries run at once with the one before.

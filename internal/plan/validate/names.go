@@ -10,6 +10,7 @@ import (
 
 	"regpocl/internal/base/suggest"
 	"regpocl/internal/pddl"
+	"regpocl/internal/plan"
 )
 
 // table finds the ids of one kind of name.
@@ -64,6 +65,14 @@ func newNames(task *pddl.Task) names {
 func (n names) call(action string, args []string) (call pddl.Call, err error) {
 	if call.Action, err = n.actions.find(action); err == nil {
 		call.Args, err = n.args(args)
+	}
+	return call, err
+}
+
+// step is call for a step of a JSON plan, which may say which action of its name it is.
+func (n names) step(task *pddl.Task, step plan.Step) (call pddl.Call, err error) {
+	if call, err = n.call(step.Action, step.Args); err == nil && step.Definition > 0 {
+		call.Action, err = definition(task, call.Action, step.Definition)
 	}
 	return call, err
 }

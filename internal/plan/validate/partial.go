@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 
+	"regpocl/internal/base/decimal"
 	"regpocl/internal/pddl"
 	"regpocl/internal/plan"
 	"regpocl/internal/plan/semantics"
@@ -22,16 +23,17 @@ import (
 //
 // By induction along any linearisation, all that a step knows is then true when
 // it runs. If the steps have After lists, it also proves those safe to run in parallel.
+//
+// A temporal plan is run at its times instead, and its links and orderings must be true of that run.
 func PartialOrder(task *pddl.Task, p *plan.Plan) error {
-	_, err := prove(task, p)
+	_, err := prove(task, p, decimal.Number{})
 	return err
 }
 
 // proof numbers steps by their place in one linearisation.
 type proof struct {
 	*linearisation
-	task  *pddl.Task
-	names names
+	resolver
 	in    *semantics.Instance
 	links []link
 	// known is by place; the goal comes last.
@@ -43,7 +45,15 @@ type link struct {
 	literal semantics.Literal
 }
 
-func prove(task *pddl.Task, p *plan.Plan) (Verdict, error) {
+func prove(task *pddl.Task, p *plan.Plan, tolerance decimal.Number) (Verdict, error) {
+	switch temporal := task.IsTemporal(); {
+	case temporal && p.Temporal:
+		return proveTimed(task, p, tolerance)
+	case temporal:
+		return Verdict{}, errors.New(`the task is temporal, and the plan is not: it needs version 2, with a "start" and a "duration" for each step`)
+	case p.Temporal:
+		return Verdict{}, errors.New("the plan is temporal, and the task has no durative action or timed literal")
+	}
 	line, err := linearise(p)
 	if err != nil {
 		return Verdict{}, err
@@ -52,15 +62,12 @@ func prove(task *pddl.Task, p *plan.Plan) (Verdict, error) {
 	calls, open := make([]pddl.Call, len(p.Steps)), false
 	for i, id := range line.ids {
 		step := p.Steps[id]
-		if calls[i], err = names.call(step.Action, step.Args); err == nil && step.Definition > 0 {
-			calls[i].Action, err = definition(task, calls[i].Action, step.Definition)
-		}
-		if err != nil {
+		if calls[i], err = names.step(task, step); err != nil {
 			return Verdict{}, fmt.Errorf("%s: %w", line.describe(id), err)
 		}
 		open = open || step.Definition == 0 && task.Actions[calls[i].Action].Namesakes != nil
 	}
-	verdict, err := (&proof{linearisation: line, task: task, names: names}).check(calls)
+	verdict, err := (&proof{linearisation: line, resolver: resolver{task, names}}).check(calls)
 	if err == nil || !open {
 		return verdict, err
 	}
@@ -70,7 +77,7 @@ func prove(task *pddl.Task, p *plan.Plan) (Verdict, error) {
 			calls[i] = call
 		}
 	}
-	return (&proof{linearisation: line, task: task, names: names}).check(calls)
+	return (&proof{linearisation: line, resolver: resolver{task, names}}).check(calls)
 }
 
 // check takes the steps to be calls, which are by place.
@@ -94,9 +101,7 @@ func (f *proof) withID(err error) error {
 	return err
 }
 
-func (f *proof) broken(l plan.Link, err error) error {
-	return fmt.Errorf("the link for %s from %s to %s: %w", l.Fact, f.describe(l.From), f.describe(l.To), err)
-}
+func (f *proof) broken(l plan.Link, err error) error { return brokenLink(f.plan, l, err) }
 
 func (f *proof) resolveLinks() error {
 	type need struct {
@@ -108,7 +113,7 @@ func (f *proof) resolveLinks() error {
 		if !f.precedes(l.From, l.To) {
 			return f.broken(l, errors.New("the orderings do not put its producer before its consumer"))
 		}
-		literal, mentioned, err := f.literal(l.Fact)
+		literal, mentioned, err := f.literal(f.in, l.Fact)
 		switch {
 		case err != nil:
 			return f.broken(l, err)
@@ -116,36 +121,13 @@ func (f *proof) resolveLinks() error {
 			f.links = append(f.links, link{l, literal})
 			linked[need{f.place(l.To), literal}] = true
 		case l.From != plan.Start || literal.Value():
-			return f.broken(l, errors.New("neither :init nor any step mentions the fact"))
+			return f.broken(l, errUnmentioned)
 		}
 	}
 	for place := range len(f.ids) + 1 {
 		f.known = append(f.known, f.in.PartialView(func(l semantics.Literal) bool { return linked[need{place, l}] }))
 	}
 	return nil
-}
-
-// literal gives only the sign of a fact that nothing mentions.
-func (f *proof) literal(text string) (l semantics.Literal, mentioned bool, err error) {
-	words, positive, ok := plan.SplitFact(text)
-	if !ok {
-		return 0, false, errors.New("that is not a fact")
-	}
-	predicate, err := f.names.predicates.find(words[0])
-	if err != nil {
-		return 0, false, err
-	}
-	if p := f.task.Predicates[predicate]; p.Derived {
-		return 0, false, errors.New("the fact is derived; link the basic facts that derive it")
-	} else if len(p.Params) != len(words)-1 {
-		return 0, false, fmt.Errorf("wrong number of arguments: %s takes %d", p.Name, len(p.Params))
-	}
-	args, err := f.names.args(words[1:])
-	if err != nil {
-		return 0, false, err
-	}
-	fact, mentioned := f.in.Find(predicate, args)
-	return fact.Is(positive), mentioned, nil
 }
 
 func (f *proof) checkConditions() error {
@@ -167,14 +149,14 @@ func (f *proof) checkProducers() error {
 	for _, l := range f.links {
 		if l.From == plan.Start {
 			if !f.in.Initially(l.literal) {
-				return f.broken(l.Link, errors.New("the fact does not hold at the start"))
+				return f.broken(l.Link, errNotInitial)
 			}
 			continue
 		}
 		producer := f.place(l.From)
 		switch when := f.in.Steps[producer].Makes(l.literal); {
 		case when.Is(false):
-			return f.broken(l.Link, errors.New("its producer does not make the fact true"))
+			return f.broken(l.Link, errNotMade)
 		case !f.known[producer].Holds(when):
 			return f.broken(l.Link, errors.New("its producer makes the fact true only under a condition that no causal link supports"))
 		}

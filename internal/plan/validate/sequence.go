@@ -1,6 +1,6 @@
 // Package validate judges plans against the syntax tree.
 //
-// A sequence or a timed plan is run from the initial state. A partial-order
+// A sequence, a timed plan or a temporal one is run from the initial state. A partial-order
 // plan has too many linearisations to run, so its causal links are checked as
 // a proof that covers them all.
 package validate

@@ -87,6 +87,8 @@ type generator struct {
 	*rand.Rand
 	level Level
 	costs bool
+	// nested is set if a temporal task has an action that must run inside another.
+	temporal, nested bool
 	// derived may be used with either sign, and recursive only positively.
 	derived, recursive []symbol
 	variables          int
@@ -106,21 +108,35 @@ func (g *generator) some(least, most int, piece func() string) string {
 }
 
 func (g *generator) domain() string {
+	requirements, functions := ":adl :derived-predicates :action-costs", ""
+	if g.costs {
+		functions = " (total-cost) - number (price ?x - thing) - number"
+	}
+	if g.temporal {
+		requirements += " :durative-actions :duration-inequalities :timed-initial-literals :fluents"
+		functions += " (span ?x - thing) - number"
+	}
 	text := `(define (domain random)
-  (:requirements :adl :derived-predicates :action-costs)
+  (:requirements ` + requirements + `)
   (:types thing - object small - thing)
   (:constants a - small c - thing)
   (:predicates (p) (q ?x - thing) (r ?x - small) (s ?x ?y - small) (fixed ?x - thing) (edge ?x ?y - thing)`
 	if g.level == Derived {
 		text += " (low ?x - thing) (high)"
 	}
+	if g.temporal {
+		text += " " + done
+	}
 	text += ")\n"
-	if g.costs {
-		text += "  (:functions (total-cost) - number (price ?x - thing) - number)\n"
+	if functions != "" {
+		text += "  (:functions" + functions + ")\n"
 	}
 	g.derived = nil
 	if g.level == Derived {
 		text += g.axioms(lower) + g.axioms(upper)
+	}
+	if g.temporal {
+		return text + g.temporalActions() + ")\n"
 	}
 	for i := range 3 + g.IntN(4) {
 		text += g.action(i)

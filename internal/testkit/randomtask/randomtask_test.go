@@ -30,3 +30,22 @@ func TestSeedFixesTheTask(t *testing.T) {
 		t.Errorf("one seed gave\n%s\nand\n%s", a, b)
 	}
 }
+
+func TestTemporalTasksAreVaried(t *testing.T) {
+	const tasks = 30
+	for _, level := range Levels {
+		overlapping, unsolved := 0, 0
+		for seed := range uint64(tasks) {
+			calls, found := SolveOnGrid(GenerateTemporal(seed, level).Task)
+			if !found {
+				unsolved++
+			} else if len(calls) > 1 && calls[1].Start.Less(calls[0].Start.Add(calls[0].Duration)) {
+				overlapping++
+			}
+		}
+		t.Logf("%s: %d with steps that overlap, %d without a plan", level, overlapping, unsolved)
+		if overlapping < tasks/4 || unsolved == 0 {
+			t.Errorf("%s: too few of one kind", level)
+		}
+	}
+}

@@ -1,0 +1,178 @@
+package semantics
+
+import (
+	"fmt"
+	"slices"
+
+	"regpocl/internal/base/decimal"
+	"regpocl/internal/pddl"
+)
+
+// Kind says what a Happening is.
+type Kind uint8
+
+// The kinds of happening.
+const (
+	Instant Kind = iota // a step of an action without a duration
+	Start
+	End
+	Timed // a timed literal
+)
+
+// Happening is something that takes no time. Those of a temporal plan are the Steps of its Instance.
+type Happening struct {
+	Kind Kind
+	// Call is that of an Instant or a Start.
+	Call pddl.Call
+	// Start is, for an End, the index of its start among the happenings.
+	Start int
+	// Literal is that of a Timed.
+	Literal pddl.TimedLiteralID
+}
+
+// Guard is the part of an end effect's condition that is about earlier states. A Timeline finds out whether it held.
+type Guard struct {
+	AtStart, OverAll Condition
+	// Began says that AtStart held.
+	Began bool
+	// Broken says that OverAll then ceased to hold, after happening BrokenBy.
+	Broken   bool
+	BrokenBy int
+
+	source  *pddl.Formula // of AtStart
+	binding binding
+}
+
+// InstantiateHappenings is Instantiate for a temporal plan. Each start must have one end after it.
+func InstantiateHappenings(task *pddl.Task, happenings []Happening) (*Instance, error) {
+	in, steps := newInstance(task, len(happenings)), 0
+	for i, h := range happenings {
+		step := &in.Steps[i]
+		switch step.Kind = h.Kind; h.Kind {
+		case Timed:
+			in.instantiateLiteral(step, h.Literal)
+		case End:
+			if h.Start < 0 || h.Start >= i || in.Steps[h.Start].Kind != Start || in.Steps[h.Start].Other != 0 {
+				return nil, fmt.Errorf("happening %d ends no step that is running", i)
+			}
+			start := &in.Steps[h.Start]
+			step.Call, step.Number, step.Other, start.Other = start.Call, start.Number, h.Start, i
+			in.instantiateRest(start, step)
+		default:
+			step.Call, step.Number = h.Call, steps
+			if steps++; (h.Kind == Start) != (task.Actions[h.Call.Action].Durative != nil) {
+				return nil, fmt.Errorf("happening %d is of the wrong kind for %s", i, task.CallString(h.Call))
+			}
+			if err := CheckArguments(task, h.Call); err != nil {
+				return nil, in.Fault(i, err)
+			}
+			in.instantiate(step)
+		}
+	}
+	if i := slices.IndexFunc(in.Steps, func(s Step) bool { return s.Kind == Start && s.Other == 0 }); i >= 0 {
+		return nil, fmt.Errorf("%s never ends", in.StepString(i))
+	}
+	in.instantiateGoal()
+	return in, nil
+}
+
+func (in *Instance) instantiateLiteral(step *Step, id pddl.TimedLiteralID) {
+	l := &in.task.TimedLiterals[id]
+	step.Literal, step.source = id, &pddl.Formula{}
+	e := effect{source: step.source, add: in.atoms([]pddl.Atom{l.Atom}, binding{})}
+	if l.Negated {
+		e.add, e.del = nil, e.add
+	}
+	step.effects = []effect{e}
+	step.Changes = changes(step.effects)
+}
+
+// instantiateRest adds all that a durative step has besides its conditions and effects at start.
+func (in *Instance) instantiateRest(start, end *Step) {
+	d, b := in.task.Actions[start.Action].Durative, in.bindingOf(start)
+	start.Invariant = in.condition(&d.OverAll, b)
+	end.source, end.Precondition = &d.AtEnd, in.condition(&d.AtEnd, b)
+	for i := range d.EndEffects {
+		e := &d.EndEffects[i]
+		whole := pddl.Formula{Parts: []pddl.Formula{e.AtStart, e.OverAll, e.Condition}}
+		in.forEach(e.Vars, &whole, true, b, func() bool {
+			when, atStart, overAll := in.condition(&e.Condition, b), in.condition(&e.AtStart, b), in.condition(&e.OverAll, b)
+			if when.Is(false) || atStart.Is(false) || overAll.Is(false) {
+				return true
+			}
+			bound := in.effect(&e.Effect, when, b)
+			if e.LooksBack() {
+				bound.guard = &Guard{AtStart: atStart, OverAll: overAll, source: &e.AtStart, binding: bound.binding}
+				start.Guards = append(start.Guards, bound.guard)
+			}
+			end.effects = append(end.effects, bound)
+			return true
+		})
+	}
+	end.Changes = changes(end.effects)
+}
+
+// Describe names happening i in a sentence.
+func (in *Instance) Describe(i int) string {
+	step := &in.Steps[i]
+	if step.Kind == Timed {
+		return "the timed literal " + in.StepString(i)
+	}
+	part := [...]string{Start: "the start of ", End: "the end of "}[step.Kind]
+	return fmt.Sprintf("%sstep %d, %s", part, step.Number+1, in.StepString(i))
+}
+
+// Unfold lists by time the happenings of calls, which are sorted by their starts, and all the timed literals.
+func Unfold(task *pddl.Task, calls []pddl.TimedCall) (happenings []Happening, times []decimal.Number) {
+	type event struct {
+		time  decimal.Number
+		kind  Kind
+		index int // of a call or a literal
+	}
+	events := make([]event, 0, 2*len(calls)+len(task.TimedLiterals))
+	for id, l := range task.TimedLiterals {
+		events = append(events, event{l.Time, Timed, id})
+	}
+	for i, c := range calls {
+		if task.Actions[c.Action].Durative == nil {
+			events = append(events, event{c.Start, Instant, i})
+		} else {
+			events = append(events, event{c.Start, Start, i}, event{c.Start.Add(c.Duration), End, i})
+		}
+	}
+	slices.SortStableFunc(events, func(a, b event) int { return a.time.Cmp(b.time) })
+	started := make([]int, len(calls))
+	for i, e := range events {
+		h := Happening{Kind: e.kind}
+		switch e.kind {
+		case Timed:
+			h.Literal = pddl.TimedLiteralID(e.index)
+		case End:
+			h.Start = started[e.index]
+		default:
+			h.Call, started[e.index] = calls[e.index].Call, i
+		}
+		happenings, times = append(happenings, h), append(times, e.time)
+	}
+	return happenings, times
+}
+
+// Simultaneous groups the happenings, whose times ascend. Each joins a group if it has the time of the group's
+// first, or is less than tolerance later. No tolerance joins a step's two ends, or timed literals of different times.
+func (in *Instance) Simultaneous(times []decimal.Number, tolerance decimal.Number) [][]int {
+	var groups [][]int
+	first, literal := 0, -1
+	for i, time := range times {
+		step := &in.Steps[i]
+		near := i > 0 && (time.Cmp(times[first]) == 0 || time.Less(times[first].Add(tolerance)))
+		if !near || step.Kind == End && step.Other >= first || step.Kind == Timed && literal >= first && times[literal].Less(time) {
+			groups, first = append(groups, nil), i
+		}
+		if last := &groups[len(groups)-1]; step.Kind == Timed {
+			*last, literal = slices.Insert(*last, 0, i), i // so that a step is blamed for interfering with it
+		} else {
+			*last = append(*last, i)
+		}
+	}
+	return groups
+}

@@ -1,0 +1,147 @@
+package semantics
+
+import (
+	"fmt"
+	"slices"
+)
+
+// Timeline runs the happenings of a temporal plan, and watches the conditions of the steps that are under way.
+// It drops from its Instance the end effects whose guards fail, so an Instance has only one.
+type Timeline struct {
+	*State
+	running []bool // by start
+	// watchers lists, by fact, the starts of the steps that have it in a condition over all.
+	watchers map[Fact][]int
+}
+
+// Timeline returns the initial state, with no step under way.
+func (in *Instance) Timeline() *Timeline {
+	return &Timeline{in.Start(), make([]bool, len(in.Steps)), map[Fact][]int{}}
+}
+
+// Advance runs happenings at one time, and returns the literals that became true, or a *StepError.
+func (t *Timeline) Advance(happenings ...int) ([]Literal, error) {
+	for _, i := range happenings {
+		if err := t.Check(i); err != nil {
+			return nil, err
+		}
+		switch step := &t.in.Steps[i]; step.Kind {
+		case Start:
+			t.begin(i)
+		case End:
+			t.running[step.Other] = false
+			t.dropFailedEffects(step)
+		case Instant, Timed:
+		}
+	}
+	if err := t.CheckTogether(happenings); err != nil {
+		return nil, err
+	}
+	made := t.Apply(happenings...)
+	for _, start := range t.affected(happenings, made) {
+		step := &t.in.Steps[start]
+		if !t.view.Holds(step.Invariant) {
+			return nil, t.brokenInvariant(start, happenings, made)
+		}
+		for _, g := range step.Guards {
+			if g.Began && !g.Broken && !t.view.Holds(g.OverAll) {
+				g.Broken, g.BrokenBy = true, happenings[len(happenings)-1]
+			}
+		}
+	}
+	return made, nil
+}
+
+func (t *Timeline) begin(start int) {
+	step := &t.in.Steps[start]
+	watched := []Condition{step.Invariant}
+	for _, g := range step.Guards {
+		g.Began, watched = t.view.Holds(g.AtStart), append(watched, g.OverAll)
+	}
+	t.running[start] = true
+	for _, f := range t.in.BasicFacts(Condition{Parts: watched}) {
+		t.watchers[f] = append(t.watchers[f], start)
+	}
+}
+
+func (t *Timeline) dropFailedEffects(end *Step) {
+	if len(t.in.Steps[end.Other].Guards) > 0 {
+		end.effects = slices.DeleteFunc(end.effects, func(e effect) bool { return e.guard != nil && (!e.guard.Began || e.guard.Broken) })
+		end.Changes = changes(end.effects)
+	}
+}
+
+// affected lists the starts among happenings, and those of the running steps that watch a fact which has changed.
+func (t *Timeline) affected(happenings []int, made []Literal) []int {
+	var starts []int
+	for _, i := range happenings {
+		if t.in.Steps[i].Kind == Start {
+			starts = append(starts, i)
+		}
+	}
+	for _, l := range made {
+		if watchers := t.watchers[l.Fact()]; len(watchers) > 0 {
+			t.watchers[l.Fact()] = slices.DeleteFunc(watchers, func(start int) bool { return !t.running[start] })
+			starts = append(starts, t.watchers[l.Fact()]...)
+		}
+	}
+	slices.Sort(starts)
+	return slices.Compact(starts)
+}
+
+func (t *Timeline) brokenInvariant(start int, happenings []int, made []Literal) error {
+	step := &t.in.Steps[start]
+	unmet := t.view.unmet(&t.in.task.Actions[step.Action].Durative.OverAll, true, t.in.bindingOf(step))
+	watched, cause := t.in.BasicFacts(step.Invariant), ""
+	for _, l := range made {
+		maker := slices.IndexFunc(happenings, func(i int) bool { return !t.in.Steps[i].Makes(l).Is(false) })
+		if slices.Contains(watched, l.Fact()) && t.in.View(func(m Literal) bool { return t.holds(m) != (m.Fact() == l.Fact()) }).Holds(step.Invariant) {
+			cause = " after " + t.in.Describe(happenings[maker])
+		}
+	}
+	return t.in.Fault(start, fmt.Errorf("its condition (over all %s) does not hold%s", unmet, cause))
+}
+
+// KeepsInvariants reports whether every condition over all would hold if happening i came next, and alone.
+func (t *Timeline) KeepsInvariants(i int) bool {
+	step := &t.in.Steps[i]
+	if step.Kind == End {
+		t.dropFailedEffects(step)
+	}
+	made := t.Apply(i)
+	defer t.undo(made)
+	return !slices.ContainsFunc(t.affected([]int{i}, made), func(start int) bool {
+		return t.in.Steps[start].Other != i && !t.view.Holds(t.in.Steps[start].Invariant)
+	})
+}
+
+func (s *State) undo(made []Literal) {
+	for _, l := range made {
+		s.flipped[l.Fact()] = s.in.Initially(l)
+	}
+	s.view.derivations = [2]derivation{}
+}
+
+// BasicFacts lists, once each and ascending, the facts that c rests on through any axioms.
+func (in *Instance) BasicFacts(c Condition) []Fact {
+	var facts []Fact
+	unfolded := map[Fact]bool{}
+	var visit func(Condition)
+	visit = func(c Condition) {
+		for _, part := range c.Parts {
+			visit(part)
+		}
+		if !c.IsFact {
+			return
+		}
+		if body, derived := in.Definition(c.Fact); !derived {
+			facts = append(facts, c.Fact)
+		} else if !unfolded[c.Fact] {
+			unfolded[c.Fact] = true
+			visit(body)
+		}
+	}
+	visit(c)
+	slices.Sort(facts)
+	return slices.Compact(facts)
+}

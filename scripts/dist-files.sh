@@ -8,7 +8,7 @@ cd "$(dirname "$0")/.."
 cp -R README.md docs testdata "$folder"
 if [ "$os" != windows ]; then
 	mkdir "$folder/scripts"
-	cp plan "$folder"
+	cp plan popf "$folder"
 	cp scripts/slurm.sh scripts/experiment.sh scripts/paper-sets.tsv "$folder/scripts"
 fi
 

@@ -18,10 +18,11 @@ import (
 func init() { commands = append(commands, newDeorderCommand) }
 
 type deorderCommand struct {
-	input  planInput
-	output planOutput
-	limit  limitFlags
-	stats  outputFlag
+	input      planInput
+	output     planOutput
+	limit      limitFlags
+	stats      outputFlag
+	separation decimal.Number
 }
 
 // deorderStats is the --stats file. Its fields mean what they do for solve.
@@ -42,13 +43,15 @@ func newDeorderCommand() *cobra.Command {
 		Short: "Turn any planner's plan into a partial-order plan",
 		Long: `Find the causal links of a valid plan, and keep only the orderings that they need.
 
-Every step is kept. PLAN is anything that validate reads.`,
+Every step is kept. PLAN is anything that validate reads. The steps of a temporal
+plan get the earliest times that those orderings and their durations allow.`,
 		Example: `  regpocl deorder domain.pddl problem.pddl sas_plan --format timed
   regpocl deorder domain.pddl problem.pddl sas_plan --plan-file plan.html`,
 		Args: planArguments,
 		RunE: c.run,
 	}
 	c.input.register(cmd)
+	separationFlag(cmd, &c.separation)
 	c.output.register(cmd)
 	c.limit.register(cmd)
 	c.stats.register(cmd, "stats", "", "write the plan's measures to this `file`, as JSON")
@@ -79,7 +82,15 @@ func (c *deorderCommand) deorder(args []string) (*plan.Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	p, err := deorder.Plan(task, verdict.Calls)
+	var p *plan.Plan
+	if task.IsTemporal() {
+		p, err = deorder.Reschedule(task, verdict.Timed, c.input.tolerance.Number, c.separation)
+	} else {
+		p, err = deorder.Plan(task, verdict.Calls)
+	}
+	if tight, ok := errors.AsType[*deorder.NoScheduleError](err); ok {
+		return nil, exit(exitInvalidPlan, fmt.Errorf("the plan is valid, but too tight for exact durations and --separation %v: %s", c.separation, tight.Why))
+	}
 	if err != nil {
 		return nil, exit(exitInvalidPlan, fmt.Errorf("the plan works only if steps with one time stamp run at once; taken in turn, %w", err))
 	}

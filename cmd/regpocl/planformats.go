@@ -4,6 +4,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 
 	"regpocl/internal/plan"
 	"regpocl/internal/plan/draw"
@@ -25,10 +26,15 @@ const (
 	pictureFormat
 )
 
+const popfFormat = "popf"
+
+var launched = time.Now()
+
 // planFormats starts with the default.
 var planFormats = []planFormat{
 	{"ipc", stepsFormat, nil, func(p *plan.Plan) ([]byte, error) { return p.IPC(), nil }},
 	{"timed", stepsFormat, nil, func(p *plan.Plan) ([]byte, error) { return p.Timed(), nil }},
+	{popfFormat, stepsFormat, nil, func(p *plan.Plan) ([]byte, error) { return p.POPF(time.Since(launched)), nil }},
 	{"json", dataFormat, []string{".json"}, func(p *plan.Plan) ([]byte, error) { return p.JSON(), nil }},
 	{"dot", pictureFormat, []string{".dot", ".gv"}, draw.DOT},
 	{"svg", pictureFormat, []string{".svg"}, draw.SVG},

@@ -49,6 +49,7 @@ or any setting of the search runs just that one plan-space search.`,
 	flags.IntVarP(&f.Jobs, "jobs", "j", 0, "run on `N` cores; the plan is the same for any (default: all)")
 	flags.BoolVar(&f.Anytime, "anytime", false, "go on to cheaper plans until the limit, writing FILE.1, FILE.2, ...")
 	flags.BoolVar(&f.competition, "competition", false, "remove earlier runs' plan files, and add the lines that Fast Downward's scripts read")
+	separationFlag(cmd, &f.Separation)
 	f.stats.register(cmd, "stats", "", "write the run's figures to this JSON `file`")
 	f.limits.register(cmd)
 	f.output.register(cmd)

@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"regpocl/internal/base/limits"
+	"regpocl/internal/plan"
 	"regpocl/internal/solver"
 )
 
@@ -22,7 +23,7 @@ type solveResults struct {
 	plans    int
 	unsaved  error // why a plan is not in its files
 	finished bool
-	log      string // for --competition
+	log      string // for --competition, or the popf format
 }
 
 // solveStats is the --stats file.
@@ -87,6 +88,9 @@ func (r *solveResults) finish(ctx context.Context, outcome error) error {
 	r.output.warnOfEarlier(r.plans)
 	if c := r.output.competition; c != nil {
 		r.log = c.log(stats.Stats, codeOf(outcome))
+	}
+	if r.output.printed.name == popfFormat && codeOf(outcome) == exitUnsolvable {
+		r.log += plan.POPFUnsolvable
 	}
 	if !r.statsFile.given() {
 		return outcome

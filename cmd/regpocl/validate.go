@@ -30,6 +30,9 @@ POPF, OPTIC, LPG, ENHSP or Madagascar; or a partial-order plan in JSON. For that
 every linearisation is proved valid, and every parallel run that its steps'
 "after" lists allow. "-" is standard input.
 
+A temporal plan has a line TIME: (action args) [DURATION] for each step. Its
+cost is the value of the problem's metric.
+
 The exit code is 0 for a valid plan, 1 for an invalid one, and 33 for a file
 that cannot be read as a plan.`,
 		Example: `  regpocl validate domain.pddl problem.pddl sas_plan
@@ -50,7 +53,11 @@ that cannot be read as a plan.`,
 			if verdict.PartialOrder && !verdict.Parallel {
 				console.say(`the steps have no "after", so they may not be safe to run in parallel; deorder adds it`)
 			}
-			return printResult(cmd.Context(), "valid%s: steps %d, cost %s\n", scope, verdict.Steps, verdict.Cost)
+			makespan := ""
+			if verdict.Temporal {
+				makespan = ", makespan " + verdict.Makespan.String()
+			}
+			return printResult(cmd.Context(), "valid%s: steps %d, cost %s%s\n", scope, verdict.Steps, verdict.Cost, makespan)
 		},
 	}
 	limit.register(cmd)

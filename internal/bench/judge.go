@@ -66,7 +66,7 @@ func (e *Experiment) judge(ctx context.Context, a attempt) (*verdict, error) {
 func (v *verdict) figures(reported Figures) Figures {
 	f := reported
 	f.Steps, f.Cost = new(float64(v.Steps)), new(v.Cost.Float())
-	if v.task.IsTemporal() {
+	if v.Temporal {
 		f.Makespan = new(v.Makespan.Float())
 		return f
 	}

@@ -51,18 +51,26 @@ func (a attempt) printsPlan() bool {
 // savePrintedPlan writes the steps in the planner's output to file.
 func (a attempt) savePrintedPlan(file string) error {
 	output, _ := textfile.Read(filepath.Join(a.scratch, supervise.Stdout)) // too much output holds no plan
-	return os.WriteFile(file, []byte(printedSteps(output)), 0o644)
+	task, err := a.task.parse() // if that fails, the judge says so
+	return os.WriteFile(file, []byte(printedSteps(output, err == nil && task.IsTemporal())), 0o644)
 }
 
 // printedSteps picks the lines "(action args)" and "TIME: (action args)" from output.
-func printedSteps(output string) string {
+// Of a temporal plan it picks only the second kind, and keeps the times and durations.
+func printedSteps(output string, temporal bool) string {
 	var steps strings.Builder
 	for line := range strings.Lines(output) {
 		stamp, rest, opened := strings.Cut(line, "(")
-		step, _, closed := strings.Cut(rest, ")")
+		step, after, closed := strings.Cut(rest, ")")
 		stamp = strings.TrimSpace(stamp)
 		timed := strings.HasSuffix(stamp, ":") && strings.Trim(stamp, "0123456789.: ") == ""
-		if opened && closed && (stamp == "" || timed) {
+		switch duration, _, bracketed := strings.Cut(after, "]"); {
+		case !opened || !closed:
+		case temporal && timed && bracketed:
+			steps.WriteString(stamp + " (" + step + ")" + duration + "]\n")
+		case temporal && timed:
+			steps.WriteString(stamp + " (" + step + ")\n")
+		case !temporal && (stamp == "" || timed):
 			steps.WriteString("(" + step + ")\n")
 		}
 	}

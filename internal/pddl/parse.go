@@ -83,7 +83,7 @@ func run(files []*File, needProblem bool) *checker {
 
 func (c *checker) check(domain, problem definition) {
 	c.task.Domain, c.task.Problem = domain.name, problem.name
-	c.hasProblem, c.costName = problem.name != "", costFunction(domain, problem)
+	c.hasProblem, c.costName = problem.name != "" && !problem.isVoid(), costFunction(domain, problem)
 
 	c.requirements(domain.items(":requirements"))
 	c.requirements(problem.items(":requirements"))
@@ -105,6 +105,8 @@ func (c *checker) check(domain, problem definition) {
 		c.initialState(problem.items(":init"))
 		c.goal(problem)
 		c.metric(problem)
+	} else if problem.isVoid() {
+		c.warnf(problem.pos, "the problem has no objects, :init or :goal, so the empty plan solves it")
 	}
 	c.reportUndeclaredTypes()
 }

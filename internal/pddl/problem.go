@@ -10,6 +10,9 @@ func (c *checker) domainName(items []expr) {
 	}
 }
 
+// isVoid reports whether a problem only names its domain, as the one with which PlanSys2 checks a domain does.
+func (d definition) isVoid() bool { return len(d.sections) == 1 && d.sections[":domain"] != nil }
+
 func (c *checker) goal(problem definition) {
 	switch goals := problem.sections[":goal"]; {
 	case len(goals) == 0:

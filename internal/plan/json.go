@@ -95,6 +95,9 @@ func (p *Plan) JSON() []byte {
   "cost": %s,
   "makespan": %s,
   "flex": %s`, jsonFormat, version, marshal(p.Domain), marshal(p.Problem), marshal(p.Cost), p.Makespan, marshal(p.Flex))
+	if p.Temporal {
+		text = fmt.Appendf(text, ",\n  \"separation\": %s", p.Separation)
+	}
 	text = appendList(text, "steps", p.Steps, p.jsonStep)
 	if p.Temporal {
 		text = appendList(text, "timed_literals", p.TimedLiterals, func(k int, l TimedLiteral) jsonLiteral {

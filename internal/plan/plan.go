@@ -38,7 +38,9 @@ type Plan struct {
 	// Turns lists the waits in the steps' After that no ordering asks for.
 	Turns []Turn
 
+	// A temporal plan also has these. Separation is the least time between happenings that interfere.
 	TimedLiterals []TimedLiteral
+	Separation    decimal.Number
 
 	Cost     decimal.Number // of a temporal plan, the value of its metric
 	Makespan decimal.Number // time steps in the schedule, or when the last step of a temporal plan ends

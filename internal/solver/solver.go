@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 
+	"regpocl/internal/base/decimal"
 	"regpocl/internal/ground"
 	"regpocl/internal/ground/explain"
 	"regpocl/internal/learn"
@@ -37,10 +38,11 @@ type Options struct {
 	// Model, if set, adds its learned searches to the portfolio.
 	Model *learn.Model
 	// Member, if set, names the only search of the portfolio to run.
-	Member    string
-	Seed      uint64
-	Jobs      int
-	NodeLimit int64
+	Member     string
+	Seed       uint64
+	Jobs       int
+	NodeLimit  int64
+	Separation decimal.Number // between happenings that interfere; 0 is deorder.DefaultSeparation
 	// Anytime goes on to look for cheaper plans, until the context ends or there are none.
 	Anytime bool
 }

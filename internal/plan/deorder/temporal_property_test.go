@@ -108,6 +108,13 @@ func acceptedByVAL(t *testing.T, task randomtask.Task, steps string) (bool, stri
 	return strings.Contains(string(output), "Plan valid"), string(output)
 }
 
+// misleadsVAL reports whether an action has an effect that VAL may misread, as docs/time.md lists them.
+func misleadsVAL(a pddl.Action) bool {
+	nested := func(e pddl.Effect) bool { return len(e.Vars) > 1 && !e.Condition.IsTrue() }
+	return a.Durative != nil && (slices.ContainsFunc(a.Effects, nested) ||
+		slices.ContainsFunc(a.Durative.EndEffects, func(e pddl.EndEffect) bool { return e.LooksBack() || nested(e.Effect) }))
+}
+
 // altered shifts, shortens or drops a step.
 func altered(calls []pddl.TimedCall, random *rand.Rand) []pddl.TimedCall {
 	calls = slices.Clone(calls)
@@ -132,7 +139,7 @@ func TestVALAgreesOnTemporalPlans(t *testing.T) {
 	verdicts := map[bool]int{}
 	forRandomTimedPlans(t, *seeds/20, []randomtask.Level{randomtask.STRIPS, randomtask.ADL}, func(task randomtask.Task, random *rand.Rand, calls []pddl.TimedCall) {
 		p, _ := rescheduled(t, task.Task, calls)
-		if p == nil || len(calls) == 0 {
+		if p == nil || len(calls) == 0 || slices.ContainsFunc(task.Actions, misleadsVAL) {
 			return
 		}
 		switch accepted, output := acceptedByVAL(t, task, string(p.Timed())); {

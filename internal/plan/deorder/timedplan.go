@@ -20,7 +20,7 @@ type timedPlan struct {
 func (s *scheduler) plan() *plan.Plan {
 	p := &timedPlan{
 		scheduler: s,
-		Plan:      &plan.Plan{Domain: s.task.Domain, Problem: s.task.Problem, Temporal: true},
+		Plan:      &plan.Plan{Domain: s.task.Domain, Problem: s.task.Problem, Temporal: true, Separation: s.separation},
 		ids:       map[int]plan.StepID{start: plan.Start, len(s.in.Steps): plan.Goal},
 	}
 	p.addSteps()

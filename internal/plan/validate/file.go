@@ -20,7 +20,8 @@ type Verdict struct {
 	PartialOrder bool
 	// Parallel is set if the steps' After lists were proved too.
 	Parallel bool
-	// A temporal plan has these instead of Calls. Timed is sorted by start.
+	// A Temporal plan has Timed, which is sorted by start, instead of Calls.
+	Temporal bool
 	Timed    []pddl.TimedCall
 	Makespan decimal.Number
 }

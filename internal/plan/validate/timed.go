@@ -63,7 +63,7 @@ func runTimed(task *pddl.Task, calls []pddl.TimedCall, tolerance decimal.Number)
 	if err := timeline.CheckGoal(); err != nil {
 		return r, r.blameLateLiteral(err, makespan)
 	}
-	r.verdict = Verdict{Steps: len(calls), Cost: task.Metric.Value(makespan, r.in.Cost()), Timed: calls, Makespan: makespan}
+	r.verdict = Verdict{Steps: len(calls), Cost: task.Metric.Value(makespan, r.in.Cost()), Temporal: true, Timed: calls, Makespan: makespan}
 	return r, nil
 }
 

@@ -2,6 +2,7 @@ package pddl
 
 import (
 	"errors"
+	"slices"
 	"strings"
 	"testing"
 	"unicode/utf8"
@@ -228,8 +229,6 @@ var unsupported = []example{
 	{needs("(at ?v ^(owner ?v))"), "", "object fluents"},
 	{does("(assign ^(owner ?v) ?p)"), "", "object fluents"},
 	{"", "(:init (= ^(owner red) home))", "object fluents"},
-	{"(:functions (f)) (:durative-action go :duration (= ?duration 1) :effect ^(increase (f) (* #t 2)))", "", "continuous effects"},
-	{"(:functions (f))", "(:init (at 9.5 ^(= (f) 1)))", "timed initial values"},
 	{"^(:process leak :effect ())", "", "processes"},
 	{"", "(:goal (forall (?t) ^(preference p (fast ?t))))", "preferences"},
 	{"^(:constraints (always (ready)))", "", "constraints"},
@@ -254,7 +253,7 @@ func diagnosticsOf(t *testing.T, err error) []Diagnostic {
 }
 
 func TestAccepted(t *testing.T) {
-	for _, e := range accepted {
+	for _, e := range slices.Concat(accepted, temporalAccepted) {
 		file, pos := e.file()
 		task, warnings, err := Parse(file)
 		switch {
@@ -269,7 +268,7 @@ func TestAccepted(t *testing.T) {
 }
 
 func TestRejected(t *testing.T) {
-	for severity, examples := range map[Severity][]example{Invalid: invalid, Unsupported: unsupported} {
+	for severity, examples := range map[Severity][]example{Invalid: slices.Concat(invalid, temporalInvalid), Unsupported: slices.Concat(unsupported, temporalUnsupported)} {
 		for _, e := range examples {
 			file, pos := e.file()
 			_, _, err := Parse(file)

@@ -56,6 +56,9 @@ func describe(t *Task) string {
 	for _, v := range t.Values {
 		say("value %s %v", t.FunctionString(v.Function, v.Args), v.Number)
 	}
+	if t.IsTemporal() {
+		describeTime(t, func(line string) { say("%s", line) }, atoms)
+	}
 	say("goal %s costs %v", t.FormulaString(t.Goal, t.GoalVars, nil), t.HasCosts)
 	return b.String()
 }
@@ -184,7 +187,8 @@ func TestCompetitionFiles(t *testing.T) {
 
 func FuzzParse(f *testing.F) {
 	f.Add(readFile(f, "testdata/post.pddl").Text)
-	for _, table := range [][]example{accepted, invalid, unsupported} {
+	f.Add(readFile(f, "../../testdata/clinic/domain.pddl").Text + readFile(f, "../../testdata/clinic/problem.pddl").Text)
+	for _, table := range [][]example{accepted, invalid, unsupported, temporalAccepted, temporalInvalid, temporalUnsupported} {
 		for _, e := range table {
 			file, _ := e.file()
 			f.Add(file.Text)
@@ -195,6 +199,11 @@ func FuzzParse(f *testing.F) {
 		check := func(task *Task, messages []Diagnostic, err error) {
 			if err == nil {
 				describe(task) // panics on an id that is out of range
+				for id, a := range task.Actions {
+					if b, err := NewEvaluator(task).Duration(Call{ActionID(id), slices.Repeat([]ObjectID{Unbound}, a.Arity)}); err == nil && b.Min.Sign() < 0 {
+						t.Errorf("%s may last %v", a.Name, b.Min)
+					}
+				}
 			} else {
 				messages = append(messages, diagnosticsOf(t, err)...)
 			}

@@ -49,3 +49,21 @@ func TestSumsAgreeWithRationals(t *testing.T) {
 		}
 	}
 }
+
+func TestArithmeticAgreesWithFractions(t *testing.T) {
+	texts := []string{"0", "1", "-0.5", "2.5", "0.0015", "-9223372036854775808", "1e30", "-1e-30"}
+	for _, a := range texts {
+		n, _ := Parse(a)
+		x, _ := new(big.Rat).SetString(a)
+		if got, want := n.Round(3).Rat().FloatString(3), x.FloatString(3); got != want && "-"+got != want {
+			t.Errorf("%s rounds to %s, want %s", a, got, want)
+		}
+		for _, b := range texts {
+			m, _ := Parse(b)
+			y, _ := new(big.Rat).SetString(b)
+			if n.Sub(m).Rat().Cmp(new(big.Rat).Sub(x, y)) != 0 || n.Mul(m).Rat().Cmp(new(big.Rat).Mul(x, y)) != 0 {
+				t.Errorf("%s and %s have the difference %v and the product %v", a, b, n.Sub(m), n.Mul(m))
+			}
+		}
+	}
+}

@@ -104,3 +104,17 @@ func TestBrowserEmptyPlan(t *testing.T) {
 	b.click(node(plan.Goal))
 	b.expect(shownHeading, "the goal")
 }
+
+func TestBrowserChartExplainsStepsAndDeadlines(t *testing.T) {
+	b := startBrowser(t)
+	b.open(drawn(t, HTML, doorway("carry")))
+	b.click(node(1) + " rect")
+	b.expect(shownHeading, "(carry box)")
+	wantAll(t, b.eval(shownPanel), "Starts at 1.5, lasts 3 and ends at 4.5", "(open) over all, from the start of (hold door)", "Ends before the end of (hold door)")
+	b.expect(count(".arc.implied"), "0")
+	b.expect(count(".arc.spare.near"), "1") // the link to the goal
+
+	b.press("ArrowDown")
+	b.expect(shownHeading, "(not (lit))")
+	wantAll(t, b.eval(shownPanel), "it comes at time 6", "Deadline")
+}

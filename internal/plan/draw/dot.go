@@ -8,7 +8,7 @@ import (
 	"regpocl/internal/plan"
 )
 
-// DOT writes the plan as a Graphviz graph with a rank for each time step.
+// DOT writes the plan as a Graphviz graph with a rank for each time at which steps start.
 func DOT(p *plan.Plan) ([]byte, error) {
 	g := newGraph(p)
 	text := fmt.Appendf(nil, `digraph plan {
@@ -21,19 +21,21 @@ func DOT(p *plan.Plan) ([]byte, error) {
 `, quote(shorten(g.title(), 80), g.measures()))
 
 	// An invisible chain through the times keeps the ranks in order.
-	axis := []string{"start"}
-	for i := 0; i < len(g.Steps); {
-		time := g.Steps[i].Earliest
-		axis = append(axis, "t"+strconv.Itoa(time))
-		text = fmt.Appendf(text, "  { rank=same; t%d [label=%[1]d, shape=plain, style=solid];\n", time)
-		for ; i < len(g.Steps) && g.Steps[i].Earliest == time; i++ {
-			text = append(text, dotStep(g, plan.StepID(i))...)
+	axis, ids := []string{"start"}, g.byTime()
+	for i := 0; i < len(ids); {
+		time, node := g.mention(ids[i]).Time, "t"+strconv.Itoa(len(axis)-1)
+		axis = append(axis, node)
+		text = fmt.Appendf(text, "  { rank=same; %s [label=%s, shape=plain, style=solid];\n", node, time)
+		for ; i < len(ids) && g.mention(ids[i]).Time == time; i++ {
+			text = append(text, dotStep(g, ids[i])...)
 		}
 		text = append(text, "  }\n"...)
 	}
 	text = fmt.Appendf(text, "  %s -> goal [style=invis];\n\n", strings.Join(axis, " -> "))
 	for _, a := range g.arcs {
-		text = append(text, dotArc(g, a)...)
+		if g.shows(a) {
+			text = append(text, dotArc(g, a)...)
+		}
 	}
 	return append(text, "}\n"...), nil
 }
@@ -49,12 +51,34 @@ func dotStep(g *graph, id plan.StepID) string {
 	if g.meetsGoal[id] {
 		style += ", peripheries=2"
 	}
-	return fmt.Sprintf("    %q [label=%s, tooltip=%s%s];\n", key(id), quote(stepLabel(g.Steps[id])...), quote(shorten(g.name(id), maxTooltip)), style)
+	var label []string
+	switch k, isLiteral := id.Literal(); {
+	case isLiteral && g.TimedLiterals[k].Deadline:
+		label, style = fit([]string{"deadline", g.name(id)}), style+`, style=dashed, color="#cf222e"`
+	case isLiteral:
+		label, style = fit([]string{"timed literal", g.name(id)}), style+", style=dashed"
+	case g.isDurative(id):
+		label = append(stepLabel(g.Steps[id]), shorten("until "+g.Steps[id].End().String(), maxColumns))
+	default:
+		label = stepLabel(g.Steps[id])
+	}
+	return fmt.Sprintf("    %q [label=%s, tooltip=%s%s];\n", key(id), quote(label...), quote(shorten(g.name(id), maxTooltip)), style)
 }
 
 func dotArc(g *graph, a *arc) string {
 	style := ""
-	if label := g.arcLabel(a); len(label) > 0 {
+	label := g.arcLabel(a)
+	// An arrow between durative steps is from an end to a start, unless it says otherwise.
+	if g.isDurative(a.Before) && a.BeforeAt == plan.AtStart {
+		label = append(label, "from its start")
+	}
+	if a.AfterAt == plan.AtEnd {
+		label = append(label, "to its end")
+	}
+	if g.Temporal && a.Before != plan.Start && a.After != plan.Goal && !g.when(a.Before, plan.AtStart).Less(g.when(a.After, plan.AtStart)) {
+		style += ", constraint=false"
+	}
+	if len(label) > 0 {
 		style += ", label=" + quote(label...)
 	}
 	if len(a.facts) == 0 {
@@ -63,7 +87,7 @@ func dotArc(g *graph, a *arc) string {
 	if g.criticalArc(a) {
 		style += `, color="#bc4c00", penwidth=2`
 	}
-	return fmt.Sprintf("  %q -> %q [tooltip=%s%s];\n", key(a.from), key(a.to), quote(shorten(g.arcTooltip(a), maxTooltip)), style)
+	return fmt.Sprintf("  %q -> %q [tooltip=%s%s];\n", key(a.Before), key(a.After), quote(shorten(g.arcTooltip(a), maxTooltip)), style)
 }
 
 // quote makes one DOT string of the lines. Graphviz would expand backslash

@@ -5,6 +5,8 @@
 // out by Sugiyama's method: an arc gets a lane in every layer that it passes,
 // each layer is sorted so that few arcs cross, and the vertices then slide
 // sideways to make the arcs straight.
+//
+// A temporal plan is a Gantt chart instead, in which arcs join the ends of steps.
 package draw
 
 import (
@@ -13,6 +15,7 @@ import (
 	"slices"
 	"strconv"
 
+	"regpocl/internal/base/decimal"
 	"regpocl/internal/plan"
 )
 
@@ -31,50 +34,70 @@ type graph struct {
 	meetsGoal map[plan.StepID]bool
 }
 
-// An arc gathers all the reasons why one step comes before another.
+// An arc gathers all the reasons why one step, or one end of it, comes before another.
 type arc struct {
-	from, to    plan.StepID
+	plan.Ordering
 	facts       []string // of the causal links
 	protections []plan.Protection
 	ordering    bool // in the transitive reduction
+	turn        bool // of a temporal plan, where rows do not show turns
 }
 
 func newGraph(p *plan.Plan) *graph {
 	g := &graph{Plan: p, detailed: len(p.Steps) <= maxDetailed, meetsGoal: map[plan.StepID]bool{}}
 	arcs := map[plan.Ordering]*arc{}
-	between := func(from, to plan.StepID) *arc {
-		ends := plan.Ordering{Before: from, After: to}
+	between := func(ends plan.Ordering) *arc {
 		if arcs[ends] == nil {
-			arcs[ends] = &arc{from: from, to: to}
+			arcs[ends] = &arc{Ordering: ends}
 		}
 		return arcs[ends]
 	}
 	for _, o := range p.Orderings {
-		between(o.Before, o.After).ordering = true
+		between(o).ordering = true
 	}
 	for _, l := range p.Links {
-		a := between(l.From, l.To)
-		a.facts = append(a.facts, l.Fact)
+		// A fact for a condition over all is needed from the start, unless it takes over from another on the way.
+		if l.ToAt == plan.OverAll {
+			if l.ToAt = plan.AtStart; g.when(l.To, plan.AtStart).Less(g.when(l.From, l.FromAt)) {
+				l.ToAt = plan.AtEnd
+			}
+		}
+		a := between(plan.Ordering{Before: l.From, BeforeAt: l.FromAt, After: l.To, AfterAt: l.ToAt})
+		if !slices.Contains(a.facts, l.Fact) {
+			a.facts = append(a.facts, l.Fact)
+		}
 		if l.To == plan.Goal {
 			g.meetsGoal[l.From] = true
 		}
 	}
 	for _, t := range p.Protections {
-		from, to := p.Links[t.Link].To, t.Threat
-		if t.Demoted {
-			from, to = t.Threat, p.Links[t.Link].From
+		l := p.Links[t.Link]
+		if l.ToAt == plan.OverAll {
+			l.ToAt = plan.AtEnd
 		}
-		a := between(from, to)
-		a.protections = append(a.protections, t)
+		ends := plan.Ordering{Before: l.To, BeforeAt: l.ToAt, After: t.Threat, AfterAt: t.ThreatAt}
+		if t.Demoted {
+			ends = plan.Ordering{Before: t.Threat, BeforeAt: t.ThreatAt, After: l.From, AfterAt: l.FromAt}
+		}
+		// The threat to a fact that serves for only part of a step is ordered against some other happening.
+		if a := arcs[ends]; a != nil {
+			a.protections = append(a.protections, t)
+		}
 	}
-	maps.DeleteFunc(arcs, func(_ plan.Ordering, a *arc) bool { return !g.detailed && !a.ordering })
+	for i := 0; p.Temporal && i < len(p.Turns); i++ {
+		between(p.Turns[i].Ordering).turn = true
+	}
+	maps.DeleteFunc(arcs, func(_ plan.Ordering, a *arc) bool { return a.Before == a.After || !p.Temporal && !g.shows(a) })
 	g.arcs = slices.SortedFunc(maps.Values(arcs), func(a, b *arc) int {
-		return cmp.Or(cmp.Compare(a.from, b.from), cmp.Compare(a.to, b.to))
+		return cmp.Or(cmp.Compare(a.Before, b.Before), cmp.Compare(a.After, b.After), cmp.Compare(a.BeforeAt, b.BeforeAt), cmp.Compare(a.AfterAt, b.AfterAt))
 	})
 	return g
 }
 
-func isStep(id plan.StepID) bool { return id != plan.Start && id != plan.Goal }
+// shows reports whether a picture has an arc before any step is selected. Only a temporal graph keeps the others.
+func (g *graph) shows(a *arc) bool { return g.detailed || a.ordering || a.turn }
+
+func isStep(id plan.StepID) bool { return id >= 0 }
 
 // time is a step's row: its earliest time, with the start and the goal just outside.
 func (g *graph) time(id plan.StepID) int {
@@ -89,11 +112,18 @@ func (g *graph) time(id plan.StepID) int {
 
 // critical reports whether the step cannot be late without the plan being late.
 func (g *graph) critical(id plan.StepID) bool {
-	return isStep(id) && g.Steps[id].Earliest == g.Steps[id].Latest
+	return isStep(id) && g.Steps[id].Earliest == g.Steps[id].Latest && g.Steps[id].Slack.Sign() == 0
 }
 
 func (g *graph) criticalArc(a *arc) bool {
-	return g.critical(a.from) && g.critical(a.to) && g.time(a.from)+1 == g.time(a.to)
+	if g.Temporal {
+		holds := func(id plan.StepID) bool {
+			_, isLiteral := id.Literal()
+			return isLiteral || g.critical(id)
+		}
+		return holds(a.Before) && holds(a.After) && !g.when(a.Before, a.BeforeAt).Add(g.Separation).Less(g.when(a.After, a.AfterAt))
+	}
+	return g.critical(a.Before) && g.critical(a.After) && g.time(a.Before)+1 == g.time(a.After)
 }
 
 // key names a step in markup, by the same number as the JSON form does.
@@ -104,5 +134,36 @@ func key(id plan.StepID) string {
 	case plan.Goal:
 		return "goal"
 	}
+	if k, isLiteral := id.Literal(); isLiteral {
+		return "timed-" + strconv.Itoa(k)
+	}
 	return "step-" + strconv.Itoa(int(id))
+}
+
+// byTime lists the timed literals and the steps.
+func (g *graph) byTime() []plan.StepID {
+	var ids []plan.StepID
+	for k := range g.TimedLiterals {
+		ids = append(ids, plan.LiteralID(k))
+	}
+	for i := range g.Steps {
+		ids = append(ids, plan.StepID(i))
+	}
+	slices.SortStableFunc(ids, func(a, b plan.StepID) int { return g.when(a, plan.AtStart).Cmp(g.when(b, plan.AtStart)) })
+	return ids
+}
+
+// when is the time of a moment in a temporal plan. The goal stands where the last step ends.
+func (g *graph) when(id plan.StepID, at plan.Moment) decimal.Number {
+	switch k, isLiteral := id.Literal(); {
+	case isLiteral:
+		return g.TimedLiterals[k].Time
+	case id == plan.Start:
+		return decimal.Number{}
+	case id == plan.Goal:
+		return g.Makespan
+	case at == plan.AtEnd:
+		return g.Steps[id].End()
+	}
+	return g.Steps[id].Start
 }

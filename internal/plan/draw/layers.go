@@ -60,7 +60,7 @@ func newLayout(g *graph) *layout {
 	longest := maxLanes / max(1, len(g.arcs))
 	for _, a := range g.arcs {
 		var lanes []*vertex
-		if first, end := layerOf(a.from)+1, layerOf(a.to); end-first <= longest {
+		if first, end := layerOf(a.Before)+1, layerOf(a.After); end-first <= longest {
 			for layer := first; layer < end; layer++ {
 				lane := l.add(layer)
 				lane.lane = true
@@ -92,12 +92,12 @@ func (l *layout) add(layer int) *vertex {
 
 func (l *layout) route(a *arc, lanes []*vertex) {
 	var route []*vertex
-	if isStep(a.from) {
-		route = append(route, l.steps[a.from])
+	if isStep(a.Before) {
+		route = append(route, l.steps[a.Before])
 	}
 	route = append(route, lanes...)
-	if isStep(a.to) {
-		route = append(route, l.steps[a.to])
+	if isStep(a.After) {
+		route = append(route, l.steps[a.After])
 	}
 	for i, lower := range route[1:] {
 		if upper := route[i]; upper.layer+1 == lower.layer {

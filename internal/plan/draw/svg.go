@@ -21,6 +21,8 @@ type picture struct {
 	Times           []textLine
 	Arrows          []arrow
 	Steps           []shape
+	// Chart stands for all from Start on if the plan is temporal.
+	Chart *chart
 }
 
 // A shape is a box with text in it.
@@ -44,6 +46,9 @@ type arrow struct {
 
 // newPicture lays the graph out below top.
 func newPicture(g *graph, top float64) *picture {
+	if g.Temporal {
+		return newGantt(g, top)
+	}
 	const margin, timeAxis, barHeight, minWidth = 16, 44, 24, 480
 	gap := 30.0
 	if g.detailed {
@@ -59,7 +64,7 @@ func newPicture(g *graph, top float64) *picture {
 		return shape{box: b, Key: key(id), Name: g.name(id), Lines: setLines(b, []string{key(id)}, lineHeight)}
 	}
 	pic := &picture{
-		Title: g.title(), Measures: g.measures(), Caption: shorten(g.title(), int((right-margin)/9.2)),
+		Title: g.title(), Measures: g.measures(), Caption: g.caption(right - margin),
 		Width: right + margin, Height: bottom + barHeight + margin,
 		Start: bar(plan.Start, top), Goal: bar(plan.Goal, bottom),
 	}
@@ -76,7 +81,7 @@ func newPicture(g *graph, top float64) *picture {
 	for i, path := range l.paths(rows, top+barHeight, bottom) {
 		a := g.arcs[i]
 		drawn := arrow{
-			From: key(a.from), To: key(a.to), Path: path, Tooltip: g.arcTooltip(a),
+			From: key(a.Before), To: key(a.After), Path: path, Tooltip: g.arcTooltip(a),
 			Causal: len(a.facts) > 0, Critical: g.criticalArc(a),
 		}
 		for _, v := range l.routes[i] {

@@ -21,6 +21,9 @@ func (g *graph) title() string {
 	return printable(fmt.Sprintf("Plan for %s (%s)", g.Problem, g.Domain))
 }
 
+// caption is the title, cut to a width in pixels.
+func (g *graph) caption(width float64) string { return shorten(g.title(), int(width/9.2)) }
+
 func (g *graph) measures() string {
 	steps := fmt.Sprintf("%d steps", len(g.Steps))
 	if len(g.Steps) == 1 {
@@ -30,10 +33,27 @@ func (g *graph) measures() string {
 }
 
 func (g *graph) name(id plan.StepID) string {
+	if k, isLiteral := id.Literal(); isLiteral {
+		return printable(g.TimedLiterals[k].Fact)
+	}
 	if !isStep(id) {
 		return "the " + key(id)
 	}
 	return printable(g.Steps[id].Call())
+}
+
+// isDurative reports whether a step has two ends.
+func (g *graph) isDurative(id plan.StepID) bool { return isStep(id) && g.Steps[id].Duration.Sign() > 0 }
+
+// endOf goes before the name of a durative step.
+func (g *graph) endOf(id plan.StepID, at plan.Moment) string {
+	switch {
+	case !g.isDurative(id) || at == plan.OverAll:
+		return ""
+	case at == plan.AtEnd:
+		return "the end of "
+	}
+	return "the start of "
 }
 
 // stepLabel is the action on a line of its own, then the arguments.
@@ -76,11 +96,13 @@ func (g *graph) arcLabel(a *arc) []string {
 }
 
 func (g *graph) arcTooltip(a *arc) string {
-	text := g.name(a.from) + " before " + g.name(a.to)
+	text := g.endOf(a.Before, a.BeforeAt) + g.name(a.Before) + " before " + g.endOf(a.After, a.AfterAt) + g.name(a.After)
 	if len(a.facts) > 0 {
 		text += ": gives"
 	} else if len(a.protections) > 0 {
 		text += ": protects"
+	} else if a.turn {
+		text += ": they take turns"
 	}
 	return printable(strings.Join(append([]string{text}, g.reasons(a)...), " "))
 }

@@ -83,12 +83,19 @@ func TestTheCommandsInTheDocs(t *testing.T) {
 	}
 }
 
-func TestThePictureInTheReadmeIsCurrent(t *testing.T) {
-	drawn, err := exec.Command("regpocl", "solve", "../../testdata/breakfast/domain.pddl", "../../testdata/breakfast/problem.pddl", "--format", "svg").Output()
-	if err != nil {
-		t.Fatal(err)
-	}
-	if kept, _ := os.ReadFile("../../docs/breakfast.svg"); !bytes.Equal(drawn, kept) {
-		t.Error("draw docs/breakfast.svg again with solve --plan-file")
+func TestThePicturesInTheDocsAreCurrent(t *testing.T) {
+	for example, command := range map[string]string{
+		"breakfast": "solve domain.pddl problem.pddl",
+		"clinic":    "deorder domain.pddl problem.pddl unhurried.plan",
+	} {
+		cmd := exec.Command("regpocl", strings.Fields(command+" --format svg")...)
+		cmd.Dir = "../../testdata/" + example
+		drawn, err := cmd.Output()
+		if err != nil {
+			t.Fatal(err)
+		}
+		if kept, _ := os.ReadFile("../../docs/" + example + ".svg"); !bytes.Equal(drawn, kept) {
+			t.Errorf("draw docs/%s.svg again with %s --plan-file", example, command)
+		}
 	}
 }

@@ -85,7 +85,7 @@ func (c *checker) metric(problem definition) {
 			c.checkCost(v.Pos, v.Number)
 		}
 	}
-	if charged && !temporal && len(problem.sections[":metric"]) == 0 {
+	if charged && c.hasProblem && !temporal && len(problem.sections[":metric"]) == 0 {
 		c.warnf(problem.pos, "the problem has no (:metric minimize (%s)), so every step costs 1", c.costName)
 	}
 }

@@ -104,9 +104,9 @@ func (c *checker) check(domain, problem definition) {
 	if c.hasProblem {
 		c.initialState(problem.items(":init"))
 		c.goal(problem)
-		c.metric(problem)
 	} else if problem.isVoid() {
 		c.warnf(problem.pos, "the problem has no objects, :init or :goal, so the empty plan solves it")
 	}
+	c.metric(problem)
 	c.reportUndeclaredTypes()
 }

@@ -26,8 +26,8 @@ func (f *jsonTimes) addTo(p *Plan) error {
 	}
 	for k, l := range f.TimedLiterals {
 		literal := TimedLiteral{Fact: l.Fact}
-		if l.ID == nil || *l.ID != LiteralID(k) || literal.Time.UnmarshalJSON(l.Time) != nil {
-			return fmt.Errorf(`timed_literals[%d] needs "id": "%s%[1]d" and a number for "time"`, k, literalPrefix)
+		if _, _, isFact := SplitFact(l.Fact); !isFact || l.ID == nil || *l.ID != LiteralID(k) || literal.Time.UnmarshalJSON(l.Time) != nil {
+			return fmt.Errorf(`timed_literals[%d] needs "id": "%s%[1]d", a number for "time" and a "fact" such as "(not (open door))"`, k, literalPrefix)
 		}
 		p.TimedLiterals = append(p.TimedLiterals, literal)
 	}

@@ -1,6 +1,7 @@
 package deorder
 
 import (
+	"bytes"
 	"fmt"
 	"math/rand/v2"
 	"os"
@@ -13,6 +14,7 @@ import (
 	"regpocl/internal/base/decimal"
 	"regpocl/internal/pddl"
 	"regpocl/internal/plan"
+	"regpocl/internal/plan/draw"
 	"regpocl/internal/plan/validate"
 	"regpocl/internal/testkit/randomtask"
 )
@@ -67,6 +69,11 @@ func TestRandomTemporalPlans(t *testing.T) {
 		for _, text := range [][]byte{p.IPC(), p.JSON()} {
 			if verdict, err := validate.File(task.Task, "written", string(text)); err != nil || verdict.Cost.Cmp(p.Cost) != 0 || verdict.Makespan.Cmp(p.Makespan) != 0 {
 				t.Errorf("cost %v, error %v for\n%s", verdict.Cost, err, text)
+			}
+		}
+		if plans%10 == 0 {
+			if page, err := draw.HTML(p); err != nil || bytes.Count(page, []byte(`class="node step`)) != len(p.Steps) {
+				t.Errorf("the chart lacks steps: %v", err)
 			}
 		}
 		if !strings.Contains(task.DomainText, "(<= ?duration") {

@@ -71,7 +71,7 @@ func TestTemporalPlans(t *testing.T) {
 		edit(bakingV2, `"to":2,`, `"to":3,`):                     "the fact is undone between them, at time 8",
 		edit(bakingV2, `"before":2`, `"before":3`):               "at time 9.5, is ordered before the timed literal (not (open)), at time 8",
 		edit(bakingV2, `"after":[1]`, `"after":[3]`):             "is ordered before (sell) [id 2]",
-		edit(bakingV2, `"time":8`, `"time":7`):                   "the problem has no timed literal (not (open)) at time 7",
+		edit(bakingV2, `"time":8`, `"time":7`):                   `the problem has no timed literal "(not (open))" at time 7`,
 		edit(bakingV2, `"start":4,`, ``):                         `steps[2] needs numbers for "start" and "duration"`,
 		edit(bakingV2, `"to_at":"all",`, ``):                     `links[0] needs "start" or "end"`,
 		edit(bakingV2, `"after":"timed-0"`, `"after":"timed-1"`): "orderings[0] needs steps of the plan",

@@ -61,11 +61,15 @@ func proveTimed(task *pddl.Task, p *plan.Plan, tolerance decimal.Number) (Verdic
 
 func (f *timedProof) findPoints(ids []plan.StepID) error {
 	f.points = make(map[point]int, len(f.in.Steps))
-	literals := map[[2]string]int{}
+	type timedLiteral struct {
+		time    string
+		literal semantics.Literal
+	}
+	literals := map[timedLiteral]int{}
 	for i := range f.in.Steps {
 		switch step := &f.in.Steps[i]; step.Kind {
 		case semantics.Timed:
-			literals[[2]string{f.times[i].String(), key(f.in.StepString(i))}] = i
+			literals[timedLiteral{f.times[i].String(), step.Changes[0].Literal}] = i
 		case semantics.End:
 			f.points[point{ids[step.Number], plan.AtEnd}] = i
 		default:
@@ -75,9 +79,10 @@ func (f *timedProof) findPoints(ids []plan.StepID) error {
 		}
 	}
 	for k, l := range f.plan.TimedLiterals {
-		i, found := literals[[2]string{l.Time.String(), key(l.Fact)}]
-		if !found {
-			return fmt.Errorf("the problem has no timed literal %.200s at time %v", l.Fact, l.Time)
+		literal, mentioned, _ := f.literal(f.in, l.Fact)
+		i, found := literals[timedLiteral{l.Time.String(), literal}]
+		if !mentioned || !found {
+			return fmt.Errorf("the problem has no timed literal %.200q at time %v", l.Fact, l.Time)
 		}
 		f.points[point{plan.LiteralID(k), plan.AtStart}] = i
 	}

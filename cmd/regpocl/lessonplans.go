@@ -65,22 +65,19 @@ func ownersOf(file string, problems []string) []string {
 func stem(name string) string { return strings.TrimSuffix(name, filepath.Ext(name)) }
 
 // cheapestPlan checks each of a task's plan files. With none, it returns nil.
-func cheapestPlan(task *pddl.Task, files []string) ([]pddl.Call, error) {
+func cheapestPlan(task *pddl.Task, files []string) (*validate.Verdict, error) {
 	var best *validate.Verdict
 	for _, file := range files {
 		verdict, err := (&planInput{}).judge(task, file)
 		if err != nil {
 			return nil, err
 		}
-		if _, err := validate.Sequence(task, verdict.Calls); err != nil {
+		if _, err := validate.Sequence(task, verdict.Calls); err != nil && !task.IsTemporal() {
 			return nil, exit(exitInvalidPlan, fmt.Errorf("%s works only if steps with one time stamp run at once; taken in turn, %w", file, err))
 		}
 		if best == nil || verdict.Cost.Less(best.Cost) {
 			best = &verdict
 		}
 	}
-	if best == nil {
-		return nil, nil
-	}
-	return append([]pddl.Call{}, best.Calls...), nil
+	return best, nil
 }

@@ -51,7 +51,7 @@ func (a attempt) printsPlan() bool {
 // savePrintedPlan writes the steps in the planner's output to file.
 func (a attempt) savePrintedPlan(file string) error {
 	output, _ := textfile.Read(filepath.Join(a.scratch, supervise.Stdout)) // too much output holds no plan
-	task, err := a.task.parse() // if that fails, the judge says so
+	task, err := a.task.parse()                                            // if that fails, the judge says so
 	return os.WriteFile(file, []byte(printedSteps(output, err == nil && task.IsTemporal())), 0o644)
 }
 

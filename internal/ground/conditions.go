@@ -179,6 +179,6 @@ func (b *builder) negate(atom Fact) Fact {
 
 func (b *builder) newFact(info FactInfo) Fact {
 	b.task.Facts = append(b.task.Facts, info)
-	b.lastPop = append(b.lastPop, 0)
+	b.lastPop, b.negation = append(b.lastPop, 0), append(b.negation, NoFact)
 	return Fact(len(b.task.Facts) - 1)
 }

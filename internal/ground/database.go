@@ -49,11 +49,14 @@ func newDatabase(source *pddl.Task, work *budget) *database {
 		db.static[p] = !source.Predicates[p].Derived
 	}
 	for _, a := range source.Actions {
-		for _, e := range a.Effects {
+		for _, e := range Effects(&a) {
 			for _, atom := range slices.Concat(e.Add, e.Del) {
 				db.static[atom.Predicate] = false
 			}
 		}
+	}
+	for _, l := range source.TimedLiterals {
+		db.static[l.Atom.Predicate] = false
 	}
 	for i := range source.Init {
 		atom := &source.Init[i]
@@ -63,6 +66,18 @@ func newDatabase(source *pddl.Task, work *budget) *database {
 	}
 	db.initial = db.atoms.len()
 	return db
+}
+
+// Effects lists an action's effects, at either end.
+func Effects(a *pddl.Action) []*pddl.Effect {
+	var effects []*pddl.Effect
+	for i := range a.Effects {
+		effects = append(effects, &a.Effects[i])
+	}
+	for i := 0; a.Durative != nil && i < len(a.Durative.EndEffects); i++ {
+		effects = append(effects, &a.Durative.EndEffects[i].Effect)
+	}
+	return effects
 }
 
 // objects returns the terms' values, in a buffer that the next call reuses.

@@ -24,6 +24,10 @@ func Ground(ctx context.Context, source *pddl.Task, options Options) (task *Task
 
 	task = instantiate(reach(source, work))
 	task.prune(options.Plain)
+	if task.Time != nil {
+		task.finishTemporal(options, work)
+		return task, nil
+	}
 	if !options.KeepRepeats {
 		task.dropRepeatedActions()
 	}
@@ -35,6 +39,17 @@ func Ground(ctx context.Context, source *pddl.Task, options Options) (task *Task
 		task.dropImpossibleActions()
 	}
 	return task, nil
+}
+
+func (t *Task) finishTemporal(options Options, work *budget) {
+	t.requireInvariants()
+	t.weighHappenings()
+	t.setEfforts()
+	t.index()
+	// A group's proof counts tokens, so it holds while copies of a step overlap. That of h² would not.
+	if t.Mutexes = (&Mutexes{}); !options.Plain {
+		t.useGroups(work)
+	}
 }
 
 // setEfforts counts half for being a step and half for the cost. Efforts are
@@ -53,14 +68,20 @@ func (t *Task) setEfforts() {
 		if a.Effort = 1; t.Unit > 1 {
 			a.Effort = int32(math.Round(unit * (1 + min(a.Cost.Float()/mean, dearest)) / 2))
 		}
+		if a.Part() == End { // either end stands for the whole step
+			a.Effort = t.Actions[a.Timing.Other].Effort
+		}
 	}
 }
 
 // typicalCost gives each schema the same say, since the number of a schema's
 // instances tells nothing of how often a plan uses it.
 func (t *Task) typicalCost() float64 {
-	sums, counts := make([]float64, len(t.Source.Actions)), make([]float64, len(t.Source.Actions))
+	sums, counts := make([]float64, len(t.Source.Actions)+1), make([]float64, len(t.Source.Actions)+1)
 	for i := range t.Actions {
+		if part := t.Actions[i].Part(); part == End || part == Literal {
+			continue
+		}
 		sums[t.Actions[i].Call.Action] += t.Actions[i].Cost.Float()
 		counts[t.Actions[i].Call.Action]++
 	}
@@ -71,7 +92,7 @@ func (t *Task) typicalCost() float64 {
 			schemas++
 		}
 	}
-	return max(total/schemas, math.SmallestNonzeroFloat64) // it is divided by
+	return max(total/max(schemas, 1), math.SmallestNonzeroFloat64) // it is divided by
 }
 
 // index fills in Operators and Achievers.

@@ -13,11 +13,12 @@ type builder struct {
 	*reached
 	task *Task
 
-	negation     []Fact // by atom; NoFact until a condition needs it
+	negation     []Fact // by fact; NoFact until a condition needs it
 	disjunctions map[string]Fact
 	joins        map[signed]*join
 	splits       map[signed][]signed
 	values       tuples[pddl.FunctionID]
+	durations    *pddl.Evaluator  // for a temporal task
 	numbers      []decimal.Number // by tuple of values
 
 	stack   []Fact // the conjunctions being built
@@ -53,6 +54,7 @@ func instantiate(r *reached) *Task {
 		goal = []Fact{b.define()}
 	}
 	b.task.Goal = goal
+	b.addLiterals()
 
 	b.setInit()
 	b.maintainNegations()
@@ -75,6 +77,9 @@ func newBuilder(r *reached) *builder {
 		if r.source.Predicates[p].Derived {
 			b.task.Facts[id].Kind = Derived
 		}
+	}
+	if r.source.IsTemporal() {
+		b.task.Time, b.durations = &Time{Exact: true}, pddl.NewEvaluator(r.source)
 	}
 	for _, v := range r.source.Values {
 		if _, isNew := b.values.insert(v.Function, v.Args); isNew {
@@ -109,6 +114,10 @@ func (b *builder) addAction(call pddl.Call, in scope) {
 			b.addConditionalEffects(&a, e, in)
 		}
 	}
+	if schema.Durative != nil {
+		b.addDurative(a, schema.Durative, in)
+		return
+	}
 	a.simplify()
 	b.task.Actions = append(b.task.Actions, a)
 }
@@ -124,7 +133,7 @@ func (b *builder) cost(call pddl.Call, in scope) (sum decimal.Number, defined bo
 			return sum, false
 		}
 	}
-	if !b.source.HasCosts {
+	if !b.source.HasCosts && b.task.Time == nil {
 		return decimal.Int(1), true
 	}
 	return sum, true

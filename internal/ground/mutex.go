@@ -68,6 +68,10 @@ func (t *Task) findMutexes(work *budget) {
 		t.Mutexes.excluded = t.excludedPairs(work)
 		return
 	}
+	t.useGroups(work)
+}
+
+func (t *Task) useGroups(work *budget) {
 	groups := t.findGroups(work)
 	t.Mutexes.groups = groups
 	t.Mutexes.groupsOf = ByFact(len(t.Facts), len(groups), func(g groupID) []Fact { return groups[g] })

@@ -51,6 +51,10 @@ func (t *Task) dropUnreachable() FactSet {
 		return reachable.HasAll(a.Pre)
 	})
 	t.Rules = slices.DeleteFunc(t.Rules, func(r Rule) bool { return !reachable.HasAll(r.Body) })
+	if t.dropEndless() {
+		t.index()
+		return t.dropUnreachable()
+	}
 	return reachable
 }
 
@@ -87,7 +91,7 @@ func (t *Task) renumber(relevant, reachable, constant FactSet) {
 	for _, basic := range []bool{true, false} {
 		t.Basic = len(facts)
 		for f := range relevant.All() {
-			if reachable.Has(f) && !constant.Has(f) && (t.Facts[f].Kind <= NegatedAtom) == basic {
+			if reachable.Has(f) && !constant.Has(f) && (t.Facts[f].Kind <= Running) == basic {
 				ids[f] = Fact(len(facts))
 				facts = append(facts, t.Facts[f])
 			}
@@ -124,7 +128,9 @@ func (t *Task) renumber(relevant, reachable, constant FactSet) {
 			}
 			a.addEffect(e)
 		}
-		a.simplify()
+		if a.simplify(); a.Part() == Start || a.Part() == End {
+			a.Timing.Running, a.Timing.Invariant = ids[a.Timing.Running], rename(a.Timing.Invariant)
+		}
 	}
 	t.Rules = slices.DeleteFunc(t.Rules, func(r Rule) bool { return ids[r.Head] == NoFact })
 	for i, r := range t.Rules {

@@ -10,9 +10,11 @@ import (
 // much: joins skip universal conditions and negated fluents.
 type reached struct {
 	*database
-	calls    tuples[pddl.ActionID]
-	axioms   tuples[axiomID]
-	uncosted []Uncosted // filled in by instantiation
+	calls  tuples[pddl.ActionID]
+	axioms tuples[axiomID]
+	// Instantiation fills these in.
+	uncosted []Uncosted
+	untimed  []Untimed
 
 	triggers [][]trigger // by predicate
 	once     []trigger   // of clauses that no fluent atom can trigger
@@ -37,6 +39,11 @@ func reach(source *pddl.Task, work *budget) *reached {
 	}
 	for id := range source.Axioms {
 		r.watchAxiom(axiomID(id))
+	}
+	for _, l := range source.TimedLiterals {
+		if !l.Negated {
+			r.addAll([]pddl.Atom{l.Atom}, nil)
+		}
 	}
 	for _, t := range r.once {
 		work.at = t.origin
@@ -88,9 +95,12 @@ func (r *reached) watchAction(id pddl.ActionID) {
 	a := &r.source.Actions[id]
 	b := make(binding, len(a.Vars))
 	applicable := parameters(a.Arity).and(signed{&a.Precondition, true})
+	if a.Durative != nil {
+		applicable = r.withLater(applicable, a.Durative)
+	}
 	var always []pddl.Atom
-	for i := range a.Effects {
-		switch e := &a.Effects[i]; {
+	for _, e := range Effects(a) {
+		switch {
 		case len(e.Add) == 0:
 		case isPlain(e), len(e.Vars) == 0 && len(a.Effects) > maxJoinedEffects:
 			always = append(always, e.Add...)
@@ -114,7 +124,8 @@ func (r *reached) watchAction(id pddl.ActionID) {
 func (r *reached) unconstrained(a *pddl.Action) int {
 	ways := 1.0
 	for i, v := range a.Vars[:a.Arity] {
-		if !mentions(&a.Precondition, func(other pddl.VarID) bool { return int(other) == i }) {
+		isIt := func(other pddl.VarID) bool { return int(other) == i }
+		if d := a.Durative; !mentions(&a.Precondition, isIt) && (d == nil || !mentions(&d.OverAll, isIt) && !mentions(&d.AtEnd, isIt)) {
 			ways = min(ways*float64(len(r.source.Types[v.Type].Members)), MaxInstances+1)
 		}
 	}

@@ -11,8 +11,12 @@ func (t *Task) dropIrrelevant(constant FactSet) FactSet {
 	changers := ByFact(len(t.Facts), len(t.Actions), func(id ActionID) []Fact {
 		a := &t.Actions[id]
 		changed = append(append(changed[:0], a.Add...), a.Del...)
-		if !deletesHelp {
+		// An end is wanted as soon as its start is, and a timed literal happens whether it helps or not.
+		if !deletesHelp && a.Part() != Literal {
 			changed = changed[:len(a.Add)]
+		}
+		if a.Part() == End {
+			changed = append(changed, a.Timing.Running)
 		}
 		for _, e := range a.Effects {
 			if changed = append(changed, e.Add...); deletesHelp {
@@ -47,7 +51,9 @@ func (t *Task) dropIrrelevant(constant FactSet) FactSet {
 			for _, id := range changers[queue[i]] {
 				if a := &t.Actions[id]; !useful[id] {
 					useful[id] = true
-					need(a.Pre...)
+					if need(a.Pre...); a.Part() == Start {
+						need(a.Timing.Running)
+					}
 					if len(a.Effects) > 0 {
 						conditional = append(conditional, a)
 					}

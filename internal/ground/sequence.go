@@ -1,22 +1,69 @@
 package ground
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 
+	"regpocl/internal/base/decimal"
 	"regpocl/internal/pddl"
 )
 
-// Sequence is the inverse of Calls, for a valid plan. The task must have been ground
-// with KeepRepeats. Steps that cannot serve the goal have no ground action, and are left out.
+// These find a user's plan among the ground actions. The task must have been ground with
+// KeepRepeats. Steps that cannot serve the goal have no ground action, and are left out.
+
+// Sequence is the inverse of Calls, for a valid plan.
 func (t *Task) Sequence(calls []pddl.Call) []ActionID {
-	ids := make(map[string]ActionID, len(t.Actions))
-	for id := range t.Actions {
-		ids[fmt.Sprint(t.Actions[id].Call)] = ActionID(id)
-	}
-	sequence := []ActionID{}
+	ids, sequence := t.byCall(), []ActionID{}
 	for _, call := range calls {
 		if id, kept := ids[fmt.Sprint(call)]; kept {
 			sequence = append(sequence, id)
+		}
+	}
+	return sequence
+}
+
+func (t *Task) byCall() map[string]ActionID {
+	ids := make(map[string]ActionID, len(t.Actions))
+	for id := range ActionID(len(t.Actions)) {
+		if a := &t.Actions[id]; a.Part() == Whole || a.Part() == Start {
+			ids[fmt.Sprint(a.Call)] = id
+		}
+	}
+	return ids
+}
+
+// TimedSequence lists the happenings of a valid temporal plan by time or, for a squeezed
+// task, its steps by their starts. It returns nil if they are no plan when taken in turn.
+func (t *Task) TimedSequence(calls []pddl.TimedCall) []ActionID {
+	type timed struct {
+		time decimal.Number
+		id   ActionID
+	}
+	var all []timed
+	ids := t.byCall()
+	for _, call := range calls {
+		if id, kept := ids[fmt.Sprint(call.Call)]; kept {
+			if all = append(all, timed{call.Start, id}); t.Actions[id].Part() == Start {
+				all = append(all, timed{call.Start.Add(call.Duration), t.Actions[id].Timing.Other})
+			}
+		}
+	}
+	for i := 0; t.Time != nil && i < len(t.Time.Literals); i++ {
+		all = append(all, timed{t.Actions[t.Time.Literals[i]].Timing.Min.Number(), t.Time.Literals[i]})
+	}
+	// A condition over all may begin as its step starts, and stop as it ends.
+	turn := [...]int{End: 0, Literal: 1, Whole: 2, Start: 3}
+	slices.SortStableFunc(all, func(a, b timed) int {
+		return cmp.Or(a.time.Cmp(b.time), turn[t.Actions[a.id].Part()]-turn[t.Actions[b.id].Part()])
+	})
+	sequence := make([]ActionID, len(all))
+	for i := range all {
+		sequence[i] = all[i].id
+	}
+	for i, state := range NewSimulator(t).States(sequence) {
+		if i < len(sequence) && !state.HasAll(t.Actions[sequence[i]].Pre) || i == len(sequence) && !state.HasAll(t.Goal) {
+			return nil
 		}
 	}
 	return sequence

@@ -15,6 +15,8 @@ type Survey struct {
 	Atoms [][][]pddl.ObjectID
 	// Uncosted lists the calls that were dropped because their cost is not defined.
 	Uncosted []Uncosted
+	// Untimed lists those that have no duration.
+	Untimed []Untimed
 
 	db       *database
 	constant FactSet
@@ -25,6 +27,12 @@ type Uncosted struct {
 	Call     pddl.Call
 	Function pddl.FunctionID
 	Args     []pddl.ObjectID
+}
+
+// Untimed is a call, and why it has no positive duration.
+type Untimed struct {
+	Call pddl.Call
+	Why  error
 }
 
 // NewSurvey fails as Ground does.
@@ -38,10 +46,12 @@ func NewSurvey(ctx context.Context, source *pddl.Task) (s *Survey, err error) {
 	reachable := task.dropUnreachable()
 	s = &Survey{
 		Instances: make([]int, len(source.Actions)), Atoms: make([][][]pddl.ObjectID, len(source.Predicates)),
-		Uncosted: reached.uncosted, db: reached.database, constant: task.neverDeleted(),
+		Uncosted: reached.uncosted, Untimed: reached.untimed, db: reached.database, constant: task.neverDeleted(),
 	}
 	for i := range task.Actions {
-		s.Instances[task.Actions[i].Call.Action]++
+		if a := &task.Actions[i]; a.Part() == Whole || a.Part() == Start {
+			s.Instances[a.Call.Action]++
+		}
 	}
 	for f := range reachable.All() {
 		if info := task.Facts[f]; info.Kind == Atom || info.Kind == Derived {

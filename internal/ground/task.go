@@ -56,21 +56,25 @@ type Task struct {
 	// Achievers lists, for each fact, the operators that give it.
 	Achievers [][]OperatorID
 	Mutexes   *Mutexes
+
+	// Time is nil unless the actions are the happenings of a temporal task.
+	Time *Time
 }
 
 // FactKind says what a fact stands for.
 type FactKind uint8
 
-// The kinds of fact. The first two are basic.
+// The kinds of fact. The first three are basic.
 const (
 	Atom FactKind = iota
 	NegatedAtom
+	Running // our own bookkeeping, such as that a step has started and not ended
 	Disjunction
 	Derived
 	NegatedDerived
 )
 
-// FactInfo describes a fact. A Disjunction has no predicate.
+// FactInfo describes a fact. A Disjunction has no predicate, nor has a Running fact.
 type FactInfo struct {
 	Kind      FactKind
 	Predicate pddl.PredicateID
@@ -86,6 +90,8 @@ type Action struct {
 	// Effort is what searches count for the action: Task.Unit on average, more
 	// when it is dear, and never 0, so that free actions cannot pile up unnoticed.
 	Effort int32
+
+	Timing *Timing // nil unless it is a start, an end, a timed literal or of a Squeezed task
 }
 
 // Effect is a conditional effect.
@@ -123,6 +129,8 @@ func (t *Task) NewFactSet() FactSet { return bitset.New[Fact](len(t.Facts)) }
 func (t *Task) FactString(f Fact) string {
 	info := t.Facts[f]
 	switch info.Kind {
+	case Running:
+		return "(running ...)"
 	case Disjunction:
 		return "(or ...)"
 	case NegatedAtom, NegatedDerived:

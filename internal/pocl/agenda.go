@@ -66,7 +66,7 @@ func NewAgenda(graph *relaxed.Graph, config Config) *Agenda {
 	a.rootEstimate = a.Search.RootEstimate()
 	initial := a.plan.table
 	a.plan.table = relaxed.NewTable(graph)
-	if !config.Goals.Append {
+	if !a.Goals.Append {
 		// A step may go before the state, so what cannot be had from it may still be had.
 		a.plan.table.Fallback = initial
 	}
@@ -189,7 +189,8 @@ func (a *Agenda) open(goals []*goal) search.Status {
 }
 
 func (a *Agenda) finishStage() search.Status {
-	actions := a.plan.actions(a.plan.linearise())
+	// Timed literals would leave every window shut.
+	actions := slices.DeleteFunc(a.plan.actions(a.plan.linearise()), func(id ground.ActionID) bool { return a.plan.task.Actions[id].Part() == ground.Literal })
 	state := a.simulator.Outcome(a.plan.init, actions)
 	a.plan.task.KeepBasic(state)
 	a.plan.work += search.Work(len(a.plan.steps) * (30 + len(state) + 8*len(a.plan.task.Rules)))

@@ -104,6 +104,9 @@ func (s *Search) enqueue(n node) (rank search.Rank, queued bool) {
 	if !s.Greedy {
 		value += float32(s.plan.Effort())
 	}
+	if s.plan.clock != nil {
+		value += float32(s.Time.Hurry * float64(s.plan.lateness()))
+	}
 	rank = search.NewRank(value, float32(s.plan.openWork))
 	s.queue.Push(s.nodes.Add(n), rank)
 	s.counters.Generated++

@@ -76,6 +76,9 @@ type Plan struct {
 	serial    int
 	supply    supply
 
+	clock      *network // nil unless the task is temporal
+	separation ground.Ticks
+
 	history []checkpoint
 	needers []StepID // the step of each extra condition, in order
 	work    search.Work
@@ -148,7 +151,9 @@ func (p *Plan) schedule() []StepID {
 		for before := range p.order.upTo(s).All() {
 			deepest = max(deepest, level[before])
 		}
-		level[s] = deepest + 1
+		if level[s] = deepest + 1; p.clock != nil {
+			level[s] = max(deepest, int(p.clock.points[s].earliest))
+		}
 	}
 	slices.SortStableFunc(steps, func(a, b StepID) int { return level[a] - level[b] })
 	return steps

@@ -38,6 +38,7 @@ type checkpoint struct {
 	openWork float64
 
 	steps, links, open, needers, order, threats int
+	clock                                       networkMark
 }
 
 // apply refines the plan, and reports whether it is still consistent. Either
@@ -48,6 +49,9 @@ func (p *Plan) apply(r Refinement) bool {
 		needers: len(p.needers), order: len(p.order.trail), threats: len(p.threats.trail),
 	})
 	mark := &p.history[len(p.history)-1]
+	if p.clock != nil {
+		mark.clock = p.clock.mark()
+	}
 	if r.kind.closesCondition() {
 		mark.closed = p.open[r.flaw]
 		mark.open--
@@ -75,20 +79,26 @@ func (p *Plan) change(r Refinement, c OpenCondition) bool {
 		}
 		return p.addLink(producer, c)
 	case addStep:
+		if p.clock != nil {
+			return p.addTimed(&p.task.Operators[r.with], c)
+		}
 		return p.addStep(&p.task.Operators[r.with], c)
 	case choose:
+		if p.clock != nil && p.isKept(c) {
+			return p.keepAll(c.Step, p.task.Operators[r.with].Needs)
+		}
 		return p.require(c.Step, p.task.Operators[r.with].Needs...)
 	default:
 		return p.resolve(p.threats.remove(int(r.flaw)), r.kind)
 	}
 }
 
-func (p *Plan) addStep(op *ground.Operator, c OpenCondition) bool {
-	s, a := StepID(len(p.steps)), &p.task.Actions[op.Action]
+// pushStep adds a step, for a reason, between the start and the goal.
+func (p *Plan) pushStep(id ground.ActionID, reason OpenCondition) StepID {
+	s, a := StepID(len(p.steps)), &p.task.Actions[id]
 	p.serial++
-	p.steps = append(p.steps, step{action: op.Action, Action: a, clobbers: p.clobberedBy(op.Action), reason: c, serial: p.serial})
-	p.effort += a.Effort
-	p.bySchema[a.Call.Action]++
+	p.steps = append(p.steps, step{action: id, Action: a, clobbers: p.clobberedBy(id), reason: reason, serial: p.serial})
+	p.count(a, 1)
 	p.order.push(s)
 	for _, f := range a.Add {
 		p.about(f).producers.Add(s)
@@ -106,7 +116,19 @@ func (p *Plan) addStep(op *ground.Operator, c OpenCondition) bool {
 		}
 	}
 	p.work += search.Work(60 + 20*len(a.Effects) + len(p.steps)/2)
+	return s
+}
 
+// count counts a durative step at its start alone, and a timed literal not at all.
+func (p *Plan) count(a *ground.Action, change int32) {
+	if part := a.Part(); part == ground.Whole || part == ground.Start {
+		p.effort += change * a.Effort
+		p.bySchema[a.Call.Action] += change
+	}
+}
+
+func (p *Plan) addStep(op *ground.Operator, c OpenCondition) bool {
+	s, a := p.pushStep(op.Action, c), &p.task.Actions[op.Action]
 	if !p.addLink(s, c) || !p.findThreatsBy(s) {
 		return false
 	}
@@ -168,8 +190,7 @@ func (p *Plan) addLink(producer StepID, c OpenCondition) bool {
 		p.supply.note(c.Fact)
 	}
 	p.links = append(p.links, l)
-	p.order.add(producer, c.Step)
-	return p.findThreatsTo(linkID(len(p.links)-1), fs)
+	return p.precede(producer, c.Step, p.isOverAll(c.Step, c.Fact)) && p.findThreatsTo(linkID(len(p.links)-1), fs)
 }
 
 // undo takes back the latest refinement.
@@ -190,7 +211,10 @@ func (p *Plan) undo() {
 		}
 	}
 	p.links = p.links[:mark.links]
-	if len(p.steps) > mark.steps {
+	if p.clock != nil {
+		p.clock.undo(mark.clock)
+	}
+	for len(p.steps) > mark.steps {
 		p.removeNewestStep()
 	}
 	p.open, p.openWork = p.open[:mark.open], mark.openWork
@@ -225,8 +249,7 @@ func (p *Plan) removeNewestStep() {
 			fs.mayDelete = fs.mayDelete[:len(fs.mayDelete)-1]
 		}
 	}
-	p.effort -= a.Effort
-	p.bySchema[a.Call.Action]--
+	p.count(a, -1)
 	p.order.pop(s)
 	p.steps = p.steps[:s]
 }

@@ -37,6 +37,8 @@ type Config struct {
 	// Lazy builds only the likeliest new steps at first, and queues the rest as one node.
 	Lazy bool
 	Seed uint64
+	// Time is for a temporal task only.
+	Time Time
 	// Goals is for an agenda only.
 	Goals Goals
 	// Teacher, if set, chooses each child. Unsolvable then means only that it found none to choose.
@@ -95,7 +97,12 @@ func NewSearch(graph *relaxed.Graph, config Config) *Search {
 }
 
 func newSearch(graph *relaxed.Graph, config Config) *Search {
-	return &Search{Config: config, plan: newPlan(graph, config.Plain), random: rand.New(rand.NewPCG(config.Seed, 0))}
+	s := &Search{Config: config, plan: newPlan(graph, config.Plain), random: rand.New(rand.NewPCG(config.Seed, 0))}
+	if graph.Task.Time != nil {
+		s.plan.startClock(config.Time)
+		s.Goals.Append = false // a state does not say when its facts came about
+	}
+	return s
 }
 
 // StartFrom begins the search again at a plan that this search generated, and returns that plan.

@@ -74,10 +74,10 @@ func (p *Plan) resolvers(t threat) (ways kinds, live bool) {
 			ways |= 1 << confront
 		}
 	}
-	if p.order.mayPrecede(t.step, l.from) {
+	if p.mayPrecede(t.step, l.from) {
 		ways |= 1 << demote
 	}
-	if p.order.mayPrecede(l.to, t.step) {
+	if p.mayPrecede(l.to, t.step) {
 		ways |= 1 << promote
 	}
 	return ways, true
@@ -86,13 +86,12 @@ func (p *Plan) resolvers(t threat) (ways kinds, live bool) {
 func (p *Plan) resolve(t threat, how kind) bool {
 	switch l := p.links[t.link]; how {
 	case demote:
-		p.order.add(t.step, l.from)
+		return p.precede(t.step, l.from, false)
 	case promote:
-		p.order.add(l.to, t.step)
+		return p.precede(l.to, t.step, p.isOverAll(l.to, l.fact))
 	default:
 		return p.require(t.step, p.steps[t.step].Effects[t.effect].Off)
 	}
-	return true
 }
 
 // note takes in what may be a new threat. Unless the refiner is plain, one with
@@ -128,7 +127,7 @@ func (p *Plan) findThreatsTo(id linkID, fs *factSteps) bool {
 	return true
 }
 
-// findThreatsBy looks for the links that the newest step threatens.
+// findThreatsBy looks for the links that a new step threatens.
 func (p *Plan) findThreatsBy(s StepID) bool {
 	clobbers, conditional := p.steps[s].clobbers, len(p.steps[s].Effects) > 0
 	p.work += search.Work(len(p.links))
@@ -139,8 +138,8 @@ func (p *Plan) findThreatsBy(s StepID) bool {
 			}
 		} else if conditional {
 			deleters := p.facts[l.fact].mayDelete
-			for i := len(deleters) - 1; i >= 0 && deleters[i].step == s; i-- {
-				if !p.note(threat{link: linkID(id), stepEffect: deleters[i]}) {
+			for i := len(deleters) - 1; i >= 0 && deleters[i].step >= s; i-- {
+				if deleters[i].step == s && !p.note(threat{link: linkID(id), stepEffect: deleters[i]}) {
 					return false
 				}
 			}

@@ -44,7 +44,7 @@ func (t *Trainer) loss(e *exercise, r result) float64 {
 	if !r.solved {
 		return math.Log(float64(failureWork*t.budget)) + costWeight*math.Log(failureCost)
 	}
-	return math.Log(float64(r.work+leastWork)) + costWeight*math.Log(min(ratio(r.cost, e.graph.Task.Cost(e.plan).Float()), 2))
+	return math.Log(float64(r.work+leastWork)) + costWeight*math.Log(min(ratio(r.cost, e.best.Cost.Float()), 2))
 }
 
 // ratio compares costs, which may be 0.
@@ -96,8 +96,8 @@ func (t *Trainer) sit(ctx context.Context, c, champion *candidate, budget search
 		}
 		switch r = (result{work: allowed}); trial.Status {
 		case search.Solved:
-			r = result{true, trial.Work, e.graph.Task.Cost(trial.Plan).Float()}
-			e.offer(trial.Plan)
+			r = result{true, trial.Work, trial.Cost.Float()}
+			e.offer(trial)
 		case search.Unsolvable:
 			e.useless = errUnsolvable
 		}

@@ -10,18 +10,19 @@ import (
 	"regpocl/internal/ground"
 	"regpocl/internal/ground/explain"
 	"regpocl/internal/pddl"
-	"regpocl/internal/search/relaxed"
+	"regpocl/internal/search"
 	"regpocl/internal/solver"
 )
 
 // exercise is a problem, or one with some of its goals, and what is known of it.
 type exercise struct {
 	Problem
-	graph *relaxed.Graph // nil until it is needed, since large problems may never be
+	graph *solver.Prepared // nil until it is needed, since large problems may never be
 
-	// plan is the cheapest so far, if solved.
-	plan            []ground.ActionID
-	solved, optimal bool
+	// best is the cheapest solution so far, and plan the cheapest that can be learned from.
+	best    solver.Trial
+	plan    []ground.ActionID
+	optimal bool
 	// useless, if set, says why nothing can be learned from it.
 	useless error
 }
@@ -86,25 +87,28 @@ func (e *exercise) prepare(ctx context.Context) (useful bool, err error) {
 	} else if err != nil {
 		return false, err
 	}
-	if _, proved := explain.NoPlan(ctx, e.graph.Task); proved {
+	if _, proved := explain.NoPlan(ctx, e.graph.Whole()); proved {
 		e.useless = errUnsolvable
 	} else if e.Plan != nil {
-		e.offer(e.graph.Task.Sequence(e.Plan))
+		e.offer(e.graph.Given(*e.Plan))
 	}
 	return e.useless == nil, nil
 }
 
 // offer keeps a plan that is no dearer than the best. One of equal cost comes from
 // a later model, and a model learns best from plans that are all of one style.
-func (e *exercise) offer(plan []ground.ActionID) (cheaper bool) {
+func (e *exercise) offer(solution solver.Trial) (cheaper bool) {
 	order := -1
-	if e.solved {
-		order = e.graph.Task.Cost(plan).Cmp(e.graph.Task.Cost(e.plan))
+	if e.best.Status == search.Solved {
+		order = solution.Cost.Cmp(e.best.Cost)
 	}
 	if order <= 0 {
-		e.plan, e.solved = plan, true
+		e.best = solution
 	}
-	if len(e.plan) <= 1 {
+	if solution.Plan != nil && (order <= 0 || e.plan == nil) {
+		e.plan = solution.Plan
+	}
+	if solution.Steps <= 1 {
 		e.useless = errTrivial
 	}
 	return order < 0
@@ -163,10 +167,10 @@ func (e *exercise) easier(random *rand.Rand) (forms []*exercise) {
 	for n := len(e.graph.Task.Goal) / 2; n > 0; n /= 2 {
 		goals := slices.Clone(e.graph.Task.Goal)
 		random.Shuffle(len(goals), func(i, j int) { goals[i], goals[j] = goals[j], goals[i] })
-		source, task, graph := *e.Task, *e.graph.Task, *e.graph
+		source, task, graph := *e.Task, *e.graph.Task, *e.graph.Graph
 		source.Goal = pddl.Formula{} // a plan is checked against its source, whose goal it no longer meets
 		task.Source, task.Goal, graph.Task = &source, goals[:n], &task
-		forms = append(forms, &exercise{Problem: Problem{Problem: e.Problem.Problem}, graph: &graph})
+		forms = append(forms, &exercise{Problem: Problem{Problem: e.Problem.Problem}, graph: &solver.Prepared{Graph: &graph}})
 	}
 	slices.Reverse(forms)
 	return forms

@@ -24,15 +24,15 @@ func (t *Trainer) studyLessons(ctx context.Context) (bool, error) {
 		trial, err := solver.Try(ctx, e.graph, t.portfolio.options, t.budget)
 		if trial.Status == search.Unsolvable {
 			e.useless = errUnsolvable
-		} else if trial.Status == search.Solved && err == nil && e.offer(trial.Plan) {
+		} else if trial.Status == search.Solved && err == nil && e.offer(trial) {
 			improved.Store(true)
 		}
-		return e.solved || e.useless != nil, err
+		return e.plan != nil || e.useless != nil, err
 	}
 	if err := t.climb(ctx, t.lessons, solve); err != nil {
 		return false, err
 	}
-	if !t.eased && t.round > 2 && len(t.solvedLessons()) < 2 && t.lessons[0].graph != nil {
+	if !t.eased && t.round > 2 && len(t.solvedLessons()) < 2 && t.lessons[0].graph != nil && !t.lessons[0].graph.IsTemporal() {
 		// There is something to learn from however hard the problems are.
 		t.eased, t.lessons = true, append(t.lessons[0].easier(rand.New(rand.NewPCG(t.Seed, 0))), t.lessons...)
 		return t.studyLessons(ctx)
@@ -41,8 +41,8 @@ func (t *Trainer) studyLessons(ctx context.Context) (bool, error) {
 	open := slices.DeleteFunc(t.solvedLessons(), func(e *exercise) bool { return e.optimal })
 	err := t.each(ctx, len(open), func(i int) error {
 		e := open[i]
-		plan, optimal, err := solver.Cheapen(ctx, e.graph, e.plan, t.Seed+uint64(t.round), improvingBudgets*t.budget/search.Work(len(open)))
-		if e.optimal = optimal; e.offer(plan) {
+		cheaper, optimal, err := solver.Cheapen(ctx, e.graph, e.best, t.Seed+uint64(t.round), improvingBudgets*t.budget/search.Work(len(open)))
+		if e.optimal = optimal; e.offer(cheaper) {
 			improved.Store(true)
 		}
 		return err
@@ -56,7 +56,7 @@ func (t *Trainer) studyLessons(ctx context.Context) (bool, error) {
 }
 
 func (t *Trainer) solvedLessons() []*exercise {
-	return slices.DeleteFunc(slices.Clone(t.lessons), func(e *exercise) bool { return !e.solved || e.useless != nil })
+	return slices.DeleteFunc(slices.Clone(t.lessons), func(e *exercise) bool { return e.plan == nil || e.useless != nil })
 }
 
 func (e *exercise) example() goalorder.Solved {

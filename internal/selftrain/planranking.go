@@ -18,7 +18,7 @@ func (c *contest) rankGoals(ctx context.Context) error {
 	for i, e := range lessons {
 		if ctx.Err() == nil {
 			trainer.Share(len(lessons) - i)
-			trainer.AddGoals(e.graph, e.plan, goalorder.Later(e.graph.Task, c.rules))
+			trainer.AddGoals(e.graph.Graph, e.plan, goalorder.Later(e.graph.Task, c.rules))
 		}
 	}
 	if trainer.Examples() == 0 {
@@ -99,7 +99,7 @@ func (c *contest) practise(ctx context.Context, a *apprentice) (grew bool, err e
 		run := func(teacher *pocl.Teacher) (solved bool) {
 			config, _ := recipe.Config() // the champion has run with it
 			config.OnSolved, config.Teacher, config.Lazy = add, teacher, config.Lazy && teacher == nil
-			engine, status := recipe.Start(e.graph, config), search.Running
+			engine, status := recipe.Start(e.graph.Graph, config), search.Running
 			for status == search.Running && engine.Counters().Work < c.budget && ctx.Err() == nil {
 				status = engine.Step()
 			}
@@ -107,7 +107,7 @@ func (c *contest) practise(ctx context.Context, a *apprentice) (grew bool, err e
 		}
 		if failures < 2*mostFailures && run(nil) {
 			failures = 0
-		} else if failures++; !recipe.Append {
+		} else if failures++; !recipe.Append && e.graph.Task.Time == nil {
 			run(pocl.NewTeacher(e.graph.Task, e.plan))
 		}
 	}

@@ -57,7 +57,7 @@ func (c *contest) gather(ctx context.Context) (*dataset.Dataset, error) {
 	rows := make([][]dataset.Row, len(lessons))
 	err := c.each(ctx, len(lessons), func(i int) error {
 		// A lesson that is too hard gives none.
-		_ = collect.Retrace(ctx, lessons[i].graph, lessons[i].Name, options, func(row dataset.Row) { rows[i] = append(rows[i], row) })
+		_ = collect.Retrace(ctx, lessons[i].graph.Graph, lessons[i].Name, options, func(row dataset.Row) { rows[i] = append(rows[i], row) })
 		return nil
 	})
 	data.Rows = slices.Concat(rows...)

@@ -20,7 +20,7 @@ import (
 
 	"regpocl/internal/learn"
 	"regpocl/internal/learn/goalorder"
-	"regpocl/internal/pddl"
+	"regpocl/internal/plan/validate"
 	"regpocl/internal/search"
 	"regpocl/internal/selftrain/collect"
 )
@@ -29,7 +29,7 @@ import (
 type Problem struct {
 	collect.Problem
 	// Plan, if not nil, is a valid plan for it.
-	Plan []pddl.Call
+	Plan *validate.Verdict
 }
 
 // Outcome is the best model so far, and how it did beside plain solve.

@@ -14,7 +14,7 @@ import (
 
 // improve delivers ever cheaper plans.
 func (r *run) improve(ctx context.Context, first Solution) error {
-	anytime := improve.Anytime{Task: r.graph.Task, Improvers: r.improvers(), Jobs: r.Jobs}
+	anytime := improve.Anytime{Task: r.Task, Improvers: r.improvers(), Jobs: r.Jobs}
 	anytime.Deliver = func(by string, sequence []ground.ActionID) error {
 		better, err := r.finish(by, sequence)
 		if err != nil || !better.Cost.Less(first.Cost) { // finishing may have made the last plan cheaper than its sequence
@@ -51,14 +51,14 @@ func (r *run) improvers() []improve.Improver {
 	if r.Mode == POCL || r.Recipe != nil {
 		return improvers
 	}
-	task, size := r.graph.Task, 1000
+	task, size := r.Task, 1000
 	return append(improvers,
 		improve.Improver{Name: "forward-neighbourhood", Patience: 1 << 60, Attempt: func(_ int, best []ground.ActionID) search.Engine {
 			size = min(size*3/2, maxNeighbourhoodWords/(len(task.Init)+8))
 			return forward.NewNeighbourhood(task, best, size)
 		}},
 		improve.Improver{Name: "forward-weighted", Patience: 2 * second, Attempt: func(n int, best []ground.ActionID) search.Engine {
-			return forward.NewGuided(r.graph, forward.Config{
+			return forward.NewGuided(r.Graph, forward.Config{
 				Weight: weights[min(n, len(weights)-1)], Bound: task.Cost(best), Seed: r.Seed + uint64(n),
 			})
 		}})
@@ -84,5 +84,5 @@ func (r *run) refineAgain(n int, _ []ground.ActionID) search.Engine {
 		recipe.Weight, recipe.Greedy = lower[n], false
 	}
 	config, _ := recipe.Config() // the first search has run with it
-	return recipe.Start(r.graph, config)
+	return recipe.Start(r.Graph, config)
 }

@@ -8,6 +8,7 @@ import (
 	"regpocl/internal/search"
 	"regpocl/internal/search/forward"
 	"regpocl/internal/search/portfolio"
+	"regpocl/internal/search/relaxed"
 )
 
 // momentum is how many times its share a learned search gets as it nears the goal.
@@ -55,14 +56,13 @@ func (r *run) withLearned(ordinary []portfolio.Member) ([]portfolio.Member, erro
 			recipe := ModelRecipe(r.Model)
 			recipe.Seed = r.Seed
 			var err error
-			if m, err = r.refiner(m, recipe, true); err != nil {
+			if m, err = r.refiner(m, r.refinable, recipe, true); err != nil {
 				return nil, err
 			}
 		case learned.Search == learn.Forward && r.Mode != POCL:
-			m.New = func() search.Engine {
-				task := r.graph.Task
-				return forward.NewRanked(task, learned.Ranking.ForStates(task, goalorder.Later(task, r.Model.GoalOrder)))
-			}
+			m.New = r.forward(0, func(graph *relaxed.Graph, filter forward.Filter) search.Engine {
+				return forward.NewRanked(graph.Task, learned.Ranking.ForStates(graph.Task, goalorder.Later(graph.Task, r.Model.GoalOrder)), filter)
+			})
 		default:
 			continue
 		}

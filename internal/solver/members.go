@@ -6,6 +6,7 @@ import (
 	"regpocl/internal/search"
 	"regpocl/internal/search/forward"
 	"regpocl/internal/search/portfolio"
+	"regpocl/internal/search/relaxed"
 	"regpocl/internal/tdtune"
 )
 
@@ -42,7 +43,7 @@ func Refiners() []Refiner {
 // members lists the searches to run. A name starts with the kind of search.
 func (r *run) members() ([]portfolio.Member, error) {
 	if r.Recipe != nil {
-		m, err := r.refiner(portfolio.Member{Name: "pocl", Share: 1}, *r.Recipe, true)
+		m, err := r.refiner(portfolio.Member{Name: "pocl", Share: 1}, r.refinable, *r.Recipe, true)
 		return []portfolio.Member{m}, err
 	}
 	members, err := r.ordinary()
@@ -79,43 +80,57 @@ func (r *run) ordinary() ([]portfolio.Member, error) {
 				m.Patience = 30 * second
 			}
 			e.Seed = r.Seed
-			m, err := r.refiner(m, e.Recipe, i == 0 && !r.hasLearnedRefiner())
+			m, err := r.refiner(m, r.refinable, e.Recipe, i == 0 && !r.hasLearnedRefiner())
 			if err != nil {
 				return nil, err
 			}
 			members, delay = append(members, m), r.headStart()
 		}
+		if r.IsTemporal() && r.Task.Time == nil {
+			// The others search the squeezed task, which lacks the plans whose steps must overlap.
+			overlap := ModelRecipe(learn.Builtin())
+			overlap.Agenda, overlap.Seed = false, r.Seed
+			m, err := r.refiner(portfolio.Member{Name: "pocl-overlap", Delay: delay, Share: 0.4, Patience: 30 * second}, r.happeningsGraph, overlap, false)
+			if err != nil {
+				return nil, err
+			}
+			members = append(members, m)
+		}
 	}
 	if r.Mode == POCL {
 		return members, nil
 	}
-	return append(members,
-		portfolio.Member{Name: "forward-guided", Delay: delay, Share: 5, New: func() search.Engine {
-			return forward.NewGuided(r.graph, forward.Config{Seed: r.Seed})
-		}},
-		portfolio.Member{Name: "forward-width", Delay: delay, Share: 4, Patience: 120 * second, New: func() search.Engine {
-			return forward.NewWidth(r.graph)
-		}}), nil
+	guided := func(graph *relaxed.Graph, filter forward.Filter) search.Engine {
+		return forward.NewGuided(graph, forward.Config{Seed: r.Seed, Filter: filter})
+	}
+	width := func(graph *relaxed.Graph, filter forward.Filter) search.Engine {
+		return forward.NewWidth(graph, filter)
+	}
+	other := portfolio.Member{Name: "forward-width", Delay: delay, Share: 4, Patience: 120 * second, New: r.forward(0, width)}
+	if r.hasDeadline() { // width search lives on cheap states, and checking deadlines makes them dear
+		other.Name, other.New = "forward-early", r.forward(forwardHurry, guided)
+	}
+	return append(members, portfolio.Member{Name: "forward-guided", Delay: delay, Share: 5, New: r.forward(0, guided)}, other), nil
 }
 
 func (r *run) mayRefine() bool {
-	_, derived := r.graph.Task.DerivedPredicate()
+	_, derived := r.Whole().DerivedPredicate()
 	return r.Mode != Forward && !derived
 }
 
 // headStart is what the first agenda needs when all goes well: a table of costs for each goal, with room to spare.
 func (r *run) headStart() search.Work {
-	task := r.graph.Task
+	task := r.Task
 	return 20*millisecond + search.Work(20*len(task.Goal)*len(task.Operators))
 }
 
 // refiner makes m run a recipe. The leading search reports its heuristic's figures.
-func (r *run) refiner(m portfolio.Member, recipe Recipe, leads bool) (portfolio.Member, error) {
+func (r *run) refiner(m portfolio.Member, graph func() *relaxed.Graph, recipe Recipe, leads bool) (portfolio.Member, error) {
 	config, err := recipe.Config()
 	m.New = func() search.Engine {
-		engine := recipe.Start(r.graph, config)
+		engine, refiner := r.startRefiner(graph(), recipe, config)
 		if leads {
-			r.update(func(s *Stats) { s.InitialH = finite(engine.RootEstimate()) })
+			r.update(func(s *Stats) { s.InitialH = finite(refiner.RootEstimate()) })
 		}
 		return engine
 	}

@@ -16,8 +16,8 @@ import (
 	"regpocl/internal/plan/deorder"
 	"regpocl/internal/plan/validate"
 	"regpocl/internal/search"
+	"regpocl/internal/search/improve"
 	"regpocl/internal/search/portfolio"
-	"regpocl/internal/search/relaxed"
 )
 
 // Mode says which kinds of search may run.
@@ -50,7 +50,8 @@ type Options struct {
 // Solution is a checked plan and the name of the search that found it.
 type Solution struct {
 	*plan.Plan
-	Search   string
+	Search string
+	// sequence is the plan in the Prepared graph's actions. A temporal one may have none.
 	sequence []ground.ActionID
 }
 
@@ -62,53 +63,33 @@ type UnsolvableError struct{ Why string }
 
 func (e *UnsolvableError) Error() string { return "no plan exists: " + e.Why }
 
-// DerivedError is the refusal of a derived predicate by plan-space search.
-type DerivedError struct{ Predicate pddl.Predicate }
-
-func (e *DerivedError) Error() string {
-	return fmt.Sprintf("%v: plan-space search does not support derived predicates such as %s; plain `regpocl solve` handles them by forward search",
-		e.Predicate.Pos, e.Predicate.Name)
-}
-
-// Prepare grounds a task for search. If forPOCL, it refuses derived predicates.
-func Prepare(ctx context.Context, source *pddl.Task, options ground.Options, forPOCL bool) (*relaxed.Graph, error) {
-	if source.IsTemporal() {
-		return nil, &pddl.Error{Unsupported: true, Diagnostics: []pddl.Diagnostic{{Pos: source.Goal.Pos, Severity: pddl.Unsupported, Message: "this planner does not search with durative actions or timed initial literals"}}}
-	}
-	task, err := ground.Ground(ctx, source, options)
-	if err != nil {
-		return nil, err
-	}
-	if p, found := task.DerivedPredicate(); found && forPOCL {
-		return nil, &DerivedError{source.Predicates[p]}
-	}
-	return relaxed.NewGraph(task), nil
-}
-
 // run is one call of Solve.
 type run struct {
 	Options
 	*Monitor
-	graph  *relaxed.Graph
-	emit   func(Solution) error
-	budget search.Work // for the first plan; 0 is no limit
+	*Prepared
+	emit func(Solution) error
+
+	budget  search.Work     // for a search of the portfolio; 0 is no limit
+	toBeat  *Solution       // the best temporal plan so far, if a better one is wanted
+	counted search.Counters // by the searches before
 }
 
 // Solve passes a plan to emit or, if Anytime, each cheaper plan. It reports its progress to monitor.
 func Solve(ctx context.Context, source *pddl.Task, options Options, monitor *Monitor, emit func(Solution) error) error {
 	plain := options.Recipe != nil && options.Recipe.Plain
-	graph, err := Prepare(ctx, source, ground.Options{Plain: plain}, options.Mode == POCL || options.Recipe != nil)
+	prepared, err := Prepare(ctx, source, ground.Options{Plain: plain}, options.Mode == POCL || options.Recipe != nil)
 	if err != nil {
 		return err
 	}
-	task := graph.Task
+	task := prepared.Whole()
 	monitor.update(func(s *Stats) { s.Facts, s.Actions = len(task.Facts), len(task.Actions) })
 	if why, proved := explain.NoPlan(ctx, task); proved {
 		return &UnsolvableError{why}
 	}
 	monitor.startSearch()
 
-	r := &run{Options: options, Monitor: monitor, graph: graph, emit: emit}
+	r := &run{Options: options, Monitor: monitor, Prepared: prepared, emit: emit}
 	first, err := r.search(ctx)
 	if err != nil {
 		return err
@@ -120,6 +101,9 @@ func Solve(ctx context.Context, source *pddl.Task, options Options, monitor *Mon
 	if err != nil || !options.Anytime {
 		return err
 	}
+	if r.IsTemporal() {
+		return r.shorten(ctx, best)
+	}
 	return r.improve(ctx, best)
 }
 
@@ -129,29 +113,45 @@ func (r *run) search(ctx context.Context) (portfolio.Result, error) {
 		return portfolio.Result{}, err
 	}
 	count := func(c search.Counters) {
-		r.update(func(s *Stats) { s.Generated, s.Expanded = c.Generated, c.Expanded })
+		r.update(func(s *Stats) {
+			s.Generated, s.Expanded = r.counted.Generated+c.Generated, r.counted.Expanded+c.Expanded
+		})
 	}
-	result, err := portfolio.Run(ctx, members, portfolio.Options{Jobs: r.Jobs, NodeLimit: r.NodeLimit, WorkLimit: r.budget, Progress: count})
+	options := portfolio.Options{Jobs: r.Jobs, WorkLimit: r.budget, Progress: count}
+	if r.NodeLimit > 0 {
+		options.NodeLimit = max(r.NodeLimit-r.counted.Generated, 1)
+	}
+	result, err := portfolio.Run(ctx, members, options)
 	count(result.Counters)
 	switch {
 	case err != nil || result.Status == search.Solved:
 		return result, err
 	case result.Status == search.Unsolvable:
 		return result, &UnsolvableError{fmt.Sprintf("search tried every possibility, in %d expansions", result.Counters.Expanded)}
+	case r.IsTemporal() && r.NodeLimit == 0:
+		return result, fmt.Errorf("%w after generating %d nodes: no search found a plan, but none could rule one out", ErrGaveUp, result.Counters.Generated)
 	default:
 		return result, fmt.Errorf("%w after generating %d nodes", ErrGaveUp, result.Counters.Generated)
 	}
 }
 
+// conclude returns the plan of an engine that has said Solved.
+func (r *run) conclude(by string, engine search.Engine) (Solution, error) {
+	if s, is := engine.(*scheduled); is {
+		return Solution{s.answer.Plan, by, s.answer.sequence}, nil
+	}
+	return r.finish(by, improve.DropUseless(r.Task, engine.Solution()))
+}
+
 // finish gives a sequence its causal links and its partial order.
 func (r *run) finish(by string, sequence []ground.ActionID) (Solution, error) {
-	p, err := deorder.Plan(r.graph.Task.Source, r.graph.Task.Calls(sequence))
+	p, err := deorder.Plan(r.Task.Source, r.Task.Calls(sequence))
 	return Solution{p, by, sequence}, faultOf(by, err)
 }
 
 // deliver hands over a plan once the validator, which shares no code with the grounder, has proved it.
 func (r *run) deliver(s Solution) error {
-	if err := validate.PartialOrder(r.graph.Task.Source, s.Plan); err != nil {
+	if err := validate.PartialOrder(r.Task.Source, s.Plan); err != nil {
 		return faultOf(s.Search, err)
 	}
 	return r.emit(s)

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"regpocl/internal/base/decimal"
+	"regpocl/internal/search"
 )
 
 // Stats describes a run, in the form that --stats writes. What is not known is null.
@@ -66,6 +67,12 @@ func (m *Monitor) Stats() (stats Stats, searching bool) {
 	}
 	stats.SearchSeconds = stats.Seconds - stats.GroundSeconds
 	return stats, !m.searchStart.IsZero()
+}
+
+// Counted returns the nodes so far.
+func (m *Monitor) Counted() search.Counters {
+	stats, _ := m.Stats()
+	return search.Counters{Generated: stats.Generated, Expanded: stats.Expanded}
 }
 
 func (m *Monitor) update(change func(*Stats)) {

@@ -4,23 +4,31 @@ import (
 	"context"
 	"errors"
 
+	"regpocl/internal/base/decimal"
 	"regpocl/internal/ground"
+	"regpocl/internal/plan"
+	"regpocl/internal/plan/validate"
 	"regpocl/internal/search"
 	"regpocl/internal/search/improve"
-	"regpocl/internal/search/relaxed"
 )
 
 // Trial is how a search for a first plan went.
 type Trial struct {
 	Status search.Status
-	Plan   []ground.ActionID
-	Work   search.Work
+	// Plan is nil for a temporal plan that the task's graph has no actions for.
+	Plan  []ground.ActionID
+	Steps int
+	Cost  decimal.Number
+	Work  search.Work
 }
 
-// Try is Solve for a task that is already ground, on one core and within a budget.
-// Its outcome is the same in every run.
-func Try(ctx context.Context, graph *relaxed.Graph, options Options, budget search.Work) (Trial, error) {
-	r := &run{Options: options, Monitor: NewMonitor(), graph: graph, budget: budget}
+// Try is Solve for a task that is already ground, within a budget.
+// On one core, its outcome is the same in every run.
+func Try(ctx context.Context, task *Prepared, options Options, budget search.Work) (Trial, error) {
+	return (&run{Options: options, Monitor: NewMonitor(), Prepared: task, budget: budget}).try(ctx)
+}
+
+func (r *run) try(ctx context.Context) (Trial, error) {
 	first, err := r.search(ctx)
 	trial := Trial{Status: first.Status, Work: first.Work}
 	if first.Status != search.Solved {
@@ -30,19 +38,42 @@ func Try(ctx context.Context, graph *relaxed.Graph, options Options, budget sear
 		return trial, err
 	}
 	best, err := r.firstPlan(ctx, first)
-	trial.Plan = best.sequence
+	if err == nil {
+		trial.Plan, trial.Steps, trial.Cost = best.sequence, len(best.Steps), best.Cost
+	}
 	return trial, err
+}
+
+// Given is a user's plan as a Trial. The task must have been ground with KeepRepeats.
+func (p *Prepared) Given(verdict validate.Verdict) Trial {
+	trial := Trial{Status: search.Solved, Steps: verdict.Steps, Cost: verdict.Cost}
+	if p.IsTemporal() {
+		trial.Plan = p.Task.TimedSequence(verdict.Timed)
+	} else {
+		trial.Plan = p.Task.Sequence(verdict.Calls)
+	}
+	return trial
 }
 
 var errSpent = errors.New("the budget is spent")
 
 // Cheapen returns the cheapest plan that anytime search finds within a budget, and whether it is optimal.
-func Cheapen(ctx context.Context, graph *relaxed.Graph, plan []ground.ActionID, seed uint64, budget search.Work) (best []ground.ActionID, optimal bool, err error) {
-	r := &run{Options: Options{Mode: Forward, Seed: seed}, graph: graph}
-	best = plan
+func Cheapen(ctx context.Context, task *Prepared, known Trial, seed uint64, budget search.Work) (best Trial, optimal bool, err error) {
+	r := &run{Options: Options{Mode: Forward, Seed: seed}, Monitor: NewMonitor(), Prepared: task}
+	if task.IsTemporal() {
+		r.Mode, r.budget, r.toBeat = Auto, budget, &Solution{Plan: &plan.Plan{Cost: known.Cost}}
+		if best, err = r.try(ctx); best.Status != search.Solved || err != nil {
+			best = known
+		}
+		return best, false, err
+	}
+	best = known
 	anytime := improve.Anytime{
-		Task: graph.Task, Improvers: r.improvers(),
-		Deliver: func(_ string, better []ground.ActionID) error { best = better; return nil },
+		Task: task.Task, Improvers: r.improvers(),
+		Deliver: func(_ string, better []ground.ActionID) error {
+			best.Plan, best.Steps, best.Cost = better, len(better), task.Task.Cost(better)
+			return nil
+		},
 		Count: func(c search.Counters) error {
 			if budget -= c.Work; budget <= 0 {
 				return errSpent
@@ -50,7 +81,7 @@ func Cheapen(ctx context.Context, graph *relaxed.Graph, plan []ground.ActionID, 
 			return nil
 		},
 	}
-	if err = anytime.Run(ctx, plan); errors.Is(err, errSpent) {
+	if err = anytime.Run(ctx, known.Plan); errors.Is(err, errSpent) {
 		return best, false, nil
 	}
 	return best, err == nil, err

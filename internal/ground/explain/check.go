@@ -43,7 +43,7 @@ func whyNever(task *pddl.Task, survey *ground.Survey, a *pddl.Action) string {
 	if why, found := t.missingCost(a, newScope(task, a.Vars)); found {
 		return "its " + why
 	}
-	if blockers := t.deepestFirst(newScope(task, a.Vars), &a.Precondition); len(blockers) > 0 {
+	if blockers := t.deepestFirst(newScope(task, a.Vars), conditions(a)...); len(blockers) > 0 {
 		return "it " + t.needs(blockers[0])
 	}
 	return "no objects meet its precondition"
@@ -62,9 +62,11 @@ func eachNeed(task *pddl.Task, visit func(*pddl.Atom)) {
 	}
 	for i := range task.Actions {
 		a := &task.Actions[i]
-		walk(&a.Precondition, true)
-		for k := range a.Effects {
-			walk(&a.Effects[k].Condition, true)
+		for _, condition := range conditions(a) {
+			walk(condition, true)
+		}
+		for _, e := range ground.Effects(a) {
+			walk(&e.Condition, true)
 		}
 	}
 	for i := range task.Axioms {

@@ -19,6 +19,9 @@ func NoPlan(ctx context.Context, task *ground.Task) (why string, proved bool) {
 			}
 		}
 	}
+	if task.Time != nil && !task.Time.Exact && !slices.ContainsFunc(task.Goal, func(f ground.Fact) bool { return isUnreachable(task, f) }) {
+		return "", false
+	}
 	for _, f := range task.Goal {
 		switch {
 		case !isUnreachable(task, f) && !task.Mutexes.Exclude(f, f):
@@ -31,7 +34,16 @@ func NoPlan(ctx context.Context, task *ground.Task) (why string, proved bool) {
 	if p, q, found := task.Mutexes.Conflict(task.Goal); found {
 		return fmt.Sprintf("the goals %s and %s exclude each other: no reachable state holds both", task.FactString(p), task.FactString(q)), true
 	}
+	if task.Time != nil && len(task.Time.Literals) > 0 {
+		return missedDeadline(task)
+	}
 	return "", false
+}
+
+// MayHavePlan reports whether grounding has left the goal possible.
+func MayHavePlan(task *ground.Task) bool {
+	_, _, conflict := task.Mutexes.Conflict(task.Goal)
+	return !conflict && !slices.ContainsFunc(task.Goal, func(f ground.Fact) bool { return isUnreachable(task, f) })
 }
 
 func isUnreachable(task *ground.Task, f ground.Fact) bool {

@@ -151,14 +151,27 @@ func (t *tracer) deadlock(circle []hop, closing string) string {
 	return absent + "; nor is " + strings.Join(others, " or ") + ", and they depend on each other"
 }
 
-// missingCost names an undefined cost that keeps the action from applying in this scope.
+// missingCost names an undefined cost or duration that keeps the action from applying in this scope.
 func (t *tracer) missingCost(action *pddl.Action, in scope) (why string, found bool) {
 	for _, u := range t.survey.Uncosted {
 		if a := &t.task.Actions[u.Call.Action]; a == action && (pattern{args: in.values[:a.Arity]}).matches(u.Call.Args) {
 			return "cost " + t.task.FunctionString(u.Function, u.Args) + " has no value in :init", true
 		}
 	}
+	for _, u := range t.survey.Untimed {
+		if a := &t.task.Actions[u.Call.Action]; a == action && (pattern{args: in.values[:a.Arity]}).matches(u.Call.Args) {
+			return "duration is of no use: " + u.Why.Error(), true
+		}
+	}
 	return "", false
+}
+
+// conditions lists what an action needs, at any time.
+func conditions(a *pddl.Action) []*pddl.Formula {
+	if a.Durative == nil {
+		return []*pddl.Formula{&a.Precondition}
+	}
+	return []*pddl.Formula{&a.Precondition, &a.Durative.OverAll, &a.Durative.AtEnd}
 }
 
 // way is an effect or an axiom that would give a literal.
@@ -179,8 +192,7 @@ func (t *tracer) waysTo(p pattern) []way {
 	var ways []way
 	for i := range t.task.Actions {
 		a := &t.task.Actions[i]
-		for k := range a.Effects {
-			e := &a.Effects[k]
+		for _, e := range ground.Effects(a) {
 			atoms := e.Add
 			if !p.positive {
 				atoms = e.Del
@@ -190,7 +202,7 @@ func (t *tracer) waysTo(p pattern) []way {
 					continue
 				}
 				if in, fits := newScope(t.task, a.Vars).unify(atom.Args, p.args); fits {
-					ways = append(ways, way{a, in, []*pddl.Formula{&a.Precondition, &e.Condition}})
+					ways = append(ways, way{a, in, append(conditions(a), &e.Condition)})
 				}
 			}
 		}

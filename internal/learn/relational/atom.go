@@ -118,7 +118,7 @@ func SymbolOf(domain *pddl.Task, p pddl.PredicateID, form Form) Symbol {
 	return Symbol{domain.Predicates[p].Name, len(domain.Predicates[p].Params), form}
 }
 
-// Describe returns the atom that a fact goes by. A disjunction that cannot hold has none.
+// Describe returns the atom that a fact goes by. The grounder's own facts have none, nor has a disjunction that cannot hold.
 func Describe(task *ground.Task, f ground.Fact) (*ground.FactInfo, Form) {
 	form := Positive
 	for task.Facts[f].Kind == ground.Disjunction {
@@ -129,6 +129,9 @@ func Describe(task *ground.Task, f ground.Fact) (*ground.FactInfo, Form) {
 		f, form = task.Operators[ways[0]].Needs[0], Disjunctive
 	}
 	info := &task.Facts[f]
+	if info.Kind == ground.Running {
+		return nil, form
+	}
 	if form == Positive && (info.Kind == ground.NegatedAtom || info.Kind == ground.NegatedDerived) {
 		form = Negated
 	}

@@ -1,8 +1,10 @@
 package relational
 
 import (
+	"slices"
 	"strings"
 
+	"regpocl/internal/ground"
 	"regpocl/internal/pddl"
 	"regpocl/internal/search"
 )
@@ -63,13 +65,14 @@ func (s *Scene) showBackground() {
 	}
 	changes := make([]bool, len(source.Predicates))
 	for _, action := range source.Actions {
-		for _, effect := range action.Effects {
-			for _, atoms := range [][]pddl.Atom{effect.Add, effect.Del} {
-				for _, atom := range atoms {
-					changes[atom.Predicate] = true
-				}
+		for _, effect := range ground.Effects(&action) {
+			for _, atom := range slices.Concat(effect.Add, effect.Del) {
+				changes[atom.Predicate] = true
 			}
 		}
+	}
+	for _, l := range source.TimedLiterals {
+		changes[l.Atom.Predicate] = true
 	}
 	var args []pddl.ObjectID
 	for _, atom := range source.Init {

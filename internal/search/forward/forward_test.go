@@ -28,7 +28,7 @@ func TestRandomTasksAgainstBruteForce(t *testing.T) {
 				t.Fatal(err)
 			}
 			graph := relaxed.NewGraph(task)
-			for _, engine := range []search.Engine{NewGuided(graph, Config{Seed: seed % 2}), NewWidth(graph)} {
+			for _, engine := range []search.Engine{NewGuided(graph, Config{Seed: seed % 2}), NewWidth(graph, nil)} {
 				status := finish(engine)
 				if (status == search.Solved) != solvable || solvable && !randomtask.Solves(source.Task, task.Calls(engine.Solution())) {
 					t.Fatalf("%v %d: %T ends with status %d; solvable is %v\n%v", level, seed, engine, status, solvable, source)

@@ -18,8 +18,9 @@ type Config struct {
 	// reached more cheaply. Without one, they rank by h.
 	Weight float64
 	// Bound, if positive, admits only plans that cost less.
-	Bound decimal.Number
-	Seed  uint64
+	Bound  decimal.Number
+	Seed   uint64
+	Filter Filter // may be nil
 }
 
 // Guided is a lazy best-first search that takes turns between queues: by
@@ -82,7 +83,7 @@ func NewGuided(graph *relaxed.Graph, config Config) *Guided {
 		novelty: newNovelty(task), random: rand.New(rand.NewPCG(config.Seed, 0)),
 		bestRelaxed: math.MaxInt32, bestLandmarks: math.MaxInt32,
 	}
-	g.next = g.space.Initial()
+	g.next, g.space.filter = g.space.Initial(), config.Filter
 	g.landmarks = findLandmarks(task, g.next)
 	return g
 }
@@ -94,9 +95,9 @@ func (g *Guided) Counters() search.Counters {
 }
 
 // Solution implements search.Engine.
-func (g *Guided) Solution() []ground.ActionID {
-	return trace(g.last, func(id search.NodeID) edge { return g.nodes.At(id).edge })
-}
+func (g *Guided) Solution() []ground.ActionID { return trace(g.last, g.edgeOf) }
+
+func (g *Guided) edgeOf(id search.NodeID) edge { return g.nodes.At(id).edge }
 
 // Step makes and evaluates one successor. Unsolvable means that no plan is within Bound.
 func (g *Guided) Step() search.Status {
@@ -147,14 +148,19 @@ func (g *Guided) nextEdge() (e edge, found bool) {
 // visit evaluates and queues the state in g.next.
 func (g *Guided) visit(n guidedNode) search.Status {
 	state := g.next
-	if state.HasAll(g.task.Goal) {
+	at := g.space.arrive(state, n.edge, g.edgeOf)
+	id := at.node
+	if at.isNew {
+		g.nodes.Add(n)
+	}
+	if id == search.NoNode && n.parent == search.NoNode {
+		return search.Unsolvable
+	}
+	if id != search.NoNode && state.HasAll(g.task.Goal) {
 		g.last = n.edge
 		return search.Solved
 	}
-	id, isNew := g.space.Reach(state)
-	if isNew {
-		g.nodes.Add(n)
-	} else if g.Bound.Sign() == 0 || !n.cost.Less(g.nodes.At(id).cost) {
+	if !at.isNew && (g.Bound.Sign() == 0 || !n.cost.Less(g.nodes.At(id).cost)) {
 		return search.Running
 	}
 	h := g.planner.Plan(state)
@@ -166,7 +172,7 @@ func (g *Guided) visit(n guidedNode) search.Status {
 	n.left = g.landmarks.advance(n.passed, state)
 	n.untried, n.helpful = g.successors(state)
 	*g.nodes.At(id) = n
-	g.enqueue(id, &n, h)
+	g.enqueue(id, &n, h, int32(min(at.lateness*float32(g.task.Unit), 1<<24)))
 	return search.Running
 }
 
@@ -186,8 +192,8 @@ func (g *Guided) successors(state ground.FactSet) (actions []ground.ActionID, he
 	return actions, helpful
 }
 
-func (g *Guided) enqueue(id search.NodeID, n *guidedNode, h int32) {
-	byRelaxed, byLandmarks := g.rank(id, n, h), g.rank(id, n, n.left*g.task.Unit)
+func (g *Guided) enqueue(id search.NodeID, n *guidedNode, h, late int32) {
+	byRelaxed, byLandmarks := g.rank(id, n, h+late), g.rank(id, n, n.left*g.task.Unit+late)
 	g.lanes[relaxedAll].queue.Push(id, byRelaxed)
 	g.lanes[landmarksAll].queue.Push(id, byLandmarks)
 	if n.helpful > 0 {

@@ -65,14 +65,14 @@ const (
 	tieBits   = 4
 )
 
-// NewRanked starts a search at the initial state.
-func NewRanked(task *ground.Task, ranking Ranking) *Ranked {
+// NewRanked starts a search at the initial state. The filter may be nil.
+func NewRanked(task *ground.Task, ranking Ranking, filter Filter) *Ranked {
 	r := &Ranked{
 		task: task, space: NewSpace(task), ranking: ranking, goals: task.NewFactSet(), next: task.NewFactSet(),
 		seen: bitset.New[sighting](min(4096*(len(task.Facts)+1), 1<<26)),
 	}
 	r.goals.AddAll(task.Goal)
-	r.state = r.space.Initial()
+	r.state, r.space.filter = r.space.Initial(), filter
 	r.queues[0].Push(r.edges.Add(edge{search.NoNode, 0}), 0)
 	return r
 }
@@ -84,9 +84,9 @@ func (r *Ranked) Counters() search.Counters {
 }
 
 // Solution implements search.Engine.
-func (r *Ranked) Solution() []ground.ActionID {
-	return trace(r.last, func(id search.NodeID) edge { return *r.nodes.At(id) })
-}
+func (r *Ranked) Solution() []ground.ActionID { return trace(r.last, r.edgeOf) }
+
+func (r *Ranked) edgeOf(id search.NodeID) edge { return *r.nodes.At(id) }
 
 // Step expands one state.
 func (r *Ranked) Step() search.Status {
@@ -106,17 +106,16 @@ func (r *Ranked) Step() search.Status {
 	if e.parent != search.NoNode {
 		r.space.Apply(e.action, r.space.State(e.parent), r.state)
 	}
-	if r.state.HasAll(r.task.Goal) {
+	at := r.space.arrive(r.state, e, r.edgeOf)
+	if !at.isNew {
+		return search.Running
+	}
+	if r.nodes.Add(e); r.state.HasAll(r.task.Goal) {
 		r.last = e
 		return search.Solved
 	}
-	id, isNew := r.space.Reach(r.state)
-	if !isNew {
-		return search.Running
-	}
-	r.nodes.Add(e)
 	r.counters.Expanded++
-	return r.expand(id, 0)
+	return r.expand(at.node, 0)
 }
 
 // expand queues more of the successors of r.state, given that so many of the best have been.
@@ -127,7 +126,7 @@ func (r *Ranked) expand(id search.NodeID, queued int) search.Status {
 	r.applicable, r.children = r.space.Applicable(r.applicable[:0], r.state), r.children[:0]
 	for _, a := range r.applicable {
 		r.changes = r.space.Changes(r.changes[:0], a, r.state, r.next)
-		if r.gain() == missing {
+		if r.gain() == missing && r.space.filter == nil {
 			r.last = edge{id, a}
 			return search.Solved
 		}
@@ -159,7 +158,7 @@ func (r *Ranked) noteProgress(id search.NodeID, missing int) {
 		r.first = score
 	}
 	done := float64(max(r.first-score, 0)) / Unit
-	r.counters.Progress = max(r.counters.Progress, done/(done+stepsPerGoal*float64(missing)))
+	r.counters.Progress = max(r.counters.Progress, done/(done+stepsPerGoal*float64(max(missing, 1))))
 }
 
 // gain is how many more goals hold after r.changes.

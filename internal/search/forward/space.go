@@ -28,7 +28,9 @@ type Space struct {
 	arena  ground.FactSet
 	index  hashed.Index[search.NodeID]
 
-	Work search.Work
+	filter   Filter
+	lateness []float32 // by node, if there is a filter: the least of any way to its state
+	Work     search.Work
 }
 
 // NewSpace returns a space in which no state has been reached.
@@ -134,13 +136,17 @@ func (s *Space) Reach(state ground.FactSet) (id search.NodeID, isNew bool) {
 	if id != search.NoNode {
 		return id, false
 	}
+	return s.add(state, hash), true
+}
+
+func (s *Space) add(state ground.FactSet, hash uint64) search.NodeID {
 	if len(s.arena) < len(state) {
 		s.arena = make(ground.FactSet, len(state)*min(s.Len()+16, 1024))
 	}
 	kept := slices.Clip(s.arena[:copy(s.arena, state)])
 	s.arena = s.arena[len(state):]
 	s.states.Add(kept)
-	return s.index.Add(hash), true
+	return s.index.Add(hash)
 }
 
 func (s *Space) locate(state ground.FactSet) (id search.NodeID, hash uint64) {

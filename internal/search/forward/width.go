@@ -35,8 +35,8 @@ type widthNode struct {
 	toDo                  ground.FactSet // what the latest relaxed plan gives and no state since has held
 }
 
-// NewWidth starts a search at the initial state.
-func NewWidth(graph *relaxed.Graph) *Width {
+// NewWidth starts a search at the initial state. The filter may be nil.
+func NewWidth(graph *relaxed.Graph, filter Filter) *Width {
 	task := graph.Task
 	w := &Width{
 		task: task, space: NewSpace(task), planner: relaxed.NewPlanner(graph, relaxed.Steps),
@@ -47,7 +47,7 @@ func NewWidth(graph *relaxed.Graph) *Width {
 			w.before[other] = append(w.before[other], g)
 		}
 	}
-	w.state = w.space.Initial()
+	w.state, w.space.filter = w.space.Initial(), filter
 	w.queue.Push(w.edges.Add(edge{search.NoNode, ground.NoAction}), 0)
 	return w
 }
@@ -59,9 +59,9 @@ func (w *Width) Counters() search.Counters {
 }
 
 // Solution implements search.Engine.
-func (w *Width) Solution() []ground.ActionID {
-	return trace(w.last, func(id search.NodeID) edge { return w.nodes.At(id).edge })
-}
+func (w *Width) Solution() []ground.ActionID { return trace(w.last, w.edgeOf) }
+
+func (w *Width) edgeOf(id search.NodeID) edge { return w.nodes.At(id).edge }
 
 // Step expands one state.
 func (w *Width) Step() search.Status {
@@ -78,17 +78,18 @@ func (w *Width) Step() search.Status {
 	if n.parent != search.NoNode {
 		w.space.Apply(n.action, w.space.State(n.parent), w.state)
 	}
+	at := w.space.arrive(w.state, n.edge, w.edgeOf)
+	if !at.isNew {
+		return search.Running
+	}
 	if w.state.HasAll(w.task.Goal) {
+		w.nodes.Add(n)
 		w.last = n.edge
 		return search.Solved
 	}
-	id, isNew := w.space.Reach(w.state)
-	if !isNew {
-		return search.Running
-	}
 	alive := w.assess(&n)
 	if w.nodes.Add(n); alive {
-		w.expand(id, &n)
+		w.expand(at.node, &n)
 	}
 	return search.Running
 }

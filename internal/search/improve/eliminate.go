@@ -13,6 +13,11 @@ const maxDropWork = 1_000_000_000
 // goal still holds (Nakhost and Müller's action elimination). That also finds
 // detours, whose steps all have causal links.
 func DropUseless(task *ground.Task, sequence []ground.ActionID) []ground.ActionID {
+	return DropUselessIf(task, sequence, nil)
+}
+
+// DropUselessIf is DropUseless where a shorter plan must also be one that allowed, unless nil, says yes to.
+func DropUselessIf(task *ground.Task, sequence []ground.ActionID, allowed func([]ground.ActionID) bool) []ground.ActionID {
 	sim := ground.NewSimulator(task)
 	state, next := task.NewFactSet(), task.NewFactSet()
 	var rest []ground.ActionID
@@ -32,8 +37,11 @@ func DropUseless(task *ground.Task, sequence []ground.ActionID) []ground.ActionI
 			}
 			work += 4*(len(sequence)-i) + applying*len(rest)
 			if state.HasAll(task.Goal) {
-				sequence, shorter = append(sequence[:i:i], rest...), true
-				continue
+				if without := append(sequence[:i:i], rest...); allowed == nil || allowed(without) {
+					sequence, shorter = without, true
+					continue
+				}
+				work += 100 * len(sequence)
 			}
 			sim.Apply(sequence[i], before, next)
 			before, next = next, before

@@ -37,7 +37,7 @@ type Options struct {
 	// NodeLimit, if positive, bounds the nodes that all members generate. It
 	// makes them take turns on one core, where that sum does not depend on timing.
 	NodeLimit int64
-	// WorkLimit does the same for their work.
+	// WorkLimit, if positive, bounds their work. On several cores, what gets done within it depends on timing.
 	WorkLimit search.Work
 	// Progress, if set, is told the sum of the counters after each turn.
 	Progress func(search.Counters)
@@ -85,7 +85,7 @@ func Run(ctx context.Context, members []Member, options Options) (Result, error)
 		r.runners = append(r.runners, runner{Member: m})
 	}
 	workers := max(1, min(options.Jobs, len(members)))
-	if options.NodeLimit > 0 || options.WorkLimit > 0 {
+	if options.NodeLimit > 0 {
 		workers = 1
 	}
 	done := make(chan struct{})

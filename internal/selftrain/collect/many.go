@@ -64,7 +64,7 @@ func (b *Batch) collect(parent context.Context, p Problem, rows *[]dataset.Row) 
 		return err
 	}
 	if err == nil {
-		err = Rows(ctx, graph, p.Name, b.Options, func(row dataset.Row) {
+		err = Rows(ctx, graph.Graph, p.Name, b.Options, func(row dataset.Row) {
 			b.mu.Lock()
 			defer b.mu.Unlock()
 			*rows = append(*rows, row)

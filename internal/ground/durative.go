@@ -1,0 +1,208 @@
+package ground
+
+import (
+	"slices"
+
+	"regpocl/internal/pddl"
+)
+
+// staticOnly keeps what a join may ask of conditions that need to hold only once a step has started.
+func (r *reached) staticOnly(c clause) clause {
+	c.atoms = slices.DeleteFunc(slices.Clone(c.atoms), func(atom *pddl.Atom) bool { return !r.static[atom.Predicate] })
+	c.rest = nil
+	return c
+}
+
+// withLater adds a durative action's static conditions over all and at end to a clause.
+func (r *reached) withLater(c clause, d *pddl.Durative) clause {
+	later := r.staticOnly(clause{}.and(signed{&d.OverAll, true}).and(signed{&d.AtEnd, true}))
+	c.atoms, c.tests = slices.Concat(c.atoms, later.atoms), slices.Concat(c.tests, later.tests)
+	return c
+}
+
+// addDurative writes out a call's end, and adds it to the task after its start.
+func (b *builder) addDurative(start Action, d *pddl.Durative, in scope) {
+	invariant, possible := b.condition(signed{&d.OverAll, true}, in)
+	atEnd, possibleAtEnd := b.condition(signed{&d.AtEnd, true}, in)
+	if !possible || !possibleAtEnd {
+		return
+	}
+	bounds, err := b.durations.Duration(start.Call)
+	if err != nil {
+		b.untimed = append(b.untimed, Untimed{start.Call, err})
+		return
+	}
+	timing := Timing{Part: Start, Min: TicksOf(bounds.Min), Max: TicksOf(bounds.Max), Running: b.newRunning(start.Call), Invariant: invariant}
+	if bounds.Unbounded || timing.Max == longest {
+		timing.Max = Never
+	}
+	end := Action{Call: start.Call, Pre: union(union([]Fact{timing.Running}, atEnd), invariant), Del: []Fact{timing.Running}}
+	for i := range d.EndEffects {
+		switch e := &d.EndEffects[i]; {
+		case e.LooksBack():
+			b.addRemembered(&start, &end, e, in)
+		case isPlain(&e.Effect):
+			end.addEffect(Effect{Add: b.atomFacts(e.Add, in), Del: b.atomFacts(e.Del, in)})
+		default:
+			b.addConditionalEffects(&end, &e.Effect, in)
+		}
+	}
+	start.Add = append(slices.Clip(start.Add), timing.Running)
+	start.simplify()
+	end.simplify()
+	start.Timing, end.Timing = new(timing), new(timing)
+	end.Timing.Part, end.Timing.Invariant = End, slices.Clone(invariant)
+	b.task.Actions = append(b.task.Actions, start, end)
+}
+
+func (b *builder) newRunning(call pddl.Call) Fact {
+	return b.newFact(FactInfo{Kind: Running, Args: call.Args})
+}
+
+// addRemembered makes an end effect depend on a fact of its own, which the start sets. A condition
+// over all is asked at the end alone, and copies of a step share the fact, so the task is no longer exact.
+func (b *builder) addRemembered(start, end *Action, e *pddl.EndEffect, in scope) {
+	b.task.Time.Exact = false
+	b.instances(e.Vars, signed{&e.AtStart, true}, in).run(in.binding, func() bool {
+		before, possible := b.condition(signed{&e.AtStart, true}, in)
+		during, possibleDuring := b.condition(signed{&e.OverAll, true}, in)
+		after, possibleAfter := b.condition(signed{&e.Condition, true}, in)
+		if b.work.literal(); !possible || !possibleDuring || !possibleAfter {
+			return true
+		}
+		memory := b.newRunning(start.Call)
+		start.addEffect(Effect{Cond: without(before, start.Pre), Add: []Fact{memory}, Off: NoFact})
+		end.addEffect(Effect{union(union([]Fact{memory}, during), after), b.atomFacts(e.Add, in), b.atomFacts(e.Del, in), b.unless(e, in, memory, start, end)})
+		end.Del = append(slices.Clip(end.Del), memory)
+		b.work.hold(len(end.Effects), MaxInstances, "ground effects")
+		return true
+	})
+}
+
+// unless returns the fact that holds at the end if a remembered effect does not fire.
+func (b *builder) unless(e *pddl.EndEffect, in scope, memory Fact, start, end *Action) Fact {
+	var bodies [][]Fact
+	if before, possible := b.condition(signed{&e.AtStart, false}, in); possible {
+		missed := b.newFact(b.task.Facts[memory])
+		start.addEffect(Effect{Cond: without(before, start.Pre), Add: []Fact{missed}, Off: NoFact})
+		end.Del, bodies = append(slices.Clip(end.Del), missed), append(bodies, []Fact{missed})
+	}
+	for _, f := range []*pddl.Formula{&e.OverAll, &e.Condition} {
+		if body, possible := b.condition(signed{f, false}, in); possible {
+			bodies = append(bodies, body)
+		}
+	}
+	if len(bodies) == 0 {
+		return NoFact
+	}
+	return b.define(bodies...)
+}
+
+func (b *builder) addLiterals() {
+	for id := range b.source.TimedLiterals {
+		l := &b.source.TimedLiterals[id]
+		a := Action{Timing: &Timing{Part: Literal, Min: TicksOf(l.Time), Literal: pddl.TimedLiteralID(id)}}
+		if a.Add = b.atomFacts([]pddl.Atom{l.Atom}, scope{}); l.Negated {
+			a.Add, a.Del = nil, a.Add
+		}
+		b.task.Time.Exact = b.task.Time.Exact && a.Timing.Min < longest
+		b.task.Actions = append(b.task.Actions, a)
+	}
+}
+
+// requireInvariants makes each start need the conditions over all that it does not give itself.
+func (t *Task) requireInvariants() {
+	t.pairUp()
+	t.Time.Exact = t.Time.Exact && !t.mayCoincide(Start) && !t.mayCoincide(End)
+	for i := range t.Actions {
+		a := &t.Actions[i]
+		if a.Part() != Start {
+			continue
+		}
+		for _, f := range a.Timing.Invariant {
+			// A disjunction may hold by one disjunct and then by another, which no causal link follows.
+			maybeGiven := slices.ContainsFunc(a.Effects, func(e Effect) bool { return slices.Contains(e.Add, f) })
+			if t.IsBasic(f) && !maybeGiven && !slices.Contains(a.Add, f) {
+				a.Pre = union(a.Pre, []Fact{f})
+			}
+			t.Time.Exact = t.Time.Exact && t.IsBasic(f) && !maybeGiven
+		}
+	}
+}
+
+// mayCoincide reports whether a plan could need starts, or ends, to happen at one time
+// in a way that no order of them matches. A condition over all holds strictly between
+// the ends, so two starts may give each other's, and two ends may take each other's away.
+func (t *Task) mayCoincide(part Part) bool {
+	var of []ActionID
+	for id := range ActionID(len(t.Actions)) {
+		if t.Actions[id].Part() == part {
+			of = append(of, id)
+		}
+	}
+	touched := func(a *Action) []Fact {
+		if part == Start {
+			return a.mayAdd()
+		}
+		return a.mayDelete()
+	}
+	// What cannot be part of a cycle is peeled off: first those that no other touches, and then those that touch no other.
+	for {
+		touchers, holders := make([]int, len(t.Facts)), make([]int, len(t.Facts))
+		for _, id := range of {
+			for _, f := range touched(&t.Actions[id]) {
+				touchers[f]++
+			}
+			for _, f := range t.Actions[id].Timing.Invariant {
+				holders[f]++
+			}
+		}
+		before := len(of)
+		of = slices.DeleteFunc(of, func(id ActionID) bool {
+			a := &t.Actions[id]
+			own, invariant := touched(a), a.Timing.Invariant
+			// Copies of one step that start or end together do the same, unless their durations can differ.
+			others := func(counts []int, mine []Fact) func(Fact) bool {
+				return func(f Fact) bool {
+					return counts[f] > 1 || counts[f] == 1 && (!slices.Contains(mine, f) || part == End && a.Timing.Min != a.Timing.Max)
+				}
+			}
+			return !slices.ContainsFunc(invariant, others(touchers, own)) || !slices.ContainsFunc(own, others(holders, invariant))
+		})
+		if len(of) == before {
+			return len(of) > 0
+		}
+	}
+}
+
+func (a *Action) mayAdd() []Fact {
+	facts := a.Add
+	for _, e := range a.Effects {
+		facts = union(facts, e.Add)
+	}
+	return facts
+}
+
+func (a *Action) mayDelete() []Fact {
+	facts := a.Del
+	for _, e := range a.Effects {
+		facts = union(facts, e.Del)
+	}
+	return facts
+}
+
+// Spanned returns the task for a search that adds a start and its end together: the
+// operators of either need what both do, but for what the start gives the end.
+func (t *Task) Spanned() *Task {
+	spanned := *t
+	spanned.Operators = slices.Clone(t.Operators)
+	for o := range spanned.Operators {
+		op := &spanned.Operators[o]
+		if op.Action == NoAction || t.Actions[op.Action].Part() != End {
+			continue
+		}
+		start := &t.Actions[t.Actions[op.Action].Timing.Other]
+		op.Needs = union(start.Pre, without(slices.Clone(op.Needs), start.Add))
+	}
+	return &spanned
+}

@@ -1,0 +1,104 @@
+package ground
+
+import (
+	"math"
+
+	"regpocl/internal/base/decimal"
+	"regpocl/internal/pddl"
+)
+
+// A temporal task is ground into happenings: an Action for the start of each durative
+// action and one for its end, joined by a Running fact, and one for each timed literal.
+// Everything that works on classical actions then works on these, ignoring time.
+
+// Ticks count time, in the units that durations are rounded to.
+type Ticks int64
+
+const (
+	ticksPerUnit = 1e6 // 10 to the pddl.TimePlaces
+	// longest is the most that a duration counts for, so that no sum overflows.
+	longest Ticks = 1 << 50
+	// Never is later than any time.
+	Never Ticks = 1 << 62
+)
+
+// TicksOf rounds a time.
+func TicksOf(time decimal.Number) Ticks {
+	return Ticks(min(math.Round(time.Float()*ticksPerUnit), float64(longest)))
+}
+
+// Number is the time in the task's own units.
+func (t Ticks) Number() decimal.Number { return decimal.New(int64(t), pddl.TimePlaces) }
+
+// Part says which kind of happening an action is.
+type Part uint8
+
+// An action of a classical task is Whole, as is an instant or a squeezed one.
+const (
+	Whole Part = iota
+	Start
+	End
+	Literal
+)
+
+// Timing is what an action of a temporal task has beyond a classical one.
+type Timing struct {
+	Part Part
+	// Min and Max bound the duration. Of a Literal, Min is the time.
+	Min, Max Ticks
+	Literal  pddl.TimedLiteralID
+	// Happenings are what an action of a Squeezed task stands for.
+	Happenings []ActionID
+
+	// The rest is for a Start or an End. The Start adds Running, and the End uses it up.
+	Running Fact
+	Other   ActionID
+	// Invariant must hold between the two. It is part of the End's Pre and, unless
+	// the Start gives it, of the Start's.
+	Invariant []Fact
+}
+
+// Part says which kind of happening the action is.
+func (a *Action) Part() Part {
+	if a.Timing == nil {
+		return Whole
+	}
+	return a.Timing.Part
+}
+
+// Time is what a temporal task has beyond a classical one.
+type Time struct {
+	// Literals lists the timed literals that matter, in the order of time.
+	Literals []ActionID
+	// Exact says that every plan of the source is a sequence of these happenings, so that
+	// what is proved of them holds for it. Without it, only an unreachable goal proves anything.
+	Exact bool
+}
+
+// pairUp joins each start to its end, and reports whether any has lost the other.
+func (t *Task) pairUp() (orphans bool) {
+	starts := map[Fact]ActionID{}
+	t.Time.Literals = nil
+	for id := range ActionID(len(t.Actions)) {
+		switch a := &t.Actions[id]; a.Part() {
+		case Literal:
+			t.Time.Literals = append(t.Time.Literals, id)
+		case Start:
+			starts[a.Timing.Running], a.Timing.Other = id, NoAction
+		case End:
+			a.Timing.Other = starts[a.Timing.Running]
+			t.Actions[a.Timing.Other].Timing.Other = id
+			delete(starts, a.Timing.Running)
+		}
+	}
+	return len(starts) > 0
+}
+
+// dropEndless drops the starts whose ends cannot be reached, and reports whether there were any.
+func (t *Task) dropEndless() bool {
+	if t.Time == nil || !t.pairUp() {
+		return false
+	}
+	t.keepActions(func(_ ActionID, a *Action) bool { return a.Part() != Start || a.Timing.Other != NoAction })
+	return true
+}

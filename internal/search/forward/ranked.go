@@ -34,7 +34,7 @@ type Ranked struct {
 	seen    bitset.Set[sighting]
 
 	nodes  search.Store[edge] // expanded
-	edges  search.Store[edge] // queued; a negative action stands for all but so many of the best
+	edges  search.Store[edge] // queued
 	queues [2]search.Queue    // all, and the novel ones
 	turn   int
 	first  int64 // the initial state's score
@@ -52,6 +52,9 @@ type child struct {
 	score  int64
 	novel  bool
 }
+
+// In an edge, afterSample stands for all of the parent's successors, and n less for all but the best n.
+const afterSample ground.ActionID = -1
 
 // sighting stands for a pair of a score and a fact, and for the few others that hash alike.
 type sighting int32
@@ -101,7 +104,9 @@ func (r *Ranked) Step() search.Status {
 	r.space.Work += 200
 	if e.action < 0 {
 		copy(r.state, r.space.State(e.parent))
-		return r.expand(e.parent, int(-e.action))
+		r.ranking.Become(r.state)
+		r.applicable = r.space.Applicable(r.applicable[:0], r.state)
+		return r.queueMore(e.parent, int(afterSample-e.action))
 	}
 	if e.parent != search.NoNode {
 		r.space.Apply(e.action, r.space.State(e.parent), r.state)
@@ -115,26 +120,58 @@ func (r *Ranked) Step() search.Status {
 		return search.Solved
 	}
 	r.counters.Expanded++
-	return r.expand(at.node, 0)
+	return r.expand(at.node)
 }
 
-// expand queues more of the successors of r.state, given that so many of the best have been.
-func (r *Ranked) expand(id search.NodeID, queued int) search.Status {
+// sampleSize is how many successors are scored at first, where there are far more. They
+// are then mostly alike, so one of a sample is likely to be as good as any.
+const sampleSize = 2048
+
+// expand queues some successors of r.state: the first time, those of a sample if one of them is a step forward.
+func (r *Ranked) expand(id search.NodeID) search.Status {
 	r.ranking.Become(r.state)
-	missing := len(r.task.Goal) - r.goals.Shared(r.state)
-	r.noteProgress(id, missing)
-	r.applicable, r.children = r.space.Applicable(r.applicable[:0], r.state), r.children[:0]
-	for _, a := range r.applicable {
+	score := r.ranking.Score()
+	r.noteProgress(id, score)
+	r.applicable = r.space.Applicable(r.applicable[:0], r.state)
+	if stride := len(r.applicable) / sampleSize; stride > 1 {
+		if r.assessAll(id, stride|1) {
+			return search.Solved
+		}
+		if best := r.children[0]; best.score <= score-Unit/2 {
+			r.enqueue(id, best)
+			r.enqueue(id, child{action: afterSample, score: score})
+			r.counters.Generated++
+			return search.Running
+		}
+	}
+	return r.queueMore(id, 0)
+}
+
+// assessAll sets r.children to every so many of r.applicable, best first, unless one solves the task.
+func (r *Ranked) assessAll(id search.NodeID, stride int) (solved bool) {
+	missing := r.missing()
+	r.children = r.children[:0]
+	for i := 0; i < len(r.applicable); i += stride {
+		a := r.applicable[i]
 		r.changes = r.space.Changes(r.changes[:0], a, r.state, r.next)
 		if r.gain() == missing && r.space.filter == nil {
 			r.last = edge{id, a}
-			return search.Solved
+			return true
 		}
 		r.children = append(r.children, r.assess(a))
 	}
 	slices.SortFunc(r.children, func(a, b child) int { return cmp.Or(cmp.Compare(a.score, b.score), int(a.action-b.action)) })
 	r.space.Work += search.Work(len(r.state) + 60*len(r.children))
+	return false
+}
 
+func (r *Ranked) missing() int { return len(r.task.Goal) - r.goals.Shared(r.state) }
+
+// queueMore goes on with r.applicable, of which so many of the best have been queued.
+func (r *Ranked) queueMore(id search.NodeID, queued int) search.Status {
+	if r.assessAll(id, 1) {
+		return search.Solved
+	}
 	enough := max(firstChildren, 4*queued)
 	for i, c := range r.children[queued:] {
 		if c.novel || queued+i < enough {
@@ -143,7 +180,7 @@ func (r *Ranked) expand(id search.NodeID, queued int) search.Status {
 		}
 	}
 	if enough < len(r.children) {
-		r.enqueue(id, child{action: ground.ActionID(-enough), score: r.children[enough].score})
+		r.enqueue(id, child{action: afterSample - ground.ActionID(enough), score: r.children[enough].score})
 	}
 	return search.Running
 }
@@ -152,13 +189,12 @@ func (r *Ranked) expand(id search.NodeID, queued int) search.Status {
 const stepsPerGoal = 4
 
 // noteProgress counts the fall in score as steps done, since a plan may win all its goals near its end.
-func (r *Ranked) noteProgress(id search.NodeID, missing int) {
-	score := r.ranking.Score()
+func (r *Ranked) noteProgress(id search.NodeID, score int64) {
 	if id == 0 {
 		r.first = score
 	}
 	done := float64(max(r.first-score, 0)) / Unit
-	r.counters.Progress = max(r.counters.Progress, done/(done+stepsPerGoal*float64(max(missing, 1))))
+	r.counters.Progress = max(r.counters.Progress, done/(done+stepsPerGoal*float64(max(r.missing(), 1))))
 }
 
 // gain is how many more goals hold after r.changes.

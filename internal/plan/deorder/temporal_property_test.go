@@ -160,7 +160,9 @@ func TestVALAgreesOnTemporalPlans(t *testing.T) {
 			text := task.PlanText(altered(verdict.Timed, random))
 			_, err := validate.File(task.Task, "altered", text)
 			accepted, output := acceptedByVAL(t, task, text)
-			if verdicts[accepted]++; accepted != (err == nil) {
+			// Where a happening that shares its time writes a fact twice, VAL's verdict depends on the order of the lines.
+			erratic := strings.Contains(output, "Violation in conditional effect") || strings.Contains(output, " twice")
+			if verdicts[accepted]++; accepted != (err == nil) && !erratic {
 				t.Errorf("validate says %v of\n%s%s", err, text, output)
 			}
 		}

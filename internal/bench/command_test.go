@@ -37,7 +37,7 @@ func TestNamesStayText(t *testing.T) {
 
 func TestPrintedSteps(t *testing.T) {
 	output := ";p1 (easy)\nfound (finally)\n(a x)\n 0.001: (b y) [1]\n3:(c)\n12 (seconds)\n(unclosed\n"
-	if got, want := printedSteps(output), "(a x)\n(b y)\n(c)\n"; got != want {
+	if got, want := printedSteps(output, false), "(a x)\n(b y)\n(c)\n"; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }

@@ -34,6 +34,11 @@ func (c *checker) actions(sections []expr) {
 			a.Namesakes = declared[a.Name]
 		}
 	}
+	for _, bound := range c.boundsAtEnd {
+		if c.task.Varies(&bound) {
+			c.refuse(bound.Pos, lateDurations)
+		}
+	}
 }
 
 func (c *checker) action(e expr) Action {
@@ -62,7 +67,7 @@ func (c *checker) instantParts(a *Action, parts map[string]expr) {
 		a.Precondition = c.formula(precondition)
 	}
 	if effect, ok := parts[":effect"]; ok {
-		effectReader{checker: c, action: a}.readAll(effect, Effect{Pos: effect.pos, Condition: Formula{Pos: effect.pos}})
+		effectReader{checker: c, action: a, place: inInstantEffect}.readAll(effect, Effect{Pos: effect.pos, Condition: Formula{Pos: effect.pos}})
 	}
 }
 

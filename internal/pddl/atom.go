@@ -44,7 +44,7 @@ func (c *checker) atom(e expr) (Atom, bool) {
 		id := e.items[0].word.predicate
 		args, ok := c.arguments(e, c.task.Predicates[id].Params, c.task.Predicates[id].Pos)
 		return Atom{e.pos, id, args}, ok
-	case slices.Contains(connectives, e.head()) || e.head() == "=":
+	case slices.Contains(connectives, e.head()) || slices.Contains(relationNames, e.head()) || slices.Contains(updateNames, e.head()) && e.isNested():
 		c.errorf(e.pos, "%s is not allowed here: expected an atom", e)
 	case e.items[0].word.function != none:
 		if c.first(cause{kind: "predicate", name: e.head()}) {

@@ -204,27 +204,6 @@ var invalid = []example{
 }
 
 var unsupported = []example{
-	{needs("^(>= (toll ?p) 5)"), "", "numeric conditions"},
-	{needs("(not ^(= (toll ?p) 5))"), "", "numeric conditions"},
-	{needs("^(= (toll ?p) (toll home))"), "", "numeric conditions"},
-	{"", "(:goal ^(< (total-cost) 5))", "numeric conditions"},
-	{does("^(increase (toll ?p) 1)"), "", "numeric effects"},
-	{does("(when (ready) ^(assign (toll ?p) 1))"), "", "numeric effects"},
-	{does("^(decrease (total-cost) 1)"), "", "numeric effects"},
-	{"(:functions (fuel)) (:predicates (assign ?a ?b))" + does("^(assign (fuel) 1)"), "", "numeric effects"},
-	{does("(increase (total-cost) ^(* 2 (toll ?p)))"), "", "numeric expressions"},
-	{does("(increase (total-cost) ^(total-cost))"), "", "numeric expressions"},
-	{does("(increase (total-cost) ^-1)"), metric, "negative action costs"},
-	{does("(increase (total-cost) ^(- 1))"), metric, "negative action costs"},
-	{does("(increase (total-cost) (toll ?p))"), "(:init ^(= (toll home) -1))" + metric, "negative action costs"},
-	{does("(when (ready) ^(increase (total-cost) 1))"), metric, "inside when or forall"},
-	{does("(forall (?x) ^(increase (total-cost) 1))"), metric, "inside when or forall"},
-	{"", "^(:metric maximize (total-cost))", "metrics other than"},
-	{"", "^(:metric maximize (total-time))", "metrics other than"},
-	{"(:functions (fuel))", "^(:metric minimize (fuel))", "metrics other than"},
-	{"(:functions (fuel))" + action(":precondition ^(< (fuel) 9) :effect (increase (fuel) 1)"), "(:metric minimize (fuel))", "numeric conditions"},
-	{"(:functions (fuel))" + does("(and (increase (fuel) 1) (increase (fuel) ^(fuel)))"), "(:metric minimize (fuel))", "numeric expressions"},
-	{"(:functions (fuel))" + does("(and (increase (total-cost) 1) ^(increase (fuel) 1))"), metric, "numeric effects"},
 	{needs("(= ^(owner ?v) ?p)"), "", "object fluents"},
 	{needs("(at ?v ^(owner ?v))"), "", "object fluents"},
 	{does("(assign ^(owner ?v) ?p)"), "", "object fluents"},
@@ -253,7 +232,7 @@ func diagnosticsOf(t *testing.T, err error) []Diagnostic {
 }
 
 func TestAccepted(t *testing.T) {
-	for _, e := range slices.Concat(accepted, temporalAccepted) {
+	for _, e := range slices.Concat(accepted, temporalAccepted, numericAccepted) {
 		file, pos := e.file()
 		task, warnings, err := Parse(file)
 		switch {
@@ -268,7 +247,7 @@ func TestAccepted(t *testing.T) {
 }
 
 func TestRejected(t *testing.T) {
-	for severity, examples := range map[Severity][]example{Invalid: slices.Concat(invalid, temporalInvalid), Unsupported: slices.Concat(unsupported, temporalUnsupported)} {
+	for severity, examples := range map[Severity][]example{Invalid: slices.Concat(invalid, temporalInvalid, numericInvalid), Unsupported: slices.Concat(unsupported, temporalUnsupported, numericUnsupported)} {
 		for _, e := range examples {
 			file, pos := e.file()
 			_, _, err := Parse(file)

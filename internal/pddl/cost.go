@@ -1,6 +1,7 @@
 package pddl
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 
@@ -36,7 +37,7 @@ func (c *checker) functionTerm(e expr) (FunctionID, []Term, bool) {
 		c.errorf(e.pos, "%s takes no arguments", name)
 	case name.word.function == none:
 		c.unknown("function", name, func() []string {
-			return append(namesOf(c.task.Functions, func(f Function) string { return f.Name }), c.costName)
+			return append(namesOf(c.task.Functions, func(f Function) string { return f.Name }), cmp.Or(c.costName, totalCost))
 		})
 	case c.objectValued[name.word.function]:
 		c.refuse(e.pos, objectFluents)
@@ -62,10 +63,8 @@ func (c *checker) appendCosts(costs []Cost, e expr) []Cost {
 		for _, part := range e.args() {
 			costs = c.appendCosts(costs, part)
 		}
-	case e.head() == "-" && len(e.items) == 2:
-		c.refuse(e.pos, negativeCosts)
 	case isArithmetic(e) || c.isTotalCost(e) || e.name() == durationVariable:
-		c.refuse(e.pos, numericCosts)
+		c.costIsFluent = true
 	default:
 		if id, args, ok := c.functionTerm(e); ok {
 			return append(costs, Cost{Pos: e.pos, IsFunction: true, Function: id, Args: args})
@@ -86,7 +85,7 @@ func (c *checker) number(e expr) (decimal.Number, bool) {
 
 func (c *checker) checkCost(pos Pos, n decimal.Number) {
 	if n.Sign() < 0 {
-		c.refuse(pos, negativeCosts)
+		c.costIsFluent = true
 	} else if decimal.Int(maxCost).Less(n) {
 		c.errorf(pos, "the cost is too large: the limit is %g", maxCost)
 	}

@@ -91,7 +91,7 @@ func (c *checker) declareFunction(e expr) FunctionID {
 		return id
 	}
 	name.word.function = FunctionID(len(c.task.Functions))
-	c.task.Functions = append(c.task.Functions, Function{e.pos, name.name(), params})
+	c.task.Functions = append(c.task.Functions, Function{Pos: e.pos, Name: name.name(), Params: params})
 	return name.word.function
 }
 

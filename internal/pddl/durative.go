@@ -57,27 +57,29 @@ func (c *checker) durativeParts(a *Action, parts map[string]expr) {
 	}
 }
 
-var relations = map[string]Relation{"=": Exactly, "<=": AtMost, ">=": AtLeast}
-
 // appendBounds reads a :duration.
 func (c *checker) appendBounds(bounds []DurationBound, e expr) []DurationBound {
-	relation, compares := relations[e.head()]
+	relation := slices.Index(relationNames[:Less], e.head())
 	switch m := momentOf(e); {
 	case e.isEmpty():
 	case e.head() == "and":
 		for _, part := range e.args() {
 			bounds = c.appendBounds(bounds, part)
 		}
-	case m == atStart || m == atEnd: // static functions are the same at both
+	case m == atStart:
 		return c.appendBounds(bounds, e.items[2])
-	case !compares || len(e.items) != 3 || e.items[1].name() != durationVariable:
+	case m == atEnd: // static functions are the same at both ends
+		for _, bound := range c.appendBounds(nil, e.items[2]) {
+			bounds, c.boundsAtEnd = append(bounds, bound), append(c.boundsAtEnd, bound.Value)
+		}
+	case relation < 0 || len(e.items) != 3 || e.items[1].name() != durationVariable:
 		c.expected("(= ?duration QUANTITY), or bounds with <= and >=", e)
 	default:
-		value := c.expression(e.items[2], false)
-		if e.items[2].isNumber() && relation != AtLeast && value.Number.Sign() <= 0 {
+		value := c.expression(e.items[2], inDuration)
+		if e.items[2].isNumber() && Relation(relation) != AtLeast && value.Number.Sign() <= 0 {
 			c.warnf(value.Pos, "a duration must be positive, so this action can never be applied; one that takes no time is an :action")
 		}
-		return append(bounds, DurationBound{relation, value})
+		return append(bounds, DurationBound{Relation(relation), value})
 	}
 	return bounds
 }
@@ -148,7 +150,7 @@ func (c *checker) timedEffect(a *Action, e expr, vars []VarID, when timedFormula
 func (c *checker) effectAt(m moment, a *Action, e expr, vars []VarID, when timedFormula) {
 	plain := len(vars) == 0 && when[atStart].IsTrue() && when[overAll].IsTrue() && when[atEnd].IsTrue()
 	part := Action{Costs: a.Costs}
-	effectReader{c, &part, !plain}.readAll(e, Effect{Pos: e.pos, Vars: vars, Condition: when[m]})
+	effectReader{c, &part, inTimedEffect, !plain}.readAll(e, Effect{Pos: e.pos, Vars: vars, Condition: when[m]})
 	a.Costs = part.Costs
 	for _, effect := range part.Effects {
 		// Each atom usually has an (at ...) of its own, and they make one Effect.
@@ -163,12 +165,13 @@ func (c *checker) effectAt(m moment, a *Action, e expr, vars []VarID, when timed
 	}
 }
 
-// absorb adds the atoms of other to e, if both are unconditional.
+// absorb adds the atoms and updates of other to e, if both are unconditional.
 func (e *Effect) absorb(other Effect) bool {
 	if len(e.Vars)+len(other.Vars) > 0 || !e.Condition.IsTrue() || !other.Condition.IsTrue() {
 		return false
 	}
 	e.Add, e.Del = append(e.Add, other.Add...), append(e.Del, other.Del...)
+	e.Updates = append(e.Updates, other.Updates...)
 	return true
 }
 

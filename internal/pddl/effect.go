@@ -7,6 +7,7 @@ import "slices"
 type effectReader struct {
 	*checker
 	action *Action
+	place  place
 	// enclosed is set if a when or a forall stands around the (at ...) that is being read.
 	enclosed bool
 }
@@ -18,7 +19,7 @@ const unconditional = 0
 func (r effectReader) readAll(e expr, outer Effect) {
 	r.action.Effects = []Effect{outer}
 	r.read(e, unconditional)
-	r.action.Effects = slices.DeleteFunc(r.action.Effects, func(e Effect) bool { return len(e.Add)+len(e.Del) == 0 })
+	r.action.Effects = slices.DeleteFunc(r.action.Effects, func(e Effect) bool { return len(e.Add)+len(e.Del)+len(e.Updates) == 0 })
 }
 
 // read adds e to the action's Effect with index into.
@@ -45,11 +46,9 @@ func (r effectReader) read(e expr, into int) {
 		if r.hasForm(e, 1, "(not ATOM)") {
 			effect.Del = append(effect.Del, r.basicAtom(e.items[1], "an effect cannot change it"))
 		}
-	case "increase":
-		r.increase(e, into)
-	case "decrease", "assign", "scale-up", "scale-down":
-		r.assignment(e)
-	case "or", "exists", "imply", "=":
+	case "increase", "decrease", "assign", "scale-up", "scale-down":
+		r.update(e, into)
+	case "or", "exists", "imply", "=", "<", "<=", ">", ">=":
 		r.errorf(e.pos, "%s is a condition, and cannot be an effect", e)
 	default:
 		effect.Add = append(effect.Add, r.basicAtom(e, "an effect cannot change it"))
@@ -67,34 +66,6 @@ func conjoin(outer, inner Formula) Formula {
 		return inner
 	}
 	return Formula{Pos: inner.Pos, Op: And, Parts: []Formula{outer, inner}}
-}
-
-func (r effectReader) increase(e expr, into int) {
-	switch {
-	case !r.hasForm(e, 2, "(increase (total-cost) COST)"):
-	case !r.isTotalCost(e.items[1]) || mentions(e, "#t"):
-		r.assignment(e)
-	case into != unconditional || r.enclosed:
-		r.refuse(e.pos, conditionalCosts)
-	default:
-		r.action.Costs = r.appendCosts(r.action.Costs, e.items[2])
-	}
-}
-
-// assignment refuses an effect on a function, unless it is a slip.
-func (r effectReader) assignment(e expr) {
-	if len(e.items) != 3 {
-		r.atom(e)
-		return
-	}
-	target := e.items[1]
-	if mentions(e, "#t") {
-		r.refuse(e.pos, continuousEffects)
-	} else if r.isTotalCost(target) {
-		r.refuse(e.pos, numericEffects)
-	} else if _, _, ok := r.functionTerm(target); ok {
-		r.refuse(e.pos, numericEffects)
-	}
 }
 
 // basicAtom reads an atom whose truth is stored in the state, not derived from it.

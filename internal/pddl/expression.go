@@ -2,7 +2,6 @@ package pddl
 
 import (
 	"math/big"
-	"strings"
 
 	"regpocl/internal/base/decimal"
 )
@@ -12,18 +11,19 @@ type Arithmetic uint8
 
 // The kinds of expression. The zero Expression is the number 0.
 const (
-	Constant  Arithmetic = iota // Number
-	Fluent                      // Function, Args
-	Add                         // Parts
-	Subtract                    // Parts[0] less Parts[1]
-	Multiply                    // Parts
-	Divide                      // Parts[0] by Parts[1]
-	Negate                      // Parts[0]
-	TotalTime                   // only in the metric
-	TotalCost                   // only in the metric
+	Constant     Arithmetic = iota // Number
+	Fluent                         // Function, Args
+	Add                            // Parts
+	Subtract                       // Parts[0] less Parts[1]
+	Multiply                       // Parts
+	Divide                         // Parts[0] by Parts[1]
+	Negate                         // Parts[0]
+	TotalTime                      // only in the metric
+	StepDuration                   // ?duration, only in an effect of a durative action
+	costSoFar                      // the sum of the Costs; it becomes a weight or a Fluent, so no Task has it
 )
 
-var arithmeticNames = [...]string{Add: "+", Subtract: "-", Multiply: "*", Divide: "/", Negate: "-", TotalTime: totalTime, TotalCost: totalCost}
+var arithmeticNames = [...]string{Add: "+", Subtract: "-", Multiply: "*", Divide: "/", Negate: "-", TotalTime: totalTime, costSoFar: totalCost}
 
 // Expression is a quantity.
 type Expression struct {
@@ -35,8 +35,29 @@ type Expression struct {
 	Parts    []Expression
 }
 
-// expression reads a quantity, in which the totals may stand only if it is the metric's.
-func (c *checker) expression(e expr, inMetric bool) Expression {
+// Has reports whether x or any expression inside it passes a test.
+func (x *Expression) Has(test func(*Expression) bool) bool {
+	for i := range x.Parts {
+		if x.Parts[i].Has(test) {
+			return true
+		}
+	}
+	return test(x)
+}
+
+// place is where a quantity stands, which decides what it may read.
+type place uint8
+
+const (
+	inCondition place = iota
+	inDuration
+	inInstantEffect
+	inTimedEffect
+	inMetric
+)
+
+// expression reads a quantity.
+func (c *checker) expression(e expr, at place) Expression {
 	x := Expression{Pos: e.pos}
 	switch {
 	case e.isNumber():
@@ -44,15 +65,19 @@ func (c *checker) expression(e expr, inMetric bool) Expression {
 	case isArithmetic(e):
 		x.Op = c.arithmetic(e)
 		for _, part := range e.args() {
-			x.Parts = append(x.Parts, c.expression(part, inMetric))
+			x.Parts = append(x.Parts, c.expression(part, at))
 		}
 	case c.isTotalCost(e):
-		if x.Op = TotalCost; !inMetric {
-			c.refuse(e.pos, changingDurations)
+		x.Op, c.costIsFluent = costSoFar, c.costIsFluent || at != inMetric
+	case c.isDuration(e):
+		if x.Op = StepDuration; at != inTimedEffect {
+			c.errorf(e.pos, "?duration can be read only by a numeric effect of a :durative-action")
 		}
-	case inMetric && isPlain(e, totalTime):
+	case at == inMetric && isPlain(e, totalTime):
 		x.Op = TotalTime
-	case inMetric && e.head() == "is-violated":
+	case isPlain(e, totalTime) && functionName(e).word.function == none:
+		c.errorf(e.pos, "only the :metric can read total-time")
+	case at == inMetric && e.head() == "is-violated":
 		c.refuse(e.pos, preferences)
 	default:
 		x.Op = Fluent
@@ -94,21 +119,6 @@ func (op Arithmetic) apply(operands []*big.Rat) *big.Rat {
 		}
 	}
 	return result
-}
-
-// ExpressionString gives x as PDDL, with the objects of binding for its variables.
-func (t *Task) ExpressionString(x Expression, binding []ObjectID) string {
-	switch x.Op {
-	case Constant:
-		return x.Number.String()
-	case Fluent:
-		return t.FunctionString(x.Function, substitute(nil, x.Args, binding))
-	}
-	words := []string{arithmeticNames[x.Op]}
-	for _, part := range x.Parts {
-		words = append(words, t.ExpressionString(part, binding))
-	}
-	return "(" + strings.Join(words, " ") + ")"
 }
 
 // substitute appends the objects that terms stand for.

@@ -9,16 +9,11 @@ import (
 type feature string
 
 const (
-	numericConditions feature = "numeric conditions (numeric fluents); a function can only give an action's cost or duration"
-	numericEffects    feature = "numeric effects (numeric fluents), other than increasing the one function that is the cost"
-	numericCosts      feature = "numeric expressions as costs; a cost is a number, a static function or a sum of those"
-	negativeCosts     feature = "negative action costs"
-	conditionalCosts  feature = "action costs inside when or forall"
-	otherMetrics      feature = "metrics other than minimizing (total-cost), another function that actions only increase, or (total-time), or with durative actions a weighted sum of the two"
 	objectFluents     feature = "object fluents (functions whose value is an object)"
 	continuousEffects feature = "continuous effects, which change a function by #t"
-	changingDurations feature = "durations that depend on a function that actions change (numeric fluents)"
-	timedValues       feature = "timed initial values of functions (numeric fluents)"
+	lateDurations     feature = "bounds at end on a duration that read a function that actions change"
+	timedValues       feature = "timed initial values of functions"
+	oldUpdates        feature = "the PDDL 1.2 effect change; write assign, increase or decrease instead"
 	processes         feature = "processes and events (PDDL+)"
 	preferences       feature = "preferences (soft goals)"
 	constraints       feature = "state trajectory constraints"
@@ -58,10 +53,8 @@ func featureOfKeyword(keyword string) (feature, bool) {
 // for a predicate, so the arguments must look right too.
 func featureOfOperator(e expr) (feature, bool) {
 	switch e.head() {
-	case "<", "<=", ">", ">=":
-		return numericConditions, true
-	case "decrease", "assign", "scale-up", "scale-down", "change":
-		return numericEffects, e.isNested()
+	case "change":
+		return oldUpdates, e.isNested()
 	case "preference":
 		return preferences, e.isNested()
 	case "always", "sometime", "within", "at-most-once", "sometime-after", "sometime-before",

@@ -25,6 +25,8 @@ func (c *checker) formula(e expr) Formula {
 		return c.quantified(Forall, e)
 	case "=":
 		return c.equality(e)
+	case "<", "<=", ">", ">=":
+		return c.comparison(e)
 	case "when":
 		c.errorf(e.pos, "when belongs in an effect; in a condition, write imply")
 	default:
@@ -67,8 +69,7 @@ func (c *checker) equality(e expr) Formula {
 		return Formula{}
 	}
 	if c.isNumeric(e.items[1]) || c.isNumeric(e.items[2]) || c.isDuration(e.items[1]) || c.isDuration(e.items[2]) {
-		c.refuse(e.pos, numericConditions)
-		return Formula{}
+		return c.comparison(e)
 	}
 	terms := c.terms.take(2)
 	for i, arg := range e.args() {

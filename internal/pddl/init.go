@@ -14,6 +14,7 @@ func (c *checker) initialState(items []expr) {
 	c.task.Init = make([]Atom, 0, len(items))
 	r := initReader{checker: c, valued: map[string]int{}}
 	r.read(items)
+	r.startTotalCost()
 	if !c.failed() {
 		r.reportContradictions()
 		r.sortTimedLiterals()
@@ -52,7 +53,9 @@ func (r *initReader) value(e expr) {
 		return
 	}
 	if r.isTotalCost(target) {
-		if n, ok := r.number(amount); ok && n.Sign() != 0 {
+		n, ok := r.number(amount)
+		if r.costStarts = true; ok && n.Sign() != 0 {
+			r.costHasOffset = true
 			r.warnf(amount.pos, "%s starts at %s; a plan's cost counts only its steps", r.costName, amount)
 		}
 		return
@@ -74,6 +77,17 @@ func (r *initReader) value(e expr) {
 	}
 	r.valued[string(key)] = len(r.task.Values)
 	r.task.Values = append(r.task.Values, Value{e.pos, id, objectsOf(terms), n})
+}
+
+// startTotalCost lets total-cost start at 0 without a value in :init, even where it is an ordinary fluent.
+func (r *initReader) startTotalCost() {
+	id := r.words.intern(totalCost).function
+	if id == none || len(r.task.Functions[id].Params) > 0 {
+		return
+	}
+	if _, valued := r.valued[string(r.keyOf(int32(id), nil))]; !valued {
+		r.task.Values = append(r.task.Values, Value{Pos: r.task.Functions[id].Pos, Function: id})
+	}
 }
 
 // reportContradictions is all that a negated atom is good for, since what :init leaves out is false.

@@ -14,7 +14,7 @@ const (
 
 // costFunction names the function that adds up a plan's cost. Any declared function
 // without parameters can: the one that the metric names, if an action increases it,
-// or else the only one that actions increase. Reading it is refused where that happens.
+// or else the only one that actions increase.
 func costFunction(domain, problem definition) string {
 	increased := map[string]bool{}
 	var scan func(expr)
@@ -49,7 +49,38 @@ func costFunction(domain, problem definition) string {
 // isPlain reports whether e is the function of that name, without arguments.
 func isPlain(e expr, name string) bool { return functionName(e).name() == name && len(e.args()) == 0 }
 
-func (c *checker) isTotalCost(e expr) bool { return isPlain(e, c.costName) }
+func (c *checker) isTotalCost(e expr) bool { return c.costName != "" && isPlain(e, c.costName) }
+
+// costsSuffice reports whether the actions' Costs say all that the task says about the cost function.
+func (c *checker) costsSuffice() bool {
+	if c.costIsFluent {
+		return false
+	}
+	if !c.task.numeric {
+		return true
+	}
+	// A numeric task gets no allowances: its metric counts from the value in :init, and only total-cost may lack one.
+	if c.costHasOffset || c.costName != totalCost && !(c.costStarts && c.task.HasCosts) {
+		return false
+	}
+	if x := c.task.Metric.Expression; x != nil && x.Has(func(part *Expression) bool { return part.Op == costSoFar }) {
+		return false
+	}
+	return !slices.ContainsFunc(c.task.Actions, func(a Action) bool {
+		return slices.ContainsFunc(a.Costs, func(cost Cost) bool {
+			return c.task.Metric.Expression != nil || cost.IsFunction && c.task.Functions[cost.Function].Changes
+		})
+	})
+}
+
+// declareTotalCost makes total-cost an ordinary function, in a task that uses it without declaring it.
+func (c *checker) declareTotalCost(domain, problem definition) {
+	name := expr{pos: domain.pos, word: c.words.intern(totalCost)}
+	uses := slices.Concat(domain.sections[":action"], domain.sections[":derived"], problem.sections[":init"], problem.sections[":goal"], problem.sections[":metric"])
+	if name.word.function == none && mentions(expr{items: uses}, totalCost) {
+		c.declareFunction(expr{pos: domain.pos, items: []expr{name}})
+	}
+}
 
 // metric reads :metric, and checks the values that actions take as costs.
 func (c *checker) metric(problem definition) {
@@ -61,15 +92,9 @@ func (c *checker) metric(problem definition) {
 		switch directions := []string{"minimize", "minimise", "maximize", "maximise"}; {
 		case !c.hasForm(e, 2, "(:metric minimize (total-cost))"):
 		case !slices.Contains(directions, e.items[1].name()):
-			c.errorf(e.items[1].pos, "expected minimize, found %s", e.items[1])
-		case slices.Contains(directions[:2], e.items[1].name()) && temporal:
-			c.weightedSum(e.items[2])
-		case slices.Contains(directions[:2], e.items[1].name()) && c.isTotalCost(e.items[2]):
-			c.task.HasCosts = true
-		case slices.Contains(directions[:2], e.items[1].name()) && isPlain(e.items[2], totalTime):
-			// Steps without a duration take one unit of time each, as they cost 1 without a metric.
+			c.errorf(e.items[1].pos, "expected minimize or maximize, found %s", e.items[1])
 		default:
-			c.refuse(e.pos, otherMetrics)
+			c.objective(e.items[2], slices.Contains(directions[2:], e.items[1].name()), temporal)
 		}
 	}
 	isCost, charged := make([]bool, len(c.task.Functions)), false
@@ -87,5 +112,19 @@ func (c *checker) metric(problem definition) {
 	}
 	if charged && c.hasProblem && !temporal && len(problem.sections[":metric"]) == 0 {
 		c.warnf(problem.pos, "the problem has no (:metric minimize (%s)), so every step costs 1", c.costName)
+	}
+}
+
+// objective reads the quantity in a :metric.
+func (c *checker) objective(e expr, maximise, temporal bool) {
+	switch x := c.expression(e, inMetric); {
+	case c.failed():
+	case !maximise && temporal && c.weightedSum(x):
+	case !maximise && x.Op == costSoFar:
+		c.task.HasCosts = true
+	case !maximise && x.Op == TotalTime:
+		// Steps without a duration take one unit of time each, as they cost 1 without a metric.
+	default:
+		c.task.Metric, c.task.HasCosts, c.task.numeric = Metric{Expression: &x, Maximise: maximise}, false, true
 	}
 }

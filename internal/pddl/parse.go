@@ -50,10 +50,15 @@ type checker struct {
 	balanced     []*File // those that were read to the end
 	hasProblem   bool
 	typesAtFault bool         // :types has had an error, which a mismatch may follow from
-	costName     string       // total-cost, or the function that does its job
 	objects      []objectInfo // by ObjectID
 	objectValued map[FunctionID]bool
 	terms        slab[Term]
+	boundsAtEnd  []Expression // of durations
+
+	costName      string // total-cost, or the function that does its job; empty if every function is an ordinary one
+	costIsFluent  bool   // it is read, or changed in a way that is no Cost
+	costStarts    bool   // :init gives it a value
+	costHasOffset bool   // which is not 0
 }
 
 func parse(files []*File, needProblem bool) (*Task, []Diagnostic, error) {
@@ -73,9 +78,19 @@ func parse(files []*File, needProblem bool) (*Task, []Diagnostic, error) {
 	return c.task, warnings, nil
 }
 
+// run reads the cost function as the actions' Costs, which the searches handle best.
+// Only the whole task shows whether that will do; if not, it is read again as a fluent.
 func run(files []*File, needProblem bool) *checker {
+	if c := runWith(files, needProblem, costFunction); c.costName == "" || c.costsSuffice() {
+		return c
+	}
+	return runWith(files, needProblem, func(_, _ definition) string { return "" })
+}
+
+func runWith(files []*File, needProblem bool, costName func(domain, problem definition) string) *checker {
 	c := &checker{task: &Task{}, words: lexicon{}, objectValued: map[FunctionID]bool{}}
 	if domain, problem := c.definitions(files, needProblem); !c.failed() {
+		c.costName = costName(domain, problem)
 		c.check(domain, problem)
 	}
 	return c
@@ -83,7 +98,7 @@ func run(files []*File, needProblem bool) *checker {
 
 func (c *checker) check(domain, problem definition) {
 	c.task.Domain, c.task.Problem = domain.name, problem.name
-	c.hasProblem, c.costName = problem.name != "" && !problem.isVoid(), costFunction(domain, problem)
+	c.hasProblem = problem.name != "" && !problem.isVoid()
 
 	c.requirements(domain.items(":requirements"))
 	c.requirements(problem.items(":requirements"))
@@ -99,6 +114,9 @@ func (c *checker) check(domain, problem definition) {
 	}
 	c.declarePredicates(domain.items(":predicates"))
 	c.declareFunctions(domain.sections[":functions"])
+	if c.costName == "" {
+		c.declareTotalCost(domain, problem)
+	}
 	c.axioms(domain.sections[":derived"])
 	c.actions(domain.sections[":action"])
 	if c.hasProblem {

@@ -43,6 +43,7 @@ func describe(t *Task) string {
 		say("  needs %s", t.FormulaString(a.Precondition, a.Vars, nil))
 		for _, e := range a.Effects {
 			say("  for %v when %s del %v add %v", e.Vars, t.FormulaString(e.Condition, a.Vars, nil), atoms(e.Del, a.Vars), atoms(e.Add, a.Vars))
+			describeUpdates(t, &a, &e, func(line string) { say("%s", line) })
 		}
 		for _, c := range a.Costs {
 			if c.IsFunction {
@@ -58,6 +59,9 @@ func describe(t *Task) string {
 	}
 	if t.IsTemporal() {
 		describeTime(t, func(line string) { say("%s", line) }, atoms)
+	}
+	if x := t.Metric.Expression; x != nil {
+		say("%s %s", map[bool]string{false: "minimise", true: "maximise"}[t.Metric.Maximise], t.ExpressionString(*x, nil))
 	}
 	say("goal %s costs %v", t.FormulaString(t.Goal, t.GoalVars, nil), t.HasCosts)
 	return b.String()
@@ -188,7 +192,7 @@ func TestCompetitionFiles(t *testing.T) {
 func FuzzParse(f *testing.F) {
 	f.Add(readFile(f, "testdata/post.pddl").Text)
 	f.Add(readFile(f, "../../testdata/clinic/domain.pddl").Text + readFile(f, "../../testdata/clinic/problem.pddl").Text)
-	for _, table := range [][]example{accepted, invalid, unsupported, temporalAccepted, temporalInvalid, temporalUnsupported} {
+	for _, table := range [][]example{accepted, invalid, unsupported, temporalAccepted, temporalInvalid, temporalUnsupported, numericAccepted, numericInvalid, numericUnsupported} {
 		for _, e := range table {
 			file, _ := e.file()
 			f.Add(file.Text)

@@ -48,6 +48,18 @@ func (t *Task) FormulaString(f Formula, vars []Var, binding []ObjectID) string {
 	return p.String()
 }
 
+// ExpressionString gives x as PDDL. binding has an object for each of its variables.
+func (t *Task) ExpressionString(x Expression, binding []ObjectID) string {
+	p := printer{task: t, binding: binding}
+	p.expression(x)
+	return p.String()
+}
+
+// UpdateString gives u as PDDL. binding has an object for each of its variables.
+func (t *Task) UpdateString(u Update, binding []ObjectID) string {
+	return "(" + u.Op.String() + " " + t.FunctionString(u.Function, substitute(nil, u.Args, binding)) + " " + t.ExpressionString(u.Value, binding) + ")"
+}
+
 type printer struct {
 	strings.Builder
 	task    *Task
@@ -56,6 +68,10 @@ type printer struct {
 }
 
 func (p *printer) formula(f Formula) {
+	if c := f.Comparison; f.Op == Compare {
+		p.operation(c.Relation.String(), c.Left, c.Right)
+		return
+	}
 	p.WriteByte('(')
 	if f.Op == Holds {
 		p.WriteString(p.task.Predicates[f.Atom.Predicate].Name)
@@ -71,6 +87,32 @@ func (p *printer) formula(f Formula) {
 	for _, part := range f.Parts {
 		p.WriteByte(' ')
 		p.formula(part)
+	}
+	p.WriteByte(')')
+}
+
+func (p *printer) expression(x Expression) {
+	switch x.Op {
+	case Constant:
+		p.WriteString(x.Number.String())
+	case StepDuration:
+		p.WriteString(durationVariable)
+	case Fluent:
+		p.WriteString("(" + p.task.Functions[x.Function].Name)
+		for _, term := range x.Args {
+			p.WriteString(" " + p.term(term))
+		}
+		p.WriteByte(')')
+	default:
+		p.operation(arithmeticNames[x.Op], x.Parts...)
+	}
+}
+
+func (p *printer) operation(name string, operands ...Expression) {
+	p.WriteString("(" + name)
+	for _, operand := range operands {
+		p.WriteByte(' ')
+		p.expression(operand)
 	}
 	p.WriteByte(')')
 }
@@ -91,7 +133,9 @@ func (p *printer) quantified(ids []VarID) {
 func (p *printer) term(term Term) string {
 	object := term.Object
 	if term.IsVar {
-		if object = p.binding[term.Var]; object == Unbound {
+		if object = p.binding[term.Var]; object == Unbound && p.vars == nil {
+			return "_"
+		} else if object == Unbound {
 			return p.vars[term.Var].Name
 		}
 	}

@@ -27,12 +27,13 @@ func describeTime(t *Task, say func(string), atoms func([]Atom, []Var) []string)
 		for _, e := range d.EndEffects {
 			say(fmt.Sprintf("end for %v when %s, %s, %s del %v add %v",
 				e.Vars, formula(e.AtStart), formula(e.OverAll), formula(e.Condition), atoms(e.Del, a.Vars), atoms(e.Add, a.Vars)))
+			describeUpdates(t, &a, &e.Effect, say)
 		}
 	}
 	for _, l := range t.TimedLiterals {
 		say(fmt.Sprint("at ", l.Time, " ", !l.Negated, " ", atoms([]Atom{l.Atom}, nil)))
 	}
-	say(fmt.Sprint("metric ", t.Metric))
+	say(fmt.Sprintf("metric {%v %v %v}", t.Metric.Time, t.Metric.Cost, t.Metric.Constant))
 }
 
 var temporalAccepted = []example{
@@ -43,8 +44,8 @@ var temporalAccepted = []example{
 	{durative(":effect (and (when (at start (ready)) (at end (fast ?v))) (at end (ready)))"), "", "(and), (and), (and) del [] add [(ready)]"},
 	{durative(":effect (when (at start (ready)) (at start (fast ?v)))"), "", "for [] when (ready) del [] add [(fast ?v)]"},
 	{durative(":effect (and (at start (increase (total-cost) 1)) (at end (increase (total-cost) 2)))"), metric, "costs 1\n  costs 2"},
-	{lasts("(and (>= ?duration (- (toll ?p))) (at end (<= ?duration (* 2 (toll home) 3))))", ""), "", "lasts 2 (- (toll _))\nlasts 1 (* 2 (toll home) 3)"},
-	{lasts("(= ?duration ^0)", ""), "", "lasts 0 0"},
+	{lasts("(and (>= ?duration (- (toll ?p))) (at end (<= ?duration (* 2 (toll home) 3))))", ""), "", "lasts >= (- (toll _))\nlasts <= (* 2 (toll home) 3)"},
+	{lasts("(= ?duration ^0)", ""), "", "lasts = 0"},
 	{"", "(:init (at 9.5 (not (ready))) (at 2 (and (ready) (at red home))) (at 2 (ready)))", "at 2 true [(ready)]\nat 2 true [(at red home)]\nat 9.5 false [(ready)]\nmetric {1 0 0}"},
 	{durative(""), metric, "metric {0 1 0}"},
 	{durative(""), "(:init (= (toll home) 4)) (:metric minimize (+ (* (toll home) total-time) (/ (+ 1 (total-cost)) 8)))", "metric {4 0.125 0.125}"},
@@ -75,13 +76,6 @@ var temporalUnsupported = []example{
 	{"(:functions (f))" + durative(":effect ^(increase (f) (* #t 2))"), "", "continuous effects"},
 	{"(:functions (f))", "(:init (at 9.5 ^(= (f) 1)))", "timed initial values"},
 	{durative(":condition ^(preference p (at start (ready)))"), "", "preferences"},
-	{durative(":condition (over all ^(> (toll ?p) 1))"), "", "numeric conditions"},
-	{durative(":effect (at end ^(decrease (toll ?p) 1))"), "", "numeric effects"},
-	{durative(":effect (at end (increase (total-cost) ^?duration))"), "", "numeric expressions as costs"},
-	{durative(":effect (when (at start (ready)) (at end ^(increase (total-cost) 1)))"), "", "inside when or forall"},
-	{lasts("(= ?duration ^(total-cost))", ""), "", "durations that depend on"},
-	{durative(""), "(:metric minimize ^(* (total-time) (total-cost)))", "metrics other than"},
-	{durative(""), "(:metric minimize ^(- (total-cost) (total-time)))", "metrics other than"},
 }
 
 func TestDurationBounds(t *testing.T) {

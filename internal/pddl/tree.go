@@ -38,7 +38,7 @@ type Task struct {
 	Types      []Type   // Types[0] is object
 	Objects    []Object // constants first
 	Predicates []Predicate
-	Functions  []Function // static functions; total-cost, under whatever name, is not among them
+	Functions  []Function // total-cost, under whatever name, is among them only if Action.Costs cannot express it
 	Actions    []Action
 	Axioms     []Axiom
 
@@ -49,10 +49,12 @@ type Task struct {
 	Goal          Formula
 	GoalVars      []Var
 
-	// HasCosts is set by a metric that minimises total-cost. Without one every step of a classical task costs 1.
+	// HasCosts is set by a metric that minimises the actions' Costs. Without a metric every step of a classical task costs 1.
 	HasCosts bool
-	// Metric is set only in a temporal task, where it is total-time unless the problem says otherwise.
+	// Metric has weights only in a temporal task, where it is total-time unless the problem says otherwise.
 	Metric Metric
+
+	numeric bool
 }
 
 // IsTemporal reports whether the task has a durative action or a timed literal.
@@ -65,13 +67,26 @@ func (t *Task) IsTemporal() bool {
 	return len(t.TimedLiterals) > 0
 }
 
-// Metric holds the weights of total-time and total-cost in the sum to minimise. Neither is negative.
+// Metric says which of two plans is better.
 type Metric struct {
+	// Time and Cost are the weights of total-time and total-cost in a sum to minimise. Neither is negative.
 	Time, Cost decimal.Number
 	Constant   decimal.Number
+	// Expression is any other metric, read in the last state; the weights are then 0, and no action has Costs.
+	// In a task without time, its total-time is the number of steps.
+	Expression *Expression
+	Maximise   bool // only with an Expression
 }
 
-// Value returns the metric of a plan with that makespan, whose steps' costs add up to cost.
+// Better reports whether a plan whose metric is a is better than one whose metric is b.
+func (m Metric) Better(a, b decimal.Number) bool {
+	if m.Maximise {
+		return b.Less(a)
+	}
+	return a.Less(b)
+}
+
+// Value returns the weighted sum for a plan with that makespan, whose steps' costs add up to cost.
 func (m Metric) Value(makespan, cost decimal.Number) decimal.Number {
 	return m.Time.Mul(makespan).Add(m.Cost.Mul(cost)).Add(m.Constant)
 }
@@ -119,11 +134,12 @@ type Predicate struct {
 	Stratum int
 }
 
-// Function is a numeric function that no action changes.
+// Function is a declared numeric function. With objects for its parameters, it is a fluent.
 type Function struct {
-	Pos    Pos
-	Name   string
-	Params []Var
+	Pos     Pos
+	Name    string
+	Params  []Var
+	Changes bool // some action has an Update of it
 }
 
 // Value is a function's value in :init.
@@ -154,23 +170,25 @@ type Op uint8
 
 // The kinds of formula. The zero Formula is the empty conjunction, which is true.
 const (
-	And    Op = iota // Parts
-	Or               // Parts
-	Not              // Parts[0]
-	Imply            // Parts[0] implies Parts[1]
-	Exists           // Vars, Parts[0]
-	Forall           // Vars, Parts[0]
-	Holds            // Atom
-	Equal            // Atom.Args[0] and Atom.Args[1]
+	And     Op = iota // Parts
+	Or                // Parts
+	Not               // Parts[0]
+	Imply             // Parts[0] implies Parts[1]
+	Exists            // Vars, Parts[0]
+	Forall            // Vars, Parts[0]
+	Holds             // Atom
+	Equal             // Atom.Args[0] and Atom.Args[1]
+	Compare           // Comparison
 )
 
 // Formula is a condition.
 type Formula struct {
-	Pos   Pos
-	Op    Op
-	Atom  Atom
-	Vars  []VarID
-	Parts []Formula
+	Pos        Pos
+	Op         Op
+	Atom       Atom
+	Vars       []VarID
+	Parts      []Formula
+	Comparison *Comparison
 }
 
 // IsTrue reports whether f is the empty conjunction.
@@ -196,22 +214,12 @@ type Action struct {
 
 // Durative is what a durative action has besides its start.
 type Durative struct {
-	Duration []DurationBound // all must hold; [Evaluator.Duration] works them out
+	Duration []DurationBound // all must hold, in the state before the start
 	// OverAll must hold between the start and the end, but not at either.
 	OverAll    Formula
 	AtEnd      Formula
 	EndEffects []EndEffect
 }
-
-// Relation says how a duration compares with a quantity.
-type Relation uint8
-
-// The relations of a :duration.
-const (
-	Exactly Relation = iota
-	AtMost
-	AtLeast
-)
 
 // DurationBound is one comparison in a :duration.
 type DurationBound struct {
@@ -230,12 +238,13 @@ type EndEffect struct {
 func (e *EndEffect) LooksBack() bool { return !e.AtStart.IsTrue() || !e.OverAll.IsTrue() }
 
 // Effect is an effect in normal form: for all Vars, when Condition holds
-// before the step, delete Del and then add Add.
+// before the step, delete Del, then add Add, and make the Updates.
 type Effect struct {
 	Pos       Pos
 	Vars      []VarID
 	Condition Formula
 	Add, Del  []Atom
+	Updates   []Update
 }
 
 // Cost is one increase of total-cost: by a function's value if IsFunction, else by Number.

@@ -9,15 +9,10 @@ import (
 // weightPlaces is how many decimal places a weight keeps, should it be a quotient.
 const weightPlaces = 18
 
-// weightedSum reads the metric of a temporal task.
-func (c *checker) weightedSum(e expr) {
-	x := c.expression(e, true)
-	if c.failed() {
-		return
-	}
-	if x.degree() > 1 {
-		c.refuse(e.pos, otherMetrics)
-		return
+// weightedSum makes x the metric of a temporal task, if weights can express it.
+func (c *checker) weightedSum(x Expression) bool {
+	if x.degree() > 1 || c.task.Varies(&x) {
+		return false
 	}
 	// A linear function is known from its values at three points.
 	values := NewEvaluator(c.task)
@@ -25,8 +20,8 @@ func (c *checker) weightedSum(e expr) {
 	for i, totals := range [3][2]int64{{0, 0}, {1, 0}, {0, 1}} {
 		var err error
 		if at[i], err = values.exact(new(x.with(totals[0], totals[1])), nil); err != nil {
-			c.errorf(e.pos, "the metric is undefined: %v", err)
-			return
+			c.errorf(x.Pos, "the metric is undefined: %v", err)
+			return true
 		}
 	}
 	m := Metric{
@@ -35,14 +30,15 @@ func (c *checker) weightedSum(e expr) {
 		Constant: decimal.FromRat(at[0], weightPlaces),
 	}
 	if m.Time.Sign() < 0 || m.Cost.Sign() < 0 {
-		c.refuse(e.pos, otherMetrics)
+		return false
 	}
 	c.task.Metric, c.task.HasCosts = m, m.Cost.Sign() > 0
+	return true
 }
 
 // degree is that of x as a polynomial in the totals. Dividing by a total counts as 2, since that is not linear either.
 func (x Expression) degree() int {
-	if x.Op == TotalTime || x.Op == TotalCost {
+	if x.Op == TotalTime || x.Op == costSoFar {
 		return 1
 	}
 	degree := 0
@@ -64,7 +60,7 @@ func (x Expression) with(time, cost int64) Expression {
 	switch x.Op {
 	case TotalTime:
 		return Expression{Number: decimal.Int(time)}
-	case TotalCost:
+	case costSoFar:
 		return Expression{Number: decimal.Int(cost)}
 	}
 	parts := make([]Expression, len(x.Parts))

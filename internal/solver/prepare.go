@@ -33,6 +33,9 @@ func (e *DerivedError) Error() string {
 
 // Prepare grounds a task for search. If forPOCL, it refuses derived predicates.
 func Prepare(ctx context.Context, source *pddl.Task, options ground.Options, forPOCL bool) (*Prepared, error) {
+	if source.IsNumeric() {
+		return nil, &pddl.Error{Unsupported: true, Diagnostics: []pddl.Diagnostic{{Pos: source.Goal.Pos, Severity: pddl.Unsupported, Message: "this planner does not search with numeric fluents"}}}
+	}
 	task, err := ground.Ground(ctx, source, options)
 	if err != nil {
 		return nil, err

@@ -10,6 +10,9 @@ import (
 
 // Findings names the predicates that are needed and never true, and the actions that can never apply.
 func Findings(ctx context.Context, task *pddl.Task) ([]pddl.Diagnostic, error) {
+	if task.IsNumeric() {
+		return nil, &pddl.Error{Unsupported: true, Diagnostics: []pddl.Diagnostic{{Pos: task.Goal.Pos, Severity: pddl.Unsupported, Message: "this planner does not search with numeric fluents"}}}
+	}
 	survey, err := ground.NewSurvey(ctx, task)
 	if err != nil {
 		return nil, err

@@ -40,4 +40,7 @@ func TestPrintedSteps(t *testing.T) {
 	if got, want := printedSteps(output, false), "(a x)\n(b y)\n(c)\n"; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
+	if got, want := printedSteps(output, true), "0.001: (b y) [1]\n3: (c)\n"; got != want {
+		t.Errorf("of a temporal plan, got %q, want %q", got, want)
+	}
 }

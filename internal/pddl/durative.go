@@ -121,7 +121,7 @@ func (c *checker) timedFormula(e expr) timedFormula {
 func (c *checker) timedEffect(a *Action, e expr, vars []VarID, when timedFormula) {
 	switch m, operator := momentOf(e), c.operator(e); {
 	case e.isEmpty():
-	case m == atStart && !(when[overAll].IsTrue() && when[atEnd].IsTrue()):
+	case m == atStart && (!when[overAll].IsTrue() || !when[atEnd].IsTrue()):
 		c.errorf(e.pos, "an effect at start cannot depend on a condition over all or at end, which comes later")
 	case m == atStart || m == atEnd:
 		c.effectAt(m, a, e.items[2], vars, when)

@@ -111,7 +111,7 @@ func (g *grid) root() *node {
 	return n
 }
 
-// search goes breadth first through so many nodes. It visits those in which no step is under way, until visit returns false.
+// search goes breadth first, and makes about limit nodes. It visits those in which no step is under way, until visit returns false.
 func (g *grid) search(limit int, visit func(n *node, end State) bool) {
 	type key struct {
 		situation

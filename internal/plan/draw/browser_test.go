@@ -112,7 +112,7 @@ func TestBrowserChartExplainsStepsAndDeadlines(t *testing.T) {
 	b.expect(shownHeading, "(carry box)")
 	wantAll(t, b.eval(shownPanel), "Starts at 1.5, lasts 3 and ends at 4.5", "(open) over all, from the start of (hold door)", "Ends before the end of (hold door)")
 	b.expect(count(".arc.implied"), "0")
-	b.expect(count(".arc.spare.near"), "1") // the link to the goal
+	b.expect(count(".arc.spare.near"), "2") // the links from the start and to the goal
 
 	b.press("ArrowDown")
 	b.expect(shownHeading, "(not (lit))")

@@ -94,5 +94,9 @@ func (c *deorderCommand) deorder(args []string) (*plan.Plan, error) {
 	if err != nil {
 		return nil, exit(exitInvalidPlan, fmt.Errorf("the plan works only if steps with one time stamp run at once; taken in turn, %w", err))
 	}
-	return p, exit(exitInternal, validate.PartialOrder(task, p))
+	if err = validate.PartialOrder(task, p); is[*validate.CloseCallError](err) {
+		console.say("warning: %v", err)
+		return p, nil
+	}
+	return p, exit(exitInternal, err)
 }

@@ -46,6 +46,9 @@ that cannot be read as a plan.`,
 			if err != nil {
 				return err
 			}
+			if verdict.CloseCall != nil {
+				console.say("warning: %v", verdict.CloseCall)
+			}
 			scope := ""
 			if verdict.PartialOrder {
 				scope = " in every linearisation"

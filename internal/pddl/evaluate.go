@@ -23,11 +23,22 @@ type Bounds struct {
 type Evaluator struct {
 	task   *Task
 	values map[string]decimal.Number
+	state State // nil for :init
+}
+
+// State gives the value of a function that actions change, if it has one.
+type State func(FunctionID, []ObjectID) (value *big.Rat, defined bool)
+
+// In returns an Evaluator that reads the functions that change from state.
+func (v *Evaluator) In(state State) *Evaluator { return &Evaluator{v.task, v.values, state} }
+
+func (v *Evaluator) readsState(x *Expression) bool {
+	return v.state != nil && x.Op == Fluent && v.task.Functions[x.Function].Changes
 }
 
 // NewEvaluator indexes the values of a task.
 func NewEvaluator(task *Task) *Evaluator {
-	v := &Evaluator{task, make(map[string]decimal.Number, len(task.Values))}
+	v := &Evaluator{task: task, values: make(map[string]decimal.Number, len(task.Values))}
 	for _, value := range task.Values {
 		v.values[string(appendKey(nil, value.Function, value.Args))] = value.Number
 	}
@@ -77,7 +88,7 @@ func (v *Evaluator) Duration(call Call) (Bounds, error) {
 // rounded keeps a positive quantity positive. It spares the usual one, a number or a function, the cost of fractions.
 func (v *Evaluator) rounded(x *Expression, binding []ObjectID) (n decimal.Number, err error) {
 	var sign int
-	if len(x.Parts) == 0 {
+	if len(x.Parts) == 0 && !v.readsState(x) {
 		n, err = v.leaf(x, binding)
 		n, sign = n.Round(TimePlaces), n.Sign()
 	} else if exact, failure := v.exact(x, binding); failure == nil {
@@ -103,6 +114,13 @@ func (v *Evaluator) leaf(x *Expression, binding []ObjectID) (decimal.Number, err
 }
 
 func (v *Evaluator) exact(x *Expression, binding []ObjectID) (*big.Rat, error) {
+	if v.readsState(x) {
+		value, defined := v.state(x.Function, substitute(nil, x.Args, binding))
+		if !defined {
+			return nil, fmt.Errorf("%s has no value", v.task.ExpressionString(*x, binding))
+		}
+		return value, nil
+	}
 	if len(x.Parts) == 0 {
 		n, err := v.leaf(x, binding)
 		return n.Rat(), err

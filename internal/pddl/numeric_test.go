@@ -42,7 +42,7 @@ var numericAccepted = []example{
 	{durative(":effect (at end (increase (total-cost) ?duration))"), "", "update (increase (total-cost) ?duration)"},
 	{lasts("(= ?duration (total-cost))", ":effect (at end (increase (total-cost) 1))"), "", "lasts = (total-cost)"},
 	{"", "(:metric maximize (total-time))", "maximise (total-time)"},
-	{durative(""), "(:metric minimize (* (total-time) (total-cost)))", "metric {0 0 0}\nminimise (* (total-time) (total-cost))"},
+	{durative(":effect (at end (increase (total-cost) 1))"), "(:metric minimize (* (total-time) (total-cost)))", "metric {0 0 0}\nminimise (* (total-time) (total-cost))"},
 	{durative(""), "(:metric minimize (- (total-cost) (total-time)))", "minimise (- (total-cost) (total-time))"},
 }
 

@@ -61,10 +61,21 @@ func (o *Order) Add(a, b int) {
 	}
 }
 
+// Remove leaves a and b unordered, where a is one of b's Parents. All other pairs stay as they are, and so do the depths.
+func (o *Order) Remove(a, b int) {
+	for step := b + 1; step <= o.last; step++ {
+		if slices.Contains(o.parents[step], b) && !slices.Contains(o.parents[step], a) {
+			o.parents[step] = append(o.parents[step], a)
+		}
+	}
+	o.parents[b] = append(slices.DeleteFunc(o.parents[b], func(parent int) bool { return parent == a }), o.Parents(a)...)
+	o.ancestors[b][a/64] &^= 1 << (a % 64)
+}
+
 // Parents lists the steps directly before step in the transitive reduction, latest first.
 func (o *Order) Parents(step int) []int {
 	var direct []int
-	for _, a := range slices.Backward(slices.Sorted(slices.Values(o.parents[step]))) {
+	for _, a := range slices.Backward(slices.Compact(slices.Sorted(slices.Values(o.parents[step])))) {
 		if !slices.ContainsFunc(direct, func(b int) bool { return o.Precedes(a, b) }) {
 			direct = append(direct, a)
 		}

@@ -42,7 +42,10 @@ type Plan struct {
 	TimedLiterals []TimedLiteral
 	Separation    decimal.Number
 
-	Cost     decimal.Number // of a temporal plan, the value of its metric
+	// Traces is sorted by fluent.
+	Traces []Trace
+
+	Cost     decimal.Number // the value of the metric
 	Makespan decimal.Number // time steps in the schedule, or when the last step of a temporal plan ends
 	Flex     float64        // share of step pairs left unordered
 }
@@ -94,4 +97,17 @@ type Protection struct {
 	Threat   StepID
 	ThreatAt Moment
 	Demoted  bool
+}
+
+// Trace is the course of a numeric fluent that a plan changes.
+type Trace struct {
+	Fluent string // "(charge rover)"
+	// Samples is in the order of time. It starts with the value in :init, if there is one.
+	Samples []Sample
+}
+
+// Sample is the value that Step leaves a fluent at Time. A step of a plan without time takes one unit from its Earliest.
+type Sample struct {
+	Time, Value decimal.Number
+	Step        StepID
 }

@@ -1,6 +1,11 @@
 package deorder
 
-import "math"
+import (
+	"math"
+	"slices"
+
+	"regpocl/internal/plan/semantics"
+)
 
 // delay ranks the ways to meet a condition. Above unordered, it is the time at
 // which the step could then start.
@@ -85,6 +90,9 @@ func (k *linker) estimateLiteral(open openCondition) delay {
 	if !state.Holds(open.condition) {
 		return impossible
 	}
+	if k.in.IsTest(n.literal.Fact()) {
+		return k.estimateTest(n)
+	}
 	proof, derived := k.proof(n)
 	switch {
 	case derived && n.literal.Value() && open.proving != noFact && !state.Founds(n.literal.Fact(), open.proving):
@@ -100,6 +108,17 @@ func (k *linker) estimateLiteral(open openCondition) delay {
 		k.estimates[n] = k.estimate(proof)
 	}
 	return k.estimates[n]
+}
+
+// estimateTest guesses that a comparison will follow a step, unless it holds in any order.
+func (k *linker) estimateTest(n need) delay {
+	if k.met[n] {
+		return linked
+	}
+	if slices.ContainsFunc(k.ledger.Margins(n.literal, n.step), func(m semantics.Margin) bool { return !k.ledger.NeedsNoOrder(&m, false) }) {
+		return delay(k.order.Depth(n.step) + 1)
+	}
+	return unordered
 }
 
 // confrontationPays reports whether confronting a threat holds its step up less

@@ -7,6 +7,9 @@
 // it if its effect did not fire. Among such repairs it takes the one that lets
 // the step start earliest. The order is then what the links need and no more.
 //
+// A comparison of numbers has no link. It becomes margins, which say how far the fluents
+// may stray from the sequence's values, and steps are ordered only to stay within those.
+//
 // A temporal plan is deordered as a sequence of happenings: starts, ends and timed
 // literals. Its order and its durations make a simple temporal network, whose
 // earliest solution is the schedule. See [Schedule].
@@ -34,7 +37,7 @@ func Plan(task *pddl.Task, calls []pddl.Call) (*plan.Plan, error) {
 			return p, err
 		}
 		choice := semantics.Choose(task, listed, func(int) bool { return false })
-		if !choice.Solves || !choice.Cost.Less(p.Cost) {
+		if !choice.Solves || !task.Metric.Better(choice.Cost, p.Cost) {
 			return p, nil
 		}
 		calls = choice.Calls
@@ -47,15 +50,19 @@ func partialOrder(task *pddl.Task, calls []pddl.Call) (p *plan.Plan, listed []pd
 	if err != nil {
 		return nil, nil, err
 	}
-	past, err := record(in)
+	past, err := record(task, in, nil)
+	if err != nil {
+		return nil, nil, err
+	}
+	cost, err := past.last.Cost(decimal.Int(int64(len(calls))))
 	if err != nil {
 		return nil, nil, err
 	}
 	links := findLinks(in, past, nil)
-	order := neededOrder(in, links)
+	order := neededOrder(past, links)
 	times := schedule(task, in, order)
 
-	p = &plan.Plan{Domain: task.Domain, Problem: task.Problem, Cost: in.Cost(), Makespan: decimal.Int(int64(times.makespan)), Flex: order.closure.Flex()}
+	p = &plan.Plan{Domain: task.Domain, Problem: task.Problem, Cost: cost, Makespan: decimal.Int(int64(times.makespan)), Flex: order.closure.Flex()}
 	// Steps are numbered by their time in the result, and by the sequence until here.
 	ids := map[int]plan.StepID{start: plan.Start, len(calls): plan.Goal}
 	for id, i := range times.sequence {
@@ -63,7 +70,7 @@ func partialOrder(task *pddl.Task, calls []pddl.Call) (p *plan.Plan, listed []pd
 	}
 	for _, i := range times.sequence {
 		step := named(task, calls[i])
-		step.Cost, step.Earliest, step.Latest = in.Steps[i].Cost, times.earliest[i], times.latest[i]
+		step.Cost, step.Earliest, step.Latest = past.cost(task, i), times.earliest[i], times.latest[i]
 		step.After = make([]plan.StepID, len(times.waits[i]))
 		for k, w := range times.waits[i] {
 			if step.After[k] = ids[w.step]; slices.Contains(order.parents[i], w.step) {
@@ -92,6 +99,7 @@ func partialOrder(task *pddl.Task, calls []pddl.Call) (p *plan.Plan, listed []pd
 			p.Links = append(p.Links, plan.Link{From: ids[l.from], To: ids[l.to], Fact: in.LiteralString(l.literal)})
 		}
 	}
+	p.Traces = past.traces(func(i int) (decimal.Number, plan.StepID) { return decimal.Int(int64(times.earliest[i] + 1)), ids[i] })
 	return p, listed, nil
 }
 

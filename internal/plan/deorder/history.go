@@ -3,6 +3,7 @@ package deorder
 import (
 	"slices"
 
+	"regpocl/internal/pddl"
 	"regpocl/internal/plan/semantics"
 )
 
@@ -17,9 +18,12 @@ type history struct {
 	// makers lists, by literal, the steps with an effect for it, fired or not.
 	makers [][]int
 	views  []*semantics.View
+	last   *semantics.State
+	ledger *semantics.Ledger // nil unless the task is numeric
 }
 
-func record(in *semantics.Instance) (*history, error) {
+// record takes a clock for a temporal plan, which it sets as it goes, and nil for any other.
+func record(task *pddl.Task, in *semantics.Instance, clock *clock) (*history, error) {
 	h := &history{
 		in:     in,
 		became: make([][]int, in.Literals()),
@@ -27,7 +31,15 @@ func record(in *semantics.Instance) (*history, error) {
 		views:  make([]*semantics.View, len(in.Steps)+1),
 	}
 	state := in.Timeline()
+	if h.last = state.State; task.IsNumeric() {
+		h.ledger = state.KeepLedger()
+	}
 	for i := range in.Steps {
+		if clock != nil {
+			if err := clock.set(i, state.State); err != nil {
+				return nil, err
+			}
+		}
 		made, err := state.Advance(i)
 		if err != nil {
 			return nil, err
@@ -56,10 +68,31 @@ func (h *history) since(l semantics.Literal, step int) int {
 	return start
 }
 
+// lasts returns the first step after since that undid l, or limit if none did sooner.
+func (h *history) lasts(l semantics.Literal, since, limit int) int {
+	if !h.in.IsTest(l.Fact()) {
+		undoers := h.became[l.Not()]
+		if later := undoers[len(below(undoers, since+1)):]; len(later) > 0 {
+			return min(limit, later[0])
+		}
+		return limit
+	}
+	for _, f := range h.in.FluentsOf(l.Fact()) {
+		writes := h.ledger.WritesTo(f, since+1, limit)
+		if k := slices.IndexFunc(writes, func(w semantics.Write) bool { return !h.ledger.Held(l, w.Step+1) }); k >= 0 {
+			limit = writes[k].Step
+		}
+	}
+	return limit
+}
+
 // before returns the state that step met.
 func (h *history) before(step int) *semantics.View {
 	if h.views[step] == nil {
 		h.views[step] = h.in.View(func(l semantics.Literal) bool {
+			if h.in.IsTest(l.Fact()) {
+				return h.ledger.Held(l, step)
+			}
 			made, undone := h.since(l, step), h.since(l.Not(), step)
 			return made > undone || (made == undone && h.in.Initially(l))
 		})

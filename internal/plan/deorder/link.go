@@ -30,6 +30,9 @@ type linkSet struct {
 	// duration or a span, and apart the pairs that must have a state between them.
 	follows map[int][]int
 	apart   [][2]int
+	// tests holds the comparisons that each step needs, and testSpans, by since, those over all. Orderings alone keep them true.
+	tests     map[int][]semantics.Literal
+	testSpans map[int][]testSpan
 }
 
 // openCondition is a condition that held before step in the sequence and must
@@ -66,8 +69,11 @@ type linker struct {
 func findLinks(in *semantics.Instance, past *history, clock *clock) *linkSet {
 	goal := len(in.Steps)
 	k := &linker{
-		history:   past,
-		linkSet:   linkSet{into: make([][]link, goal+1), of: make([][]link, in.Literals()), met: map[need]bool{}, follows: map[int][]int{}},
+		history: past,
+		linkSet: linkSet{
+			into: make([][]link, goal+1), of: make([][]link, in.Literals()), met: map[need]bool{}, follows: map[int][]int{},
+			tests: map[int][]semantics.Literal{}, testSpans: map[int][]testSpan{},
+		},
 		order:     plan.NewOrder(goal + 1),
 		estimates: map[need]delay{},
 		spans:     map[int][]span{},
@@ -83,6 +89,9 @@ func findLinks(in *semantics.Instance, past *history, clock *clock) *linkSet {
 			k.keepTime(i, clock)
 		}
 		k.require(openCondition{i, in.Steps[i].Precondition, noFact})
+		for _, when := range in.Steps[i].NumericEffects() {
+			k.require(openCondition{i, when.Signed(k.before(i).Holds(when)), noFact})
+		}
 		for _, links := range older {
 			for _, l := range slices.Backward(links) {
 				k.protect(threat{i, l})
@@ -115,6 +124,10 @@ func (k *linker) support(n need) {
 		return
 	}
 	k.met[n] = true
+	if k.in.IsTest(n.literal.Fact()) {
+		k.tests[n.step] = append(k.tests[n.step], n.literal)
+		return
+	}
 	if proof, derived := k.proof(n); derived {
 		k.require(proof)
 		return

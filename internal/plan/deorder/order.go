@@ -18,9 +18,33 @@ type needed struct {
 
 // neededOrder starts afresh from the links, because one that was made late may
 // confront a threat that had been ordered away before.
-func neededOrder(in *semantics.Instance, links *linkSet) *needed {
+func neededOrder(past *history, links *linkSet) *needed {
+	in, n := past.in, len(past.in.Steps)
+	o := &needed{parents: make([][]int, n), children: make([][]int, n), closure: plan.NewOrder(n)}
+	if past.ledger == nil {
+		o.undoers = protectLinks(in, links, o.closure, func(int) {})
+	} else {
+		numbers := newMarginKeeper(past, links, o.closure)
+		// Bounds speak of the state before a step, so they cannot vouch for a comparison over all.
+		if o.undoers = protectLinks(in, links, o.closure, numbers.place); n <= mostToLoosen && len(links.testSpans) == 0 {
+			logical := plan.NewOrder(n)
+			protectLinks(in, links, logical, func(int) {})
+			numbers.loosen(logical)
+		}
+	}
+	for i := range n {
+		o.parents[i] = o.closure.Parents(i)
+		for _, parent := range o.parents[i] {
+			o.children[parent] = append(o.children[parent], i)
+		}
+	}
+	return o
+}
+
+// protectLinks adds to order what the links need, and calls then for each step as soon as that is placed.
+func protectLinks(in *semantics.Instance, links *linkSet, order *plan.Order, then func(step int)) (undoers [][]int) {
 	n := len(in.Steps)
-	o := &needed{parents: make([][]int, n), children: make([][]int, n), undoers: make([][]int, in.Literals())}
+	undoers = make([][]int, in.Literals())
 	supplies := make([][]semantics.Literal, n)
 	for _, into := range links.into {
 		for _, l := range into {
@@ -29,7 +53,6 @@ func neededOrder(in *semantics.Instance, links *linkSet) *needed {
 			}
 		}
 	}
-	order := plan.NewOrder(n)
 	for i := range n {
 		follow := func(step int) {
 			if step != start && step < i {
@@ -44,7 +67,7 @@ func neededOrder(in *semantics.Instance, links *linkSet) *needed {
 		}
 		slices.Sort(supplies[i])
 		for _, literal := range slices.Compact(supplies[i]) {
-			for _, step := range slices.Backward(o.undoers[literal]) {
+			for _, step := range slices.Backward(undoers[literal]) {
 				follow(step)
 			}
 		}
@@ -54,18 +77,14 @@ func neededOrder(in *semantics.Instance, links *linkSet) *needed {
 				continue
 			}
 			undone := c.Literal.Not()
-			o.undoers[undone] = append(o.undoers[undone], i)
+			undoers[undone] = append(undoers[undone], i)
 			for _, l := range slices.Backward(links.of[undone]) {
 				follow(l.to)
 			}
 		}
-		o.parents[i] = order.Parents(i)
-		for _, parent := range o.parents[i] {
-			o.children[parent] = append(o.children[parent], i)
-		}
+		then(i)
 	}
-	o.closure = order
-	return o
+	return undoers
 }
 
 // heldOff lists the threats to l that are ordered directly before or after it.

@@ -17,7 +17,9 @@ type access struct {
 }
 
 // clashes reports whether two happenings that have these accesses to a fact interfere.
-func (a access) clashes(b access) bool { return a.uses != b.uses || a.uses&(a.uses-1) != 0 }
+func (a access) clashes(b access) bool {
+	return a.uses != b.uses || a.uses&(a.uses-1) != 0 || a.uses == 1<<semantics.Assigns
+}
 
 // accesses holds what the happenings touch, whichever of their effects fire.
 type accesses struct {

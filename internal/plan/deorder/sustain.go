@@ -11,6 +11,12 @@ type span struct {
 	owner, since, until int
 }
 
+// testSpan is a span of one comparison, which no link can serve.
+type testSpan struct {
+	test         semantics.Literal
+	since, until int
+}
+
 // linkDurative gives the step that starts at i the links for all but its conditions at the two ends.
 // The guards of its end effects are held to the values that they had in the sequence.
 func (k *linker) linkDurative(i int) {
@@ -48,6 +54,10 @@ func (k *linker) sustain(s span) {
 	literals, until := k.lasting(s.condition, s.since, s.until)
 	k.follows[until] = append(k.follows[until], s.since)
 	for _, literal := range literals {
+		if k.in.IsTest(literal.Fact()) {
+			k.testSpans[s.since] = append(k.testSpans[s.since], testSpan{literal, s.since, until})
+			continue
+		}
 		producer, _ := k.producer(need{s.since + 1, literal}, true)
 		k.addLink(link{producer, until, literal, &s})
 	}
@@ -64,11 +74,7 @@ func (k *linker) lasting(c semantics.Condition, since, limit int) (literals []se
 	case c.IsFact:
 		for _, f := range k.in.BasicFacts(c) {
 			literal := f.Is(state.Holds(semantics.Condition{IsFact: true, Fact: f}))
-			undoers := k.became[literal.Not()]
-			if later := undoers[len(below(undoers, since+1)):]; len(later) > 0 {
-				limit = min(limit, later[0])
-			}
-			literals = append(literals, literal)
+			literals, limit = append(literals, literal), k.lasts(literal, since, limit)
 		}
 		return literals, limit
 	case c.Negated:

@@ -30,29 +30,29 @@ func (e *NoScheduleError) Error() string { return "no schedule: " + e.Why }
 // The plan keeps some of the sequence's orderings, and has no others. Happenings that interfere are a
 // separation apart, or DefaultSeparation if that is 0. A condition over all needs none: it may be made
 // true as its step starts, and false as it ends. If no times fit, the error is a *NoScheduleError.
+//
+// A duration is worked out in the state that its start meets in the sequence. One that effects use is then fixed.
 func Schedule(task *pddl.Task, happenings []Happening, separation decimal.Number) (*plan.Plan, error) {
 	if separation.Sign() <= 0 {
 		separation = DefaultSeparation
 	}
-	in, err := semantics.InstantiateHappenings(task, withAllLiterals(task, happenings))
+	happenings = withAllLiterals(task, happenings)
+	in, err := semantics.InstantiateHappenings(task, happenings)
 	if err != nil {
 		return nil, err
 	}
 	s := &scheduler{task: task, in: in, separation: separation, network: network{points: len(in.Steps)}}
-	if s.clock, err = newClock(task, in, separation); err != nil {
+	s.clock = newClock(task, in, happenings, separation)
+	if s.past, err = record(task, in, s.clock); err != nil {
 		return nil, err
 	}
-	past, err := record(in)
-	if err != nil {
-		return nil, err
-	}
-	s.links = findLinks(in, past, s.clock)
-	s.order, s.accesses = neededOrder(in, s.links), findAccesses(in)
+	s.links = findLinks(in, s.past, s.clock)
+	s.order, s.accesses = neededOrder(s.past, s.links), findAccesses(in)
 	s.constrain()
 	if err := s.findTimes(); err != nil {
 		return nil, err
 	}
-	return s.plan(), nil
+	return s.plan()
 }
 
 func withAllLiterals(task *pddl.Task, happenings []Happening) []Happening {
@@ -71,42 +71,13 @@ func withAllLiterals(task *pddl.Task, happenings []Happening) []Happening {
 	return all
 }
 
-// clock holds what the task says of each happening's time.
-type clock struct {
-	// least is the time of a timed literal, and for an end the shortest duration of its step.
-	least  []decimal.Number
-	bounds []pddl.Bounds // for an end
-}
-
-func newClock(task *pddl.Task, in *semantics.Instance, separation decimal.Number) (*clock, error) {
-	c := &clock{make([]decimal.Number, len(in.Steps)), make([]pddl.Bounds, len(in.Steps))}
-	values := pddl.NewEvaluator(task)
-	for i := range in.Steps {
-		step := &in.Steps[i]
-		if step.Kind == semantics.Timed {
-			c.least[i] = task.TimedLiterals[step.Literal].Time
-		}
-		if step.Kind != semantics.End {
-			continue
-		}
-		b, err := values.Duration(step.Call)
-		if err != nil {
-			return nil, in.Fault(i, err)
-		}
-		// Where there is a choice, a step's own ends are a separation apart too.
-		if c.bounds[i], c.least[i] = b, decimal.Max(b.Min, separation); !b.Unbounded {
-			c.least[i] = decimal.Min(c.least[i], b.Max)
-		}
-	}
-	return c, nil
-}
-
 // scheduler gives times to the happenings of one sequence.
 type scheduler struct {
 	task       *pddl.Task
 	in         *semantics.Instance
 	separation decimal.Number
 	*clock
+	past  *history
 	links *linkSet
 	order *needed
 	accesses

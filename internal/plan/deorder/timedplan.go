@@ -17,7 +17,7 @@ type timedPlan struct {
 	ids    map[int]plan.StepID // by happening
 }
 
-func (s *scheduler) plan() *plan.Plan {
+func (s *scheduler) plan() (*plan.Plan, error) {
 	p := &timedPlan{
 		scheduler: s,
 		Plan:      &plan.Plan{Domain: s.task.Domain, Problem: s.task.Problem, Temporal: true, Separation: s.separation},
@@ -26,8 +26,13 @@ func (s *scheduler) plan() *plan.Plan {
 	p.addSteps()
 	p.addLinks()
 	p.addOrderings()
-	p.Cost, p.Flex = s.task.Metric.Value(p.Makespan, s.in.Cost()), p.flex()
-	return p.Plan
+	cost, err := s.past.last.Cost(p.Makespan)
+	if err != nil {
+		return nil, err
+	}
+	p.Cost, p.Flex = cost, p.flex()
+	p.Traces = s.past.traces(func(i int) (decimal.Number, plan.StepID) { return s.times[i], p.ids[i] })
+	return p.Plan, nil
 }
 
 // end returns the last happening of the step that starts at i.
@@ -49,7 +54,10 @@ func (p *timedPlan) addSteps() {
 	for id, i := range p.starts {
 		p.ids[i], p.ids[p.end(i)] = plan.StepID(id), plan.StepID(id)
 		step := named(p.task, p.in.Steps[i].Call)
-		step.Cost, step.After = p.in.Steps[i].Cost, []plan.StepID{}
+		step.Cost, step.After = p.past.cost(p.task, i), []plan.StepID{}
+		if p.end(i) != i {
+			step.Cost = step.Cost.Add(p.past.cost(p.task, p.end(i)))
+		}
 		step.Start, step.Duration, step.Slack = p.times[i], p.times[p.end(i)].Sub(p.times[i]), latest[i].Sub(p.times[i])
 		p.Steps = append(p.Steps, step)
 	}

@@ -121,8 +121,13 @@ func (in *Instance) forEachPart(f *pddl.Formula, b binding, visit func(part *pdd
 	}
 }
 
-func (in *Instance) condition(f *pddl.Formula, b binding) Condition {
+func (in *Instance) condition(f *pddl.Formula, b binding) Condition { return in.within(f, b, true) }
+
+// within is condition for a part of a formula. It is positive under an even number of negations.
+func (in *Instance) within(f *pddl.Formula, b binding, positive bool) Condition {
 	switch f.Op {
+	case pddl.Compare:
+		return in.comparison(f.Comparison, b, positive)
 	case pddl.Equal:
 		return constant(b.object(f.Atom.Args[0]) == b.object(f.Atom.Args[1]))
 	case pddl.Holds:
@@ -130,7 +135,8 @@ func (in *Instance) condition(f *pddl.Formula, b binding) Condition {
 	default:
 		var all conjunction
 		in.forEachPart(f, b, func(part *pddl.Formula, value bool) bool {
-			return all.add(in.condition(part, b).Signed(value))
+			negated := value && !conjunctive(f)
+			return all.add(in.within(part, b, positive != negated).Signed(value))
 		})
 		return all.close().Signed(conjunctive(f))
 	}

@@ -23,7 +23,7 @@ func (in *Instance) Definition(f Fact) (body Condition, derived bool) {
 }
 
 func (in *Instance) rule(f Fact) *rule {
-	if !in.task.Predicates[in.atomOf[f].predicate].Derived {
+	if p := in.atomOf[f].predicate; p == testPredicate || !in.task.Predicates[p].Derived {
 		return nil
 	}
 	return in.rules[f]

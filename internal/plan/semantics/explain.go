@@ -1,40 +1,64 @@
 package semantics
 
-import "regpocl/internal/pddl"
+import (
+	"errors"
+	"fmt"
+	"slices"
 
-// UnmetPrecondition writes the part of step i's precondition that does not hold.
-func (v *View) UnmetPrecondition(i int) string {
+	"regpocl/internal/pddl"
+)
+
+// UnmetPrecondition finds the part of step i's precondition that does not hold.
+func (v *View) UnmetPrecondition(i int) Blame {
 	step := &v.in.Steps[i]
 	return v.unmet(step.source, true, v.in.bindingOf(step))
 }
 
-// UnmetGoal writes the part of the goal that does not hold.
-func (v *View) UnmetGoal() string {
+// UnmetGoal finds the part of the goal that does not hold.
+func (v *View) UnmetGoal() Blame {
 	return v.unmet(&v.in.task.Goal, true, newBinding(v.in.task.GoalVars, nil))
+}
+
+// Blame is a part of a condition that does not hold.
+type Blame struct {
+	Text string
+	// Compares says that it rests on a comparison of numbers, and condition is then the part itself.
+	Compares  bool
+	condition Condition
+}
+
+// failure says that f does not hold in s. The format takes the part to blame, and the values that it reads follow.
+func (s *State) failure(format string, f *pddl.Formula, b binding) error {
+	blamed := s.view.unmet(f, true, b)
+	return errors.New(fmt.Sprintf(format, blamed.Text) + s.evidence(blamed.condition))
 }
 
 // unmet narrows f, which lacks the wanted value, to the smallest part that is
 // to blame. It reads the syntax tree because conditions have lost their static facts.
-func (v *View) unmet(f *pddl.Formula, want bool, b binding) string {
-	blamed := ""
+func (v *View) unmet(f *pddl.Formula, want bool, b binding) (blamed Blame) {
 	if f.Op == pddl.Not {
 		return v.unmet(&f.Parts[0], !want, b)
 	}
 	if want == conjunctive(f) {
 		v.in.forEachPart(f, b, func(part *pddl.Formula, value bool) bool {
-			c := v.in.condition(part, b).Signed(value)
+			c := v.in.within(part, b, value).Signed(value)
 			v.in.defineDerived()
 			if !v.Holds(c) {
 				blamed = v.unmet(part, value, b)
 			}
-			return blamed == ""
+			return blamed.Text == ""
 		})
 	}
-	switch {
-	case blamed != "":
+	if blamed.Text != "" {
 		return blamed
-	case want:
-		return v.in.task.FormulaString(*f, b.vars, b.values)
 	}
-	return "(not " + v.in.task.FormulaString(*f, b.vars, b.values) + ")"
+	if blamed.Text = v.in.task.FormulaString(*f, b.vars, b.values); !want {
+		blamed.Text = "(not " + blamed.Text + ")"
+	}
+	if v.in.tests != nil {
+		blamed.condition = v.in.condition(f, b)
+		v.in.defineDerived()
+		blamed.Compares = slices.ContainsFunc(v.in.BasicFacts(blamed.condition), v.in.IsTest)
+	}
+	return blamed
 }

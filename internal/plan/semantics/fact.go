@@ -31,6 +31,7 @@ func (l Literal) Not() Literal { return l ^ 1 }
 
 type atom struct {
 	predicate pddl.PredicateID
+	index     int32 // of a test or a fluent
 	args      []pddl.ObjectID
 }
 
@@ -70,7 +71,7 @@ func (fs *facts) intern(predicate pddl.PredicateID, args []pddl.ObjectID) Fact {
 	if !found {
 		f = Fact(len(fs.atomOf))
 		fs.ids[string(key)] = f
-		fs.atomOf = append(fs.atomOf, atom{predicate, args})
+		fs.atomOf = append(fs.atomOf, atom{predicate: predicate, args: args})
 	}
 	return f
 }
@@ -78,6 +79,9 @@ func (fs *facts) intern(predicate pddl.PredicateID, args []pddl.ObjectID) Fact {
 // LiteralString writes l in PDDL.
 func (in *Instance) LiteralString(l Literal) string {
 	a := in.atomOf[l.Fact()]
+	if a.predicate < testPredicate {
+		return in.task.FunctionString(functionOf(a.predicate), a.args)
+	}
 	text := in.task.AtomString(a.predicate, a.args)
 	if l.Value() {
 		return text

@@ -5,17 +5,23 @@ import "slices"
 // Use is a way in which a step touches a fact.
 type Use uint8
 
-// Two steps interfere when they use one fact in different ways. This is the
+// Two steps interfere when they use one fact in different ways, or both assign it. This is the
 // rule of PDDL 2.1 as VAL applies it. A step that deletes and adds a fact does both.
 const (
 	Reads Use = iota
 	Adds
 	Deletes
+	// Increases, which includes decreasing, and Assigns, which includes scaling, are uses of a fluent.
+	Increases
+	Assigns
 )
 
-func (u Use) String() string { return [...]string{"reads", "adds", "deletes"}[u] }
+// Shares reports whether steps that use one fact in the ways u and other may run at once.
+func (u Use) Shares(other Use) bool { return u == other && u != Assigns }
 
-// Touch is one use of one fact.
+func (u Use) String() string { return [...]string{"reads", "adds", "deletes", "changes", "assigns"}[u] }
+
+// Touch is one use of one fact or fluent.
 type Touch struct {
 	Fact Fact
 	Use  Use
@@ -44,12 +50,31 @@ func (in *Instance) footprint(i int, fires func(Condition) bool) []Touch {
 	for _, g := range step.Guards {
 		note(in.mentioned(g.source, g.binding), Reads)
 	}
+	for _, f := range step.timedBy {
+		touches = append(touches, Touch{in.fluents[f].fact, Reads})
+	}
 	for _, e := range step.effects {
 		if fires(e.when) {
 			note(in.mentioned(e.source, e.binding), Reads)
 			note(e.add, Adds)
 			note(e.del, Deletes)
+			touches = in.appendTouches(touches, e.updates)
 		}
+	}
+	return touches
+}
+
+func (in *Instance) appendTouches(touches []Touch, updates []update) []Touch {
+	for i := range updates {
+		u := &updates[i]
+		for _, f := range u.amount.appendFluents(nil) {
+			touches = append(touches, Touch{in.fluents[f].fact, Reads})
+		}
+		use := Assigns
+		if u.source.Op.IsAdditive() {
+			use = Increases
+		}
+		touches = append(touches, Touch{in.fluents[u.fluent].fact, use})
 	}
 	return touches
 }

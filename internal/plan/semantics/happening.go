@@ -28,6 +28,10 @@ type Happening struct {
 	Start int
 	// Literal is that of a Timed.
 	Literal pddl.TimedLiteralID
+	// Duration is how long a Start lasts in a plan that has times, and otherwise 0.
+	Duration decimal.Number
+	// Longest has a Start without a Duration, whose effects use ?duration, take the upper bound of a range and not the lower.
+	Longest bool
 }
 
 // Guard is the part of an end effect's condition that is about earlier states. A Timeline finds out whether it held.
@@ -59,7 +63,7 @@ func InstantiateHappenings(task *pddl.Task, happenings []Happening) (*Instance, 
 			step.Call, step.Number, step.Other, start.Other = start.Call, start.Number, h.Start, i
 			in.instantiateRest(start, step)
 		default:
-			step.Call, step.Number = h.Call, steps
+			step.Call, step.Number, step.Duration = h.Call, steps, h.Duration
 			if steps++; (h.Kind == Start) != (task.Actions[h.Call.Action].Durative != nil) {
 				return nil, fmt.Errorf("happening %d is of the wrong kind for %s", i, task.CallString(h.Call))
 			}
@@ -90,7 +94,13 @@ func (in *Instance) instantiateLiteral(step *Step, id pddl.TimedLiteralID) {
 // instantiateRest adds all that a durative step has besides its conditions and effects at start.
 func (in *Instance) instantiateRest(start, end *Step) {
 	d, b := in.task.Actions[start.Action].Durative, in.bindingOf(start)
-	start.Invariant = in.condition(&d.OverAll, b)
+	in.spanning = true
+	start.Invariant, in.spanning = in.condition(&d.OverAll, b), false
+	for i := range d.Duration {
+		if x := &d.Duration[i].Value; in.task.Varies(x) {
+			start.timedBy = new(in.quantity(x, b)).appendFluents(start.timedBy)
+		}
+	}
 	end.source, end.Precondition = &d.AtEnd, in.condition(&d.AtEnd, b)
 	for i := range d.EndEffects {
 		e := &d.EndEffects[i]
@@ -150,7 +160,7 @@ func Unfold(task *pddl.Task, calls []pddl.TimedCall) (happenings []Happening, ti
 		case End:
 			h.Start = started[e.index]
 		default:
-			h.Call, started[e.index] = calls[e.index].Call, i
+			h.Call, h.Duration, started[e.index] = calls[e.index].Call, calls[e.index].Duration, i
 		}
 		happenings, times = append(happenings, h), append(times, e.time)
 	}

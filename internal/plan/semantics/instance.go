@@ -10,6 +10,10 @@
 //
 // A temporal plan is instantiated as its happenings, so that each end of a
 // durative step is a Step, and a Timeline watches what lies between them.
+//
+// A comparison is a fact too, called a test, whose truth follows from the exact
+// values of the fluents. A Ledger records those values along one sequence, and
+// bounds them over all the sequences that a partial order allows.
 package semantics
 
 import (
@@ -29,6 +33,7 @@ type Instance struct {
 	task     *pddl.Task
 	temporal bool
 	facts
+	numbers
 	statics
 	rules map[Fact]*rule
 	// undefined lists the derived facts that have been mentioned and have no body yet.
@@ -53,11 +58,15 @@ type Step struct {
 	// Invariant and Guards are those of a Start.
 	Invariant Condition
 	Guards    []*Guard
+	// Duration is that of a Start, for the effects that read it.
+	Duration decimal.Number
 	// Literal is that of a Timed.
 	Literal pddl.TimedLiteralID
 
 	source  *pddl.Formula // of Precondition
 	effects []effect
+	// timedBy lists the fluents that the duration of a Start reads.
+	timedBy []Fluent
 	// noCost names a function of the cost that has no value.
 	noCost string
 }
@@ -73,6 +82,7 @@ type Change struct {
 type effect struct {
 	when     Condition
 	add, del []Fact
+	updates  []update
 	source   *pddl.Formula
 	binding  binding
 	guard    *Guard // nil unless it looks back
@@ -113,6 +123,9 @@ func newInstance(task *pddl.Task, steps int) *Instance {
 func (in *Instance) instantiateGoal() {
 	in.Goal = in.condition(&in.task.Goal, newBinding(in.task.GoalVars, nil))
 	in.defineDerived()
+	if x := in.task.Metric.Expression; x != nil {
+		in.metric = new(in.quantity(x, binding{}))
+	}
 }
 
 func (in *Instance) bindingOf(step *Step) binding {
@@ -122,7 +135,7 @@ func (in *Instance) bindingOf(step *Step) binding {
 	return newBinding(in.task.Actions[step.Action].Vars, step.Args)
 }
 
-// Cost is the cost of all steps.
+// Cost is the sum of the steps' costs.
 func (in *Instance) Cost() (total decimal.Number) {
 	for i := range in.Steps {
 		total = total.Add(in.Steps[i].Cost)
@@ -180,7 +193,7 @@ func (in *Instance) instantiate(step *Step) {
 }
 
 func (in *Instance) effect(e *pddl.Effect, when Condition, b binding) effect {
-	return effect{when: when, add: in.atoms(e.Add, b), del: in.atoms(e.Del, b), source: &e.Condition, binding: b.clone()}
+	return effect{when: when, add: in.atoms(e.Add, b), del: in.atoms(e.Del, b), updates: in.updates(e.Updates, b), source: &e.Condition, binding: b.clone()}
 }
 
 func (in *Instance) atoms(atoms []pddl.Atom, b binding) []Fact {
@@ -247,7 +260,7 @@ func (in *Instance) price(step *Step, costs []pddl.Cost, b binding) {
 		}
 		step.Cost = step.Cost.Add(amount)
 	}
-	if !in.task.HasCosts && !in.temporal {
+	if !in.task.HasCosts && !in.temporal && in.task.Metric.Expression == nil {
 		step.Cost = decimal.Int(1)
 	}
 }

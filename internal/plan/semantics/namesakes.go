@@ -78,8 +78,10 @@ func Choose(task *pddl.Task, calls []pddl.Call, joins func(i int) bool) Choice {
 	}
 	best := readings[0]
 	if taken == len(calls) {
-		if i := slices.IndexFunc(readings, func(r *reading) bool { return r.state.view.Holds(c.in.Goal) }); i >= 0 {
-			best, choice.Solves, choice.Cost = readings[i], true, readings[i].cost
+		for _, r := range readings {
+			if cost, solves := r.outcome(taken); solves && (!choice.Solves || task.Metric.Better(cost, choice.Cost)) {
+				best, choice.Solves, choice.Cost = r, true, cost
+			}
 		}
 	}
 	if choice.Solves || !choice.Partial {
@@ -107,6 +109,15 @@ func meanings(task *pddl.Task, call pddl.Call) []pddl.Call {
 	return meant
 }
 
+// outcome reports whether a whole reading of so many steps is a plan, and its cost.
+func (r *reading) outcome(steps int) (cost decimal.Number, solves bool) {
+	if solves = r.state.view.Holds(r.state.in.Goal); !solves || r.state.in.metric == nil {
+		return r.cost, solves
+	}
+	cost, err := r.state.measure(decimal.Int(int64(steps)))
+	return cost, err == nil
+}
+
 // last returns the options of the last n steps, in order.
 func (r *reading) last(n int) []int {
 	options := make([]int, n)
@@ -121,7 +132,11 @@ func (c chooser) extend(readings []*reading, i int) []*reading {
 	var next []*reading
 	for _, r := range readings {
 		for option := c.options[i]; option < c.options[i+1]; option++ {
-			if step := &c.in.Steps[option]; step.noCost == "" && r.state.view.Holds(step.Precondition) {
+			step := &c.in.Steps[option]
+			if step.noCost != "" || !r.state.view.Holds(step.Precondition) {
+				continue
+			}
+			if _, err := r.state.writes(option); err == nil {
 				next = append(next, &reading{r, option, r.cost.Add(step.Cost), r.state})
 			}
 		}

@@ -93,8 +93,8 @@ func (in *Instance) forEach(vars []pddl.VarID, body *pddl.Formula, value bool, b
 // candidates lists objects outside which v cannot give f the value, if static
 // facts or equalities narrow v at all.
 func (in *Instance) candidates(v pddl.VarID, f *pddl.Formula, value bool, b binding) (objects []pddl.ObjectID, narrowed bool) {
-	if f.Op == pddl.Holds || f.Op == pddl.Equal {
-		if !value {
+	if f.Op == pddl.Holds || f.Op == pddl.Equal || f.Op == pddl.Compare {
+		if !value || f.Op == pddl.Compare {
 			return nil, false
 		}
 		return in.atomCandidates(v, f, b)

@@ -23,21 +23,37 @@ func (in *Instance) gather(f *pddl.Formula, b binding, facts []Fact, derived fun
 	for i := range f.Parts {
 		facts = in.gather(&f.Parts[i], b, facts, derived)
 	}
+	if c := f.Comparison; f.Op == pddl.Compare {
+		return in.gatherFluents(&c.Right, b, in.gatherFluents(&c.Left, b, facts))
+	}
 	if f.Op != pddl.Holds || in.static[f.Atom.Predicate] {
 		return facts
 	}
-	a := atom{f.Atom.Predicate, b.objects(f.Atom.Args)}
-	switch {
-	case in.task.Predicates[a.predicate].Derived:
-		return derived(a, facts)
-	case slices.Contains(a.args, unbound):
-		for _, fact := range in.written(a.predicate) {
-			if in.matches(f.Atom.Args, b, in.atomOf[fact].args) {
-				facts = append(facts, fact)
-			}
+	if in.task.Predicates[f.Atom.Predicate].Derived {
+		return derived(atom{predicate: f.Atom.Predicate, args: b.objects(f.Atom.Args)}, facts)
+	}
+	return in.appendMatches(facts, f.Atom.Predicate, f.Atom.Args, b)
+}
+
+func (in *Instance) gatherFluents(x *pddl.Expression, b binding, facts []Fact) []Fact {
+	for i := range x.Parts {
+		facts = in.gatherFluents(&x.Parts[i], b, facts)
+	}
+	if x.Op != pddl.Fluent || !in.task.Functions[x.Function].Changes {
+		return facts
+	}
+	return in.appendMatches(facts, fluentPredicate(x.Function), x.Args, b)
+}
+
+func (in *Instance) appendMatches(facts []Fact, predicate pddl.PredicateID, terms []pddl.Term, b binding) []Fact {
+	if args := b.objects(terms); !slices.Contains(args, unbound) {
+		if fact, found := in.Find(predicate, args); found {
+			facts = append(facts, fact)
 		}
-	default:
-		if fact, found := in.Find(a.predicate, a.args); found {
+		return facts
+	}
+	for _, fact := range in.written(predicate) {
+		if in.matches(terms, b, in.atomOf[fact].args) {
 			facts = append(facts, fact)
 		}
 	}
@@ -69,6 +85,7 @@ func (in *Instance) written(predicate pddl.PredicateID) []Fact {
 			for _, c := range in.Steps[i].Changes {
 				all = append(all, c.Literal.Fact())
 			}
+			all = in.appendUpdated(all, i)
 		}
 		slices.Sort(all)
 		for _, f := range slices.Compact(all) {
@@ -77,6 +94,16 @@ func (in *Instance) written(predicate pddl.PredicateID) []Fact {
 		}
 	}
 	return in.reads.written[predicate]
+}
+
+// appendUpdated appends the fluents that step i may change.
+func (in *Instance) appendUpdated(facts []Fact, i int) []Fact {
+	for k := range in.Steps[i].effects {
+		for _, u := range in.Steps[i].effects[k].updates {
+			facts = append(facts, in.fluents[u.fluent].fact)
+		}
+	}
+	return facts
 }
 
 func (in *Instance) beneath(head atom) []Fact {

@@ -7,12 +7,17 @@ type State struct {
 	in *Instance
 	// flipped marks the facts whose value is not their initial one.
 	flipped []bool
+	values  []value // by Fluent
 	view    *View
+	ledger  *Ledger // nil unless one is kept
 }
 
 // Start returns the initial state.
 func (in *Instance) Start() *State {
 	s := &State{in: in, flipped: make([]bool, len(in.atomOf))}
+	for _, f := range in.fluents {
+		s.values = append(s.values, value{s.valuation().rounded(f.initial.Number, doubleBits), f.initial.defined})
+	}
 	s.view = in.View(s.holds)
 	return s
 }
@@ -20,6 +25,7 @@ func (in *Instance) Start() *State {
 func (s *State) clone() *State {
 	c := s.in.Start()
 	copy(c.flipped, s.flipped)
+	copy(c.values, s.values)
 	return c
 }
 
@@ -31,11 +37,17 @@ func (s *State) key() string {
 			bits[f/8] |= 1 << (f % 8)
 		}
 	}
+	for _, v := range s.values {
+		bits = fmt.Append(bits, v.Rat(), v.defined)
+	}
 	return string(bits)
 }
 
 // holds allows for facts that are first met while a failure is explained.
 func (s *State) holds(l Literal) bool {
+	if s.in.IsTest(l.Fact()) {
+		return s.in.passes(s.in.test(l.Fact()), s.valuation()) == l.Value()
+	}
 	f := int(l.Fact())
 	return s.in.Initially(l) != (f < len(s.flipped) && s.flipped[f])
 }
@@ -44,7 +56,10 @@ func (s *State) holds(l Literal) bool {
 func (s *State) Check(i int) error {
 	if step := &s.in.Steps[i]; !s.view.Holds(step.Precondition) {
 		form := [...]string{Instant: "the precondition %s", Start: "its condition (at start %s)", End: "its condition (at end %s)"}[step.Kind]
-		return s.in.Fault(i, fmt.Errorf(form+" does not hold", s.view.UnmetPrecondition(i)))
+		return s.in.Fault(i, s.failure(form+" does not hold", step.source, s.in.bindingOf(step)))
+	}
+	if _, err := s.writes(i); err != nil {
+		return s.in.Fault(i, err)
 	}
 	return s.in.CheckCost(i)
 }
@@ -60,7 +75,10 @@ func (in *Instance) CheckCost(i int) error {
 // CheckGoal names a part of the goal that does not hold, or returns nil.
 func (s *State) CheckGoal() error {
 	if !s.view.Holds(s.in.Goal) {
-		return fmt.Errorf("the goal %s does not hold at the end", s.view.UnmetGoal())
+		return s.failure("the goal %s does not hold at the end", &s.in.task.Goal, newBinding(s.in.task.GoalVars, nil))
+	}
+	if s.in.likeVAL && s.in.stumbled != nil {
+		return fmt.Errorf("a condition is undefined: %w", whyUndefined(s.in.task, s.in.stumbled))
 	}
 	return nil
 }
@@ -69,7 +87,12 @@ func (s *State) CheckGoal() error {
 // the literals that became true.
 func (s *State) Apply(steps ...int) []Literal {
 	var made []Literal
+	var writes []Write
 	for _, i := range steps {
+		own, _ := s.writes(i) // Check reports an error
+		if writes = append(writes, own...); s.ledger != nil {
+			s.ledger.enter(s, i, own)
+		}
 		for _, c := range s.in.Steps[i].Changes {
 			if !s.holds(c.Literal) && s.view.Holds(c.When) {
 				made = append(made, c.Literal)
@@ -78,6 +101,9 @@ func (s *State) Apply(steps ...int) []Literal {
 	}
 	for _, l := range made {
 		s.flipped[l.Fact()] = !s.in.Initially(l)
+	}
+	for _, w := range writes {
+		s.values[w.Fluent] = known(s.valuation().rounded(w.After(s.values[w.Fluent].Number), longDoubleBits))
 	}
 	s.view.derivations = [2]derivation{}
 	return made

@@ -22,16 +22,16 @@ func (in *Instance) Timeline() *Timeline {
 // Advance runs happenings at one time, and returns the literals that became true, or a *StepError.
 func (t *Timeline) Advance(happenings ...int) ([]Literal, error) {
 	for _, i := range happenings {
+		step := &t.in.Steps[i]
+		if step.Kind == End {
+			t.running[step.Other] = false
+			t.dropFailedEffects(step)
+		}
 		if err := t.Check(i); err != nil {
 			return nil, err
 		}
-		switch step := &t.in.Steps[i]; step.Kind {
-		case Start:
+		if step.Kind == Start {
 			t.begin(i)
-		case End:
-			t.running[step.Other] = false
-			t.dropFailedEffects(step)
-		case Instant, Timed:
 		}
 	}
 	if err := t.CheckTogether(happenings); err != nil {
@@ -60,8 +60,22 @@ func (t *Timeline) begin(start int) {
 	}
 	t.running[start] = true
 	for _, f := range t.in.BasicFacts(Condition{Parts: watched}) {
-		t.watchers[f] = append(t.watchers[f], start)
+		for _, watched := range t.in.sources(f) {
+			t.watchers[watched] = append(t.watchers[watched], start)
+		}
 	}
+}
+
+// sources lists what a step must change for f to change: the fluents of a test, or else f itself.
+func (in *Instance) sources(f Fact) []Fact {
+	if !in.IsTest(f) {
+		return []Fact{f}
+	}
+	var facts []Fact
+	for _, fluent := range in.FluentsOf(f) {
+		facts = append(facts, in.fluents[fluent].fact)
+	}
+	return facts
 }
 
 func (t *Timeline) dropFailedEffects(end *Step) {
@@ -74,16 +88,22 @@ func (t *Timeline) dropFailedEffects(end *Step) {
 // affected lists the starts among happenings, and those of the running steps that watch a fact which has changed.
 func (t *Timeline) affected(happenings []int, made []Literal) []int {
 	var starts []int
+	wake := func(f Fact) {
+		if watchers := t.watchers[f]; len(watchers) > 0 {
+			t.watchers[f] = slices.DeleteFunc(watchers, func(start int) bool { return !t.running[start] })
+			starts = append(starts, t.watchers[f]...)
+		}
+	}
 	for _, i := range happenings {
+		for _, f := range t.in.appendUpdated(nil, i) {
+			wake(f)
+		}
 		if t.in.Steps[i].Kind == Start {
 			starts = append(starts, i)
 		}
 	}
 	for _, l := range made {
-		if watchers := t.watchers[l.Fact()]; len(watchers) > 0 {
-			t.watchers[l.Fact()] = slices.DeleteFunc(watchers, func(start int) bool { return !t.running[start] })
-			starts = append(starts, t.watchers[l.Fact()]...)
-		}
+		wake(l.Fact())
 	}
 	slices.Sort(starts)
 	return slices.Compact(starts)
@@ -99,7 +119,15 @@ func (t *Timeline) brokenInvariant(start int, happenings []int, made []Literal) 
 			cause = " after " + t.in.Describe(happenings[maker])
 		}
 	}
-	return t.in.Fault(start, fmt.Errorf("its condition (over all %s) does not hold%s", unmet, cause))
+	for _, f := range t.in.BasicFacts(unmet.condition) {
+		updates := func(i int) bool {
+			return slices.ContainsFunc(t.in.appendUpdated(nil, i), func(updated Fact) bool { return slices.Contains(t.in.sources(f), updated) })
+		}
+		if k := slices.IndexFunc(happenings, updates); cause == "" && k >= 0 {
+			cause = " after " + t.in.Describe(happenings[k])
+		}
+	}
+	return t.in.Fault(start, fmt.Errorf("its condition (over all %s) does not hold%s%s", unmet.Text, cause, t.evidence(unmet.condition)))
 }
 
 // KeepsInvariants reports whether every condition over all would hold if happening i came next, and alone.
@@ -108,14 +136,16 @@ func (t *Timeline) KeepsInvariants(i int) bool {
 	if step.Kind == End {
 		t.dropFailedEffects(step)
 	}
+	values := slices.Clone(t.values)
 	made := t.Apply(i)
-	defer t.undo(made)
+	defer t.undo(made, values)
 	return !slices.ContainsFunc(t.affected([]int{i}, made), func(start int) bool {
 		return t.in.Steps[start].Other != i && !t.view.Holds(t.in.Steps[start].Invariant)
 	})
 }
 
-func (s *State) undo(made []Literal) {
+func (s *State) undo(made []Literal, values []value) {
+	s.values = values
 	for _, l := range made {
 		s.flipped[l.Fact()] = s.in.Initially(l)
 	}

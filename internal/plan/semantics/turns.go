@@ -20,7 +20,7 @@ func (ts Turns) Rivals(touch Touch) (steps []int, theirs Use) {
 	switch {
 	case last == nil:
 		return nil, Reads
-	case last[0].use == touch.Use:
+	case last[0].use.Shares(touch.Use):
 		return last[1].steps, last[1].use
 	}
 	return last[0].steps, last[0].use
@@ -32,7 +32,7 @@ func (ts Turns) Take(step int, touches []Touch) {
 		switch last := ts[t.Fact]; {
 		case last == nil:
 			ts[t.Fact] = &[2]turn{{t.Use, []int{step}}}
-		case last[0].use != t.Use:
+		case !last[0].use.Shares(t.Use):
 			last[0], last[1] = turn{t.Use, append(last[1].steps[:0], step)}, last[0]
 		case last[0].steps[len(last[0].steps)-1] != step:
 			last[0].steps = append(last[0].steps, step)

@@ -2,11 +2,14 @@ package semantics
 
 import (
 	"fmt"
-	"math/big"
 
 	"regpocl/internal/base/decimal"
 	"regpocl/internal/pddl"
+	"regpocl/internal/plan/rational"
 )
+
+// DurationTolerance is how far a duration may be from its action's, since planners print three decimals.
+var DurationTolerance = decimal.New(1, 3)
 
 // Values holds the functions' values in :init.
 type Values struct {
@@ -29,14 +32,60 @@ func (v Values) find(function pddl.FunctionID, args []pddl.ObjectID) (decimal.Nu
 	return n, known
 }
 
+func (v Values) initial(function pddl.FunctionID, args []pddl.ObjectID) value {
+	n, defined := v.find(function, args)
+	return value{rational.Of(n), defined}
+}
+
+// quantity puts objects for the variables of x, and numbers for its static functions. It keeps b.
+func (v Values) quantity(x *pddl.Expression, b binding, fluent func(pddl.FunctionID, []pddl.ObjectID) Fluent) quantity {
+	q := quantity{source: x, objects: b.values, fluent: static}
+	switch {
+	case x.Op == pddl.Constant:
+		q.fixed = known(rational.Of(x.Number))
+	case x.Op == pddl.Fluent && v.task.Functions[x.Function].Changes:
+		q.fluent = fluent(x.Function, b.objects(x.Args))
+	case x.Op == pddl.Fluent:
+		q.fixed = v.initial(x.Function, b.objects(x.Args))
+	}
+	for i := range x.Parts {
+		q.parts = append(q.parts, v.quantity(&x.Parts[i], b, fluent))
+	}
+	return q
+}
+
 // CheckDuration says why a call of a durative action cannot last so long, give or take tolerance, or returns nil.
 // It works the bounds out exactly, and by itself, so that it would catch a planner's rounding.
+// It leaves those that read a fluent to [State.CheckDuration].
 func (v Values) CheckDuration(call pddl.Call, duration, tolerance decimal.Number) error {
-	for _, bound := range v.task.Actions[call.Action].Durative.Duration {
-		value, err := v.quantity(bound.Value, binding{values: call.Args})
-		if err != nil {
-			return fmt.Errorf("its duration is undefined: %w", err)
+	return v.checkDuration(call, duration, tolerance, nil)
+}
+
+// CheckDuration returns a *StepError if happening i is a start whose Duration does not fit the fluents in s.
+func (s *State) CheckDuration(i int, tolerance decimal.Number) error {
+	if step := &s.in.Steps[i]; len(step.timedBy) > 0 {
+		if err := s.in.values.checkDuration(step.Call, step.Duration, tolerance, s); err != nil {
+			return s.in.Fault(i, err)
 		}
+	}
+	return nil
+}
+
+func (v Values) checkDuration(call pddl.Call, duration, tolerance decimal.Number, s *State) error {
+	var fluent func(pddl.FunctionID, []pddl.ObjectID) Fluent
+	var at valuation
+	if s != nil {
+		fluent, at = s.in.fluent, s.valuation()
+	}
+	for _, bound := range v.task.Actions[call.Action].Durative.Duration {
+		if s == nil && v.task.Varies(&bound.Value) {
+			continue
+		}
+		exact, undefined := at.evaluate(new(v.quantity(&bound.Value, binding{values: call.Args}, fluent)))
+		if undefined != nil {
+			return fmt.Errorf("its duration is undefined: %w", whyUndefined(v.task, undefined))
+		}
+		value := exact.Rat()
 		wanted := [...]string{pddl.AtMost: "at most ", pddl.AtLeast: "at least "}[bound.Relation] + decimal.FromRat(value, pddl.TimePlaces).String()
 		switch {
 		case bound.Relation != pddl.AtLeast && value.Sign() <= 0:
@@ -50,33 +99,4 @@ func (v Values) CheckDuration(call pddl.Call, duration, tolerance decimal.Number
 		return fmt.Errorf("its duration is %v, and must be positive", duration)
 	}
 	return nil
-}
-
-func (v Values) quantity(x pddl.Expression, b binding) (*big.Rat, error) {
-	if x.Op == pddl.Fluent {
-		args := b.objects(x.Args)
-		value, known := v.find(x.Function, args)
-		if !known {
-			return nil, fmt.Errorf("%s has no value in :init", v.task.FunctionString(x.Function, args))
-		}
-		return value.Rat(), nil
-	}
-	result := x.Number.Rat()
-	for i, part := range x.Parts {
-		switch operand, err := v.quantity(part, b); {
-		case err != nil:
-			return nil, err
-		case x.Op == pddl.Negate, x.Op == pddl.Subtract && i > 0:
-			result.Sub(result, operand)
-		case x.Op == pddl.Add, i == 0:
-			result.Add(result, operand)
-		case x.Op == pddl.Multiply:
-			result.Mul(result, operand)
-		case operand.Sign() == 0:
-			return nil, fmt.Errorf("%s divides by zero", v.task.ExpressionString(x, b.values))
-		default:
-			result.Quo(result, operand)
-		}
-	}
-	return result, nil
 }

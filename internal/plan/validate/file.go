@@ -24,6 +24,8 @@ type Verdict struct {
 	Temporal bool
 	Timed    []pddl.TimedCall
 	Makespan decimal.Number
+	// CloseCall is set if VAL would reject the plan all the same.
+	CloseCall *CloseCallError
 }
 
 // Options say how to read a plan file.
@@ -59,6 +61,7 @@ func (o Options) File(task *pddl.Task, name, text string) (Verdict, error) {
 	if err != nil {
 		return Verdict{}, fmt.Errorf("%s: invalid plan: %w", name, err)
 	}
+	verdict.CloseCall = closeCall(task, verdict, inTurn, o.Tolerance)
 	verdict.Parallel = !p.Temporal && (p.HasAfter() || len(p.Steps) < 2)
 	return verdict, nil
 }

@@ -45,6 +45,7 @@ func (o Options) listing(task *pddl.Task, name, text string) (Verdict, error) {
 	verdict, err := judge(task, entries, calls)
 	switch {
 	case err == nil:
+		verdict.CloseCall = closeCall(task, verdict, o.simultaneous(entries), o.Tolerance)
 		return verdict, nil
 	case errors.Is(err, errTooManyReadings):
 		return Verdict{}, &plan.ReadError{Name: name, Message: err.Error()}
@@ -61,7 +62,7 @@ func (o Options) classical(task *pddl.Task, entries []plan.Entry, calls []pddl.C
 	if semantics.HasNamesakes(task, calls) {
 		choice = semantics.Choose(task, calls, joins)
 	}
-	cost, err := run(task, choice.Calls, joins)
+	cost, err := run(task, choice.Calls, joins, exactly)
 	if err != nil && choice.Partial {
 		err = errTooManyReadings
 	}

@@ -24,10 +24,21 @@ import (
 // By induction along any linearisation, all that a step knows is then true when
 // it runs. If the steps have After lists, it also proves those safe to run in parallel.
 //
+// A step also knows the comparisons that hold for the worst of the steps that may come before it. Its numeric
+// effects must be the same in every linearisation, and so must the metric.
+//
 // A temporal plan is run at its times instead, and its links and orderings must be true of that run.
+//
+// If the plan is valid but VAL would reject it, the error is a *CloseCallError.
 func PartialOrder(task *pddl.Task, p *plan.Plan) error {
-	_, err := prove(task, p, decimal.Number{})
-	return err
+	verdict, err := prove(task, p, decimal.Number{})
+	if err != nil {
+		return err
+	}
+	if err := closeCall(task, verdict, inTurn, decimal.Number{}); err != nil {
+		return err
+	}
+	return nil
 }
 
 // proof numbers steps by their place in one linearisation.
@@ -37,7 +48,9 @@ type proof struct {
 	in    *semantics.Instance
 	links []link
 	// known is by place; the goal comes last.
-	known []*semantics.View
+	known  []*semantics.View
+	bounds *semantics.Bounds // nil unless the task is numeric
+	cost   decimal.Number
 }
 
 type link struct {
@@ -72,7 +85,7 @@ func prove(task *pddl.Task, p *plan.Plan, tolerance decimal.Number) (Verdict, er
 		return verdict, err
 	}
 	// A step that does not say which action it is was taken for the last of its name. Another may fit the links.
-	for i, call := range semantics.Choose(task, calls, func(int) bool { return false }).Calls {
+	for i, call := range semantics.Choose(task, calls, inTurn).Calls {
 		if p.Steps[line.ids[i]].Definition == 0 {
 			calls[i] = call
 		}
@@ -85,12 +98,12 @@ func (f *proof) check(calls []pddl.Call) (_ Verdict, err error) {
 	if f.in, err = semantics.Instantiate(f.task, calls); err != nil {
 		return Verdict{}, f.withID(err)
 	}
-	for _, check := range []func() error{f.resolveLinks, f.checkConditions, f.checkProducers, f.checkThreats, f.checkAfter} {
+	for _, check := range []func() error{f.runNumbers, f.resolveLinks, f.checkConditions, f.checkUpdates, f.checkProducers, f.checkThreats, f.checkAfter} {
 		if err := check(); err != nil {
 			return Verdict{}, f.withID(err)
 		}
 	}
-	return Verdict{Steps: len(calls), Cost: f.in.Cost(), Calls: calls, PartialOrder: true}, nil
+	return Verdict{Steps: len(calls), Cost: f.cost, Calls: calls, PartialOrder: true}, nil
 }
 
 // withID names the step of an error as the plan does, not by its place.
@@ -125,7 +138,9 @@ func (f *proof) resolveLinks() error {
 		}
 	}
 	for place := range len(f.ids) + 1 {
-		f.known = append(f.known, f.in.PartialView(func(l semantics.Literal) bool { return linked[need{place, l}] }))
+		f.known = append(f.known, f.in.PartialView(func(l semantics.Literal) bool {
+			return linked[need{place, l}] || f.in.IsTest(l.Fact()) && f.bounds.Knows(l, place)
+		}))
 	}
 	return nil
 }
@@ -133,14 +148,14 @@ func (f *proof) resolveLinks() error {
 func (f *proof) checkConditions() error {
 	for i := range f.in.Steps {
 		if !f.known[i].Holds(f.in.Steps[i].Precondition) {
-			return f.in.Fault(i, fmt.Errorf("no causal link supports the precondition %s", f.known[i].UnmetPrecondition(i)))
+			return f.in.Fault(i, unsupported("precondition", f.known[i].UnmetPrecondition(i)))
 		}
 		if err := f.in.CheckCost(i); err != nil {
 			return err
 		}
 	}
 	if end := f.known[len(f.ids)]; !end.Holds(f.in.Goal) {
-		return fmt.Errorf("no causal link supports the goal %s", end.UnmetGoal())
+		return unsupported("goal", end.UnmetGoal())
 	}
 	return nil
 }

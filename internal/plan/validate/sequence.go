@@ -14,15 +14,16 @@ import (
 // Sequence returns the cost of a sequential plan, or an error that names the
 // step and the condition that fail.
 func Sequence(task *pddl.Task, calls []pddl.Call) (cost decimal.Number, err error) {
-	return run(task, calls, func(int) bool { return false })
+	return run(task, calls, inTurn, exactly)
 }
 
 // run applies calls in turn. If joins(i), call i runs at once with the one before.
-func run(task *pddl.Task, calls []pddl.Call, joins func(i int) bool) (cost decimal.Number, err error) {
+func run(task *pddl.Task, calls []pddl.Call, joins func(i int) bool, numbers arithmetic) (cost decimal.Number, err error) {
 	in, err := semantics.Instantiate(task, calls)
 	if err != nil {
 		return cost, err
 	}
+	numbers.apply(in)
 	state := in.Start()
 	for i := 0; i < len(calls); {
 		var steps []int
@@ -40,5 +41,5 @@ func run(task *pddl.Task, calls []pddl.Call, joins func(i int) bool) (cost decim
 	if err := state.CheckGoal(); err != nil {
 		return cost, err
 	}
-	return in.Cost(), nil
+	return state.Cost(decimal.Int(int64(len(calls))))
 }

@@ -10,14 +10,11 @@ import (
 	"regpocl/internal/plan/semantics"
 )
 
-// durationTolerance is how far a duration may be from its action's, since planners print three decimals.
-var durationTolerance = decimal.New(1, 3)
-
 // Timed judges the steps of a temporal plan, in any order. An error names the step, the moment and the condition.
 func Timed(task *pddl.Task, calls []pddl.TimedCall) (Verdict, error) {
 	calls = slices.Clone(calls)
 	slices.SortStableFunc(calls, func(a, b pddl.TimedCall) int { return a.Start.Cmp(b.Start) })
-	r, err := runTimed(task, calls, decimal.Number{})
+	r, err := runTimed(task, calls, decimal.Number{}, exactly)
 	return r.verdict, err
 }
 
@@ -34,8 +31,9 @@ type timedRun struct {
 
 // runTimed takes calls that are sorted by their starts. As in VAL, the goal must hold once
 // every step has ended and every timed literal has come, and the makespan counts only the steps.
-func runTimed(task *pddl.Task, calls []pddl.TimedCall, tolerance decimal.Number) (r timedRun, err error) {
-	makespan, err := r.checkSteps(task, calls, decimal.Max(tolerance, durationTolerance))
+func runTimed(task *pddl.Task, calls []pddl.TimedCall, tolerance decimal.Number, numbers arithmetic) (r timedRun, err error) {
+	leeway := decimal.Max(tolerance, semantics.DurationTolerance)
+	makespan, err := r.checkSteps(task, calls, leeway)
 	if err != nil {
 		return r, err
 	}
@@ -44,6 +42,7 @@ func runTimed(task *pddl.Task, calls []pddl.TimedCall, tolerance decimal.Number)
 	if r.in, err = semantics.InstantiateHappenings(task, happenings); err != nil {
 		return r, err
 	}
+	numbers.apply(r.in)
 	timeline := r.in.Timeline()
 	r.begun, r.became = 0, map[semantics.Literal][]decimal.Number{}
 	for _, group := range r.in.Simultaneous(r.times, tolerance) {
@@ -51,7 +50,7 @@ func runTimed(task *pddl.Task, calls []pddl.TimedCall, tolerance decimal.Number)
 		for _, i := range group {
 			r.begun = max(r.begun, r.in.Steps[i].Number+1)
 		}
-		made, err := timeline.Advance(group...)
+		made, err := advance(timeline, group, leeway)
 		if fault, ok := errors.AsType[*semantics.StepError](err); ok {
 			fault.Err = fmt.Errorf("at time %v, %w", now, fault.Err)
 			return r, fault
@@ -63,8 +62,22 @@ func runTimed(task *pddl.Task, calls []pddl.TimedCall, tolerance decimal.Number)
 	if err := timeline.CheckGoal(); err != nil {
 		return r, r.blameLateLiteral(err, makespan)
 	}
-	r.verdict = Verdict{Steps: len(calls), Cost: task.Metric.Value(makespan, r.in.Cost()), Temporal: true, Timed: calls, Makespan: makespan}
+	cost, err := timeline.Cost(makespan)
+	if err != nil {
+		return r, err
+	}
+	r.verdict = Verdict{Steps: len(calls), Cost: cost, Temporal: true, Timed: calls, Makespan: makespan}
 	return r, nil
+}
+
+// advance first checks the durations that depend on the state.
+func advance(timeline *semantics.Timeline, group []int, leeway decimal.Number) ([]semantics.Literal, error) {
+	for _, i := range group {
+		if err := timeline.CheckDuration(i, leeway); err != nil {
+			return nil, err
+		}
+	}
+	return timeline.Advance(group...)
 }
 
 // checkSteps checks what needs no state, and returns the makespan.

@@ -1,0 +1,222 @@
+package deorder
+
+import (
+	"slices"
+
+	"regpocl/internal/plan"
+	"regpocl/internal/plan/rational"
+	"regpocl/internal/plan/semantics"
+)
+
+// If many steps fill a store and many others then need it full, each of the second lot follows each of the
+// first. To keep the orderings linear in the plan, each step brings credit for a few. Once that is
+// spent, a step first follows the last one that used its fluents, which implies most of the rest.
+const (
+	orderingsPerStep = 16
+	firstOrderings   = 4096
+)
+
+// claim is a margin with the slack that is left. A later step that harms it either
+// takes from that slack or follows release.
+type claim struct {
+	semantics.Margin
+	release int
+	settled int // the last step that has done one or the other
+}
+
+// marginKeeper adds the orderings that the numbers need, a step at a time.
+//
+// A step that sets a fluent keeps its place among all that use it. Increases and decreases stay
+// unordered as long as each margin can bear the loss of those that came first and the harm of those that came later.
+type marginKeeper struct {
+	*semantics.Ledger
+	in    *semantics.Instance
+	links *linkSet
+	order *plan.Order
+
+	uses   []fluentUse // by Fluent
+	spans  []testSpan  // those under way
+	credit int
+}
+
+type fluentUse struct {
+	setter, user int // the last so far, or start
+	claims       []*claim
+}
+
+func newMarginKeeper(past *history, links *linkSet, order *plan.Order) *marginKeeper {
+	uses := slices.Repeat([]fluentUse{{setter: start, user: start}}, past.in.Fluents())
+	return &marginKeeper{Ledger: past.ledger, in: past.in, links: links, order: order, uses: uses, credit: firstOrderings}
+}
+
+// margins lists what step i, or the goal, needs of the state before it.
+func (k *marginKeeper) margins(i int) []semantics.Margin {
+	margins := k.EffectMargins(i)
+	for _, test := range k.links.tests[i] {
+		margins = append(margins, k.Margins(test, i)...)
+	}
+	return margins
+}
+
+func (k *marginKeeper) follow(earlier, i int) {
+	if earlier != start && earlier != i && !k.order.Precedes(earlier, i) {
+		k.order.Add(earlier, i)
+		k.credit--
+	}
+}
+
+// place orders step i after the earlier steps that it must follow.
+func (k *marginKeeper) place(i int) {
+	k.credit += orderingsPerStep
+	for _, w := range k.WritesBy(i) {
+		k.use(w.Fluent, i)
+		if u := &k.uses[w.Fluent]; w.Sets {
+			for _, earlier := range slices.Backward(k.WritesTo(w.Fluent, u.setter, i)) {
+				k.follow(earlier.Step, i)
+			}
+		} else {
+			k.follow(u.setter, i)
+		}
+	}
+	for _, m := range k.margins(i) {
+		if !k.NeedsNoOrder(&m, false) {
+			k.secure(m, i, i, i)
+		}
+	}
+	for _, w := range k.WritesBy(i) {
+		k.spareClaims(w)
+	}
+	k.sustainTests(i)
+}
+
+func (k *marginKeeper) use(f semantics.Fluent, i int) {
+	if k.credit < 0 {
+		k.follow(k.uses[f].user, i)
+	}
+	k.uses[f].user = i
+}
+
+// secure has step i follow enough earlier steps for m to hold until release, whenever both i and since have come.
+func (k *marginKeeper) secure(m semantics.Margin, i, since, release int) {
+	isSure := func(step int) bool {
+		return step == since || k.order.Precedes(step, i) || since != i && k.order.Precedes(step, since)
+	}
+	for _, t := range m.Terms {
+		if k.use(t.Fluent, i); k.uses[t.Fluent].setter != start && !isSure(k.uses[t.Fluent].setter) {
+			k.follow(k.uses[t.Fluent].setter, i)
+		}
+	}
+	var unsure []int
+	for _, t := range m.Terms {
+		writes := k.WritesTo(t.Fluent, k.uses[t.Fluent].setter+1, i)
+		for j := range writes {
+			if !isSure(writes[j].Step) {
+				unsure = append(unsure, writes[j].Step)
+			}
+		}
+	}
+	slices.Sort(unsure)
+	c := &claim{Margin: m, release: release}
+	// The latest are the ones to do without, since following them would hold the step up most.
+	for _, step := range slices.Backward(slices.Compact(unsure)) {
+		if !isSure(step) && !c.bears(k.gain(c, step)) {
+			k.follow(step, i)
+		}
+	}
+	for _, t := range m.Terms {
+		k.uses[t.Fluent].claims = append(k.uses[t.Fluent].claims, c)
+	}
+}
+
+// gain is what the increases and decreases of a step add to the sum of a claim.
+func (k *marginKeeper) gain(c *claim, step int) (gain rational.Number) {
+	for _, w := range k.WritesBy(step) {
+		for _, t := range c.Terms {
+			if t.Fluent == w.Fluent && !w.Sets {
+				gain = gain.Add(w.Amount.Mul(t.Weight))
+			}
+		}
+	}
+	return gain
+}
+
+// bears takes a loss from the slack, if there is enough.
+func (c *claim) bears(loss rational.Number) bool {
+	if loss.Sign() <= 0 {
+		return true
+	}
+	if !c.Allows(loss) {
+		return false
+	}
+	c.Slack = c.Slack.Sub(loss)
+	return true
+}
+
+// spareClaims keeps a write from harming what earlier steps need.
+func (k *marginKeeper) spareClaims(w semantics.Write) {
+	u := &k.uses[w.Fluent]
+	for _, c := range slices.Backward(u.claims) {
+		switch {
+		case c.release >= w.Step || k.order.Precedes(c.release, w.Step):
+		case w.Sets || c.settled != w.Step && !c.bears(k.gain(c, w.Step).Neg()):
+			k.follow(c.release, w.Step)
+		default:
+			c.settled = w.Step
+		}
+	}
+	if w.Sets {
+		u.setter, u.claims = w.Step, slices.DeleteFunc(u.claims, func(c *claim) bool { return c.release <= w.Step })
+	}
+}
+
+// sustainTests secures a comparison over all in the state after its span's first happening, and after each that changes it.
+// Any state within the span comes down to one of those: that of the latest such happening that it has seen.
+func (k *marginKeeper) sustainTests(i int) {
+	k.spans = append(slices.DeleteFunc(k.spans, func(s testSpan) bool { return s.until <= i }), k.links.testSpans[i]...)
+	for _, s := range k.spans {
+		changes := func(w semantics.Write) bool { return slices.Contains(k.in.FluentsOf(s.test.Fact()), w.Fluent) }
+		if s.since != i && !slices.ContainsFunc(k.WritesBy(i), changes) {
+			continue
+		}
+		for _, m := range k.Margins(s.test, i+1) {
+			if !k.NeedsNoOrder(&m, true) {
+				k.secure(m, i, s.since, s.until)
+			}
+		}
+	}
+}
+
+// Loosening proves the plan anew for each pair of steps, so it is for short plans, and ends after some hundredths of a second.
+const (
+	mostToLoosen = 200
+	loosenWork   = 1_000_000
+)
+
+// loosen takes back orderings that place added, one pair of steps at a time, if the margins still hold.
+// It finds what the single pass cannot: that an assignment is not needed, or that a harmful step brings its own help.
+func (k *marginKeeper) loosen(logical *plan.Order) {
+	n := len(k.in.Steps)
+	margins := make([][]semantics.Margin, n+1)
+	for i := range margins {
+		margins[i] = k.margins(i)
+	}
+	all, work := slices.Concat(margins...), 0
+	for i := range n {
+		tried := make([]bool, i)
+		for work < loosenWork {
+			parents := k.order.Parents(i)
+			j := slices.IndexFunc(parents, func(parent int) bool { return !tried[parent] && !logical.Precedes(parent, i) })
+			if j < 0 {
+				break
+			}
+			parent := parents[j]
+			k.order.Remove(parent, i)
+			// The two steps' own margins are the likeliest to fail.
+			b := k.Bounds(k.order)
+			if b.Breach(margins[i]) != nil || b.Breach(margins[parent]) != nil || b.Breach(all) != nil {
+				k.order.Add(parent, i)
+			}
+			tried[parent], work = true, work+b.Work+n
+		}
+	}
+}

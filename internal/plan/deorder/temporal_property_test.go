@@ -20,11 +20,11 @@ import (
 )
 
 // forRandomTimedPlans passes on several valid plans of so many random temporal tasks of each level.
-func forRandomTimedPlans(t *testing.T, tasks uint64, levels []randomtask.Level, check func(task randomtask.Task, random *rand.Rand, calls []pddl.TimedCall)) {
+func forRandomTimedPlans(t *testing.T, generate func(uint64, randomtask.Level) randomtask.Task, tasks uint64, levels []randomtask.Level, check func(task randomtask.Task, random *rand.Rand, calls []pddl.TimedCall)) {
 	t.Helper()
 	for _, level := range levels {
 		for seed := range tasks {
-			task, random := randomtask.GenerateTemporal(seed, level), rand.New(rand.NewPCG(seed, 2))
+			task, random := generate(seed, level), rand.New(rand.NewPCG(seed, 2))
 			for _, ticks := range []int{8, 14, 25} {
 				calls, end := randomtask.WanderOnGrid(task.Task, random, ticks)
 				// A goal that says little leaves more unordered than one that says all.
@@ -55,7 +55,7 @@ func rescheduled(t *testing.T, task *pddl.Task, calls []pddl.TimedCall) (*plan.P
 
 func TestRandomTemporalPlans(t *testing.T) {
 	plans, refused, shorter := 0, 0, 0
-	forRandomTimedPlans(t, *seeds/4, randomtask.Levels, func(task randomtask.Task, _ *rand.Rand, calls []pddl.TimedCall) {
+	forRandomTimedPlans(t, randomtask.GenerateTemporal, *seeds/4, randomtask.Levels, func(task randomtask.Task, _ *rand.Rand, calls []pddl.TimedCall) {
 		p, original := rescheduled(t, task.Task, calls)
 		if plans++; p == nil {
 			refused++
@@ -96,7 +96,7 @@ func checkLatest(t *testing.T, task *pddl.Task, p *plan.Plan) {
 			t.Errorf("%+v does not fit a makespan of %v", step, p.Makespan)
 		}
 	}
-	if err := validate.PartialOrder(task, &late); err != nil {
+	if err := validate.PartialOrder(task, &late); err != nil && !isCloseCall(err) {
 		t.Errorf("at the latest times: %v\n%s", err, p.JSON())
 	}
 }
@@ -144,7 +144,7 @@ func TestVALAgreesOnTemporalPlans(t *testing.T) {
 		t.Skip("VAL's Validate is not on PATH")
 	}
 	verdicts := map[bool]int{}
-	forRandomTimedPlans(t, *seeds/20, []randomtask.Level{randomtask.STRIPS, randomtask.ADL}, func(task randomtask.Task, random *rand.Rand, calls []pddl.TimedCall) {
+	forRandomTimedPlans(t, randomtask.GenerateTemporal, *seeds/20, []randomtask.Level{randomtask.STRIPS, randomtask.ADL}, func(task randomtask.Task, random *rand.Rand, calls []pddl.TimedCall) {
 		p, _ := rescheduled(t, task.Task, calls)
 		if p == nil || len(calls) == 0 || slices.ContainsFunc(task.Actions, misleadsVAL) {
 			return

@@ -48,6 +48,8 @@ func (g *generator) negated(p float64, text string) string {
 
 func (g *generator) literal(scope []term) string {
 	switch {
+	case g.numeric && g.chance(0.45):
+		return g.comparison(scope)
 	case len(g.recursive) > 0 && g.chance(0.25):
 		return g.atom(scope, g.recursive)
 	case len(g.derived) > 0 && g.chance(0.3):
@@ -85,7 +87,12 @@ func (g *generator) condition(scope []term, depth int) string {
 }
 
 func (g *generator) effect(scope []term) string {
-	change := func() string { return g.negated(0.45, g.atom(scope, fluents)) }
+	change := func() string {
+		if g.numeric && g.chance(0.2) {
+			return g.update(scope, false)
+		}
+		return g.negated(0.45, g.atom(scope, fluents))
+	}
 	switch {
 	case g.level == STRIPS || g.chance(0.5):
 		return change()

@@ -89,6 +89,8 @@ type generator struct {
 	costs bool
 	// nested is set if a temporal task has an action that must run inside another.
 	temporal, nested bool
+	// fenced is set if the actions of a numeric task need its fluents to be within bounds.
+	numeric, fenced bool
 	// derived may be used with either sign, and recursive only positively.
 	derived, recursive []symbol
 	variables          int
@@ -115,6 +117,9 @@ func (g *generator) domain() string {
 	if g.temporal {
 		requirements += " :durative-actions :duration-inequalities :timed-initial-literals :fluents"
 		functions += " (span ?x - thing) - number"
+	}
+	if g.numeric {
+		requirements, functions = strings.TrimSuffix(requirements, " :fluents")+" :fluents", functions+numericFunctions
 	}
 	text := `(define (domain random)
   (:requirements ` + requirements + `)
@@ -170,6 +175,9 @@ func (g *generator) action(number int) string {
 	}
 	precondition := g.some(0, 3, func() string { return g.condition(scope, g.IntN(3)) })
 	effect := g.some(1, 3, func() string { return g.effect(scope) })
+	if g.numeric {
+		precondition, effect = precondition+" "+g.fence(), effect+" "+g.update(scope, false)
+	}
 	if g.costs {
 		amount := pick(g, []string{"0", "1", "3", "(price " + g.term(scope, "thing") + ")"})
 		effect += " (increase (total-cost) " + amount + ")"
@@ -189,6 +197,9 @@ func (g *generator) init() string {
 	}
 	if g.costs {
 		facts = append(facts, fmt.Sprintf("(= (total-cost) 0) (= (price a) %d) (= (price b) %d) (= (price c) 2)", g.IntN(4), g.IntN(4)))
+	}
+	if g.numeric {
+		facts = append(facts, g.numericInit())
 	}
 	return strings.Join(facts, " ")
 }
@@ -212,6 +223,9 @@ func (g *generator) goalFrom(state State) string {
 				parts = append(parts, "(not "+atom+")")
 			}
 		}
+	}
+	if g.numeric {
+		parts = append(g.numericGoal(state), parts...)
 	}
 	if g.level >= ADL && len(parts) > 0 && g.chance(0.5) {
 		parts[0] = "(or " + g.condition(nil, 1) + " " + parts[0] + ")"

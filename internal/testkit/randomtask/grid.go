@@ -22,14 +22,18 @@ const (
 // any of those. The task's timed literals must lie on the grid, and it may have up to 64 atoms.
 // That it finds no plan proves nothing: one may need finer times, more steps at once, or a longer search.
 func SolveOnGrid(task *pddl.Task) (calls []pddl.TimedCall, found bool) {
-	g := newGrid(task)
-	g.search(gridNodes, func(n *node, end State) bool {
-		if found = IsGoal(task, end); found {
+	calls, found, _ = newGrid(task).solve(gridNodes)
+	return calls, found
+}
+
+func (g *grid) solve(limit int) (calls []pddl.TimedCall, found, exhaustive bool) {
+	exhaustive = g.search(limit, func(n *node, end State) bool {
+		if found = IsGoal(g.task, end); found {
 			calls = g.plan(n)
 		}
 		return !found
 	})
-	return calls, found
+	return calls, found, exhaustive
 }
 
 // WanderOnGrid starts steps at random for so many ticks. The result can be run, and ends in that state.
@@ -58,14 +62,15 @@ func WanderOnGrid(task *pddl.Task, random *rand.Rand, ticks int) (calls []pddl.T
 
 // step is a call that is under way. The zero step is none.
 type step struct {
-	left int // ticks until it ends
-	call int
-	held guards
+	left  int // ticks until it ends
+	call  int
+	held  guards
+	lasts int // ticks in all, if an effect may read them
 }
 
 // situation is all that matters just before a tick.
 type situation struct {
-	state   atoms
+	state   contents
 	running [mostRunning]step
 }
 
@@ -80,17 +85,12 @@ type node struct {
 
 type grid struct {
 	*world
-	options  []step // every call with every duration
 	literals []snap // by tick
+	choices  map[contents][]step
 }
 
 func newGrid(task *pddl.Task) *grid {
-	g := &grid{world: &world{task: task, calls: Calls(task), states: map[atoms]State{}, answers: map[question]answer{}}}
-	for i, call := range g.calls {
-		for ticks, most := g.ticks(call); ticks <= most; ticks++ {
-			g.options = append(g.options, step{left: ticks, call: i})
-		}
-	}
+	g := &grid{world: &world{task: task, calls: Calls(task), states: map[contents]State{}, answers: map[question]answer{}}, choices: map[contents][]step{}}
 	for _, l := range task.TimedLiterals {
 		tick, bit := int(l.Time.Float()/Tick.Float()), g.bit(newScope(task, nil, nil, nil).text(l.Atom))
 		g.literals = append(g.literals, make([]snap, tick+1-len(g.literals))...)
@@ -103,27 +103,61 @@ func newGrid(task *pddl.Task) *grid {
 	return g
 }
 
+// options lists every call with every duration that it may have in a state.
+func (g *grid) options(state contents) []step {
+	state.atoms &= g.fluentBits()
+	options, known := g.choices[state]
+	if known {
+		return options
+	}
+	for i, call := range g.calls {
+		for ticks, most := g.ticks(call, state); ticks <= most; ticks++ {
+			if options = append(options, step{left: ticks, call: i}); g.task.IsNumeric() {
+				options[len(options)-1].lasts = ticks
+			}
+		}
+	}
+	g.choices[state] = options
+	return options
+}
+
+func (g *grid) fluentBits() (bits atoms) {
+	for _, fluent := range g.fluents {
+		bits |= g.bit(fluent)
+	}
+	return bits
+}
+
 func (g *grid) root() *node {
 	n := &node{}
 	for _, atom := range g.task.Init {
-		n.state |= g.bit(newScope(g.task, nil, nil, nil).text(atom))
+		n.state.atoms |= g.bit(newScope(g.task, nil, nil, nil).text(atom))
+	}
+	for _, v := range g.task.Values {
+		if fluent := g.task.FunctionString(v.Function, v.Args); g.task.Functions[v.Function].Changes {
+			n.state.atoms |= g.bit(fluent)
+			n.state.values[g.slot(fluent)] = v.Number.Float()
+		}
 	}
 	return n
 }
 
 // search goes breadth first, and makes about limit nodes. It visits those in which no step is under way, until visit returns false.
-func (g *grid) search(limit int, visit func(n *node, end State) bool) {
+// It reports whether the limit let it go as far as it would.
+func (g *grid) search(limit int, visit func(n *node, end State) bool) (exhaustive bool) {
 	type key struct {
 		situation
 		tick int
 	}
 	seen := map[key]bool{}
+	exhaustive = true
 	for queue := []*node{g.root()}; len(queue) > 0; queue = queue[1:] {
 		n := queue[0]
 		if n.isIdle() && !visit(n, g.endState(n)) {
-			return
+			break
 		}
 		if len(seen) > limit {
+			exhaustive = false
 			continue
 		}
 		g.expand(n, func(child node) {
@@ -133,11 +167,12 @@ func (g *grid) search(limit int, visit func(n *node, end State) bool) {
 			}
 		})
 	}
+	return exhaustive
 }
 
 // endStates lists the states in which a plan can end, earliest first.
 func (g *grid) endStates(limit int) (states []State) {
-	seen := map[atoms]bool{}
+	seen := map[contents]bool{}
 	g.search(limit, func(n *node, end State) bool {
 		if !seen[n.state] {
 			seen[n.state], states = true, append(states, end)
@@ -165,9 +200,9 @@ func (g *grid) expand(n *node, emit func(node)) {
 	var going []step
 	for _, s := range n.running {
 		if s.left == 1 {
-			due = due.join(g.ask(question{s.call, atEnd, n.state, s.held}).snap)
+			due = due.join(g.ask(question{s.call, atEnd, n.state, s.held, s.lasts}).snap)
 		} else if s.left > 1 {
-			going = append(going, step{s.left - 1, s.call, s.held})
+			going = append(going, step{s.left - 1, s.call, s.held, s.lasts})
 		}
 	}
 	if due.impossible {
@@ -175,9 +210,9 @@ func (g *grid) expand(n *node, emit func(node)) {
 	}
 	var options []step
 	var snaps []snap
-	for _, s := range g.options {
-		if a := g.ask(question{call: s.call, state: n.state}); !a.impossible {
-			options, snaps = append(options, step{s.left, s.call, a.held}), append(snaps, a.snap)
+	for _, s := range g.options(n.state) {
+		if a := g.ask(question{call: s.call, state: n.state, lasts: s.lasts}); !a.impossible {
+			options, snaps = append(options, step{s.left, s.call, a.held, s.lasts}), append(snaps, a.snap)
 		}
 	}
 	var start func(now snap, started []step, first int)
@@ -195,7 +230,7 @@ func (g *grid) expand(n *node, emit func(node)) {
 }
 
 // after checks the conditions over all in the state that a tick leaves.
-func (g *grid) after(state atoms, going, started []step) (next situation, ok bool) {
+func (g *grid) after(state contents, going, started []step) (next situation, ok bool) {
 	next.state = state
 	running := next.running[:0]
 	for _, steps := range [2][]step{going, started} {
@@ -203,14 +238,16 @@ func (g *grid) after(state atoms, going, started []step) (next situation, ok boo
 			if s.left == 0 {
 				continue
 			}
-			a := g.ask(question{s.call, overAll, state, s.held})
+			a := g.ask(question{s.call, overAll, state, s.held, 0})
 			if a.impossible {
 				return next, false
 			}
-			running = append(running, step{s.left, s.call, a.held})
+			running = append(running, step{s.left, s.call, a.held, s.lasts})
 		}
 	}
-	slices.SortFunc(running, func(a, b step) int { return cmp.Or(a.left-b.left, a.call-b.call, cmp.Compare(a.held, b.held)) })
+	slices.SortFunc(running, func(a, b step) int {
+		return cmp.Or(a.left-b.left, a.call-b.call, cmp.Compare(a.held, b.held), a.lasts-b.lasts)
+	})
 	return next, true
 }
 

@@ -2,6 +2,7 @@ package randomtask
 
 import (
 	"maps"
+	"math"
 	"slices"
 	"strings"
 
@@ -13,6 +14,11 @@ func Initial(task *pddl.Task) State {
 	s := State{}
 	for _, atom := range task.Init {
 		s[newScope(task, nil, nil, nil).text(atom)] = true
+	}
+	for _, v := range task.Values {
+		if task.Functions[v.Function].Changes {
+			s.set(task.FunctionString(v.Function, v.Args), v.Number.Float())
+		}
 	}
 	return derive(task, s)
 }
@@ -37,7 +43,7 @@ func successor(task *pddl.Task, s State, call pddl.Call) (next State, applicable
 	if !e.holds(action.Precondition) || slices.ContainsFunc(action.Costs, e.undefined) {
 		return nil, false
 	}
-	next, added := maps.Clone(s), State{}
+	next, added, changed := maps.Clone(s), State{}, changes{}
 	for _, effect := range action.Effects {
 		e.each(effect.Vars, func() {
 			if e.holds(effect.Condition) {
@@ -47,10 +53,17 @@ func successor(task *pddl.Task, s State, call pddl.Call) (next State, applicable
 				for _, atom := range effect.Add {
 					added[e.text(atom)] = true
 				}
+				e.update(changed, effect.Updates)
 			}
 		})
 	}
 	maps.Copy(next, added)
+	for fluent, c := range changed {
+		if math.IsNaN(c.amount) {
+			return nil, false
+		}
+		next.set(fluent, c.after(s.Value(fluent)))
+	}
 	return forget(task, next), true
 }
 
@@ -90,14 +103,16 @@ func derive(task *pddl.Task, s State) State {
 
 // scope is a state with values for some variables.
 type scope struct {
-	task   *pddl.Task
-	state  State
-	vars   []pddl.Var
-	values []pddl.ObjectID
+	task    *pddl.Task
+	state   State
+	vars    []pddl.Var
+	values  []pddl.ObjectID
+	time    float64 // ?duration or total-time
+	negated bool    // under an odd number of negations
 }
 
 func newScope(task *pddl.Task, s State, vars []pddl.Var, args []pddl.ObjectID) scope {
-	e := scope{task, s, vars, make([]pddl.ObjectID, len(vars))}
+	e := scope{task: task, state: s, vars: vars, values: make([]pddl.ObjectID, len(vars))}
 	copy(e.values, args)
 	return e
 }
@@ -141,6 +156,12 @@ func (e scope) undefined(cost pddl.Cost) bool {
 	})
 }
 
+// fails is the opposite of holds, except that an undefined comparison helps neither.
+func (e scope) fails(f pddl.Formula) bool {
+	e.negated = !e.negated
+	return !e.holds(f)
+}
+
 func (e scope) holds(f pddl.Formula) bool {
 	switch f.Op {
 	case pddl.And:
@@ -148,9 +169,9 @@ func (e scope) holds(f pddl.Formula) bool {
 	case pddl.Or:
 		return slices.ContainsFunc(f.Parts, e.holds)
 	case pddl.Not:
-		return !e.holds(f.Parts[0])
+		return e.fails(f.Parts[0])
 	case pddl.Imply:
-		return !e.holds(f.Parts[0]) || e.holds(f.Parts[1])
+		return e.fails(f.Parts[0]) || e.holds(f.Parts[1])
 	case pddl.Exists:
 		found := false
 		e.each(f.Vars, func() { found = found || e.holds(f.Parts[0]) })
@@ -159,6 +180,8 @@ func (e scope) holds(f pddl.Formula) bool {
 		always := true
 		e.each(f.Vars, func() { always = always && e.holds(f.Parts[0]) })
 		return always
+	case pddl.Compare:
+		return e.compares(f.Comparison, !e.negated) != e.negated
 	case pddl.Equal:
 		pair := e.objects(f.Atom.Args)
 		return pair[0] == pair[1]

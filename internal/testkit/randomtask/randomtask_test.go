@@ -49,3 +49,26 @@ func TestTemporalTasksAreVaried(t *testing.T) {
 		}
 	}
 }
+
+func TestNumericTasksAreVaried(t *testing.T) {
+	const tasks = 30
+	solved, unsolvable, timed := 0, 0, 0
+	for seed := range uint64(tasks) {
+		level := Levels[seed%3]
+		task := GenerateNumeric(seed, level)
+		switch calls, found, exhaustive := SolveNumeric(task.Task); {
+		case found && !Solves(task.Task, calls):
+			t.Fatalf("the solver's plan fails on\n%s", task)
+		case found && len(calls) > 1:
+			solved++
+		case !found && exhaustive:
+			unsolvable++
+		}
+		if calls, _, _ := SolveTimedNumeric(GenerateTimedNumeric(seed, level).Task); len(calls) > 1 {
+			timed++
+		}
+	}
+	if t.Logf("%d solved, %d unsolvable, %d solved with time", solved, unsolvable, timed); solved < tasks/3 || unsolvable == 0 || timed < tasks/3 {
+		t.Error("too few of one kind")
+	}
+}

@@ -1,6 +1,7 @@
 package randomtask
 
 import (
+	"maps"
 	"math"
 	"slices"
 
@@ -10,19 +11,41 @@ import (
 // atoms is a set of ground atoms, a bit for each.
 type atoms uint64
 
+// mostFluents is how many a task on the grid may change.
+const mostFluents = 4
+
+// contents is a state on the grid. A fluent that has a value has its bit among the atoms.
+type contents struct {
+	atoms
+	values [mostFluents]float64
+}
+
 // snap is what one end of a step, or a timed literal, does in some state.
 type snap struct {
 	impossible        bool
 	reads, adds, dels atoms
+	// These have the bits of fluents.
+	moves, sets atoms
+	changes     [mostFluents]change
 }
 
 // join adds what happens at the same time. The result is impossible if the two interfere.
 func (s snap) join(t snap) snap {
 	clash := s.reads&(t.adds|t.dels) | t.reads&(s.adds|s.dels) | s.adds&t.dels | t.adds&s.dels
-	return snap{s.impossible || t.impossible || clash != 0, s.reads | t.reads, s.adds | t.adds, s.dels | t.dels}
+	clash |= s.reads&t.moves | t.reads&s.moves | s.sets&t.moves | t.sets&s.moves
+	for i, c := range t.changes {
+		s.changes[i] = change{s.changes[i].sets || c.sets, s.changes[i].amount + c.amount}
+	}
+	return snap{s.impossible || t.impossible || clash != 0, s.reads | t.reads, s.adds | t.adds, s.dels | t.dels, s.moves | t.moves, s.sets | t.sets, s.changes}
 }
 
-func (s snap) apply(to atoms) atoms { return to&^s.dels | s.adds }
+func (s snap) apply(to contents) contents {
+	to.atoms = to.atoms&^s.dels | s.adds | s.sets
+	for i, c := range s.changes {
+		to.values[i] = c.after(to.values[i])
+	}
+	return to
+}
 
 // guards is a set of the bindings of a call's end effects, a bit for each.
 type guards uint64
@@ -32,7 +55,8 @@ type world struct {
 	task    *pddl.Task
 	calls   []pddl.Call
 	names   []string // of the atoms
-	states  map[atoms]State
+	fluents []string
+	states  map[contents]State
 	answers map[question]answer
 }
 
@@ -48,8 +72,9 @@ const (
 type question struct {
 	call   int
 	moment moment
-	state  atoms
+	state  contents
 	held   guards
+	lasts  int // ticks
 }
 
 type answer struct {
@@ -65,11 +90,22 @@ func (w *world) bit(name string) atoms {
 	return 1 << i
 }
 
-func (w *world) state(set atoms) State {
+func (w *world) slot(fluent string) int {
+	if !slices.Contains(w.fluents, fluent) {
+		w.fluents = append(w.fluents, fluent)
+	}
+	return slices.Index(w.fluents, fluent)
+}
+
+func (w *world) state(set contents) State {
 	if w.states[set] == nil {
 		s := State{}
 		for i, name := range w.names {
-			if set&(1<<i) != 0 {
+			switch slot := slices.Index(w.fluents, name); {
+			case set.atoms&(1<<i) == 0:
+			case slot >= 0:
+				s.set(name, set.values[slot])
+			default:
 				s[name] = true
 			}
 		}
@@ -86,8 +122,21 @@ func (w *world) mentioned(e scope, f pddl.Formula) (set atoms) {
 	if f.Op == pddl.Holds {
 		return w.bit(e.text(f.Atom))
 	}
+	if f.Op == pddl.Compare {
+		return w.read(e, f.Comparison.Left) | w.read(e, f.Comparison.Right)
+	}
 	for _, part := range f.Parts {
 		e.each(f.Vars, func() { set |= w.mentioned(e, part) })
+	}
+	return set
+}
+
+func (w *world) read(e scope, x pddl.Expression) (set atoms) {
+	if x.Op == pddl.Fluent && w.task.Functions[x.Function].Changes {
+		return w.bit(e.fluent(x.Function, x.Args))
+	}
+	for _, part := range x.Parts {
+		set |= w.read(e, part)
 	}
 	return set
 }
@@ -104,7 +153,8 @@ func (w *world) ask(q question) answer {
 func (w *world) interpret(q question) (a answer) {
 	action := w.task.Actions[w.calls[q.call].Action]
 	e := newScope(w.task, w.state(q.state), action.Vars, w.calls[q.call].Args)
-	durative := pddl.Durative{}
+	e.time = float64(q.lasts) * Tick.Float()
+	durative, changed := pddl.Durative{}, changes{}
 	if action.Durative != nil {
 		durative = *action.Durative
 	}
@@ -118,11 +168,18 @@ func (w *world) interpret(q question) (a answer) {
 			for _, atom := range effect.Del {
 				a.dels |= w.bit(e.text(atom))
 			}
+			for _, u := range effect.Updates {
+				a.reads |= w.read(e, u.Value)
+			}
+			e.update(changed, effect.Updates)
 		}
 	}
 	if q.moment == atStart {
 		for _, effect := range action.Effects {
 			e.each(effect.Vars, func() { fire(effect) })
+		}
+		for _, bound := range durative.Duration {
+			a.reads |= w.read(e, bound.Value)
 		}
 	}
 	guard := guards(1)
@@ -140,19 +197,30 @@ func (w *world) interpret(q question) (a answer) {
 			guard <<= 1
 		})
 	}
+	w.enter(&a.snap, changed)
 	return a
 }
 
+func (w *world) enter(s *snap, changed changes) {
+	for _, fluent := range slices.Sorted(maps.Keys(changed)) {
+		c := changed[fluent]
+		if s.moves |= w.bit(fluent); c.sets {
+			s.sets |= w.bit(fluent)
+		}
+		s.changes[w.slot(fluent)], s.impossible = c, s.impossible || math.IsNaN(c.amount)
+	}
+}
+
 // ticks returns the least and the most that a call may last, which cross if it cannot be applied.
-func (w *world) ticks(call pddl.Call) (least, most int) {
+func (w *world) ticks(call pddl.Call, state contents) (least, most int) {
 	action := w.task.Actions[call.Action]
 	if action.Durative == nil {
 		return 0, 0
 	}
 	least, most = 1, math.MaxInt8
 	for _, bound := range action.Durative.Duration {
-		value := newScope(w.task, nil, action.Vars, call.Args).value(bound.Value) / Tick.Float()
-		if math.IsNaN(value) || math.IsInf(value, 0) {
+		value := newScope(w.task, w.state(state), action.Vars, call.Args).value(bound.Value) / Tick.Float()
+		if !(math.Abs(value) <= math.MaxInt8) {
 			return 1, 0
 		}
 		if bound.Relation != pddl.AtMost {
@@ -163,30 +231,4 @@ func (w *world) ticks(call pddl.Call) (least, most int) {
 		}
 	}
 	return least, most
-}
-
-// value is NaN if a function has none.
-func (e scope) value(x pddl.Expression) float64 {
-	result := x.Number.Float()
-	if x.Op == pddl.Fluent {
-		result = math.NaN()
-		for _, v := range e.task.Values {
-			if v.Function == x.Function && slices.Equal(v.Args, e.objects(x.Args)) {
-				result = v.Number.Float()
-			}
-		}
-	}
-	for i, part := range x.Parts {
-		switch operand := e.value(part); {
-		case x.Op == pddl.Negate, x.Op == pddl.Subtract && i > 0:
-			result -= operand
-		case x.Op == pddl.Add, i == 0:
-			result += operand
-		case x.Op == pddl.Multiply:
-			result *= operand
-		default:
-			result /= operand
-		}
-	}
-	return result
 }

@@ -2,6 +2,7 @@ package randomtask
 
 import (
 	"maps"
+	"math"
 	"slices"
 	"strings"
 
@@ -9,6 +10,7 @@ import (
 )
 
 // State is the set of true atoms, such as "(q a)", static and derived ones included.
+// The value of a fluent that actions change is among them too, as in "(= (x) 3)".
 type State map[string]bool
 
 // Atoms lists the state in alphabetical order.
@@ -16,23 +18,24 @@ func (s State) Atoms() []string { return slices.Sorted(maps.Keys(s)) }
 
 // Solve returns a plan with the fewest steps, if there is one.
 func Solve(task *pddl.Task) (calls []pddl.Call, solvable bool) {
-	return solveFrom(task, Initial(task))
+	calls, solvable, _ = solveFrom(task, Initial(task), math.MaxInt)
+	return calls, solvable
 }
 
-func solveFrom(task *pddl.Task, first State) (calls []pddl.Call, solvable bool) {
-	search(task, first, func(s State, path []pddl.Call) bool {
+func solveFrom(task *pddl.Task, first State, limit int) (calls []pddl.Call, solvable, exhaustive bool) {
+	exhaustive = search(task, first, limit, func(s State, path []pddl.Call) bool {
 		if solvable = IsGoal(task, s); solvable {
 			calls = path
 		}
 		return !solvable
 	})
-	return calls, solvable
+	return calls, solvable, exhaustive
 }
 
 // Reachable lists every reachable state, nearest first.
 func Reachable(task *pddl.Task) []State {
 	var states []State
-	search(task, Initial(task), func(s State, _ []pddl.Call) bool {
+	search(task, Initial(task), math.MaxInt, func(s State, _ []pddl.Call) bool {
 		states = append(states, s)
 		return true
 	})
@@ -51,8 +54,8 @@ func Solves(task *pddl.Task, calls []pddl.Call) bool {
 	return IsGoal(task, s)
 }
 
-// search visits states breadth first until visit returns false.
-func search(task *pddl.Task, first State, visit func(State, []pddl.Call) bool) {
+// search visits states breadth first until visit returns false. It makes about limit of them, and reports whether those were enough.
+func search(task *pddl.Task, first State, limit int, visit func(State, []pddl.Call) bool) (exhaustive bool) {
 	type node struct {
 		state State
 		path  []pddl.Call
@@ -67,13 +70,18 @@ func search(task *pddl.Task, first State, visit func(State, []pddl.Call) bool) {
 		}
 	}
 	enqueue(forget(task, maps.Clone(first)), nil)
-	for ; len(queue) > 0 && visit(queue[0].state, queue[0].path); queue = queue[1:] {
+	for exhaustive = true; len(queue) > 0 && visit(queue[0].state, queue[0].path); queue = queue[1:] {
+		if len(seen) > limit {
+			exhaustive = false
+			continue
+		}
 		for _, call := range calls {
 			if next, applicable := successor(task, queue[0].state, call); applicable {
 				enqueue(next, append(slices.Clip(queue[0].path), call))
 			}
 		}
 	}
+	return exhaustive
 }
 
 // Calls lists every action with every choice of arguments of the right types.

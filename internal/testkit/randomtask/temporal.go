@@ -16,10 +16,18 @@ func GenerateTemporal(seed uint64, level Level) Task {
 	const stream = 100 // apart from those of Generate
 	g := &generator{Rand: rand.New(rand.NewPCG(seed, stream+uint64(level))), level: level, temporal: true}
 	g.nested = g.chance(0.5)
+	return g.temporalTask()
+}
+
+func (g *generator) temporalTask() Task {
 	for {
-		g.costs = level >= ADL && g.chance(0.3)
+		g.costs = g.level >= ADL && g.chance(0.3)
 		domain, init := g.domain(), g.temporalInit()
-		ends := newGrid(parse(domain, g.problem(init, "(and)")).Task).endStates(goalNodes)
+		empty := parse(domain, g.problem(init, "(and)"))
+		if g.numeric && !empty.IsNumeric() {
+			continue
+		}
+		ends := newGrid(empty.Task).endStates(goalNodes)
 		// A task in which little can happen tests little.
 		if ends = slices.DeleteFunc(ends, func(s State) bool { return s[done] != g.nested }); len(ends) < 4 {
 			continue
@@ -32,7 +40,7 @@ func GenerateTemporal(seed uint64, level Level) Task {
 			goal = "(and " + done + " " + goal + ")"
 		}
 		metric := pick(g, []string{"(total-time)", "(total-cost)", "(+ (* 2 (total-time)) (total-cost))"})
-		return parse(domain, strings.Replace(g.problem(init, goal), "minimize (total-cost)", "minimize "+metric, 1))
+		return parse(domain, strings.Replace(g.withMetric(g.problem(init, goal)), "minimize (total-cost)", "minimize "+metric, 1))
 	}
 }
 
@@ -79,12 +87,18 @@ func (g *generator) durativeAction(number, ticks int, condition, effect string) 
 	case 2:
 		duration = "(and (>= ?duration " + g.time(1, 2) + ") (<= ?duration " + g.time(ticks+1, ticks+3) + "))"
 	}
+	if g.numeric && g.chance(0.2) {
+		duration = "(= ?duration (/ (+ (x) 1) 2))"
+	}
 	most := 2
 	if effect != "" { // or nested actions could seldom both be applied
 		most = 1
 	}
 	condition += " " + g.some(0, most, func() string { return g.timedCondition(scope) })
 	effect += " " + g.some(1, 3, func() string { return g.timedEffect(scope) })
+	if g.fenced {
+		condition += " (at start (and " + g.fence() + "))"
+	}
 	if g.costs {
 		effect += " (at " + pick(g, []string{"start", "end"}) + " (increase (total-cost) " + pick(g, []string{"0", "1", "3"}) + "))"
 	}
@@ -102,6 +116,9 @@ func (g *generator) timedCondition(scope []term) string {
 
 func (g *generator) timedEffect(scope []term) string {
 	change := g.negated(0.4, g.atom(scope, fluents))
+	if g.numeric && g.chance(0.5) {
+		change = g.update(scope, true)
+	}
 	switch {
 	case g.level == STRIPS || g.chance(0.6):
 		return "(" + pick(g, []string{"at start", "at end", "at end"}) + " " + change + ")"

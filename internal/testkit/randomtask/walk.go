@@ -17,6 +17,6 @@ func Wander(task *pddl.Task, random *rand.Rand, steps int) (calls []pddl.Call, s
 			calls, s = append(calls, call), next
 		}
 	}
-	rest, solved := solveFrom(task, s)
+	rest, solved, _ := solveFrom(task, s, numericStates)
 	return slices.Concat(calls, rest), solved
 }

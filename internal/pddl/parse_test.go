@@ -171,9 +171,6 @@ func TestCompetitionFiles(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	suites = slices.DeleteFunc(suites, func(path string) bool {
-		return slices.Contains([]string{"temporal", "numeric"}, filepath.Base(filepath.Dir(path))) // their features are refused
-	})
 	problems, err := suite.Problems(suites...)
 	if err != nil || len(problems) == 0 {
 		t.Fatal(problems, err)
@@ -183,7 +180,9 @@ func TestCompetitionFiles(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if _, warnings, err := Parse(readFile(t, domain), readFile(t, problem)); err != nil || len(warnings) > 0 {
+		// Some temporal and numeric problems are irregular, and rightly get a warning.
+		task, warnings, err := Parse(readFile(t, domain), readFile(t, problem))
+		if err != nil || len(warnings) > 0 && !task.IsTemporal() && !task.IsNumeric() {
 			t.Errorf("%v\n%v", err, warnings)
 		}
 	}
@@ -192,6 +191,7 @@ func TestCompetitionFiles(t *testing.T) {
 func FuzzParse(f *testing.F) {
 	f.Add(readFile(f, "testdata/post.pddl").Text)
 	f.Add(readFile(f, "../../testdata/clinic/domain.pddl").Text + readFile(f, "../../testdata/clinic/problem.pddl").Text)
+	f.Add(readFile(f, "../../testdata/orchard/domain.pddl").Text + readFile(f, "../../testdata/orchard/problem.pddl").Text)
 	for _, table := range [][]example{accepted, invalid, unsupported, temporalAccepted, temporalInvalid, temporalUnsupported, numericAccepted, numericInvalid, numericUnsupported} {
 		for _, e := range table {
 			file, _ := e.file()

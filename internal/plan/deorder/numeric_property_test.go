@@ -118,7 +118,8 @@ func compareWithVAL(t *testing.T, task randomtask.Task, text string) (accepted b
 	verdict, err := validate.File(task.Task, "plan", text)
 	accepted, output := acceptedByVAL(t, task, text)
 	switch {
-	case strings.Contains(output, "Problem in domain definition"):
+	case strings.Contains(output, "Problem in domain definition"), strings.Contains(output, "Bad plan description"):
+		return false // VAL cannot read some quantifiers
 	case err == nil && verdict.CloseCall == nil && !accepted:
 		t.Errorf("VAL refuses\n%s%s", text, output)
 	case err != nil && accepted && !forgivenByVAL(task, err):

@@ -156,7 +156,7 @@ func (g *grid) search(limit int, visit func(n *node, end State) bool) (exhaustiv
 		if n.isIdle() && !visit(n, g.endState(n)) {
 			break
 		}
-		if len(seen) > limit {
+		if len(seen) > limit || slices.ContainsFunc(n.state.values[:], isLong) {
 			exhaustive = false
 			continue
 		}

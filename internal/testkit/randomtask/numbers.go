@@ -9,12 +9,22 @@ import (
 	"regpocl/internal/pddl"
 )
 
-// The values of the generated tasks are made from halves by adding, multiplying and halving, so a float64 is exact
-// for as long as a brute-force search goes on. NaN is undefined.
+// The values of the generated tasks are made from halves by adding, doubling and halving, so a float64
+// holds them exactly until they grow long. A search goes no further then. NaN is undefined.
+func isLong(value float64) bool { return math.Abs(value) > 1e5 || math.Mod(value, 1.0/64) != 0 }
+
+func (s State) hasLongValue() bool {
+	for atom := range s {
+		if strings.HasPrefix(atom, "(= ") && isLong(s.Value(atom[len("(= "):strings.LastIndex(atom, " ")])) {
+			return true
+		}
+	}
+	return false
+}
 
 func valuePrefix(fluent string) string { return "(= " + fluent + " " }
 
-// Value returns that of a fluent that actions change, such as "(y a)", or NaN if it has none.
+// Value returns that of a fluent that actions change, such as "(load a)", or NaN if it has none.
 func (s State) Value(fluent string) float64 {
 	prefix := valuePrefix(fluent)
 	for atom := range s {

@@ -17,9 +17,9 @@ const (
 )
 
 // The functions that change have three fluents in all. (size) is static.
-var quantities = []symbol{{"x", nil}, {"y", []string{"small"}}}
+var quantities = []symbol{{"fuel", nil}, {"load", []string{"small"}}}
 
-const numericFunctions = " (x) - number (y ?x - small) - number (size ?x - thing) - number"
+const numericFunctions = " (fuel) - number (load ?x - small) - number (size ?x - thing) - number"
 
 // GenerateNumeric returns the numeric task of a seed. Some have a fluent without a value, a division
 // by zero or a metric over fluents, and some have endless states. Goals are drawn as Generate draws them.
@@ -66,19 +66,19 @@ func SolveTimedNumeric(task *pddl.Task) (calls []pddl.TimedCall, found, exhausti
 	return newGrid(task).solve(gridNodes / 6)
 }
 
-// withMetric sometimes gives a problem without a metric one over (x), which always has a value.
+// withMetric sometimes gives a problem without a metric one over (fuel), which always has a value.
 func (g *generator) withMetric(problem string) string {
 	if !g.numeric || g.costs || g.chance(0.6) {
 		return problem
 	}
-	metric := pick(g, []string{"minimize (x)", "maximize (x)", "minimize (+ (total-time) (* 2 (x)))", "maximize (- (* (x) (x)) (total-time))"})
+	metric := pick(g, []string{"minimize (fuel)", "maximize (fuel)", "minimize (+ (total-time) (* 2 (fuel)))", "maximize (- (* (fuel) (fuel)) (total-time))"})
 	return strings.TrimSuffix(problem, ")\n") + "\n  (:metric " + metric + "))\n"
 }
 
 func (g *generator) numericInit() string {
-	init := fmt.Sprintf("(= (x) %d) (= (y a) %d) (= (size a) 1) (= (size b) %d)", g.IntN(5), g.IntN(4), 2*g.IntN(2))
+	init := fmt.Sprintf("(= (fuel) %d) (= (load a) %d) (= (size a) 1) (= (size b) %d)", g.IntN(5), g.IntN(4), 2*g.IntN(2))
 	if g.chance(0.85) {
-		init += fmt.Sprintf(" (= (y b) %d)", g.IntN(4))
+		init += fmt.Sprintf(" (= (load b) %d)", g.IntN(4))
 	}
 	if g.chance(0.85) {
 		init += " (= (size c) 2)"
@@ -130,7 +130,7 @@ func (g *generator) fence() string {
 	if !g.fenced {
 		return ""
 	}
-	return "(>= (x) 0) (<= (x) 5) (>= (y a) 0) (<= (y a) 4)"
+	return "(>= (fuel) 0) (<= (fuel) 5) (>= (load a) 0) (<= (load a) 4)"
 }
 
 // numericGoal describes some of the values of a state.

@@ -10,7 +10,7 @@ import (
 )
 
 // State is the set of true atoms, such as "(q a)", static and derived ones included.
-// The value of a fluent that actions change is among them too, as in "(= (x) 3)".
+// The value of a fluent that actions change is among them too, as in "(= (fuel) 3)".
 type State map[string]bool
 
 // Atoms lists the state in alphabetical order.
@@ -71,7 +71,7 @@ func search(task *pddl.Task, first State, limit int, visit func(State, []pddl.Ca
 	}
 	enqueue(forget(task, maps.Clone(first)), nil)
 	for exhaustive = true; len(queue) > 0 && visit(queue[0].state, queue[0].path); queue = queue[1:] {
-		if len(seen) > limit {
+		if len(seen) > limit || task.IsNumeric() && queue[0].state.hasLongValue() {
 			exhaustive = false
 			continue
 		}

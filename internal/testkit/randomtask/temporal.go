@@ -88,7 +88,7 @@ func (g *generator) durativeAction(number, ticks int, condition, effect string) 
 		duration = "(and (>= ?duration " + g.time(1, 2) + ") (<= ?duration " + g.time(ticks+1, ticks+3) + "))"
 	}
 	if g.numeric && g.chance(0.2) {
-		duration = "(= ?duration (/ (+ (x) 1) 2))"
+		duration = "(= ?duration (/ (+ (fuel) 1) 2))"
 	}
 	most := 2
 	if effect != "" { // or nested actions could seldom both be applied

@@ -1,0 +1,10 @@
+; Two robots share the trees of one row. Wren must charge before it sets out.
+(define (problem harvest) (:domain orchard)
+  (:objects finch wren - robot row - place)
+  (:init (at finch shed) (at wren shed) (path shed row) (path row shed)
+         (= (distance shed row) 3) (= (distance row shed) 3)
+         (= (battery finch) 10) (= (full-battery finch) 10) (= (basket finch) 0) (= (full-basket finch) 2)
+         (= (battery wren) 4) (= (full-battery wren) 12) (= (basket wren) 0) (= (full-basket wren) 2)
+         (= (ripe row) 4) (= (stored) 0) (= (energy-drawn) 0))
+  (:goal (>= (stored) 4))
+  (:metric minimize (energy-drawn)))

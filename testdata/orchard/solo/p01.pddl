@@ -1,0 +1,7 @@
+(define (problem solo-1) (:domain orchard)
+  (:objects finch - robot east - place)
+  (:init (at finch shed) (= (stored) 0) (= (energy-drawn) 0)
+         (= (battery finch) 8) (= (full-battery finch) 8) (= (basket finch) 0) (= (full-basket finch) 1)
+         (path shed east) (path east shed) (= (distance shed east) 2) (= (distance east shed) 2) (= (ripe east) 2))
+  (:goal (>= (stored) 1))
+  (:metric minimize (energy-drawn)))

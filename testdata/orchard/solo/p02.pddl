@@ -1,0 +1,7 @@
+(define (problem solo-2) (:domain orchard)
+  (:objects finch - robot east - place)
+  (:init (at finch shed) (= (stored) 0) (= (energy-drawn) 0)
+         (= (battery finch) 3) (= (full-battery finch) 10) (= (basket finch) 0) (= (full-basket finch) 2)
+         (path shed east) (path east shed) (= (distance shed east) 3) (= (distance east shed) 3) (= (ripe east) 2))
+  (:goal (>= (stored) 2))
+  (:metric minimize (energy-drawn)))

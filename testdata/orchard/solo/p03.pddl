@@ -1,0 +1,8 @@
+(define (problem solo-3) (:domain orchard)
+  (:objects finch - robot east west - place)
+  (:init (at finch shed) (= (stored) 0) (= (energy-drawn) 0)
+         (= (battery finch) 10) (= (full-battery finch) 10) (= (basket finch) 0) (= (full-basket finch) 2)
+         (path shed east) (path east shed) (= (distance shed east) 2) (= (distance east shed) 2) (= (ripe east) 1)
+         (path shed west) (path west shed) (= (distance shed west) 3) (= (distance west shed) 3) (= (ripe west) 3))
+  (:goal (>= (stored) 3))
+  (:metric minimize (energy-drawn)))

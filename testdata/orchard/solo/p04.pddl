@@ -1,0 +1,8 @@
+(define (problem solo-4) (:domain orchard)
+  (:objects finch - robot east west - place)
+  (:init (at finch shed) (= (stored) 0) (= (energy-drawn) 0)
+         (= (battery finch) 5) (= (full-battery finch) 14) (= (basket finch) 0) (= (full-basket finch) 3)
+         (path shed east) (path east shed) (= (distance shed east) 2) (= (distance east shed) 2) (= (ripe east) 2)
+         (path shed west) (path west shed) (= (distance shed west) 4) (= (distance west shed) 4) (= (ripe west) 4))
+  (:goal (>= (stored) 5))
+  (:metric minimize (energy-drawn)))

@@ -118,3 +118,16 @@ func TestBrowserChartExplainsStepsAndDeadlines(t *testing.T) {
 	b.expect(shownHeading, "(not (lit))")
 	wantAll(t, b.eval(shownPanel), "it comes at time 6", "Deadline")
 }
+
+func TestBrowserPlotsTheChosenFluents(t *testing.T) {
+	const shown = `Array.from(document.querySelectorAll(".plots figure:not([hidden]) figcaption"), (e) => e.innerText).join(" ")`
+	b := startBrowser(t)
+	b.open(drawn(t, HTML, withFluents(omelette(), "(<b>salt)")))
+	b.expect(shown, "(gas) (heat) (oil)")
+	b.click("#fluents label:nth-of-type(4) input")
+	b.click("#fluents label:nth-of-type(2) input")
+	b.expect(shown, "(gas) (oil) (<b>salt)")
+	b.click(`.plots a[href="#step-0"] circle`)
+	b.expect(shownHeading, "(slice bread)")
+	b.expect(count(".plots a.selected"), "4")
+}

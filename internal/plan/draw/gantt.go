@@ -151,16 +151,24 @@ func (c *gantt) note(id plan.StepID) string {
 
 // addTicks marks the multiples of 1, 2 or 5 times a power of ten.
 func (c *gantt) addTicks() {
-	unit := math.Pow(10, math.Floor(math.Log10(c.horizon/wantedTicks)))
+	for _, time := range ticks(c.horizon, wantedTicks) {
+		c.Ticks = append(c.Ticks, textLine{strconv.FormatFloat(time, 'g', 8, 64), c.x(time), c.Top - 8})
+	}
+}
+
+// ticks returns about so many round times from 0 to horizon.
+func ticks(horizon, wanted float64) (times []float64) {
+	unit := math.Pow(10, math.Floor(math.Log10(horizon/wanted)))
 	for _, factor := range []float64{1, 2, 5, 10} {
-		if c.horizon/(unit*factor) <= 1.5*wantedTicks {
+		if horizon/(unit*factor) <= 1.5*wanted {
 			unit *= factor
 			break
 		}
 	}
-	for i := 0.0; i <= 2*wantedTicks && i*unit <= c.horizon; i++ {
-		c.Ticks = append(c.Ticks, textLine{strconv.FormatFloat(i*unit, 'g', 8, 64), c.x(i * unit), c.Top - 8})
+	for i := 0.0; i <= 2*wanted && i*unit <= horizon; i++ {
+		times = append(times, i*unit)
 	}
+	return times
 }
 
 func (c *gantt) addConnectors() {

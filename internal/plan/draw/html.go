@@ -11,13 +11,14 @@ import (
 func HTML(p *plan.Plan) ([]byte, error) {
 	const margin = 16
 	g := newGraph(p)
-	return render("page.html", &page{Picture: newPicture(g, margin), Detailed: g.detailed, HasSteps: len(p.Steps) > 0, Accounts: accounts(g)})
+	return render("page.html", &page{Picture: newPicture(g, margin), Detailed: g.detailed, HasSteps: len(p.Steps) > 0, Accounts: accounts(g), Plots: plots(g)})
 }
 
 type page struct {
 	Picture            *picture
 	Detailed, HasSteps bool
 	Accounts           []*account
+	Plots              []*plot
 }
 
 // An account says why a step is in the plan, and why at that place.
@@ -32,7 +33,11 @@ type account struct {
 	WaitsFor, HoldsUp []supply
 	Needs, Gives      []supply
 	After, Before     []ordering
+	Changes           []change
 }
+
+// A change is the value that a step leaves a fluent with, in the schedule.
+type change struct{ Fluent, Value string }
 
 // A mention is a hyperlink to a step.
 type mention struct {
@@ -61,6 +66,8 @@ type ordering struct {
 	Own     string
 	Facts   []string
 	Threats []threat
+	// ForNumbers is set if the plan changes fluents, and no link or threat accounts for the ordering.
+	ForNumbers bool
 }
 
 type threat struct {
@@ -150,13 +157,21 @@ func accounts(g *graph) []*account {
 			threats = append(threats, threat{of[t.Threat].mention, of[l.From].mention, of[l.To].mention, printable(l.Fact), t.Demoted})
 		}
 		first, second := of[a.Before], of[a.After]
-		first.Before = append(first.Before, ordering{g.counterpart(a.Before, a.After, a.AfterAt), g.own(a.Before, a.BeforeAt, "before"), facts, threats})
-		second.After = append(second.After, ordering{g.counterpart(a.After, a.Before, a.BeforeAt), g.own(a.After, a.AfterAt, "after"), facts, threats})
+		forNumbers := len(g.Traces) > 0 && len(facts)+len(threats) == 0
+		first.Before = append(first.Before, ordering{g.counterpart(a.Before, a.After, a.AfterAt), g.own(a.Before, a.BeforeAt, "before"), facts, threats, forNumbers})
+		second.After = append(second.After, ordering{g.counterpart(a.After, a.Before, a.BeforeAt), g.own(a.After, a.AfterAt, "after"), facts, threats, forNumbers})
 	}
 	for _, t := range g.Turns {
 		first, second := of[t.Before], of[t.After]
 		first.HoldsUp = append(first.HoldsUp, g.supply(t.Fact, t.Before, t.BeforeAt, g.counterpart(t.Before, t.After, t.AfterAt)))
 		second.WaitsFor = append(second.WaitsFor, g.supply(t.Fact, t.After, t.AfterAt, g.counterpart(t.After, t.Before, t.BeforeAt)))
+	}
+	for _, trace := range g.Traces {
+		for _, s := range trace.Samples {
+			if isStep(s.Step) {
+				of[s.Step].Changes = append(of[s.Step].Changes, change{printable(trace.Fluent), s.Value.String()})
+			}
+		}
 	}
 	return all
 }

@@ -28,6 +28,8 @@ type Result struct {
 	Seconds  float64 `json:"seconds"` // wall time of the whole process
 	PeakMiB  float64 `json:"peak_mib"`
 	Figures
+	// Maximise says that the problem's metric is maximised, so that a greater Cost is better.
+	Maximise bool `json:"maximise,omitempty"`
 }
 
 // Figures describe a plan and the search for it. Their names are those of

@@ -64,7 +64,7 @@ func (e *Experiment) runAndSave(ctx context.Context, r run, folder string) (*Res
 		result.Status, result.Message = a.failure()
 		return result, save(ctx, folder, result, ".log", tail(scratch, supervise.Stdout)+tail(scratch, supervise.Stderr))
 	case verdict.status == Solved:
-		result.Figures = verdict.figures(reported.Figures)
+		result.Figures, result.Maximise = verdict.figures(reported.Figures), verdict.task.Metric.Maximise
 	}
 	result.Status, result.Message = verdict.status, verdict.message
 	return result, save(ctx, folder, result, ".plan", verdict.text)

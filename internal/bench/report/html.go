@@ -27,7 +27,10 @@ func (r *Report) writeHTML(w io.Writer) error {
 	}
 	p := page{Summary: r.summary(), Cactus: r.cactus(), Tables: r.tables()}
 	for _, name := range r.rivals() {
-		p.Scatters = append(p.Scatters, r.scatter(name, "Seconds", seconds), r.scatter(name, "Plan cost", cost), r.scatter(name, "Makespan", makespan))
+		p.Scatters = append(p.Scatters, r.scatter(name, "Seconds", seconds), r.scatter(name, "Plan cost", metric(false)), r.scatter(name, "Makespan", makespan))
+		if gains := r.scatter(name, "Maximised metric (more is better)", metric(true)); len(gains.Dots) > 0 {
+			p.Scatters = append(p.Scatters, gains)
+		}
 	}
 	return t.Execute(w, p)
 }

@@ -106,3 +106,20 @@ func TestTextStaysText(t *testing.T) {
 		}
 	}
 }
+
+func TestAMaximisedMetricScoresTheRightWayRound(t *testing.T) {
+	for _, c := range []struct {
+		maximise           bool
+		better, worse      float64
+		wantMark, wantMean float64
+	}{{true, 8, 2, 0.25, 4}, {true, -2, -8, 0.25, 4}, {false, -8, -2, 0.25, 4}, {false, 2, 8, 0.25, 4}, {true, 3, -1, 0, 0}} {
+		result := func(value float64) *bench.Result {
+			return &bench.Result{Figures: bench.Figures{Cost: &value}, Maximise: c.maximise}
+		}
+		better, worse := result(c.better), result(c.worse)
+		mean, known := meanRatio([]pair{{worse, better}}, cost)
+		if ratioMark(*cost(worse), *cost(better)) != c.wantMark || known != (c.wantMean > 0) || known && number(mean, true, 3) != number(c.wantMean, true, 3) {
+			t.Errorf("%+v: the mark is %v and the mean %v", c, ratioMark(*cost(worse), *cost(better)), mean)
+		}
+	}
+}

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"math"
 
 	"regpocl/internal/bench"
@@ -10,9 +11,26 @@ import (
 type figure func(*bench.Result) *float64
 
 func seconds(r *bench.Result) *float64  { return &r.Seconds }
-func cost(r *bench.Result) *float64     { return r.Cost }
 func makespan(r *bench.Result) *float64 { return r.Makespan }
 func expanded(r *bench.Result) *float64 { return r.Expanded }
+
+// cost is the negative of a metric that is maximised.
+func cost(r *bench.Result) *float64 {
+	if r.Maximise && r.Cost != nil {
+		return new(-*r.Cost)
+	}
+	return r.Cost
+}
+
+// metric reads the value of a metric as it stands, but only of those with one direction.
+func metric(maximise bool) figure {
+	return func(r *bench.Result) *float64 {
+		if r.Maximise != maximise {
+			return nil
+		}
+		return r.Cost
+	}
+}
 
 // score gives a solved problem up to one mark, by comparison with the best
 // that any configuration did on it.
@@ -31,9 +49,15 @@ var scores = []score{
 	{"makespan", "Makespan score", "Sum of best makespan / makespan.", makespan, ratioMark, 2},
 }
 
+// ratioMark is the smaller size over the larger, or 0 across a change of sign.
 func ratioMark(value, best float64) float64 {
-	if value <= best {
+	switch {
+	case value <= best:
 		return 1
+	case value < 0:
+		return value / best
+	case best <= 0:
+		return 0
 	}
 	return best / value
 }
@@ -84,16 +108,17 @@ func (r *Report) pairs(configuration string) []pair {
 }
 
 // meanRatio is the geometric mean of own over base. Two zeros are a ratio of
-// 1, and a pair with one zero has no ratio.
+// 1, and a pair that differs in sign has no ratio. That of negative
+// figures is turned over, so that below 1 is still better.
 func meanRatio(pairs []pair, f figure) (mean float64, known bool) {
 	var logs, n float64
 	for _, p := range pairs {
 		own, base := f(p.own), f(p.base)
-		if own == nil || base == nil || (*own == 0) != (*base == 0) {
+		if own == nil || base == nil || cmp.Compare(*own, 0) != cmp.Compare(*base, 0) {
 			continue
 		}
 		if n++; *own != *base {
-			logs += math.Log(*own / *base)
+			logs += math.Log(*own / *base) * math.Copysign(1, *base)
 		}
 	}
 	return math.Exp(logs / n), n > 0

@@ -50,7 +50,7 @@ func plannerError(err error) error {
 		return exit(exitUnsolvable, err)
 	case errors.Is(err, solver.ErrGaveUp):
 		return exit(exitGaveUp, err)
-	case is[*solver.DerivedError](err):
+	case is[*solver.UnrefinableError](err):
 		return exit(exitUnsupported, err)
 	case is[*solver.MemberError](err):
 		return exit(exitUsage, err)

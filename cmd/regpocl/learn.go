@@ -133,7 +133,7 @@ func (f *learnFlags) write(ctx context.Context, o selftrain.Outcome) error {
 		return nil
 	}
 	text := fmt.Sprintf("%s\n\nafter %d rounds and %d plans, on the held-out problems:\n", o.Model, o.Round, o.Plans)
-	if text += "this model " + o.Comparison.String(); !o.Gains() {
+	if text += "this model " + o.String(); !o.Gains() {
 		text += "\nthat is no gain over the built-in default; larger training problems may show one"
 	} else {
 		text += "\nthat is a gain over the built-in default"

@@ -78,9 +78,6 @@ func solveCase(t *testing.T, want map[string]string, files ...string) (stderr st
 func TestAwkwardCases(t *testing.T) {
 	folder, rows := table(t, "cases/expected.tsv")
 	for _, want := range rows {
-		if kind, _, _ := strings.Cut(want["case"], "-"); kind == "numeric" {
-			continue // these features are refused
-		}
 		file := func(name string) string { return filepath.Join(folder, "cases", want["case"], name) }
 		var stderr string
 		if _, err := os.Stat(file("plan")); err == nil {

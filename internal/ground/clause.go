@@ -39,6 +39,7 @@ type clause struct {
 // and returns the clause with the conjuncts of s added.
 func (c clause) and(s signed) clause {
 	switch {
+	case s.Op == pddl.Compare: // joins ignore numbers
 	case s.Op == pddl.Holds && s.positive:
 		c.atoms = append(slices.Clip(c.atoms), &s.Atom)
 	case s.isLiteral():

@@ -43,6 +43,8 @@ func (b *builder) pop(base int) []Fact {
 // push puts the facts that s needs on the stack, or reports that it never holds.
 func (b *builder) push(s signed, in scope) bool {
 	switch {
+	case s.Op == pddl.Compare:
+		return b.pushComparison(s, in)
 	case s.isLiteral():
 		return b.pushLiteral(s, in)
 	case !s.needsAll():

@@ -20,31 +20,47 @@ func (r *reached) withLater(c clause, d *pddl.Durative) clause {
 	return c
 }
 
-// addDurative writes out a call's end, and adds it to the task after its start.
-func (b *builder) addDurative(start Action, d *pddl.Durative, in scope) {
-	invariant, possible := b.condition(signed{&d.OverAll, true}, in)
-	atEnd, possibleAtEnd := b.condition(signed{&d.AtEnd, true}, in)
-	if !possible || !possibleAtEnd {
-		return
-	}
-	bounds, err := b.durations.Duration(start.Call)
+// staticTiming returns the bounds on a duration that depends on nothing that changes.
+func (b *builder) staticTiming(call pddl.Call) (timing Timing, positive bool) {
+	bounds, err := b.durations.Duration(call)
 	if err != nil {
-		b.untimed = append(b.untimed, Untimed{start.Call, err})
-		return
+		b.unvalued = append(b.unvalued, Unvalued{call, "duration is of no use: " + err.Error()})
+		return timing, false
 	}
-	timing := Timing{Part: Start, Min: TicksOf(bounds.Min), Max: TicksOf(bounds.Max), Running: b.newRunning(start.Call), Invariant: invariant}
-	if bounds.Unbounded || timing.Max == longest {
+	if timing.Min, timing.Max = TicksOf(bounds.Min), TicksOf(bounds.Max); bounds.Unbounded || timing.Max == longest {
 		timing.Max = Never
 	}
+	return timing, true
+}
+
+// addDurative adds a call's start and end to the task, once for each way to time it. Start has no effects yet.
+func (b *builder) addDurative(start Action, d *pddl.Durative, in scope) {
+	if b.task.Numbers == nil {
+		if timing, positive := b.staticTiming(start.Call); positive {
+			b.addEnds(start, d, timing, in)
+		}
+		return
+	}
+	for _, way := range b.timingsOf(start.Call, d, in) {
+		one := start
+		one.Pre, b.duration = union(start.Pre, way.pre), way.duration
+		b.addEnds(one, d, way.Timing, in)
+	}
+}
+
+func (b *builder) addEnds(start Action, d *pddl.Durative, timing Timing, in scope) {
+	invariant, possible := b.condition(signed{&d.OverAll, true}, in)
+	atEnd, possibleAtEnd := b.condition(signed{&d.AtEnd, true}, in)
+	if !possible || !possibleAtEnd || !b.addEffects(&start, b.source.Actions[start.Call.Action].Effects, in) {
+		return
+	}
+	timing.Part, timing.Running, timing.Invariant = Start, b.newRunning(start.Call), invariant
 	end := Action{Call: start.Call, Pre: union(union([]Fact{timing.Running}, atEnd), invariant), Del: []Fact{timing.Running}}
 	for i := range d.EndEffects {
-		switch e := &d.EndEffects[i]; {
-		case e.LooksBack():
+		if e := &d.EndEffects[i]; e.LooksBack() {
 			b.addRemembered(&start, &end, e, in)
-		case isPlain(&e.Effect):
-			end.addEffect(Effect{Add: b.atomFacts(e.Add, in), Del: b.atomFacts(e.Del, in)})
-		default:
-			b.addConditionalEffects(&end, &e.Effect, in)
+		} else if !b.addEffect(&end, &e.Effect, in) {
+			return
 		}
 	}
 	start.Add = append(slices.Clip(start.Add), timing.Running)
@@ -73,6 +89,7 @@ func (b *builder) addRemembered(start, end *Action, e *pddl.EndEffect, in scope)
 		memory := b.newRunning(start.Call)
 		start.addEffect(Effect{Cond: without(before, start.Pre), Add: []Fact{memory}, Off: NoFact})
 		end.addEffect(Effect{union(union([]Fact{memory}, during), after), b.atomFacts(e.Add, in), b.atomFacts(e.Del, in), b.unless(e, in, memory, start, end)})
+		b.addUpdates(end, &e.Effect, union(union([]Fact{memory}, during), after), in)
 		end.Del = append(slices.Clip(end.Del), memory)
 		b.work.hold(len(end.Effects), MaxInstances, "ground effects")
 		return true
@@ -126,51 +143,6 @@ func (t *Task) requireInvariants() {
 				a.Pre = union(a.Pre, []Fact{f})
 			}
 			t.Time.Exact = t.Time.Exact && t.IsBasic(f) && !maybeGiven
-		}
-	}
-}
-
-// mayCoincide reports whether a plan could need starts, or ends, to happen at one time
-// in a way that no order of them matches. A condition over all holds strictly between
-// the ends, so two starts may give each other's, and two ends may take each other's away.
-func (t *Task) mayCoincide(part Part) bool {
-	var of []ActionID
-	for id := range ActionID(len(t.Actions)) {
-		if t.Actions[id].Part() == part {
-			of = append(of, id)
-		}
-	}
-	touched := func(a *Action) []Fact {
-		if part == Start {
-			return a.mayAdd()
-		}
-		return a.mayDelete()
-	}
-	// What cannot be part of a cycle is peeled off: first those that no other touches, and then those that touch no other.
-	for {
-		touchers, holders := make([]int, len(t.Facts)), make([]int, len(t.Facts))
-		for _, id := range of {
-			for _, f := range touched(&t.Actions[id]) {
-				touchers[f]++
-			}
-			for _, f := range t.Actions[id].Timing.Invariant {
-				holders[f]++
-			}
-		}
-		before := len(of)
-		of = slices.DeleteFunc(of, func(id ActionID) bool {
-			a := &t.Actions[id]
-			own, invariant := touched(a), a.Timing.Invariant
-			// Copies of one step that start or end together do the same, unless their durations can differ.
-			others := func(counts []int, mine []Fact) func(Fact) bool {
-				return func(f Fact) bool {
-					return counts[f] > 1 || counts[f] == 1 && (!slices.Contains(mine, f) || part == End && a.Timing.Min != a.Timing.Max)
-				}
-			}
-			return !slices.ContainsFunc(invariant, others(touchers, own)) || !slices.ContainsFunc(own, others(holders, invariant))
-		})
-		if len(of) == before {
-			return len(of) > 0
 		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"regpocl/internal/base/decimal"
 	"regpocl/internal/pddl"
 )
 
@@ -26,6 +27,7 @@ func Ground(ctx context.Context, source *pddl.Task, options Options) (task *Task
 	task.prune(options.Plain)
 	if task.Time != nil {
 		task.finishTemporal(options, work)
+		task.addValues()
 		return task, nil
 	}
 	if !options.KeepRepeats {
@@ -38,6 +40,7 @@ func Ground(ctx context.Context, source *pddl.Task, options Options) (task *Task
 		task.findMutexes(work)
 		task.dropImpossibleActions()
 	}
+	task.addValues()
 	return task, nil
 }
 
@@ -56,8 +59,11 @@ func (t *Task) finishTemporal(options Options, work *budget) {
 // small integers, so that a bucket queue can sort them.
 func (t *Task) setEfforts() {
 	const unit, dearest = 8, 50
-	t.Unit = 1
+	if t.Unit = 1; t.Numbers != nil {
+		t.Unit = unit // estimates count parts of a step
+	}
 	for i := range t.Actions {
+		t.Actions[i].Cost = decimal.Max(t.Actions[i].Cost, decimal.Number{}) // a step may improve a general metric
 		if t.Actions[i].Cost.Cmp(t.Actions[0].Cost) != 0 {
 			t.Unit = unit
 		}
@@ -108,6 +114,9 @@ func (t *Task) index() {
 				t.Operators = append(t.Operators, Operator{ActionID(i), a.Effort, union(a.Pre, e.Cond), e.Add})
 			}
 		}
+	}
+	if t.Numbers != nil {
+		t.indexNumbers()
 	}
 	for _, r := range t.Rules {
 		t.Operators = append(t.Operators, Operator{NoAction, 0, r.Body, []Fact{r.Head}})

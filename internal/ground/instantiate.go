@@ -18,8 +18,9 @@ type builder struct {
 	joins        map[signed]*join
 	splits       map[signed][]signed
 	values       tuples[pddl.FunctionID]
-	durations    *pddl.Evaluator  // for a temporal task
-	numbers      []decimal.Number // by tuple of values
+	fluents
+	durations *pddl.Evaluator  // for a temporal task
+	numbers   []decimal.Number // by tuple of values
 
 	stack   []Fact // the conjunctions being built
 	arena   []Fact
@@ -55,6 +56,9 @@ func instantiate(r *reached) *Task {
 	}
 	b.task.Goal = goal
 	b.addLiterals()
+	if b.task.Numbers != nil {
+		b.addImpliedGoals()
+	}
 
 	b.setInit()
 	b.maintainNegations()
@@ -73,7 +77,7 @@ func newBuilder(r *reached) *builder {
 		lastPop:      make([]int, atoms),
 	}
 	for id, p := range r.atoms.heads {
-		b.task.Facts[id] = FactInfo{Atom, p, r.atoms.args(tupleID(id))}
+		b.task.Facts[id] = FactInfo{Kind: Atom, Predicate: p, Args: r.atoms.args(tupleID(id))}
 		if r.source.Predicates[p].Derived {
 			b.task.Facts[id].Kind = Derived
 		}
@@ -84,6 +88,12 @@ func newBuilder(r *reached) *builder {
 	for _, v := range r.source.Values {
 		if _, isNew := b.values.insert(v.Function, v.Args); isNew {
 			b.numbers = append(b.numbers, v.Number)
+		}
+	}
+	if r.source.IsNumeric() {
+		b.startNumbers()
+		if time := b.task.Time; time != nil {
+			time.Exact, time.price = false, ticksOf(b.prices[timeKey]).Number()
 		}
 	}
 	return b
@@ -107,19 +117,30 @@ func (b *builder) addAction(call pddl.Call, in scope) {
 		return
 	}
 	a := Action{Call: call, Pre: pre, Cost: cost}
-	for i := range schema.Effects {
-		if e := &schema.Effects[i]; isPlain(e) {
-			a.addEffect(Effect{Add: b.atomFacts(e.Add, in), Del: b.atomFacts(e.Del, in)})
-		} else {
-			b.addConditionalEffects(&a, e, in)
-		}
-	}
 	if schema.Durative != nil {
 		b.addDurative(a, schema.Durative, in)
-		return
+	} else if b.addEffects(&a, schema.Effects, in) {
+		a.simplify()
+		b.task.Actions = append(b.task.Actions, a)
 	}
-	a.simplify()
-	b.task.Actions = append(b.task.Actions, a)
+}
+
+// addEffects reports whether the action can still be applied: an effect may have no value.
+func (b *builder) addEffects(a *Action, effects []pddl.Effect, in scope) bool {
+	for i := range effects {
+		if !b.addEffect(a, &effects[i], in) {
+			return false
+		}
+	}
+	return true
+}
+
+func (b *builder) addEffect(a *Action, e *pddl.Effect, in scope) bool {
+	if !isPlain(e) {
+		return b.addConditionalEffects(a, e, in)
+	}
+	a.addEffect(Effect{Add: b.atomFacts(e.Add, in), Del: b.atomFacts(e.Del, in)})
+	return b.addUpdates(a, e, nil, in)
 }
 
 func (b *builder) cost(call pddl.Call, in scope) (sum decimal.Number, defined bool) {
@@ -133,21 +154,30 @@ func (b *builder) cost(call pddl.Call, in scope) (sum decimal.Number, defined bo
 			return sum, false
 		}
 	}
+	if b.task.Time == nil && b.source.Metric.Expression != nil {
+		return ticksOf(b.prices[timeKey]).Number(), true // without durations, total-time counts the steps
+	}
 	if !b.source.HasCosts && b.task.Time == nil {
 		return decimal.Int(1), true
 	}
 	return sum, true
 }
 
-func (b *builder) addConditionalEffects(a *Action, e *pddl.Effect, in scope) {
+func (b *builder) addConditionalEffects(a *Action, e *pddl.Effect, in scope) bool {
 	when := signed{&e.Condition, true}
-	b.instances(e.Vars, when, in).run(in.binding, func() bool {
+	return b.instances(e.Vars, when, in).run(in.binding, func() bool {
 		b.work.literal()
 		cond, possible := b.condition(when, in)
 		if !possible {
 			return true
 		}
 		effect := Effect{without(cond, a.Pre), b.atomFacts(e.Add, in), b.atomFacts(e.Del, in), NoFact}
+		if !b.addUpdates(a, e, effect.Cond, in) {
+			// The action can be applied only where this effect does not fire.
+			off, possible := b.condition(when.negated(), in)
+			a.Pre = union(a.Pre, off)
+			return possible
+		}
 		// To delete an atom only if it holds is to delete it.
 		if len(effect.Add) == 0 && len(effect.Del) == 1 && slices.Equal(effect.Cond, effect.Del) {
 			effect.Cond = nil

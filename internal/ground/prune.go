@@ -12,10 +12,13 @@ func (t *Task) prune(keepConstants bool) {
 		constant = t.neverDeleted()
 	}
 	t.renumber(t.dropIrrelevant(constant), reachable, constant)
+	if t.Numbers != nil {
+		t.findBetter()
+	}
 }
 
-// dropUnreachable does exactly, on ground operators, what the joins approximated.
-func (t *Task) dropUnreachable() FactSet {
+// reachable does exactly, on ground operators, what the joins approximated.
+func (t *Task) reachable() FactSet {
 	reachable := t.NewFactSet()
 	var queue []Fact
 	give := func(facts ...Fact) {
@@ -26,10 +29,8 @@ func (t *Task) dropUnreachable() FactSet {
 			}
 		}
 	}
-	for f, info := range t.Facts {
-		if t.Init.Has(Fact(f)) || info.Kind == NegatedDerived {
-			give(Fact(f))
-		}
+	for f := range t.Given().All() {
+		give(f)
 	}
 	missing := make([]int32, len(t.Operators))
 	for o := range t.Operators {
@@ -45,9 +46,14 @@ func (t *Task) dropUnreachable() FactSet {
 			}
 		}
 	}
+	return reachable
+}
 
+func (t *Task) dropUnreachable() FactSet {
+	reachable := t.reachable()
 	t.keepActions(func(_ ActionID, a *Action) bool {
 		a.Effects = slices.DeleteFunc(a.Effects, func(e Effect) bool { return !reachable.HasAll(e.Cond) })
+		a.setUpdates(slices.DeleteFunc(a.Updates(), func(u Update) bool { return !reachable.HasAll(u.Cond) }))
 		return reachable.HasAll(a.Pre)
 	})
 	t.Rules = slices.DeleteFunc(t.Rules, func(r Rule) bool { return !reachable.HasAll(r.Body) })
@@ -88,15 +94,18 @@ func (t *Task) renumber(relevant, reachable, constant FactSet) {
 	// An unreachable goal stays, for the search to fail on.
 	reachable.AddAll(t.Goal)
 	var facts []FactInfo
-	for _, basic := range []bool{true, false} {
-		t.Basic = len(facts)
+	number := func(isNext func(FactKind) bool) int {
 		for f := range relevant.All() {
-			if reachable.Has(f) && !constant.Has(f) && (t.Facts[f].Kind <= Running) == basic {
+			if reachable.Has(f) && !constant.Has(f) && isNext(t.Facts[f].Kind) {
 				ids[f] = Fact(len(facts))
 				facts = append(facts, t.Facts[f])
 			}
 		}
+		return len(facts)
 	}
+	t.Basic = number(func(kind FactKind) bool { return kind <= Running })
+	t.Compared = number(func(kind FactKind) bool { return kind == Compared })
+	number(func(kind FactKind) bool { return kind > Running && kind != Compared })
 	rename := func(list []Fact) []Fact {
 		kept := list[:0]
 		for _, f := range list {
@@ -116,6 +125,9 @@ func (t *Task) renumber(relevant, reachable, constant FactSet) {
 		a := &t.Actions[i]
 		effects := a.Effects
 		a.Pre, a.Add, a.Del, a.Effects = rename(a.Pre), rename(a.Add), rename(a.Del), nil
+		for i, u := range a.Updates() {
+			a.Updates()[i].Cond = rename(u.Cond)
+		}
 		for _, e := range effects {
 			e = Effect{rename(e.Cond), rename(e.Add), rename(e.Del), e.Off}
 			if len(e.Del) == 0 {
@@ -156,7 +168,7 @@ func (t *Task) dropRepeatedActions() {
 	repeated := make([]bool, len(t.Actions))
 	for i := range t.Actions {
 		a := &t.Actions[i]
-		if len(a.Effects) > 0 {
+		if len(a.Effects) > 0 || a.updates != nil {
 			continue
 		}
 		hash := uint64(0)

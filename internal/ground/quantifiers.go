@@ -46,5 +46,12 @@ func mentions(f *pddl.Formula, isWanted func(pddl.VarID) bool) bool {
 	if slices.ContainsFunc(f.Atom.Args, func(t pddl.Term) bool { return t.IsVar && isWanted(t.Var) }) {
 		return true
 	}
+	var reads func(pddl.Expression) bool
+	reads = func(x pddl.Expression) bool {
+		return slices.ContainsFunc(x.Args, func(t pddl.Term) bool { return t.IsVar && isWanted(t.Var) }) || slices.ContainsFunc(x.Parts, reads)
+	}
+	if f.Op == pddl.Compare {
+		return reads(f.Comparison.Left) || reads(f.Comparison.Right)
+	}
 	return slices.ContainsFunc(f.Parts, func(part pddl.Formula) bool { return mentions(&part, isWanted) })
 }

@@ -14,7 +14,7 @@ type reached struct {
 	axioms tuples[axiomID]
 	// Instantiation fills these in.
 	uncosted []Uncosted
-	untimed  []Untimed
+	unvalued []Unvalued
 
 	triggers [][]trigger // by predicate
 	once     []trigger   // of clauses that no fluent atom can trigger

@@ -7,6 +7,10 @@ import "slices"
 func (t *Task) dropIrrelevant(constant FactSet) FactSet {
 	// Under a negated derived atom, deleting a fact can help too.
 	deletesHelp := slices.ContainsFunc(t.Negations, func(stratum []Negation) bool { return len(stratum) > 0 })
+	// So can it if that turns an update off.
+	deletesHelp = deletesHelp || slices.ContainsFunc(t.Actions, func(a Action) bool {
+		return slices.ContainsFunc(a.Updates(), func(u Update) bool { return len(u.Cond) > 0 })
+	})
 	var changed []Fact
 	changers := ByFact(len(t.Facts), len(t.Actions), func(id ActionID) []Fact {
 		a := &t.Actions[id]
@@ -45,19 +49,29 @@ func (t *Task) dropIrrelevant(constant FactSet) FactSet {
 	}
 	useful := make([]bool, len(t.Actions))
 	var conditional []*Action
+	keep := func(id ActionID) {
+		if a := &t.Actions[id]; !useful[id] {
+			useful[id] = true
+			if need(a.Pre...); a.Part() == Start {
+				need(a.Timing.Running)
+			}
+			if len(a.Effects) > 0 {
+				conditional = append(conditional, a)
+			}
+		}
+	}
+	// Each variable matters to some condition, if only by way of other variables.
+	for id := range ActionID(len(t.Actions)) {
+		for _, u := range t.Actions[id].Updates() {
+			keep(id)
+			need(u.Cond...)
+		}
+	}
 	for need(t.Goal...); len(queue) > 0; {
 		for i := 0; i < len(queue); i++ {
 			need(dependencies[queue[i]]...)
 			for _, id := range changers[queue[i]] {
-				if a := &t.Actions[id]; !useful[id] {
-					useful[id] = true
-					if need(a.Pre...); a.Part() == Start {
-						need(a.Timing.Running)
-					}
-					if len(a.Effects) > 0 {
-						conditional = append(conditional, a)
-					}
-				}
+				keep(id)
 			}
 		}
 		queue = queue[:0]

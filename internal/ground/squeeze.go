@@ -25,10 +25,13 @@ func (t *Task) Squeeze(ctx context.Context) (s *Squeezed, err error) {
 
 	s = &Squeezed{Happenings: t, Classical: len(t.Time.Literals) == 0}
 	s.Task = &Task{Source: t.Source, Facts: slices.Clone(t.Facts), Goal: slices.Clone(t.Goal), Negations: slices.Clone(t.Negations)}
+	if t.Numbers != nil {
+		s.Numbers = &Numbers{Variables: slices.Clone(t.Numbers.Variables)}
+	}
 	for _, r := range t.Rules {
 		s.Rules = append(s.Rules, Rule{r.Head, slices.Clone(r.Body)})
 	}
-	initial := slices.Collect(t.Init.All())
+	initial := slices.Collect(t.FactsOf(t.Init).All())
 	// token is a fact that holds at first.
 	token := func(holds bool) []Fact {
 		s.Facts = append(s.Facts, FactInfo{Kind: Running})
@@ -64,6 +67,7 @@ func (t *Task) Squeeze(ctx context.Context) (s *Squeezed, err error) {
 	s.Mutexes = &Mutexes{}
 	s.findMutexes(work)
 	s.dropImpossibleActions()
+	s.addValues()
 	return s, nil
 }
 
@@ -73,6 +77,10 @@ func (t *Task) copyOf(id ActionID) Action {
 	a.Pre, a.Add, a.Del, a.Effects = slices.Clone(a.Pre), slices.Clone(a.Add), slices.Clone(a.Del), slices.Clone(a.Effects)
 	for i, e := range a.Effects {
 		a.Effects[i] = Effect{slices.Clone(e.Cond), slices.Clone(e.Add), slices.Clone(e.Del), e.Off}
+	}
+	a.setUpdates(slices.Clone(a.Updates()))
+	for i, u := range a.Updates() {
+		a.Updates()[i].Cond = slices.Clone(u.Cond)
 	}
 	a.Timing = &Timing{Happenings: []ActionID{id}}
 	return a
@@ -147,6 +155,9 @@ func (a *Action) reads() []Fact {
 	for _, e := range a.Effects {
 		facts = union(facts, e.Cond)
 	}
+	for _, u := range a.Updates() {
+		facts = union(facts, u.Cond)
+	}
 	return facts
 }
 
@@ -170,9 +181,31 @@ func (z *squeezer) maySqueeze(start, end *Action) bool {
 	written := union(start.mayAdd(), start.mayDelete())
 	defined := slices.ContainsFunc(reads, func(f Fact) bool { return !z.task.IsBasic(f) })
 	endsWrite := union(end.mayAdd(), end.mayDelete())
-	return !meet(start.Del, end.Pre) && !(defined && z.inRules.HasAny(written)) &&
+	return !z.sharesVariables(start, end) && !slices.ContainsFunc(end.Updates(), func(u Update) bool { return meet(u.Cond, written) }) &&
+		!meet(start.Del, end.Pre) && (!defined || !z.inRules.HasAny(written)) &&
 		!slices.ContainsFunc(start.Effects, func(e Effect) bool { return meet(union(e.Add, e.Del), union(reads, endsWrite)) }) &&
 		!slices.ContainsFunc(end.Effects, func(e Effect) bool { return meet(union(e.Cond, e.Del), written) })
+}
+
+// sharesVariables reports whether the end depends on a value that the start changes, or may.
+func (z *squeezer) sharesVariables(start, end *Action) (shares bool) {
+	look := func(v Variable, _ bool) {
+		shares = shares || slices.ContainsFunc(start.Updates(), func(u Update) bool { return u.Variable == v })
+	}
+	for _, u := range end.Updates() {
+		// One that gives back what the start took may be what others wait for, but they can also wait for the whole step.
+		if u.Value.eachVariable(look); u.Assigns {
+			look(u.Variable, true)
+		}
+	}
+	for _, f := range end.reads() {
+		if z.task.IsCompared(f) {
+			z.task.Facts[f].Comparison.eachVariable(look)
+		} else if !z.task.IsBasic(f) && len(start.Updates()) > 0 {
+			return true
+		}
+	}
+	return shares
 }
 
 // merge makes start do what it and end do in turn, if it may.
@@ -184,6 +217,8 @@ func (z *squeezer) merge(start, end *Action) bool {
 	start.Pre = union(start.Pre, without(end.Pre, start.Add))
 	start.Add = union(without(start.Add, end.Del), end.Add)
 	start.Del = without(union(start.Del, end.Del), running)
+	start.setUpdates(append(start.Updates(), end.Updates()...))
+	start.Cost = start.Cost.Add(end.Cost)
 	start.Effects = append(start.Effects, end.Effects...)
 	start.Timing.Happenings = append(start.Timing.Happenings, end.Timing.Happenings...)
 	start.simplify()
@@ -193,10 +228,13 @@ func (z *squeezer) merge(start, end *Action) bool {
 // weighHappenings gives each step, at its start, its part of the metric if no other overlapped it.
 func (t *Task) weighHappenings() {
 	metric := t.Source.Metric
+	if metric.Expression != nil {
+		metric.Time, metric.Cost = t.Time.price, decimal.Int(1)
+	}
 	for i := range t.Actions {
 		a := &t.Actions[i]
 		if a.Cost = metric.Cost.Mul(a.Cost); a.Part() == Start {
-			a.Cost = a.Cost.Add(metric.Time.Mul(a.Timing.Min.Number()))
+			a.Cost = a.Cost.Add(metric.Time.Mul(max(a.Timing.Min, a.Timing.Usual).Number()))
 		}
 		a.Cost = decimal.Max(a.Cost, decimal.Number{})
 	}

@@ -13,6 +13,8 @@ type Simulator struct {
 	sizes   []int32    // by rule
 	missing []int32
 	queue   []Fact
+	// Compared counts the comparisons that Apply has made.
+	Compared int
 }
 
 type ruleID int32
@@ -20,7 +22,7 @@ type ruleID int32
 // NewSimulator returns a simulator for the task.
 func NewSimulator(t *Task) *Simulator {
 	s := &Simulator{task: t, missing: make([]int32, len(t.Rules))}
-	if t.Basic < len(t.Facts) {
+	if t.Compared < len(t.Facts) {
 		s.users = ByFact(len(t.Facts), len(t.Rules), func(r ruleID) []Fact { return t.Rules[r].Body })
 	}
 	for _, r := range t.Rules {
@@ -59,9 +61,36 @@ func (s *Simulator) States(sequence []ActionID) iter.Seq2[int, FactSet] {
 }
 
 // Apply sets next to the state after an action that is applicable in state.
-func (s *Simulator) Apply(id ActionID, state, next FactSet) {
-	s.task.Actions[id].Change(state, next)
-	s.Derive(next)
+// It reports whether there is one: a numeric effect may have no value.
+func (s *Simulator) Apply(id ActionID, state, next FactSet) (possible bool) {
+	a := &s.task.Actions[id]
+	a.Change(state, next)
+	possible = a.updates == nil || s.update(*a.updates, state, next)
+	s.applyRules(next)
+	return possible
+}
+
+func (s *Simulator) update(updates []Update, state, next FactSet) (possible bool) {
+	before, after := s.task.ValuesOf(state), s.task.ValuesOf(next)
+	possible = true
+	for i := range updates {
+		possible = (!state.HasAll(updates[i].Cond) || updates[i].Apply(before, after)) && possible
+	}
+	for i := range updates {
+		for _, f := range s.task.Numbers.readers[updates[i].Variable] {
+			s.compare(f, next, after)
+		}
+		s.Compared += len(s.task.Numbers.readers[updates[i].Variable])
+	}
+	return possible
+}
+
+func (s *Simulator) compare(f Fact, state FactSet, values Values) {
+	if s.task.Facts[f].Comparison.Holds(values) {
+		state.Add(f)
+	} else {
+		state.Remove(f)
+	}
 }
 
 // Change is Simulator.Apply for the basic facts alone: it clears no defined fact, and sets none.
@@ -82,21 +111,30 @@ func (a *Action) Change(state, next FactSet) {
 }
 
 // KeepBasic takes the defined facts out of a state.
-func (t *Task) KeepBasic(state FactSet) {
-	if w := t.Basic / 64; w < len(state) {
-		state[w] &= 1<<(t.Basic%64) - 1
-		clear(state[w+1:])
+func (t *Task) KeepBasic(state FactSet) { t.keepFirst(t.Basic, state) }
+
+func (t *Task) keepFirst(n int, state FactSet) {
+	if facts := t.FactsOf(state); n/64 < len(facts) {
+		facts[n/64] &= 1<<(n%64) - 1
+		clear(facts[n/64+1:])
 	}
 }
 
-// Derive brings a state's defined facts into line with its basic ones.
+// Derive brings a state's defined facts into line with its basic ones and its values.
 func (s *Simulator) Derive(state FactSet) {
+	for f := s.task.Basic; f < s.task.Compared; f++ {
+		s.compare(Fact(f), state, s.task.ValuesOf(state))
+	}
+	s.applyRules(state)
+}
+
+func (s *Simulator) applyRules(state FactSet) {
 	if s.users == nil {
 		return
 	}
-	s.task.KeepBasic(state)
+	s.task.keepFirst(s.task.Compared, state)
 	copy(s.missing, s.sizes)
-	s.queue = slices.AppendSeq(s.queue[:0], state.All())
+	s.queue = slices.AppendSeq(s.queue[:0], s.task.FactsOf(state).All())
 	for r, size := range s.sizes {
 		if size == 0 {
 			s.give(state, s.task.Rules[r].Head)

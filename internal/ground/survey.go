@@ -15,8 +15,10 @@ type Survey struct {
 	Atoms [][][]pddl.ObjectID
 	// Uncosted lists the calls that were dropped because their cost is not defined.
 	Uncosted []Uncosted
-	// Untimed lists those that have no duration.
-	Untimed []Untimed
+	// Unvalued lists those whose duration, or one of whose numeric effects, has no value.
+	Unvalued []Unvalued
+	// Shortfalls lists the numeric conditions that can never hold, though all else that they stand beside can. Those nearest to the goal come first.
+	Shortfalls []Shortfall
 
 	db       *database
 	constant FactSet
@@ -29,10 +31,10 @@ type Uncosted struct {
 	Args     []pddl.ObjectID
 }
 
-// Untimed is a call, and why it has no positive duration.
-type Untimed struct {
+// Unvalued is a call, and what is wrong with it, to follow "its".
+type Unvalued struct {
 	Call pddl.Call
-	Why  error
+	Why  string
 }
 
 // NewSurvey fails as Ground does.
@@ -43,10 +45,14 @@ func NewSurvey(ctx context.Context, source *pddl.Task) (s *Survey, err error) {
 	reached := reach(source, work)
 	task := instantiate(reached)
 	task.index()
+	var short []Shortfall
+	if task.Numbers != nil {
+		short = task.shortfalls()
+	}
 	reachable := task.dropUnreachable()
 	s = &Survey{
 		Instances: make([]int, len(source.Actions)), Atoms: make([][][]pddl.ObjectID, len(source.Predicates)),
-		Uncosted: reached.uncosted, Untimed: reached.untimed, db: reached.database, constant: task.neverDeleted(),
+		Uncosted: reached.uncosted, Unvalued: reached.unvalued, Shortfalls: short, db: reached.database, constant: task.neverDeleted(),
 	}
 	for i := range task.Actions {
 		if a := &task.Actions[i]; a.Part() == Whole || a.Part() == Start {

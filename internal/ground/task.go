@@ -41,8 +41,10 @@ type Task struct {
 	// Facts lists the Basic facts, which actions change, and then the defined ones.
 	Facts []FactInfo
 	Basic int
+	// Compared is where the defined facts that are numeric conditions end. They come first.
+	Compared int
 
-	Init    FactSet // basic facts only
+	Init    FactSet // basic facts and values only
 	Goal    []Fact
 	Actions []Action
 	Unit    int32 // the effort of an average action
@@ -59,6 +61,9 @@ type Task struct {
 
 	// Time is nil unless the actions are the happenings of a temporal task.
 	Time *Time
+	// Numbers is nil unless it has numeric fluents.
+	Numbers    *Numbers
+	valueWords int
 }
 
 // FactKind says what a fact stands for.
@@ -72,13 +77,15 @@ const (
 	Disjunction
 	Derived
 	NegatedDerived
+	Compared
 )
 
-// FactInfo describes a fact. A Disjunction has no predicate, nor has a Running fact.
+// FactInfo describes a fact. A Disjunction has no predicate, nor has a Running or a Compared fact.
 type FactInfo struct {
-	Kind      FactKind
-	Predicate pddl.PredicateID
-	Args      []pddl.ObjectID
+	Kind       FactKind
+	Predicate  pddl.PredicateID
+	Args       []pddl.ObjectID
+	Comparison *Comparison
 }
 
 // Action is a ground action. It deletes first and then adds.
@@ -91,7 +98,8 @@ type Action struct {
 	// when it is dear, and never 0, so that free actions cannot pile up unnoticed.
 	Effort int32
 
-	Timing *Timing // nil unless it is a start, an end, a timed literal or of a Squeezed task
+	updates *[]Update
+	Timing  *Timing // nil unless it is a start, an end, a timed literal or of a Squeezed task
 }
 
 // Effect is a conditional effect.
@@ -122,13 +130,15 @@ type Operator struct {
 // IsBasic reports whether actions, and not rules, decide f.
 func (t *Task) IsBasic(f Fact) bool { return int(f) < t.Basic }
 
-// NewFactSet returns an empty set with room for every fact.
-func (t *Task) NewFactSet() FactSet { return bitset.New[Fact](len(t.Facts)) }
+// NewFactSet returns an empty set with room for every fact and, should it become a state, every value.
+func (t *Task) NewFactSet() FactSet { return make(FactSet, bitset.Words(len(t.Facts))+t.valueWords) }
 
 // FactString spells a fact as PDDL.
 func (t *Task) FactString(f Fact) string {
 	info := t.Facts[f]
 	switch info.Kind {
+	case Compared:
+		return info.Comparison.Text
 	case Running:
 		return "(running ...)"
 	case Disjunction:
@@ -138,16 +148,6 @@ func (t *Task) FactString(f Fact) string {
 	default:
 		return t.Source.AtomString(info.Predicate, info.Args)
 	}
-}
-
-// DerivedPredicate returns a derived predicate that the task depends on, if there is one.
-func (t *Task) DerivedPredicate() (pddl.PredicateID, bool) {
-	for _, info := range t.Facts[t.Basic:] {
-		if info.Kind != Disjunction {
-			return info.Predicate, true
-		}
-	}
-	return 0, false
 }
 
 // Calls names the actions of a sequential plan.

@@ -1,8 +1,6 @@
 package ground
 
 import (
-	"math"
-
 	"regpocl/internal/base/decimal"
 	"regpocl/internal/pddl"
 )
@@ -23,9 +21,7 @@ const (
 )
 
 // TicksOf rounds a time.
-func TicksOf(time decimal.Number) Ticks {
-	return Ticks(min(math.Round(time.Float()*ticksPerUnit), float64(longest)))
-}
+func TicksOf(time decimal.Number) Ticks { return ticksOf(time.Float()) }
 
 // Number is the time in the task's own units.
 func (t Ticks) Number() decimal.Number { return decimal.New(int64(t), pddl.TimePlaces) }
@@ -46,7 +42,10 @@ type Timing struct {
 	Part Part
 	// Min and Max bound the duration. Of a Literal, Min is the time.
 	Min, Max Ticks
-	Literal  pddl.TimedLiteralID
+	// Usual is the duration in the initial state, if it depends on fluents. Longest asks for the longest that the task allows.
+	Usual   Ticks
+	Longest bool
+	Literal pddl.TimedLiteralID
 	// Happenings are what an action of a Squeezed task stands for.
 	Happenings []ActionID
 
@@ -73,6 +72,8 @@ type Time struct {
 	// Exact says that every plan of the source is a sequence of these happenings, so that
 	// what is proved of them holds for it. Without it, only an unreachable goal proves anything.
 	Exact bool
+	// price is what a general metric charges for a unit of time.
+	price decimal.Number
 }
 
 // pairUp joins each start to its end, and reports whether any has lost the other.

@@ -23,7 +23,7 @@ type Bounds struct {
 type Evaluator struct {
 	task   *Task
 	values map[string]decimal.Number
-	state State // nil for :init
+	state  State // nil for :init
 }
 
 // State gives the value of a function that actions change, if it has one.

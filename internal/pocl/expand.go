@@ -50,7 +50,14 @@ func (s *Search) listChildren(f flaw, tier uint8) (gap float32, more bool) {
 	}
 	c := p.open[f.at]
 	how, operators := addStep, p.task.Achievers[c.Fact]
-	if !p.task.IsBasic(c.Fact) {
+	if p.task.IsCompared(c.Fact) {
+		holds := tier == 0 && p.eachReordering(c, func(first, then StepID) {
+			s.children = append(s.children, Refinement{reorder, f.at, int32(first), effectID(then)})
+		})
+		if holds {
+			return 0, false
+		}
+	} else if !p.task.IsBasic(c.Fact) {
 		how = choose
 	}
 	if s.Lazy {
@@ -76,6 +83,9 @@ func (s *Search) estimate() float32 {
 	h := s.Heuristic.Estimate(s.plan)
 	if math.IsInf(h, 1) {
 		return float32(h)
+	}
+	if s.plan.task.Numbers != nil {
+		h += s.plan.shortfall()
 	}
 	// A huge estimate must not overflow into a claim that the plan is dead.
 	return float32(min(h, 1e30))

@@ -81,6 +81,9 @@ func (r *achieverRanking) guess(p *Plan, op *ground.Operator, consumer StepID) f
 		price := &r.prices[f]
 		if price.round != r.round {
 			toRead, toDestroy := p.available(f, consumer)
+			if p.task.IsCompared(f) {
+				toRead, toDestroy = true, true
+			}
 			price.round, price.toRead, price.toDestroy = r.round, 0, 0
 			if !toDestroy {
 				price.toDestroy = min(p.table.Anew(f).Cost, hopeless)

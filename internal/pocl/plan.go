@@ -78,6 +78,7 @@ type Plan struct {
 
 	clock      *network // nil unless the task is temporal
 	separation ground.Ticks
+	resources  resources
 
 	history []checkpoint
 	needers []StepID // the step of each extra condition, in order

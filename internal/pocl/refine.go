@@ -22,6 +22,7 @@ const (
 	addGoal   kind = iota // make a fact an open condition of the goal step
 	reuseStep             // link from a step, through one of its effects
 	addStep               // link from a new step, through an operator
+	reorder               // mend a numeric condition by putting one step, with, before another, effect
 	choose                // replace a disjunction by the needs of an operator
 	demote                // order the threat before the link's producer
 	promote               // order it after the link's consumer
@@ -62,6 +63,9 @@ func (p *Plan) apply(r Refinement) bool {
 	if ok && (len(p.order.trail) > mark.order || len(p.needers) > mark.needers) {
 		ok = p.reviewThreats()
 	}
+	if ok && p.task.Numbers != nil && (p.isSolution() || r.kind == addStep) {
+		p.openFirstFailure()
+	}
 	p.work += search.Work(60 + (4+p.order.words/4)*(len(p.order.trail)-mark.order))
 	return ok
 }
@@ -83,6 +87,8 @@ func (p *Plan) change(r Refinement, c OpenCondition) bool {
 			return p.addTimed(&p.task.Operators[r.with], c)
 		}
 		return p.addStep(&p.task.Operators[r.with], c)
+	case reorder:
+		return p.precede(StepID(r.with), StepID(r.effect), false)
 	case choose:
 		if p.clock != nil && p.isKept(c) {
 			return p.keepAll(c.Step, p.task.Operators[r.with].Needs)
@@ -166,6 +172,9 @@ func (p *Plan) contradicts(s StepID, f ground.Fact) bool {
 
 // addOpen links a fact that only the start can give at once, so that its threats show early.
 func (p *Plan) addOpen(c OpenCondition) bool {
+	if p.task.Numbers != nil && p.task.IsCompared(c.Fact) {
+		return true // it is opened if it fails
+	}
 	if !p.plain && len(p.task.Achievers[c.Fact]) == 0 {
 		return p.init.Has(c.Fact) && p.addLink(Start, c)
 	}

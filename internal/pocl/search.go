@@ -142,7 +142,7 @@ func (s *Search) RootEstimate() float64 { return float64(s.nodes.At(0).h) }
 func (s *Search) Plan() *Plan { return s.plan }
 
 // Solution implements search.Engine.
-func (s *Search) Solution() []ground.ActionID { return s.plan.actions(s.plan.schedule()) }
+func (s *Search) Solution() []ground.ActionID { return s.plan.actions(s.plan.sequence()) }
 
 // Counters implements search.Engine.
 func (s *Search) Counters() search.Counters {

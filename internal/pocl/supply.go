@@ -57,7 +57,7 @@ func (p *Plan) supplies(f ground.Fact) bool {
 // restart empties the plan, and makes its start give state.
 func (p *Plan) restart(state ground.FactSet) {
 	p.undoTo(0)
-	for w, word := range state {
+	for w, word := range p.task.FactsOf(state) {
 		for changed := word ^ p.init[w]; changed != 0; changed &= changed - 1 {
 			f := bitset.Lowest[ground.Fact](w, changed)
 			p.supply.note(f)

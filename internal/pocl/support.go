@@ -100,7 +100,7 @@ func (p *Plan) Reusable(c OpenCondition) bool {
 // that is not already doomed. For a disjunction, all of some disjunct must be usable.
 func (p *Plan) Usable(c OpenCondition) bool {
 	if !p.task.IsBasic(c.Fact) {
-		return p.hasUsableDisjunct(c)
+		return p.task.IsCompared(c.Fact) || p.hasUsableDisjunct(c) // what numbers lack is counted apart
 	}
 	if p.facts[c.Fact] == nil && !p.init.Has(c.Fact) {
 		return false

@@ -44,13 +44,16 @@ func (t *Trainer) loss(e *exercise, r result) float64 {
 	if !r.solved {
 		return math.Log(float64(failureWork*t.budget)) + costWeight*math.Log(failureCost)
 	}
-	return math.Log(float64(r.work+leastWork)) + costWeight*math.Log(min(ratio(r.cost, e.best.Cost.Float()), 2))
+	return math.Log(float64(r.work+leastWork)) + costWeight*math.Log(min(ratio(r.cost, e.best.Loss()), 2))
 }
 
-// ratio compares costs, which may be 0.
+// ratio compares costs, which may be 0 or, where a metric is maximised, below it.
 func ratio(cost, other float64) float64 {
-	if cost == other {
+	switch {
+	case cost == other:
 		return 1
+	case cost < 0 || other < 0:
+		cost, other = 1+max(cost-other, 0)/-min(cost, other), 1+max(other-cost, 0)/-min(cost, other)
 	}
 	return min(max(cost/other, 0.25), 4)
 }
@@ -96,7 +99,7 @@ func (t *Trainer) sit(ctx context.Context, c, champion *candidate, budget search
 		}
 		switch r = (result{work: allowed}); trial.Status {
 		case search.Solved:
-			r = result{true, trial.Work, trial.Cost.Float()}
+			r = result{true, trial.Work, trial.Loss()}
 			e.offer(trial)
 		case search.Unsolvable:
 			e.useless = errUnsolvable

@@ -1,6 +1,7 @@
 package selftrain
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -100,7 +101,7 @@ func (e *exercise) prepare(ctx context.Context) (useful bool, err error) {
 func (e *exercise) offer(solution solver.Trial) (cheaper bool) {
 	order := -1
 	if e.best.Status == search.Solved {
-		order = solution.Cost.Cmp(e.best.Cost)
+		order = cmp.Compare(solution.Loss(), e.best.Loss())
 	}
 	if order <= 0 {
 		e.best = solution

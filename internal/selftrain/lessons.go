@@ -32,7 +32,7 @@ func (t *Trainer) studyLessons(ctx context.Context) (bool, error) {
 	if err := t.climb(ctx, t.lessons, solve); err != nil {
 		return false, err
 	}
-	if !t.eased && t.round > 2 && len(t.solvedLessons()) < 2 && t.lessons[0].graph != nil && !t.lessons[0].graph.IsTemporal() {
+	if !t.eased && t.round > 2 && len(t.solvedLessons()) < 2 && t.lessons[0].graph != nil && !t.lessons[0].graph.IsTemporal() && !t.lessons[0].Task.IsNumeric() {
 		// There is something to learn from however hard the problems are.
 		t.eased, t.lessons = true, append(t.lessons[0].easier(rand.New(rand.NewPCG(t.Seed, 0))), t.lessons...)
 		return t.studyLessons(ctx)

@@ -107,7 +107,7 @@ func (c *contest) practise(ctx context.Context, a *apprentice) (grew bool, err e
 		}
 		if failures < 2*mostFailures && run(nil) {
 			failures = 0
-		} else if failures++; !recipe.Append && e.graph.Task.Time == nil {
+		} else if failures++; !recipe.Append && e.graph.Task.Time == nil && e.graph.Task.Numbers == nil {
 			run(pocl.NewTeacher(e.graph.Task, e.plan))
 		}
 	}

@@ -40,14 +40,14 @@ func (t *Trainer) refine(ctx context.Context) error {
 	return nil
 }
 
-// mayRefine says no to derived predicates, and once plan-space search has proved far behind the others.
+// mayRefine says no to what plan-space search cannot take, and once it has proved far behind the others.
 func (t *Trainer) mayRefine() bool {
 	if slices.ContainsFunc(slices.Concat(t.exam, t.lessons), func(e *exercise) bool {
 		if e.graph == nil {
 			return false
 		}
-		_, derived := e.graph.Task.DerivedPredicate()
-		return derived
+		_, _, refused := e.graph.Whole().Unrefinable()
+		return refused
 	}) {
 		return false
 	}

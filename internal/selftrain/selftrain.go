@@ -68,10 +68,10 @@ type Trainer struct {
 	outcome Outcome
 }
 
-const (
-	firstBudget  search.Work = 20_000_000
-	budgetGrowth             = 3
-)
+// firstBudget is about 20 ms of work, which solves the smallest problems.
+const firstBudget search.Work = 20_000_000
+
+const budgetGrowth = 3
 
 // ErrTooEarly is the end of a run before its first exam.
 var ErrTooEarly = errors.New("no exam was finished")

@@ -101,7 +101,7 @@ func (r *run) ordinary() ([]portfolio.Member, error) {
 		return members, nil
 	}
 	guided := func(graph *relaxed.Graph, filter forward.Filter) search.Engine {
-		return forward.NewGuided(graph, forward.Config{Seed: r.Seed, Filter: filter})
+		return forward.NewGuided(graph, r.guidedConfig(filter))
 	}
 	width := func(graph *relaxed.Graph, filter forward.Filter) search.Engine {
 		return forward.NewWidth(graph, filter)
@@ -114,8 +114,8 @@ func (r *run) ordinary() ([]portfolio.Member, error) {
 }
 
 func (r *run) mayRefine() bool {
-	_, derived := r.Whole().DerivedPredicate()
-	return r.Mode != Forward && !derived
+	_, _, refused := r.Whole().Unrefinable()
+	return r.Mode != Forward && !refused
 }
 
 // headStart is what the first agenda needs when all goes well: a table of costs for each goal, with room to spare.

@@ -23,7 +23,7 @@ const (
 func (r *run) firstPlan(ctx context.Context, first portfolio.Result) (Solution, error) {
 	best, err := r.conclude(first.By, first.Engine)
 	engine := first.Engine
-	if s, is := engine.(*scheduled); is {
+	if s, is := engine.(*checked); is {
 		engine = s.Engine
 	}
 	if agenda, is := engine.(*pocl.Agenda); is && err == nil && r.Recipe == nil && r.NodeLimit == 0 && first.Counters.Work <= r.headStart() {
@@ -59,12 +59,12 @@ func (r *run) polish(ctx context.Context, engine search.Engine, agenda *pocl.Age
 	return best, context.Cause(ctx)
 }
 
-// better chooses between the best plan so far and an engine's. A temporal plan has its metric. Of classical
+// better chooses between the best plan so far and an engine's. A temporal or numeric plan has its metric. Of classical
 // ones, it takes that with the least product of cost and makespan, of those that cost no more than the first.
 func (r *run) better(best, first Solution, engine search.Engine) (Solution, error) {
-	if r.IsTemporal() {
+	if r.isChecked() {
 		other, err := r.conclude(first.Search, engine)
-		if other.Cost.Less(best.Cost) {
+		if r.Task.Source.Metric.Better(other.Cost, best.Cost) {
 			return other, err
 		}
 		return best, err

@@ -23,25 +23,24 @@ type Prepared struct {
 	squeezedGraph, happeningsGraph func() *relaxed.Graph
 }
 
-// DerivedError is the refusal of a derived predicate by plan-space search.
-type DerivedError struct{ Predicate pddl.Predicate }
-
-func (e *DerivedError) Error() string {
-	return fmt.Sprintf("%v: plan-space search does not support derived predicates such as %s; plain `regpocl solve` handles them by forward search",
-		e.Predicate.Pos, e.Predicate.Name)
+// UnrefinableError is the refusal of a part of a task by plan-space search.
+type UnrefinableError struct {
+	At   pddl.Pos
+	What string
 }
 
-// Prepare grounds a task for search. If forPOCL, it refuses derived predicates.
+func (e *UnrefinableError) Error() string {
+	return fmt.Sprintf("%v: plan-space search does not support %s; plain `regpocl solve` handles them by forward search", e.At, e.What)
+}
+
+// Prepare grounds a task for search. If forPOCL, it refuses what plan-space search cannot take.
 func Prepare(ctx context.Context, source *pddl.Task, options ground.Options, forPOCL bool) (*Prepared, error) {
-	if source.IsNumeric() {
-		return nil, &pddl.Error{Unsupported: true, Diagnostics: []pddl.Diagnostic{{Pos: source.Goal.Pos, Severity: pddl.Unsupported, Message: "this planner does not search with numeric fluents"}}}
-	}
 	task, err := ground.Ground(ctx, source, options)
 	if err != nil {
 		return nil, err
 	}
-	if p, found := task.DerivedPredicate(); found && forPOCL {
-		return nil, &DerivedError{source.Predicates[p]}
+	if at, what, found := task.Unrefinable(); found && forPOCL {
+		return nil, &UnrefinableError{at, what}
 	}
 	if task.Time == nil {
 		return &Prepared{Graph: relaxed.NewGraph(task)}, nil
@@ -65,6 +64,9 @@ func Prepare(ctx context.Context, source *pddl.Task, options ground.Options, for
 
 // IsTemporal reports whether the task's plans have times.
 func (p *Prepared) IsTemporal() bool { return p.squeezed != nil }
+
+// isChecked reports whether a search's answer may turn out to be no plan, since it sees time or numbers only roughly.
+func (p *Prepared) isChecked() bool { return p.IsTemporal() || p.Task.Numbers != nil }
 
 // Whole is the ground task that leaves out no plan, as a squeezed one may.
 func (p *Prepared) Whole() *ground.Task {

@@ -71,7 +71,7 @@ type run struct {
 	emit func(Solution) error
 
 	budget  search.Work     // for a search of the portfolio; 0 is no limit
-	toBeat  *Solution       // the best temporal plan so far, if a better one is wanted
+	toBeat  *Solution       // the best temporal or numeric plan so far, if a better one is wanted
 	counted search.Counters // by the searches before
 }
 
@@ -101,8 +101,8 @@ func Solve(ctx context.Context, source *pddl.Task, options Options, monitor *Mon
 	if err != nil || !options.Anytime {
 		return err
 	}
-	if r.IsTemporal() {
-		return r.shorten(ctx, best)
+	if r.isChecked() {
+		return r.retry(ctx, best)
 	}
 	return r.improve(ctx, best)
 }
@@ -128,7 +128,7 @@ func (r *run) search(ctx context.Context) (portfolio.Result, error) {
 		return result, err
 	case result.Status == search.Unsolvable:
 		return result, &UnsolvableError{fmt.Sprintf("search tried every possibility, in %d expansions", result.Counters.Expanded)}
-	case r.IsTemporal() && r.NodeLimit == 0:
+	case r.isChecked() && r.NodeLimit == 0:
 		return result, fmt.Errorf("%w after generating %d nodes: no search found a plan, but none could rule one out", ErrGaveUp, result.Counters.Generated)
 	default:
 		return result, fmt.Errorf("%w after generating %d nodes", ErrGaveUp, result.Counters.Generated)
@@ -137,7 +137,7 @@ func (r *run) search(ctx context.Context) (portfolio.Result, error) {
 
 // conclude returns the plan of an engine that has said Solved.
 func (r *run) conclude(by string, engine search.Engine) (Solution, error) {
-	if s, is := engine.(*scheduled); is {
+	if s, is := engine.(*checked); is {
 		return Solution{s.answer.Plan, by, s.answer.sequence}, nil
 	}
 	return r.finish(by, improve.DropUseless(r.Task, engine.Solution()))

@@ -2,17 +2,14 @@ package solver
 
 import (
 	"context"
-	"errors"
 	"math"
 
 	"regpocl/internal/base/decimal"
 	"regpocl/internal/ground"
 	"regpocl/internal/ground/timeline"
 	"regpocl/internal/plan/deorder"
-	"regpocl/internal/pocl"
 	"regpocl/internal/search"
 	"regpocl/internal/search/forward"
-	"regpocl/internal/search/improve"
 	"regpocl/internal/search/relaxed"
 )
 
@@ -33,7 +30,7 @@ func (r *run) separation() ground.Ticks {
 // horizon is when a plan must have ended to be better than the one to beat, or 0 if that is not known.
 func (r *run) horizon() ground.Ticks {
 	metric := r.Task.Source.Metric
-	if r.toBeat == nil || metric.Time.Sign() <= 0 || metric.Cost.Sign() < 0 {
+	if r.toBeat == nil || metric.Time.Sign() <= 0 || metric.Expression != nil {
 		return 0
 	}
 	time := r.toBeat.Cost.Sub(metric.Constant).Rat()
@@ -47,26 +44,10 @@ func (r *run) hasDeadline() bool {
 // refinable is the graph for plan-space search. Only over happenings does that see time, so in
 // looking for a better plan those take turns with the squeezed task, which is the quicker.
 func (r *run) refinable() *relaxed.Graph {
-	if r.toBeat != nil && r.Seed%2 == 0 {
+	if r.IsTemporal() && r.toBeat != nil && r.Seed%2 == 0 {
 		return r.happeningsGraph()
 	}
 	return r.Graph
-}
-
-// startRefiner begins a plan-space search. Over happenings, one without an agenda can prove that there is no plan.
-func (r *run) startRefiner(graph *relaxed.Graph, recipe Recipe, config pocl.Config) (search.Engine, PlanSpaceSearch) {
-	proves := graph.Task.Time != nil && !recipe.Agenda && (graph.Task.Time.Exact || r.toBeat != nil)
-	if graph.Task.Time != nil {
-		config.Time = pocl.Time{Separation: r.separation(), Horizon: r.horizon(), Hurry: refinerHurry / typicalDuration(graph.Task)}
-		if proves && r.toBeat == nil {
-			config.Time.Separation = pocl.AnySeparation
-		}
-	}
-	engine := recipe.Start(graph, config)
-	if !r.IsTemporal() {
-		return engine, engine
-	}
-	return &scheduled{Engine: engine, run: r, task: graph.Task, proves: proves}, engine
 }
 
 // typicalDuration gives each schema the same say.
@@ -74,7 +55,7 @@ func typicalDuration(task *ground.Task) float64 {
 	sums, counts := make([]float64, len(task.Source.Actions)), make([]float64, len(task.Source.Actions))
 	for i := range task.Actions {
 		if a := &task.Actions[i]; a.Part() == ground.Start {
-			sums[a.Call.Action] += float64(a.Timing.Min)
+			sums[a.Call.Action] += float64(max(a.Timing.Min, a.Timing.Usual))
 			counts[a.Call.Action]++
 		}
 	}
@@ -85,16 +66,6 @@ func typicalDuration(task *ground.Task) float64 {
 		}
 	}
 	return total / max(schemas, 1)
-}
-
-// forward returns the New of a forward search, which in a temporal task is of the squeezed one.
-func (r *run) forward(hurry float64, start func(*relaxed.Graph, forward.Filter) search.Engine) func() search.Engine {
-	return func() search.Engine {
-		if !r.IsTemporal() {
-			return start(r.Graph, nil)
-		}
-		return &scheduled{Engine: start(r.squeezedGraph(), r.inTime(hurry)), run: r, task: r.squeezed.Task}
-	}
 }
 
 // inTime returns a filter for one search of the squeezed task, or nil if any sequence can be scheduled.
@@ -127,7 +98,7 @@ func (r *run) inTime(hurry float64) forward.Filter {
 
 // fits is inTime for whole plans.
 func (r *run) fits() func([]ground.ActionID) bool {
-	if r.squeezed.Classical {
+	if !r.IsTemporal() || r.squeezed.Classical {
 		return nil
 	}
 	line := timeline.New(r.squeezed.Happenings, r.separation())
@@ -147,33 +118,4 @@ func (r *run) hasten(ctx context.Context, best Solution) (Solution, error) {
 		return best, err
 	}
 	return again.conclude(result.By, result.Engine)
-}
-
-// shorten delivers ever better temporal plans. It runs the portfolio again and again, with other
-// seeds and more patience, and each search gives up on whatever cannot end before the best plan does.
-func (r *run) shorten(ctx context.Context, best Solution) error {
-	again := *r
-	again.budget = 100 * millisecond
-	for ; len(best.Steps) > 0; again.Seed++ {
-		again.toBeat, again.counted = &best, r.Counted()
-		result, err := again.search(ctx)
-		if r.NodeLimit > 0 && r.Counted().Generated >= r.NodeLimit && result.Status != search.Solved {
-			return err
-		} else if _, exhausted := errors.AsType[*UnsolvableError](err); exhausted || errors.Is(err, ErrGaveUp) && result.Work < again.budget {
-			break
-		} else if errors.Is(err, ErrGaveUp) {
-			again.budget += again.budget / 4
-			continue
-		} else if err != nil {
-			return err
-		}
-		better, err := again.conclude(result.By, result.Engine)
-		if err == nil {
-			best, err = better, r.deliver(better)
-		}
-		if err != nil {
-			return err
-		}
-	}
-	return improve.ErrNoMoreAttempts
 }

@@ -20,6 +20,16 @@ type Trial struct {
 	Steps int
 	Cost  decimal.Number
 	Work  search.Work
+
+	maximised bool
+}
+
+// Loss is the cost, or its opposite if the task wants it high.
+func (t Trial) Loss() float64 {
+	if t.maximised {
+		return -t.Cost.Float()
+	}
+	return t.Cost.Float()
 }
 
 // Try is Solve for a task that is already ground, within a budget.
@@ -30,7 +40,7 @@ func Try(ctx context.Context, task *Prepared, options Options, budget search.Wor
 
 func (r *run) try(ctx context.Context) (Trial, error) {
 	first, err := r.search(ctx)
-	trial := Trial{Status: first.Status, Work: first.Work}
+	trial := Trial{Status: first.Status, Work: first.Work, maximised: r.Task.Source.Metric.Maximise}
 	if first.Status != search.Solved {
 		if _, proved := errors.AsType[*UnsolvableError](err); proved || errors.Is(err, ErrGaveUp) {
 			err = nil
@@ -46,7 +56,7 @@ func (r *run) try(ctx context.Context) (Trial, error) {
 
 // Given is a user's plan as a Trial. The task must have been ground with KeepRepeats.
 func (p *Prepared) Given(verdict validate.Verdict) Trial {
-	trial := Trial{Status: search.Solved, Steps: verdict.Steps, Cost: verdict.Cost}
+	trial := Trial{Status: search.Solved, Steps: verdict.Steps, Cost: verdict.Cost, maximised: p.Task.Source.Metric.Maximise}
 	if p.IsTemporal() {
 		trial.Plan = p.Task.TimedSequence(verdict.Timed)
 	} else {
@@ -60,8 +70,8 @@ var errSpent = errors.New("the budget is spent")
 // Cheapen returns the cheapest plan that anytime search finds within a budget, and whether it is optimal.
 func Cheapen(ctx context.Context, task *Prepared, known Trial, seed uint64, budget search.Work) (best Trial, optimal bool, err error) {
 	r := &run{Options: Options{Mode: Forward, Seed: seed}, Monitor: NewMonitor(), Prepared: task}
-	if task.IsTemporal() {
-		r.Mode, r.budget, r.toBeat = Auto, budget, &Solution{Plan: &plan.Plan{Cost: known.Cost}}
+	if task.isChecked() {
+		r.Mode, r.budget, r.toBeat = Auto, budget, &Solution{Plan: &plan.Plan{Cost: known.Cost}, sequence: known.Plan}
 		if best, err = r.try(ctx); best.Status != search.Solved || err != nil {
 			best = known
 		}

@@ -33,7 +33,7 @@ func (t *tracer) depth(p pddl.PredicateID) int {
 // blockers returns the literals that each, by itself, keep f from holding.
 func (t *tracer) blockers(f *pddl.Formula, positive bool, in scope) []pattern {
 	switch f.Op {
-	case pddl.Equal:
+	case pddl.Equal, pddl.Compare:
 		return nil
 	case pddl.Holds:
 		if p := in.pattern(&f.Atom, positive); !t.mayHold(p) {

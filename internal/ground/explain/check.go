@@ -10,9 +10,6 @@ import (
 
 // Findings names the predicates that are needed and never true, and the actions that can never apply.
 func Findings(ctx context.Context, task *pddl.Task) ([]pddl.Diagnostic, error) {
-	if task.IsNumeric() {
-		return nil, &pddl.Error{Unsupported: true, Diagnostics: []pddl.Diagnostic{{Pos: task.Goal.Pos, Severity: pddl.Unsupported, Message: "this planner does not search with numeric fluents"}}}
-	}
 	survey, err := ground.NewSurvey(ctx, task)
 	if err != nil {
 		return nil, err
@@ -40,6 +37,11 @@ func whyNever(task *pddl.Task, survey *ground.Survey, a *pddl.Action) string {
 	for _, v := range a.Vars[:a.Arity] {
 		if len(task.Types[v.Type].Members) == 0 {
 			return fmt.Sprintf("there is no object of type %s for %s", task.Types[v.Type].Name, v.Name)
+		}
+	}
+	for _, s := range survey.Shortfalls {
+		if s.Call != nil && &task.Actions[s.Call.Action] == a {
+			return spellShortfall(task, s)
 		}
 	}
 	t := newTracer(task, survey)

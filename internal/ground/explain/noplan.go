@@ -3,6 +3,7 @@
 package explain
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -14,7 +15,7 @@ import (
 func NoPlan(ctx context.Context, task *ground.Task) (why string, proved bool) {
 	if slices.ContainsFunc(task.Goal, func(f ground.Fact) bool { return isUnreachable(task, f) }) {
 		if survey, err := ground.NewSurvey(ctx, task.Source); err == nil {
-			if why := newTracer(task.Source, survey).goal(); why != "" {
+			if why := cmp.Or(shortfall(task.Source, survey), newTracer(task.Source, survey).goal()); why != "" {
 				return why, true
 			}
 		}
@@ -47,5 +48,5 @@ func MayHavePlan(task *ground.Task) bool {
 }
 
 func isUnreachable(task *ground.Task, f ground.Fact) bool {
-	return len(task.Achievers[f]) == 0 && !task.Init.Has(f) && task.Facts[f].Kind != ground.NegatedDerived
+	return len(task.Achievers[f]) == 0 && !task.Init.Has(f) && (task.IsBasic(f) || !task.Given().Has(f))
 }

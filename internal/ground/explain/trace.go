@@ -151,16 +151,16 @@ func (t *tracer) deadlock(circle []hop, closing string) string {
 	return absent + "; nor is " + strings.Join(others, " or ") + ", and they depend on each other"
 }
 
-// missingCost names an undefined cost or duration that keeps the action from applying in this scope.
+// missingCost names an undefined cost, duration or effect that keeps the action from applying in this scope.
 func (t *tracer) missingCost(action *pddl.Action, in scope) (why string, found bool) {
 	for _, u := range t.survey.Uncosted {
 		if a := &t.task.Actions[u.Call.Action]; a == action && (pattern{args: in.values[:a.Arity]}).matches(u.Call.Args) {
 			return "cost " + t.task.FunctionString(u.Function, u.Args) + " has no value in :init", true
 		}
 	}
-	for _, u := range t.survey.Untimed {
+	for _, u := range t.survey.Unvalued {
 		if a := &t.task.Actions[u.Call.Action]; a == action && (pattern{args: in.values[:a.Arity]}).matches(u.Call.Args) {
-			return "duration is of no use: " + u.Why.Error(), true
+			return u.Why, true
 		}
 	}
 	return "", false

@@ -55,7 +55,7 @@ func (e *Earliest) explore(since func(ground.Fact) (time ground.Ticks, holds boo
 	e.queue, e.work = e.queue[:0], int64(10*(len(task.Facts)+len(task.Operators)))
 	for f := range ground.Fact(len(task.Facts)) {
 		e.Times[f] = ground.Never
-		if time, holds := since(f); holds && task.IsBasic(f) || task.Facts[f].Kind == ground.NegatedDerived {
+		if time, holds := since(f); holds && task.IsBasic(f) || task.Facts[f].Kind == ground.NegatedDerived || task.IsCompared(f) {
 			e.offer(f, time)
 		}
 	}

@@ -70,7 +70,7 @@ func eachRelated(task *ground.Task, visit func(first, then int, rule Rule)) {
 	for g, f := range task.Goal {
 		if info, form := relational.Describe(task, f); info != nil {
 			for place, object := range info.Args {
-				atom := relational.Atom{Symbol: relational.SymbolOf(source, info.Predicate, form), A: place + 1}
+				atom := relational.Atom{Symbol: relational.SymbolFor(source, info, form), A: place + 1}
 				mentions[object] = append(mentions[object], mention{g, atom})
 			}
 		}

@@ -51,10 +51,11 @@ const (
 	Positive Form = iota
 	Negated
 	Disjunctive
+	Numeric // the predicate spells a comparison, as in fuel>=burn
 	forms
 )
 
-var formNames = [forms]string{"", "not", "or"}
+var formNames = [forms]string{"", "not", "or", "number"}
 
 // Symbol is a predicate in one of its forms.
 type Symbol struct {
@@ -103,6 +104,12 @@ func (a *Atom) UnmarshalText(text []byte) error {
 
 // Check reports a predicate that the domain lacks.
 func (s Symbol) Check(domain *pddl.Task) error {
+	if s.Form == Numeric { // problems may have comparisons of their own, so it is enough that the domain has numbers
+		if !domain.IsNumeric() {
+			return fmt.Errorf("domain %s has no numeric condition %s", domain.Domain, s.Predicate)
+		}
+		return nil
+	}
 	i := slices.IndexFunc(domain.Predicates, func(p pddl.Predicate) bool { return p.Name == s.Predicate })
 	if i < 0 {
 		return fmt.Errorf("domain %s has no predicate %s", domain.Domain, s.Predicate)
@@ -118,6 +125,14 @@ func SymbolOf(domain *pddl.Task, p pddl.PredicateID, form Form) Symbol {
 	return Symbol{domain.Predicates[p].Name, len(domain.Predicates[p].Params), form}
 }
 
+// SymbolFor returns the symbol of what Describe returned.
+func SymbolFor(domain *pddl.Task, info *ground.FactInfo, form Form) Symbol {
+	if form == Numeric {
+		return Symbol{info.Comparison.Name, len(info.Args), form}
+	}
+	return SymbolOf(domain, info.Predicate, form)
+}
+
 // Describe returns the atom that a fact goes by. The grounder's own facts have none, nor has a disjunction that cannot hold.
 func Describe(task *ground.Task, f ground.Fact) (*ground.FactInfo, Form) {
 	form := Positive
@@ -129,8 +144,11 @@ func Describe(task *ground.Task, f ground.Fact) (*ground.FactInfo, Form) {
 		f, form = task.Operators[ways[0]].Needs[0], Disjunctive
 	}
 	info := &task.Facts[f]
-	if info.Kind == ground.Running {
+	switch {
+	case info.Kind == ground.Running, info.Kind == ground.Compared && info.Comparison.Name == "":
 		return nil, form
+	case info.Kind == ground.Compared:
+		return info, Numeric
 	}
 	if form == Positive && (info.Kind == ground.NegatedAtom || info.Kind == ground.NegatedDerived) {
 		form = Negated

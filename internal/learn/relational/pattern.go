@@ -32,7 +32,7 @@ func (p Pattern) Size() int { return len(p.labels()) }
 func (p Pattern) String() string {
 	var parts []string
 	for _, l := range p.labels() {
-		parts = append(parts, statusNames[l.Status]+" "+l.Atom.String())
+		parts = append(parts, statusNames[l.Status]+" "+l.String())
 	}
 	return strings.Join(parts, ", ")
 }
@@ -46,7 +46,7 @@ func (p *Pattern) UnmarshalText(text []byte) error {
 	for part := range strings.SplitAfterSeq(string(text), "), ") {
 		status, atom, _ := strings.Cut(strings.TrimSuffix(part, ", "), " ")
 		l := Label{Status: Status(max(0, slices.Index(statusNames[:], status)))}
-		if err := l.Atom.UnmarshalText([]byte(atom)); err != nil {
+		if err := l.UnmarshalText([]byte(atom)); err != nil {
 			return fmt.Errorf("pattern %.80q: %w", text, err)
 		}
 		switch {

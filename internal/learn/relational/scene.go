@@ -12,7 +12,8 @@ import (
 type Scene struct {
 	task *ground.Task
 	palette
-	shapes []*shape // by predicate, form and status; on demand
+	shapes  []*shape // by predicate, form and status; on demand
+	numeric map[Label]*shape
 
 	slots   []slot // two for each fact: what it is, and how it is needed
 	pending []slotID
@@ -63,7 +64,7 @@ func NewScene(task *ground.Task, vocabulary *Vocabulary) *Scene {
 	source := task.Source
 	s := &Scene{
 		task: task, palette: newPalette(vocabulary), shapes: make([]*shape, len(source.Predicates)*int(forms)*int(statuses)),
-		slots: make([]slot, 2*len(task.Facts)), objects: make([]object, len(source.Objects)+1), edges: make([]edge, 1),
+		numeric: map[Label]*shape{}, slots: make([]slot, 2*len(task.Facts)), objects: make([]object, len(source.Objects)+1), edges: make([]edge, 1),
 	}
 	s.work = search.Work(4 * len(s.slots))
 	s.showBackground()
@@ -110,9 +111,9 @@ func (s *Scene) Score() int64 {
 
 func (s *Scene) redraw(f ground.Fact, slot *slot) {
 	if info, form := Describe(s.task, f); info != nil {
-		s.relabel(s.shapeOf(info.Predicate, form, slot.shown), info.Args, -1)
+		s.relabel(s.shapeFor(info, form, slot.shown), info.Args, -1)
 		s.unjoin(slot.edges)
-		shape := s.shapeOf(info.Predicate, form, slot.wanted)
+		shape := s.shapeFor(info, form, slot.wanted)
 		s.relabel(shape, info.Args, 1)
 		slot.edges = s.join(shape, info.Args)
 	}

@@ -23,6 +23,17 @@ type join struct {
 // mostJoined keeps the edges of a long atom few: only its first arguments are joined.
 const mostJoined = 4
 
+func (s *Scene) shapeFor(info *ground.FactInfo, form Form, status Status) *shape {
+	if form != Numeric {
+		return s.shapeOf(info.Predicate, form, status)
+	}
+	label := Label{status, Atom{Symbol: SymbolFor(s.task.Source, info, form)}}
+	if s.numeric[label] == nil {
+		s.numeric[label] = s.vocabulary.shape(label.Symbol, status)
+	}
+	return s.numeric[label]
+}
+
 func (s *Scene) shapeOf(p pddl.PredicateID, form Form, status Status) *shape {
 	if status == Holds {
 		form = Positive // see State.chooseShown

@@ -63,6 +63,8 @@ func (s *State) chooseShown() {
 		switch info := &s.task.Facts[f]; info.Kind {
 		case ground.Atom, ground.Derived:
 			s.whenTrue.Add(ground.Fact(f))
+		case ground.Compared:
+			s.whenTrue.Add(ground.Fact(f))
 		case ground.NegatedAtom:
 			negations[atom(info)] = ground.Fact(f)
 			s.whenFalse.Add(ground.Fact(f))
@@ -105,7 +107,7 @@ func (s *State) Set(f ground.Fact, holds bool) {
 
 // Become sets every fact as it is in state.
 func (s *State) Become(state ground.FactSet) {
-	for w, word := range state {
+	for w, word := range s.task.FactsOf(state) {
 		for changed := word ^ s.holds[w]; changed != 0; changed &= changed - 1 {
 			s.Set(bitset.Lowest[ground.Fact](w, changed), word>>bits.TrailingZeros64(changed)&1 != 0)
 		}

@@ -84,6 +84,9 @@ func NewGuided(graph *relaxed.Graph, config Config) *Guided {
 		bestRelaxed: math.MaxInt32, bestLandmarks: math.MaxInt32,
 	}
 	g.next, g.space.filter = g.space.Initial(), config.Filter
+	if config.Bound.Sign() == 0 { // a dominated state may be on the way to a cheaper plan
+		g.space.dominance = newDominance(task)
+	}
 	g.landmarks = findLandmarks(task, g.next)
 	return g
 }
@@ -106,7 +109,7 @@ func (g *Guided) Step() search.Status {
 	}
 	e, found := g.nextEdge()
 	if !found {
-		return search.Unsolvable
+		return g.space.exhausted()
 	}
 	parent, action := g.nodes.At(e.parent), &g.task.Actions[e.action]
 	n := guidedNode{edge: e, cost: parent.cost.Add(action.Cost), effort: parent.effort + action.Effort, passed: parent.passed}
@@ -157,15 +160,23 @@ func (g *Guided) visit(n guidedNode) search.Status {
 		return search.Unsolvable
 	}
 	if id != search.NoNode && state.HasAll(g.task.Goal) {
-		g.last = n.edge
+		if g.last = n.edge; at.isNew && g.task.Numbers != nil {
+			g.evaluate(at, n) // a metric may gain from steps after the goal
+		}
 		return search.Solved
 	}
 	if !at.isNew && (g.Bound.Sign() == 0 || !n.cost.Less(g.nodes.At(id).cost)) {
 		return search.Running
 	}
+	g.evaluate(at, n)
+	return search.Running
+}
+
+func (g *Guided) evaluate(at arrival, n guidedNode) {
+	id, state := at.node, g.next
 	h := g.planner.Plan(state)
 	if h == relaxed.Unreachable {
-		return search.Running
+		return
 	}
 	g.counters.Expanded++
 	n.passed = slices.Clone(n.passed)
@@ -173,7 +184,6 @@ func (g *Guided) visit(n guidedNode) search.Status {
 	n.untried, n.helpful = g.successors(state)
 	*g.nodes.At(id) = n
 	g.enqueue(id, &n, h, int32(min(at.lateness*float32(g.task.Unit), 1<<24)))
-	return search.Running
 }
 
 func (g *Guided) successors(state ground.FactSet) (actions []ground.ActionID, helpful int32) {

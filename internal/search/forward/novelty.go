@@ -2,6 +2,7 @@ package forward
 
 import (
 	"regpocl/internal/base/bitset"
+	"regpocl/internal/base/hashed"
 	"regpocl/internal/ground"
 	"regpocl/internal/search"
 )
@@ -22,7 +23,10 @@ func (w width) rank(left int32, node search.NodeID) search.Rank {
 
 // novelty measures states against the earlier ones of their class (Lipovetzky and Geffner, 2017).
 type novelty struct {
-	facts   int
+	task  *ground.Task
+	facts int
+	// values has a hash of each class with each variable's value.
+	values  map[uint64]struct{}
 	classes map[uint64]*seen
 	words   int // spent on pairs
 	work    search.Work
@@ -42,12 +46,14 @@ const (
 )
 
 func newNovelty(task *ground.Task) *novelty {
-	return &novelty{facts: len(task.Facts), classes: map[uint64]*seen{}}
+	return &novelty{task: task, values: map[uint64]struct{}{}, facts: len(task.Facts), classes: map[uint64]*seen{}}
 }
 
 // measure records a state and returns its width. If the state's parent was
 // measured in the same class, passing it spares a look at the facts that they share.
 func (n *novelty) measure(class uint64, state, parent ground.FactSet) width {
+	result := n.measureValues(class, state, parent)
+	state = n.task.FactsOf(state)
 	s := n.classes[class]
 	if s == nil {
 		s = &seen{facts: make(ground.FactSet, len(state))}
@@ -61,7 +67,6 @@ func (n *novelty) measure(class uint64, state, parent ground.FactSet) width {
 		n.work += search.Work(4 * n.facts)
 	}
 	n.work += search.Work(30 + len(state))
-	result := nothingNew
 	for w, word := range state {
 		if parent != nil {
 			word &^= parent[w]
@@ -75,6 +80,22 @@ func (n *novelty) measure(class uint64, state, parent ground.FactSet) width {
 				result = min(result, newPair)
 			}
 		}
+	}
+	return result
+}
+
+// measureValues counts a new value for less than a new fact, since there is no end of them.
+func (n *novelty) measureValues(class uint64, state, parent ground.FactSet) width {
+	result := nothingNew
+	for v, bits := range n.task.ValuesOf(state) {
+		if parent != nil && n.task.ValuesOf(parent)[v] == bits {
+			continue
+		}
+		key := hashed.Mix(hashed.Mix(hashed.Mix(0, class), uint64(v)), bits)
+		if _, seen := n.values[key]; !seen {
+			n.values[key], result = struct{}{}, newPair
+		}
+		n.work += 30
 	}
 	return result
 }

@@ -76,6 +76,7 @@ func NewRanked(task *ground.Task, ranking Ranking, filter Filter) *Ranked {
 	}
 	r.goals.AddAll(task.Goal)
 	r.state, r.space.filter = r.space.Initial(), filter
+	r.space.dominance = newDominance(task)
 	r.queues[0].Push(r.edges.Add(edge{search.NoNode, 0}), 0)
 	return r
 }
@@ -97,7 +98,7 @@ func (r *Ranked) Step() search.Status {
 		r.turn = 1 - r.turn
 	}
 	if r.queues[r.turn].Len() == 0 {
-		return search.Unsolvable
+		return r.space.exhausted()
 	}
 	queued, _ := r.queues[r.turn].Pop()
 	e := *r.edges.At(queued)

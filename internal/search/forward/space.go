@@ -28,6 +28,9 @@ type Space struct {
 	arena  ground.FactSet
 	index  hashed.Index[search.NodeID]
 
+	dominance *dominance // may be nil
+	// rough says that some state's values may have been rounded, so that running out of states proves nothing.
+	rough    bool
 	filter   Filter
 	lateness []float32 // by node, if there is a filter: the least of any way to its state
 	Work     search.Work
@@ -35,7 +38,7 @@ type Space struct {
 
 // NewSpace returns a space in which no state has been reached.
 func NewSpace(task *ground.Task) *Space {
-	s := &Space{task: task, simulator: ground.NewSimulator(task)}
+	s := &Space{task: task, simulator: ground.NewSimulator(task), rough: task.Numbers != nil && !task.Numbers.Exact}
 	uses := make([]int, len(task.Facts))
 	for i := range task.Actions {
 		for _, f := range task.Actions[i].Pre {
@@ -46,7 +49,7 @@ func NewSpace(task *ground.Task) *Space {
 		}
 	}
 	// A fact that holds at the start, or that many actions need, probably holds often.
-	for f := range task.Init.All() {
+	for f := range task.FactsOf(task.Init).All() {
 		uses[f] += len(task.Actions)
 	}
 	s.second = make([]ground.Fact, len(task.Actions))
@@ -75,7 +78,7 @@ func (s *Space) Initial() ground.FactSet { return s.simulator.Initial() }
 // Applicable appends the actions that apply in state.
 func (s *Space) Applicable(actions []ground.ActionID, state ground.FactSet) []ground.ActionID {
 	actions = append(actions, s.always...)
-	for f := range state.All() {
+	for f := range s.task.FactsOf(state).All() {
 		s.Work += search.Work(3 + 5*len(s.filed[f]))
 		for _, a := range s.filed[f] {
 			if state.Has(s.second[a]) && state.HasAll(s.task.Actions[a].Pre) {
@@ -86,18 +89,25 @@ func (s *Space) Applicable(actions []ground.ActionID, state ground.FactSet) []gr
 	return actions
 }
 
-// Apply sets next to the state after an action.
+// Apply sets next to the state after an action. If an effect has no value there is none, and next is the same state.
 func (s *Space) Apply(a ground.ActionID, state, next ground.FactSet) {
 	s.Work += search.Work(30 + len(state)/2 + 6*len(s.task.Actions[a].Effects) + 8*len(s.task.Rules))
-	s.simulator.Apply(a, state, next)
+	possible := s.simulator.Apply(a, state, next)
+	if s.task.Numbers == nil {
+		return
+	}
+	s.Work, s.simulator.Compared = s.Work+search.Work(8*s.simulator.Compared), 0
+	if s.rough = s.rough || !s.task.IsExact(next); !possible {
+		copy(next, state)
+	}
 }
 
 // Changes appends the facts that an action changes in state, each once. It may overwrite scratch.
 func (s *Space) Changes(changes []ground.Fact, id ground.ActionID, state, scratch ground.FactSet) []ground.Fact {
 	a := &s.task.Actions[id]
-	if len(a.Effects) > 0 || s.task.Basic < len(s.task.Facts) {
+	if len(a.Effects) > 0 || s.task.Basic < len(s.task.Facts) || len(a.Updates()) > 0 {
 		s.Apply(id, state, scratch)
-		for w, word := range state {
+		for w, word := range s.task.FactsOf(state) {
 			for changed := word ^ scratch[w]; changed != 0; changed &= changed - 1 {
 				changes = append(changes, bitset.Lowest[ground.Fact](w, changed))
 			}
@@ -118,6 +128,14 @@ func (s *Space) Changes(changes []ground.Fact, id ground.ActionID, state, scratc
 	return changes
 }
 
+// exhausted is the status of a search that has run out of states.
+func (s *Space) exhausted() search.Status {
+	if s.rough {
+		return search.GaveUp
+	}
+	return search.Unsolvable
+}
+
 // Len counts the states reached.
 func (s *Space) Len() int { return s.states.Len() }
 
@@ -130,11 +148,16 @@ func (s *Space) Find(state ground.FactSet) search.NodeID {
 	return id
 }
 
-// Reach returns a state's node, which it makes if the state is new.
+// Reach returns a state's node, which it makes if the state is new and no reached one dominates it.
 func (s *Space) Reach(state ground.FactSet) (id search.NodeID, isNew bool) {
 	id, hash := s.locate(state)
 	if id != search.NoNode {
 		return id, false
+	}
+	if s.dominance != nil {
+		if id := s.dominator(state); id != search.NoNode {
+			return id, false
+		}
 	}
 	return s.add(state, hash), true
 }

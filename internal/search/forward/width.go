@@ -48,6 +48,7 @@ func NewWidth(graph *relaxed.Graph, filter Filter) *Width {
 		}
 	}
 	w.state, w.space.filter = w.space.Initial(), filter
+	w.space.dominance = newDominance(task)
 	w.queue.Push(w.edges.Add(edge{search.NoNode, ground.NoAction}), 0)
 	return w
 }
@@ -66,7 +67,7 @@ func (w *Width) edgeOf(id search.NodeID) edge { return w.nodes.At(id).edge }
 // Step expands one state.
 func (w *Width) Step() search.Status {
 	if w.queue.Len() == 0 {
-		return search.Unsolvable
+		return w.space.exhausted()
 	}
 	generated, _ := w.queue.Pop()
 	w.space.Work += 200

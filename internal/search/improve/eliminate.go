@@ -29,13 +29,12 @@ func DropUselessIf(task *ground.Task, sequence []ground.ActionID, allowed func([
 			copy(state, before)
 			rest = rest[:0]
 			for _, a := range sequence[i+1:] {
-				if state.HasAll(task.Actions[a].Pre) {
-					sim.Apply(a, state, next)
+				if state.HasAll(task.Actions[a].Pre) && sim.Apply(a, state, next) {
 					state, next = next, state
 					rest = append(rest, a)
 				}
 			}
-			work += 4*(len(sequence)-i) + applying*len(rest)
+			work, sim.Compared = work+4*(len(sequence)-i)+applying*len(rest)+8*sim.Compared, 0
 			if state.HasAll(task.Goal) {
 				if without := append(sequence[:i:i], rest...); allowed == nil || allowed(without) {
 					sequence, shorter = without, true

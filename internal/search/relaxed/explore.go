@@ -27,6 +27,7 @@ type Graph struct {
 	negated []ground.Fact
 	// By operator, before an exploration: with its effort, and with each action counted as 1.
 	efforts, steps []progress
+	numbers        *numbers // nil without numeric fluents
 }
 
 type progress struct{ missing, cost int32 }
@@ -37,7 +38,9 @@ func NewGraph(task *ground.Task) *Graph {
 	g := &Graph{Task: task, givesAt: make([]int32, 1, n+1), gives: make([]ground.Fact, 0, n), efforts: make([]progress, n)}
 	g.users = task.Users()
 	for o, op := range task.Operators {
-		g.gives = append(g.gives, op.Gives...)
+		if !task.IsCompared(op.Gives[0]) { // an operator gives numeric conditions alone, or none
+			g.gives = append(g.gives, op.Gives...)
+		}
 		g.givesAt = append(g.givesAt, int32(len(g.gives)))
 		g.efforts[o] = progress{int32(len(op.Needs)), op.Effort}
 		if len(op.Needs) == 0 {
@@ -49,6 +52,9 @@ func NewGraph(task *ground.Task) *Graph {
 		for o, p := range g.efforts {
 			g.steps[o] = progress{p.missing, min(p.cost, 1)}
 		}
+	}
+	if task.Numbers != nil {
+		g.numbers, g.steps = newNumbers(task), g.efforts
 	}
 	for _, stratum := range task.Negations {
 		for _, negation := range stratum {
@@ -79,6 +85,7 @@ type Explorer struct {
 	fresh, operators []progress
 	buckets          []int32 // by cost: the newest entry, or 0
 	entries          []entry
+	gauge            *gauge
 }
 
 type entry struct {
@@ -127,9 +134,15 @@ func (e *Explorer) Explore(state, goals ground.FactSet) search.Work {
 							e.offer(f, op.cost, o)
 						}
 					}
+					if e.numbers != nil && len(e.numbers.pushes[o]) > 0 {
+						e.pushAll(o, op.cost)
+					}
 				}
 			}
 		}
+	}
+	if e.gauge != nil {
+		visits += e.gauge.work / 3
 	}
 	return search.Work(3*visits + 15*len(e.entries) + len(operators)/4 + len(e.Cost)/2 + len(e.buckets))
 }
@@ -143,8 +156,11 @@ func (e *Explorer) start(state ground.FactSet) {
 		e.Cost[f] = Unreachable
 	}
 	e.buckets, e.entries = e.buckets[:0], append(e.entries[:0], entry{})
-	for f := range state.All() {
+	for f := range e.Task.FactsOf(state).All() {
 		e.offer(f, 0, ground.NoOperator)
+	}
+	if e.numbers != nil {
+		e.startNumbers(state)
 	}
 	// No operator gives a negated derived atom; guess that one step would.
 	for _, f := range e.negated {
@@ -153,10 +169,14 @@ func (e *Explorer) start(state ground.FactSet) {
 		}
 	}
 	for _, o := range e.free {
-		for _, f := range e.Task.Operators[o].Gives {
-			if op := e.operators[o]; op.missing == 0 && op.cost < e.Cost[f] {
+		op := e.operators[o]
+		for _, f := range e.gives[e.givesAt[o]:e.givesAt[o+1]] {
+			if op.missing == 0 && op.cost < e.Cost[f] {
 				e.offer(f, op.cost, o)
 			}
+		}
+		if op.missing == 0 && e.numbers != nil && len(e.numbers.pushes[o]) > 0 {
+			e.pushAll(o, op.cost)
 		}
 	}
 }

@@ -60,7 +60,7 @@ func (b *Batch) collect(parent context.Context, p Problem, rows *[]dataset.Row) 
 		defer cancel()
 	}
 	graph, err := solver.Prepare(ctx, p.Task, ground.Options{Plain: b.Base.Plain}, true)
-	if _, refused := errors.AsType[*solver.DerivedError](err); refused {
+	if _, refused := errors.AsType[*solver.UnrefinableError](err); refused {
 		return err
 	}
 	if err == nil {

@@ -3,19 +3,21 @@ package solver
 import (
 	"regpocl/internal/ground"
 	"regpocl/internal/pddl"
+	"regpocl/internal/plan"
 	"regpocl/internal/plan/deorder"
 	"regpocl/internal/plan/semantics"
+	"regpocl/internal/plan/validate"
 	"regpocl/internal/pocl"
 	"regpocl/internal/search"
 	"regpocl/internal/search/improve"
 )
 
-// scheduled is a search of a temporal task. It is solved only once its answer has been
-// given times, since a search sees time roughly or not at all.
-type scheduled struct {
+// checked is a search of a temporal or numeric task. It is solved only once its answer has been
+// made a plan and proved, since a search sees time roughly, and numbers rounded.
+type checked struct {
 	search.Engine
 	run  *run
-	task *ground.Task // the squeezed one, or that of the happenings
+	task *ground.Task // that the search is of
 	// proves says that the search would have found any plan there is.
 	proves bool
 
@@ -23,13 +25,13 @@ type scheduled struct {
 	work   search.Work
 }
 
-func (s *scheduled) Counters() search.Counters {
+func (s *checked) Counters() search.Counters {
 	counters := s.Engine.Counters()
 	counters.Work += s.work
 	return counters
 }
 
-func (s *scheduled) Step() search.Status {
+func (s *checked) Step() search.Status {
 	switch status := s.Engine.Step(); {
 	case status == search.Unsolvable && !s.proves:
 		return search.GaveUp
@@ -48,25 +50,39 @@ func (s *scheduled) Step() search.Status {
 const schedulingWork search.Work = 8000
 
 // schedule sets the answer, and reports whether there is one that is good enough.
-func (s *scheduled) schedule() bool {
+func (s *checked) schedule() bool {
 	r, sequence := s.run, s.Solution()
-	happenings := sequence
-	if s.task == r.squeezed.Task {
-		sequence = improve.DropUselessIf(s.task, sequence, r.fits())
-		happenings = r.squeezed.Expand(nil, sequence)
+	if s.task.Time != nil {
+		return s.make(sequence)
 	}
-	s.work += schedulingWork * search.Work(1+len(happenings))
-	p, err := deorder.Schedule(s.task.Source, spell(r.squeezed.Happenings, happenings), r.Separation)
-	if err != nil || r.toBeat != nil && !p.Cost.Less(r.toBeat.Cost) {
+	// A step that no goal needs may still serve the metric, or make a number valid.
+	shorter := improve.DropUselessIf(s.task, sequence, r.fits())
+	return s.make(shorter) || len(shorter) < len(sequence) && s.make(sequence)
+}
+
+func (s *checked) make(sequence []ground.ActionID) bool {
+	r, source := s.run, s.task.Source
+	var p *plan.Plan
+	var err error
+	if s.work += schedulingWork * search.Work(1+2*len(sequence)); !r.IsTemporal() {
+		p, err = deorder.Plan(source, s.task.Calls(sequence))
+	} else {
+		happenings := sequence
+		if s.task.Time == nil {
+			happenings = r.squeezed.Expand(nil, sequence)
+		}
+		p, err = deorder.Schedule(source, spell(r.Whole(), happenings), r.Separation)
+		if r.Task.Time != nil {
+			sequence = happenings
+		} else if s.task != r.Task {
+			sequence = nil
+		}
+	}
+	if err != nil || r.toBeat != nil && !source.Metric.Better(p.Cost, r.toBeat.Cost) {
 		return false
 	}
-	s.answer = Solution{Plan: p}
-	if r.Task.Time != nil {
-		s.answer.sequence = happenings
-	} else if s.task == r.Task {
-		s.answer.sequence = sequence
-	}
-	return true
+	s.answer = Solution{Plan: p, sequence: sequence}
+	return s.task.Numbers == nil || validate.PartialOrder(source, p) == nil
 }
 
 // spell names happenings in the source's terms. Of overlapping copies of a step, the first to start is the first to end.
@@ -87,7 +103,7 @@ func spell(task *ground.Task, sequence []ground.ActionID) []deorder.Happening {
 		h := deorder.Happening{Kind: semantics.Instant, Call: task.Actions[id].Call}
 		switch a := &task.Actions[id]; a.Part() {
 		case ground.Start:
-			h.Kind, running[id] = semantics.Start, append(running[id], len(happenings))
+			h.Kind, h.Longest, running[id] = semantics.Start, a.Timing.Longest, append(running[id], len(happenings))
 		case ground.End:
 			starts := running[a.Timing.Other]
 			h, running[a.Timing.Other] = deorder.Happening{Kind: semantics.End, Start: starts[0]}, starts[1:]

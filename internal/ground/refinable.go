@@ -1,0 +1,35 @@
+package ground
+
+import (
+	"fmt"
+
+	"regpocl/internal/pddl"
+)
+
+// Unrefinable names a part of the task that plan-space search cannot take, if there is one.
+// Of numbers it takes resources: variables that steps raise, lower or set by fixed amounts.
+func (t *Task) Unrefinable() (at pddl.Pos, what string, found bool) {
+	for _, info := range t.Facts[t.Compared:] {
+		if info.Kind != Disjunction {
+			p := &t.Source.Predicates[info.Predicate]
+			return p.Pos, "derived predicates such as " + p.Name, true
+		}
+	}
+	for i := 0; t.Numbers != nil && i < len(t.Actions); i++ {
+		a := &t.Actions[i]
+		for _, u := range a.Updates() {
+			v := t.Numbers.Variables[u.Variable]
+			if name := t.Source.FunctionString(v.Function, v.Args); len(u.Cond) > 0 {
+				return u.Pos, fmt.Sprintf("conditional numeric effects, such as this one on %s", name), true
+			} else if !u.Value.IsConstant() {
+				return u.Pos, fmt.Sprintf("numeric effects whose amounts depend on fluents, such as this one on %s", name), true
+			}
+		}
+	}
+	for _, info := range t.Facts[t.Basic:t.Compared] {
+		if len(info.Comparison.Products) > 0 {
+			return info.Comparison.Pos, "conditions that multiply or divide fluents, such as " + info.Comparison.Text, true
+		}
+	}
+	return at, "", false
+}

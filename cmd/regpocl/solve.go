@@ -103,7 +103,7 @@ func (f *solveFlags) solve(ctx context.Context, paths []string, monitor *solver.
 		return err
 	}
 	if f.competition {
-		f.output.competition.hasCosts = task.HasCosts
+		f.output.competition.hasCosts = task.HasCosts || task.Metric.Expression != nil
 	}
 	if err := f.choice.checkDomain(task); err != nil {
 		return err

@@ -30,8 +30,8 @@ POPF, OPTIC, LPG, ENHSP or Madagascar; or a partial-order plan in JSON. For that
 every linearisation is proved valid, and every parallel run that its steps'
 "after" lists allow. "-" is standard input.
 
-A temporal plan has a line TIME: (action args) [DURATION] for each step. Its
-cost is the value of the problem's metric.
+A temporal plan has a line TIME: (action args) [DURATION] for each step. The
+cost is the value of the problem's metric. Numbers are compared exactly.
 
 The exit code is 0 for a valid plan, 1 for an invalid one, and 33 for a file
 that cannot be read as a plan.`,

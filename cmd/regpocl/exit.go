@@ -4,7 +4,6 @@ import (
 	"errors"
 
 	"regpocl/internal/base/fault"
-	"regpocl/internal/pddl"
 )
 
 // exitCode values are Fast Downward's, which benchmark scripts already know.
@@ -50,9 +49,6 @@ func codeOf(err error) exitCode {
 	}
 	if is[*fault.Error](err) {
 		return exitInternal
-	}
-	if refusal, ok := errors.AsType[*pddl.Error](err); ok && refusal.Unsupported {
-		return exitUnsupported
 	}
 	if !is[*exitError](err) {
 		err = stopped(err) // a limit may have cut a write short

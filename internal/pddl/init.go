@@ -1,6 +1,9 @@
 package pddl
 
-import "encoding/binary"
+import (
+	"encoding/binary"
+	"math"
+)
 
 // initReader reads :init.
 type initReader struct {
@@ -67,6 +70,9 @@ func (r *initReader) value(e expr) {
 	n, ok := r.number(amount)
 	if !ok {
 		return
+	}
+	if r.task.Functions[id].Changes && math.Abs(n.Float()) > maxFluent {
+		r.errorf(amount.pos, "the value is too large for a function that actions change: the limit is %g", maxFluent)
 	}
 	key := r.keyOf(int32(id), terms)
 	if i, again := r.valued[string(key)]; again {

@@ -57,6 +57,7 @@ var numericInvalid = []example{
 	{does("(assign ^3 1)"), "", "the function to assign"},
 	{does("(increase (toll ?p) ^?duration)"), "", "?duration can be read only"},
 	{durative(":condition (at start (< ^?duration 3))"), "", "?duration can be read only"},
+	{does("(assign (toll ?p) 1)"), "(:init (= (toll home) ^-1e400))", "too large"},
 	{"", "(:init ^(< (toll home) 1))", "not allowed here"},
 }
 

@@ -19,6 +19,7 @@ const (
 	maxExprs       = 10_000_000 // names and lists in one file
 	maxMemberships = 20_000_000 // pairs of an object and a type that it belongs to
 	maxCost        = 1e15       // estimates add costs as floats, which must not overflow
+	maxFluent      = 1e300      // nor must the sums of fluents
 )
 
 // Parse reads a domain and a problem, which may be in one file or two, in any

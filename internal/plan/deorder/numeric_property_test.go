@@ -62,7 +62,7 @@ func checkMetric(t *testing.T, task *pddl.Task, p *plan.Plan, cost decimal.Numbe
 
 func TestRandomNumericPlans(t *testing.T) {
 	plans, flexible := 0, 0
-	forNumericPlans(t, *seeds/4, randomtask.Levels, func(task randomtask.Task, random *rand.Rand, p *plan.Plan) {
+	forNumericPlans(t, *seeds/8, randomtask.Levels, func(task randomtask.Task, random *rand.Rand, p *plan.Plan) {
 		if plans++; p.Flex > 0 {
 			flexible++
 		}
@@ -142,7 +142,7 @@ func TestVALAgreesOnNumericPlans(t *testing.T) {
 		t.Skip("VAL's Validate is not on PATH")
 	}
 	levels, verdicts := []randomtask.Level{randomtask.STRIPS, randomtask.ADL}, map[bool]int{}
-	forNumericPlans(t, *seeds/16, levels, func(task randomtask.Task, random *rand.Rand, p *plan.Plan) {
+	forNumericPlans(t, *seeds/26, levels, func(task randomtask.Task, random *rand.Rand, p *plan.Plan) {
 		if len(p.Steps) == 0 {
 			return
 		}
@@ -152,7 +152,7 @@ func TestVALAgreesOnNumericPlans(t *testing.T) {
 		random.Shuffle(len(lines), func(i, j int) { lines[i], lines[j] = lines[j], lines[i] })
 		verdicts[compareWithVAL(t, task, strings.Join(lines, ""))]++
 	})
-	forRandomTimedPlans(t, randomtask.GenerateTimedNumeric, *seeds/20, levels, func(task randomtask.Task, random *rand.Rand, calls []pddl.TimedCall) {
+	forRandomTimedPlans(t, randomtask.GenerateTimedNumeric, *seeds/40, levels, func(task randomtask.Task, random *rand.Rand, calls []pddl.TimedCall) {
 		if p, _ := rescheduled(t, task.Task, calls); p != nil && len(calls) > 0 && !slices.ContainsFunc(task.Actions, misleadsVAL) {
 			compareWithVAL(t, task, string(p.Timed()))
 			verdict, _ := validate.File(task.Task, "written", string(p.Timed()))

@@ -56,6 +56,8 @@ func (r *solveResults) progress() string {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	switch stats, searching := r.monitor.Stats(); {
+	case r.plans > 0 && r.best.Maximise:
+		return fmt.Sprintf("%.1f s: looking for a plan worth more than %s", stats.Seconds, r.best.Cost)
 	case r.plans > 0:
 		return fmt.Sprintf("%.1f s: looking for a plan cheaper than %s", stats.Seconds, r.best.Cost)
 	case searching:

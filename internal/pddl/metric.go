@@ -60,7 +60,7 @@ func (c *checker) costsSuffice() bool {
 		return true
 	}
 	// A numeric task gets no allowances: its metric counts from the value in :init, and only total-cost may lack one.
-	if c.costHasOffset || c.costName != totalCost && !(c.costStarts && c.task.HasCosts) {
+	if c.costHasOffset || c.costName != totalCost && (!c.costStarts || !c.task.HasCosts) {
 		return false
 	}
 	if x := c.task.Metric.Expression; x != nil && x.Has(func(part *Expression) bool { return part.Op == costSoFar }) {

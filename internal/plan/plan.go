@@ -46,6 +46,7 @@ type Plan struct {
 	Traces []Trace
 
 	Cost     decimal.Number // the value of the metric
+	Maximise bool           // says that a greater Cost is better
 	Makespan decimal.Number // time steps in the schedule, or when the last step of a temporal plan ends
 	Flex     float64        // share of step pairs left unordered
 }

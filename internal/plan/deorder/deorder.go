@@ -63,6 +63,7 @@ func partialOrder(task *pddl.Task, calls []pddl.Call) (p *plan.Plan, listed []pd
 	times := schedule(task, in, order)
 
 	p = &plan.Plan{Domain: task.Domain, Problem: task.Problem, Cost: cost, Makespan: decimal.Int(int64(times.makespan)), Flex: order.closure.Flex()}
+	p.Maximise = task.Metric.Maximise
 	// Steps are numbered by their time in the result, and by the sequence until here.
 	ids := map[int]plan.StepID{start: plan.Start, len(calls): plan.Goal}
 	for id, i := range times.sequence {

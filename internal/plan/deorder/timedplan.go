@@ -30,7 +30,7 @@ func (s *scheduler) plan() (*plan.Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	p.Cost, p.Flex = cost, p.flex()
+	p.Cost, p.Maximise, p.Flex = cost, s.task.Metric.Maximise, p.flex()
 	p.Traces = s.past.traces(func(i int) (decimal.Number, plan.StepID) { return s.times[i], p.ids[i] })
 	return p.Plan, nil
 }

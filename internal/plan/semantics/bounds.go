@@ -55,10 +55,10 @@ func (b *Bounds) cutsOf(a *account) *cuts {
 // window returns a range of a fluent's writes outside which all are ordered against step.
 func (b *Bounds) window(a *account, step int) (from, to int) {
 	c := b.cutsOf(a)
-	for from = a.before(step); from > 0 && !(c.followsAll[from-1] && b.precedes(a.writes[from-1].Step, step)); {
+	for from = a.before(step); from > 0 && (!c.followsAll[from-1] || !b.precedes(a.writes[from-1].Step, step)); {
 		from--
 	}
-	for to = a.before(step + 1); to < len(a.writes) && !(c.precedesAll[to] && b.precedes(step, a.writes[to].Step)); {
+	for to = a.before(step + 1); to < len(a.writes) && (!c.precedesAll[to] || !b.precedes(step, a.writes[to].Step)); {
 		to++
 	}
 	return from, to

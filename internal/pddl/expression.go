@@ -80,8 +80,9 @@ func (c *checker) expression(e expr, at place) Expression {
 	case at == inMetric && e.head() == "is-violated":
 		c.refuse(e.pos, preferences)
 	default:
-		x.Op = Fluent
-		x.Function, x.Args, _ = c.functionTerm(e)
+		if function, args, ok := c.functionTerm(e); ok {
+			x.Op, x.Function, x.Args = Fluent, function, args
+		}
 	}
 	return x
 }

@@ -58,6 +58,7 @@ var numericInvalid = []example{
 	{does("(increase (toll ?p) ^?duration)"), "", "?duration can be read only"},
 	{durative(":condition (at start (< ^?duration 3))"), "", "?duration can be read only"},
 	{does("(assign (toll ?p) 1)"), "(:init (= (toll home) ^-1e400))", "too large"},
+	{lasts("(at end (<= ?duration (* 2 ^?p)))", ""), "", "expected a number or a function"},
 	{"", "(:init ^(< (toll home) 1))", "not allowed here"},
 }
 

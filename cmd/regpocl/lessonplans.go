@@ -75,7 +75,7 @@ func cheapestPlan(task *pddl.Task, files []string) (*validate.Verdict, error) {
 		if _, err := validate.Sequence(task, verdict.Calls); err != nil && !task.IsTemporal() {
 			return nil, exit(exitInvalidPlan, fmt.Errorf("%s works only if steps with one time stamp run at once; taken in turn, %w", file, err))
 		}
-		if best == nil || verdict.Cost.Less(best.Cost) {
+		if best == nil || task.Metric.Better(verdict.Cost, best.Cost) {
 			best = &verdict
 		}
 	}

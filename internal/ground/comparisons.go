@@ -3,6 +3,7 @@ package ground
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"regpocl/internal/pddl"
@@ -18,10 +19,11 @@ func (b *builder) pushComparison(s signed, in scope) bool {
 		relation = map[pddl.Relation]pddl.Relation{pddl.Less: pddl.AtLeast, pddl.AtMost: pddl.Greater, pddl.AtLeast: pddl.Less, pddl.Greater: pddl.AtMost}[relation]
 	}
 	push := func(q Quantity, sign string) bool {
-		comparison := Comparison{Quantity: q, Strict: len(sign) == 1, Pos: s.Pos}
+		comparison := Comparison{Quantity: q, Strict: len(sign) == 1, Pos: s.Pos, OrUndefined: b.complementing && b.mayBeUndefined(&q)}
 		if math.IsNaN(q.Constant) || q.IsConstant() {
 			// Where rounding could tell, it gets the benefit of the doubt.
-			return comparison.Holds(nil) || !b.task.Numbers.Exact && (q.Constant > 0 || !comparison.Strict && comparison.isClose(nil))
+			n := b.task.Numbers
+			return comparison.Holds(nil) || n.wild && math.Abs(q.Constant) <= n.largest*1e-12 || !b.task.Numbers.Exact && (q.Constant > 0 || !comparison.Strict && comparison.isClose(nil))
 		}
 		b.stack = append(b.stack, b.compared(comparison, func(named *Comparison) []pddl.ObjectID {
 			named.Name = b.lifted(&c.Left) + sign + b.lifted(&c.Right)
@@ -32,7 +34,7 @@ func (b *builder) pushComparison(s signed, in scope) bool {
 	}
 	switch {
 	case math.IsNaN(more.Constant):
-		return false
+		return b.complementing
 	case relation == pddl.Less:
 		return push(less, "<")
 	case relation == pddl.AtMost:
@@ -53,9 +55,13 @@ func (b *builder) pushComparison(s signed, in scope) bool {
 	return true
 }
 
+func (b *builder) mayBeUndefined(q *Quantity) bool {
+	return len(q.Products) > 0 || slices.ContainsFunc(q.Terms, func(t Term) bool { return math.IsNaN(b.task.Numbers.Variables[t.Variable].Initial) })
+}
+
 // compared returns the fact of a comparison. If that is new, describe may name it and says what objects it is about.
 func (b *builder) compared(c Comparison, describe func(*Comparison) []pddl.ObjectID) Fact {
-	key := string(c.appendKey([]byte(fmt.Sprint(c.Strict))))
+	key := string(c.appendKey([]byte(fmt.Sprint(c.Strict, c.OrUndefined))))
 	f, known := b.comparisons[key]
 	if !known {
 		info := FactInfo{Kind: Compared, Comparison: &c}

@@ -21,6 +21,14 @@ func (b *builder) condition(s signed, in scope) ([]Fact, bool) {
 	return facts, possible
 }
 
+// complement is the condition under which f does not hold. That is more than its
+// negation, since a comparison without a value holds neither way.
+func (b *builder) complement(f *pddl.Formula, in scope) ([]Fact, bool) {
+	b.complementing = true
+	defer func() { b.complementing = false }()
+	return b.condition(signed{f, false}, in)
+}
+
 // pop moves the facts above base off the stack into a list without repeats.
 func (b *builder) pop(base int) []Fact {
 	facts := b.stack[base:]

@@ -1,6 +1,7 @@
 package ground
 
 import (
+	"math"
 	"slices"
 )
 
@@ -23,11 +24,18 @@ func (c *Comparison) Gain(updates []Update) (gain float64, constant bool) {
 
 // mayBeHelped reports whether the updates could bring the comparison nearer to holding, in any state.
 func (c *Comparison) mayBeHelped(updates []Update) bool {
+	loose := false
+	c.eachVariable(func(v Variable, _ bool) {
+		loose = loose || slices.ContainsFunc(updates, func(u Update) bool { return u.Loose && u.Variable == v })
+	})
+	if loose {
+		return true
+	}
 	if len(c.Terms) == 1 && len(c.Products) == 0 {
 		t := c.Terms[0]
 		i := slices.IndexFunc(updates, func(u Update) bool { return u.Variable == t.Variable })
 		if u := &updates[i]; u.Assigns && u.Value.IsConstant() && !slices.ContainsFunc(updates[i+1:], func(u Update) bool { return u.Variable == t.Variable }) {
-			return t.Weight*u.Value.Constant+c.Constant >= -tolerance
+			return t.Weight*u.Value.Constant+c.Constant >= -tolerance*(1+math.Abs(c.Constant))
 		}
 	}
 	gain, constant := c.Gain(updates)
@@ -38,7 +46,7 @@ func (c *Comparison) mayBeHelped(updates []Update) bool {
 func (t *Task) helped(updates []Update) (facts []Fact) {
 	for i := range updates {
 		for _, f := range t.Numbers.readers[updates[i].Variable] {
-			if t.Facts[f].Comparison.mayBeHelped(updates) {
+			if t.Numbers.wild || t.Facts[f].Comparison.mayBeHelped(updates) {
 				facts = append(facts, f)
 			}
 		}

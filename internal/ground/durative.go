@@ -54,6 +54,7 @@ func (b *builder) addEnds(start Action, d *pddl.Durative, timing Timing, in scop
 	if !possible || !possibleAtEnd || !b.addEffects(&start, b.source.Actions[start.Call.Action].Effects, in) {
 		return
 	}
+	b.keepDuration(&start)
 	timing.Part, timing.Running, timing.Invariant = Start, b.newRunning(start.Call), invariant
 	end := Action{Call: start.Call, Pre: union(union([]Fact{timing.Running}, atEnd), invariant), Del: []Fact{timing.Running}}
 	for i := range d.EndEffects {
@@ -99,13 +100,13 @@ func (b *builder) addRemembered(start, end *Action, e *pddl.EndEffect, in scope)
 // unless returns the fact that holds at the end if a remembered effect does not fire.
 func (b *builder) unless(e *pddl.EndEffect, in scope, memory Fact, start, end *Action) Fact {
 	var bodies [][]Fact
-	if before, possible := b.condition(signed{&e.AtStart, false}, in); possible {
+	if before, possible := b.complement(&e.AtStart, in); possible {
 		missed := b.newFact(b.task.Facts[memory])
 		start.addEffect(Effect{Cond: without(before, start.Pre), Add: []Fact{missed}, Off: NoFact})
 		end.Del, bodies = append(slices.Clip(end.Del), missed), append(bodies, []Fact{missed})
 	}
 	for _, f := range []*pddl.Formula{&e.OverAll, &e.Condition} {
-		if body, possible := b.condition(signed{f, false}, in); possible {
+		if body, possible := b.complement(f, in); possible {
 			bodies = append(bodies, body)
 		}
 	}

@@ -15,6 +15,8 @@ type fluents struct {
 	assigned    []bool // by function: some effect may give it a value
 	variables   tuples[pddl.FunctionID]
 	comparisons map[string]Fact
+	// complementing says that the comparisons being written out hold if they have no value.
+	complementing bool
 	// duration stands for ?duration in the step being written out.
 	duration Quantity
 	// prices says what a unit of each fluent adds to the metric.
@@ -65,7 +67,7 @@ func (b *builder) startNumbers() {
 
 // isStatic reports whether an expression reads nothing that changes.
 func (b *builder) isStatic(x *pddl.Expression) bool {
-	return (x.Op != pddl.Fluent || !b.source.Functions[x.Function].Changes) &&
+	return x.Op != pddl.StepDuration && (x.Op != pddl.Fluent || !b.source.Functions[x.Function].Changes) &&
 		!slices.ContainsFunc(x.Parts, func(part pddl.Expression) bool { return !b.isStatic(&part) })
 }
 
@@ -114,8 +116,9 @@ func (b *builder) initialValue(function pddl.FunctionID, args []pddl.ObjectID) f
 
 // exactly notes a number that states could not hold without rounding.
 func (b *builder) exactly(n decimal.Number) float64 {
-	x := n.Float()
-	b.task.Numbers.Exact = b.task.Numbers.Exact && math.Abs(x) < exactRange && n.Round(4).Cmp(n) == 0
+	x, numbers := n.Float(), b.task.Numbers
+	numbers.largest, numbers.wild = max(numbers.largest, math.Abs(x)), numbers.wild || math.Abs(x) >= 1e12 || n.Sign() != 0 && math.Abs(x) < 1/grid
+	numbers.Exact = numbers.Exact && math.Abs(x) < exactRange && n.Round(4).Cmp(n) == 0
 	return x
 }
 
@@ -188,7 +191,7 @@ func (b *builder) addUpdates(a *Action, e *pddl.Effect, cond []Fact, in scope) (
 		if !b.matters[u.Function] {
 			continue
 		}
-		update := Update{Cond: slices.Clone(cond), Variable: b.variable(u.Function, args), Assigns: true, Value: b.fold(&u.Value, in, false), Pos: u.Pos}
+		update := Update{Cond: slices.Clone(cond), Variable: b.variable(u.Function, args), Assigns: true, Value: b.fold(&u.Value, in, false), Pos: u.Pos, Loose: readsDuration(u.Value)}
 		switch own := (Quantity{Terms: []Term{{update.Variable, 1}}}); u.Op {
 		case pddl.Increase:
 			update.Assigns = false

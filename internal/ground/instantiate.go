@@ -174,7 +174,7 @@ func (b *builder) addConditionalEffects(a *Action, e *pddl.Effect, in scope) boo
 		effect := Effect{without(cond, a.Pre), b.atomFacts(e.Add, in), b.atomFacts(e.Del, in), NoFact}
 		if !b.addUpdates(a, e, effect.Cond, in) {
 			// The action can be applied only where this effect does not fire.
-			off, possible := b.condition(when.negated(), in)
+			off, possible := b.complement(&e.Condition, in)
 			a.Pre = union(a.Pre, off)
 			return possible
 		}
@@ -183,7 +183,7 @@ func (b *builder) addConditionalEffects(a *Action, e *pddl.Effect, in scope) boo
 			effect.Cond = nil
 		}
 		if len(effect.Cond) > 0 {
-			if off, possible := b.condition(when.negated(), in); possible {
+			if off, possible := b.complement(&e.Condition, in); possible {
 				effect.Off = b.define(off)
 			}
 		}

@@ -17,6 +17,9 @@ type Numbers struct {
 	Variables []VariableInfo
 	// Exact says that the task's arithmetic loses nothing in a float64, while IsExact holds of each state.
 	Exact bool
+	// largest is the greatest size of a number in the task. Wild says that some number is too large or too fine for a state to tell it apart.
+	largest float64
+	wild    bool
 	// Rewards says that some step improves the metric, which its Cost cannot show.
 	Rewards bool
 	// readers lists, by variable, the Compared facts that depend on it.
@@ -36,6 +39,10 @@ type VariableInfo struct {
 type Comparison struct {
 	Quantity
 	Strict bool
+	// OrUndefined makes it hold, too, where the quantity has no value.
+	OrUndefined bool
+	// leeway is what a comparison that is not strict allows for rounding errors that add up.
+	leeway float64
 	// Name and Args say what it is about, in the same words in each problem of a domain.
 	Name string
 	Text string // as PDDL
@@ -44,10 +51,14 @@ type Comparison struct {
 
 // Gap is by how much the quantity must rise for the comparison to hold: at most 0 if it does, and NaN if it has no value.
 func (c *Comparison) Gap(values Values) float64 {
-	if c.Strict {
-		return tolerance - c.In(values)
+	switch x := c.In(values); {
+	case c.OrUndefined && math.IsNaN(x):
+		return 0
+	case c.Strict:
+		return tolerance - x
+	default:
+		return -tolerance - c.leeway - x
 	}
-	return -tolerance - c.In(values)
 }
 
 // Holds reports whether the comparison does.
@@ -60,6 +71,8 @@ type Update struct {
 	Assigns  bool
 	Value    Quantity
 	Pos      pddl.Pos
+	// Loose says that Value is only one of those that a plan could give it, or not quite any.
+	Loose bool
 }
 
 // Updates lists an action's numeric effects. All read the state before it.
@@ -126,7 +139,7 @@ func (t *Task) Given() FactSet {
 	}
 	for f, info := range t.Facts {
 		// Where rounding could tell, a comparison gets the benefit of the doubt.
-		if info.Kind == NegatedDerived || info.Kind == Compared && (info.Comparison.Holds(values) || !t.Numbers.Exact && info.Comparison.isClose(values)) {
+		if info.Kind == NegatedDerived || info.Kind == Compared && (info.Comparison.Holds(values) || t.Numbers.wild || !t.Numbers.Exact && info.Comparison.isClose(values)) {
 			given.Add(Fact(f))
 		}
 	}
@@ -140,6 +153,9 @@ func (c *Comparison) isClose(values Values) bool {
 // addValues is the last pass: it gives every set of facts room for values, and the initial state its own.
 func (t *Task) addValues() {
 	if t.Numbers != nil {
+		for i := t.Basic; i < t.Compared && !t.Numbers.Exact; i++ {
+			t.Facts[i].Comparison.leeway = 200 * tolerance // the finished plan is checked exactly
+		}
 		t.valueWords = len(t.Numbers.Variables)
 		t.Init = append(t.Init, t.Numbers.initialValues()...)
 	}

@@ -62,6 +62,9 @@ func (t *Task) dropIrrelevant(constant FactSet) FactSet {
 	}
 	// Each variable matters to some condition, if only by way of other variables.
 	for id := range ActionID(len(t.Actions)) {
+		if t.Actions[id].Cost.Sign() < 0 { // it serves the metric
+			keep(id)
+		}
 		for _, u := range t.Actions[id].Updates() {
 			keep(id)
 			need(u.Cond...)

@@ -26,7 +26,7 @@ func (t *Task) Squeeze(ctx context.Context) (s *Squeezed, err error) {
 	s = &Squeezed{Happenings: t, Classical: len(t.Time.Literals) == 0}
 	s.Task = &Task{Source: t.Source, Facts: slices.Clone(t.Facts), Goal: slices.Clone(t.Goal), Negations: slices.Clone(t.Negations)}
 	if t.Numbers != nil {
-		s.Numbers = &Numbers{Variables: slices.Clone(t.Numbers.Variables)}
+		s.Numbers = &Numbers{Variables: slices.Clone(t.Numbers.Variables), wild: t.Numbers.wild}
 	}
 	for _, r := range t.Rules {
 		s.Rules = append(s.Rules, Rule{r.Head, slices.Clone(r.Body)})
@@ -193,8 +193,8 @@ func (z *squeezer) sharesVariables(start, end *Action) (shares bool) {
 		shares = shares || slices.ContainsFunc(start.Updates(), func(u Update) bool { return u.Variable == v })
 	}
 	for _, u := range end.Updates() {
-		// One that gives back what the start took may be what others wait for, but they can also wait for the whole step.
-		if u.Value.eachVariable(look); u.Assigns {
+		// Others can wait for the whole of a step that borrows, but may need one that lends while it runs.
+		if u.Value.eachVariable(look); u.Assigns || len(z.task.helped(start.Updates())) > 0 {
 			look(u.Variable, true)
 		}
 	}

@@ -42,10 +42,11 @@ type Timing struct {
 	Part Part
 	// Min and Max bound the duration. Of a Literal, Min is the time.
 	Min, Max Ticks
-	// Usual is the duration in the initial state, if it depends on fluents. Longest asks for the longest that the task allows.
-	Usual   Ticks
-	Longest bool
-	Literal pddl.TimedLiteralID
+	// Usual is the duration in the initial state, if it depends on fluents.
+	Usual Ticks
+	// Where effects depend on a choice of duration, that is Min if Chosen, or else the longest or the shortest allowed.
+	Chosen, Longest bool
+	Literal         pddl.TimedLiteralID
 	// Happenings are what an action of a Squeezed task stands for.
 	Happenings []ActionID
 

@@ -225,6 +225,9 @@ func (a *Agenda) failStage() search.Status {
 		a.rewind(culprit)
 		return a.open(goals)
 	}
+	if a.nodes.Len() == 1 { // a round may fail at its first plan every time, and a node limit must still end that
+		a.counters.Generated++
+	}
 	failed.urgency = a.round
 	a.patience = min(a.patience*patienceGrowth, 1e12)
 	return a.startRound()

@@ -1,6 +1,8 @@
 package solver
 
 import (
+	"errors"
+
 	"regpocl/internal/ground"
 	"regpocl/internal/pddl"
 	"regpocl/internal/plan"
@@ -22,12 +24,13 @@ type checked struct {
 	proves bool
 
 	answer Solution
-	work   search.Work
+	// extra counts each refused answer as a node, since a search may give the same one again without making any.
+	extra search.Counters
 }
 
 func (s *checked) Counters() search.Counters {
 	counters := s.Engine.Counters()
-	counters.Work += s.work
+	counters.Add(s.extra)
 	return counters
 }
 
@@ -38,6 +41,7 @@ func (s *checked) Step() search.Status {
 	case status != search.Solved || s.schedule():
 		return status
 	}
+	s.extra.Generated++
 	// A plan that could not be scheduled may have a variant that can.
 	s.proves = s.proves && s.run.toBeat != nil
 	if agenda, is := s.Engine.(*pocl.Agenda); is {
@@ -64,14 +68,14 @@ func (s *checked) make(sequence []ground.ActionID) bool {
 	r, source := s.run, s.task.Source
 	var p *plan.Plan
 	var err error
-	if s.work += schedulingWork * search.Work(1+2*len(sequence)); !r.IsTemporal() {
+	if s.extra.Work += schedulingWork * search.Work(1+2*len(sequence)); !r.IsTemporal() {
 		p, err = deorder.Plan(source, s.task.Calls(sequence))
 	} else {
 		happenings := sequence
 		if s.task.Time == nil {
 			happenings = r.squeezed.Expand(nil, sequence)
 		}
-		p, err = deorder.Schedule(source, spell(r.Whole(), happenings), r.Separation)
+		p, err = r.schedule(happenings)
 		if r.Task.Time != nil {
 			sequence = happenings
 		} else if s.task != r.Task {
@@ -82,7 +86,27 @@ func (s *checked) make(sequence []ground.ActionID) bool {
 		return false
 	}
 	s.answer = Solution{Plan: p, sequence: sequence}
-	return s.task.Numbers == nil || validate.PartialOrder(source, p) == nil
+	if s.task.Numbers != nil {
+		err = validate.PartialOrder(source, p)
+	}
+	if _, is := errors.AsType[*validate.CloseCallError](err); is {
+		r.update(func(*Stats) { r.closeCall = err })
+	}
+	return err == nil
+}
+
+// schedule gives happenings their times. Effects that read a rounded duration may just miss their
+// mark, as three times 33.333333 does 100, so a second try rounds such durations up.
+func (r *run) schedule(sequence []ground.ActionID) (*plan.Plan, error) {
+	happenings := spell(r.Whole(), sequence)
+	p, err := deorder.Schedule(r.Task.Source, happenings, r.Separation)
+	if err == nil || r.Task.Numbers == nil {
+		return p, err
+	}
+	for i := range happenings {
+		happenings[i].Longest = true
+	}
+	return deorder.Schedule(r.Task.Source, happenings, r.Separation)
 }
 
 // spell names happenings in the source's terms. Of overlapping copies of a step, the first to start is the first to end.
@@ -104,6 +128,9 @@ func spell(task *ground.Task, sequence []ground.ActionID) []deorder.Happening {
 		switch a := &task.Actions[id]; a.Part() {
 		case ground.Start:
 			h.Kind, h.Longest, running[id] = semantics.Start, a.Timing.Longest, append(running[id], len(happenings))
+			if a.Timing.Chosen {
+				h.Duration = a.Timing.Min.Number()
+			}
 		case ground.End:
 			starts := running[a.Timing.Other]
 			h, running[a.Timing.Other] = deorder.Happening{Kind: semantics.End, Start: starts[0]}, starts[1:]

@@ -107,7 +107,7 @@ func (r *run) ordinary() ([]portfolio.Member, error) {
 		return forward.NewWidth(graph, filter)
 	}
 	other := portfolio.Member{Name: "forward-width", Delay: delay, Share: 4, Patience: 120 * second, New: r.forward(0, width)}
-	if r.hasDeadline() { // width search lives on cheap states, and checking deadlines makes them dear
+	if r.hasDeadline() && r.Member != other.Name { // width search lives on cheap states, and checking deadlines makes them dear
 		other.Name, other.New = "forward-early", r.forward(forwardHurry, guided)
 	}
 	return append(members, portfolio.Member{Name: "forward-guided", Delay: delay, Share: 5, New: r.forward(0, guided)}, other), nil

@@ -1,12 +1,14 @@
 package solver
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 	"testing"
 
 	"regpocl/internal/pddl"
 	"regpocl/internal/testkit/example"
+	"regpocl/internal/testkit/randomtask"
 )
 
 func numeric(t *testing.T, actions, init, goal, metric string) *pddl.Task {
@@ -39,8 +41,15 @@ func TestTheEdgesOfNumbers(t *testing.T) {
 		"one fluent feeds another": {
 			action("go", "", "(increase (x) (y))") + action("faster", "(< (y) 3)", "(increase (y) 1)"), "(= (x) 0) (= (y) 0)", "(>= (x) 1)", "2 steps",
 		},
-		"a conditional update": {action("try", "", "(when (a) (increase (x) 1))") + action("arm", "", "(a)"), "(= (x) 0)", "(> (x) 0)", "2 steps"},
-		"a far goal":           {action("up", "", "(increase (x) 0.5)"), "(= (x) 0)", "(>= (x) 200)", "400 steps"},
+		"an effect that lacks the value to fire": {
+			action("try", "", "(not (a)) (when (> (x) 0) (a))") + action("low", "(not (a))", "(assign (x) 1)"), "(a)", "(not (a))", "the plan is valid, but VAL",
+		},
+		"a plan that VAL would reject": {action("go", "(not (< (x) 1))", "(g)") + action("down", "(>= (x) 1)", "(decrease (x) 1)"), "(= (x) 1)", "(g)", "VAL"},
+		"thirds":                       {action("burn", "(>= (x) (/ 2 3))", "(decrease (x) (/ 2 3)) (increase (y) 1)"), "(= (x) 2) (= (y) 0)", "(>= (y) 3)", "3 steps"},
+		"large decimals":               {action("set", "", "(assign (x) 100000000.1)"), "(= (x) 0)", "(>= (+ (x) 0.1) 100000000.2)", "1 steps"},
+		"beyond a float":               {action("go", "(> (+ (y) 1) (y))", "(g)"), "(= (y) 100000000000000000000)", "(g)", "1 steps"},
+		"a conditional update":         {action("try", "", "(when (a) (increase (x) 1))") + action("arm", "", "(a)"), "(= (x) 0)", "(> (x) 0)", "2 steps"},
+		"a far goal":                   {action("up", "", "(increase (x) 0.5)"), "(= (x) 0)", "(>= (x) 200)", "400 steps"},
 	} {
 		plans, err := solve(t, numeric(t, c.actions, c.init, c.goal, ""), Options{Mode: Forward, NodeLimit: 3000})
 		got := fmt.Sprint(err)
@@ -78,12 +87,53 @@ func TestAnytimeImprovesANumericMetricEitherWay(t *testing.T) {
 	}
 }
 
-func TestAChargeIsAsLongAsItHasToBe(t *testing.T) {
-	charge := durative("charge", "(and (>= ?duration 1) (<= ?duration 4))", "(at start (a))", "(at start (not (a))) (at end (increase (x) (* 2 ?duration)))")
-	for need, want := range map[string]string{"2": "1", "7": "4"} {
-		plans, err := solve(t, numeric(t, charge, "(a) (= (x) 0)", "(>= (x) "+need+") (<= (x) (+ 1 "+need+"))", ""), Options{Mode: Auto, NodeLimit: 10_000})
-		if err != nil || plans[0].Makespan.String() != want {
-			t.Errorf("for %s: %v, want a makespan of %s", need, err, want)
+// Each has a plan.
+func TestDurationsAndNumbersTogether(t *testing.T) {
+	const once, spend = "(at start (a))", "(at start (not (a)))"
+	charge := func(duration, effect string) string { return durative("charge", duration, once, spend+effect) }
+	for name, c := range map[string]struct{ actions, init, goal string }{
+		"the shortest":          {charge("(and (>= ?duration 1) (<= ?duration 4))", "(at end (increase (x) (* 2 ?duration)))"), "", "(= (x) 2)"},
+		"one between":           {charge("(and (>= ?duration 1) (<= ?duration 100))", "(at end (increase (x) ?duration))"), "", "(>= (x) 50) (<= (x) 80)"},
+		"no upper bound":        {charge("(>= ?duration 1)", "(at end (assign (x) (* 10 ?duration)))"), "", "(>= (x) 50)"},
+		"rounded up":            {charge("(= ?duration (/ (- 100 (x)) 3))", "(at end (increase (x) (* 3 ?duration)))"), "", "(>= (x) 100)"},
+		"read before the start": {charge("(= ?duration (y))", "(at start (assign (y) 0)) (at end (increase (x) ?duration))"), "(= (y) 7)", "(= (x) 7)"},
+		"power only while it runs": {
+			charge("(= ?duration 9)", "(at start (increase (x) 5)) (at end (decrease (x) 5))") + durative("drill", "(= ?duration 2)", "(over all (>= (x) 3))", "(at end (g))"), "", "(g)",
+		},
+	} {
+		if _, err := solve(t, numeric(t, c.actions, "(a) (= (x) 0) "+c.init, c.goal, ""), Options{Mode: Forward, NodeLimit: 10_000}); err != nil {
+			t.Errorf("%s: %v", name, err)
 		}
+	}
+}
+
+// Solve validates each plan.
+func TestRandomNumericTasksAgainstBruteForce(t *testing.T) {
+	solvables, solved := 0, 0
+	for _, level := range randomtask.Levels {
+		for seed := range uint64(60) {
+			source, solvable, exhaustive := randomtask.GenerateNumeric(seed, level), false, false
+			if seed%4 == 3 {
+				source = randomtask.GenerateTimedNumeric(seed, level)
+				_, solvable, _ = randomtask.SolveTimedNumeric(source.Task)
+			} else {
+				_, solvable, exhaustive = randomtask.SolveNumeric(source.Task)
+			}
+			mode := []Mode{Forward, Forward, POCL}[seed%3]
+			plans, err := solve(t, source.Task, Options{Mode: mode, NodeLimit: 400, Anytime: seed%5 == 0})
+			_, unsolvable := errors.AsType[*UnsolvableError](err)
+			_, refused := errors.AsType[*UnrefinableError](err)
+			switch {
+			case unsolvable && solvable, len(plans) > 0 && !solvable && exhaustive:
+				t.Errorf("%v %d: got %v, but solvable is %v\n%v", level, seed, err, solvable, source)
+			case err != nil && !unsolvable && !refused && !errors.Is(err, ErrGaveUp) && len(plans) == 0:
+				t.Errorf("%v %d: %v\n%v", level, seed, err, source)
+			case solvable && !refused && !strings.Contains(fmt.Sprint(err), "VAL"):
+				solvables, solved = solvables+1, solved+min(len(plans), 1)
+			}
+		}
+	}
+	if 100*solved < 85*solvables {
+		t.Errorf("solved %d of %d", solved, solvables)
 	}
 }

@@ -128,6 +128,8 @@ func (r *run) search(ctx context.Context) (portfolio.Result, error) {
 		return result, err
 	case result.Status == search.Unsolvable:
 		return result, &UnsolvableError{fmt.Sprintf("search tried every possibility, in %d expansions", result.Counters.Expanded)}
+	case r.lastCloseCall() != nil:
+		return result, fmt.Errorf("%w, with only plans like this one: %v", ErrGaveUp, r.lastCloseCall())
 	case r.isChecked() && r.NodeLimit == 0:
 		return result, fmt.Errorf("%w after generating %d nodes: no search found a plan, but none could rule one out", ErrGaveUp, result.Counters.Generated)
 	default:

@@ -48,6 +48,8 @@ func (s *Stats) Describe(best Solution, plans int) {
 type Monitor struct {
 	mu    sync.Mutex
 	stats Stats
+	// closeCall is why the latest plan that was valid was not printed.
+	closeCall error
 
 	start, searchStart time.Time
 }
@@ -73,6 +75,12 @@ func (m *Monitor) Stats() (stats Stats, searching bool) {
 func (m *Monitor) Counted() search.Counters {
 	stats, _ := m.Stats()
 	return search.Counters{Generated: stats.Generated, Expanded: stats.Expanded}
+}
+
+func (m *Monitor) lastCloseCall() error {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	return m.closeCall
 }
 
 func (m *Monitor) update(change func(*Stats)) {

@@ -64,6 +64,8 @@ func fixedDuration(start Happening, b pddl.Bounds, least decimal.Number) decimal
 		return given
 	case given.Sign() > 0:
 		return allowed
+	case start.Longest && !b.Unbounded && b.Min.Cmp(b.Max) == 0:
+		return b.Max.Add(decimal.New(1, pddl.TimePlaces))
 	case start.Longest && !b.Unbounded:
 		return b.Max
 	}

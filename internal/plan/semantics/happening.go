@@ -31,6 +31,7 @@ type Happening struct {
 	// Duration is how long a Start lasts in a plan that has times, and otherwise 0.
 	Duration decimal.Number
 	// Longest has a Start without a Duration, whose effects use ?duration, take the upper bound of a range and not the lower.
+	// A fixed duration is then rounded up.
 	Longest bool
 }
 

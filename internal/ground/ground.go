@@ -63,7 +63,9 @@ func (t *Task) setEfforts() {
 		t.Unit = unit // estimates count parts of a step
 	}
 	for i := range t.Actions {
-		t.Actions[i].Cost = decimal.Max(t.Actions[i].Cost, decimal.Number{}) // a step may improve a general metric
+		if t.Actions[i].Cost.Sign() < 0 { // a step may improve a general metric
+			t.Actions[i].Cost = decimal.Number{}
+		}
 		if t.Actions[i].Cost.Cmp(t.Actions[0].Cost) != 0 {
 			t.Unit = unit
 		}

@@ -85,7 +85,7 @@ func (a *Action) Updates() []Update {
 
 func (a *Action) setUpdates(updates []Update) {
 	if a.updates = nil; len(updates) > 0 {
-		a.updates = &updates
+		a.updates = new(updates)
 	}
 }
 

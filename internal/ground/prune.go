@@ -20,7 +20,7 @@ func (t *Task) prune(keepConstants bool) {
 // reachable does exactly, on ground operators, what the joins approximated.
 func (t *Task) reachable() FactSet {
 	reachable := t.NewFactSet()
-	var queue []Fact
+	queue := make([]Fact, 0, len(t.Facts))
 	give := func(facts ...Fact) {
 		for _, f := range facts {
 			if !reachable.Has(f) {

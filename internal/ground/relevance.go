@@ -8,7 +8,7 @@ func (t *Task) dropIrrelevant(constant FactSet) FactSet {
 	// Under a negated derived atom, deleting a fact can help too.
 	deletesHelp := slices.ContainsFunc(t.Negations, func(stratum []Negation) bool { return len(stratum) > 0 })
 	// So can it if that turns an update off.
-	deletesHelp = deletesHelp || slices.ContainsFunc(t.Actions, func(a Action) bool {
+	deletesHelp = deletesHelp || t.Numbers != nil && slices.ContainsFunc(t.Actions, func(a Action) bool {
 		return slices.ContainsFunc(a.Updates(), func(u Update) bool { return len(u.Cond) > 0 })
 	})
 	var changed []Fact
@@ -61,7 +61,7 @@ func (t *Task) dropIrrelevant(constant FactSet) FactSet {
 		}
 	}
 	// Each variable matters to some condition, if only by way of other variables.
-	for id := range ActionID(len(t.Actions)) {
+	for id := ActionID(0); t.Numbers != nil && int(id) < len(t.Actions); id++ {
 		if t.Actions[id].Cost.Sign() < 0 { // it serves the metric
 			keep(id)
 		}

@@ -1,6 +1,10 @@
 package pocl
 
-import "regpocl/internal/base/bitset"
+import (
+	"slices"
+
+	"regpocl/internal/base/bitset"
+)
 
 type stepSet = bitset.Set[StepID]
 
@@ -85,18 +89,26 @@ func (o *order) add(a, b StepID) {
 
 // extend adds more to one of the two rows of each of steps.
 func (o *order) extend(steps stepSet, side int32, more stepSet) {
+	bits, stride, trail := o.bits, o.stride, o.trail
 	for w, added := range more {
 		if added == 0 {
 			continue
 		}
-		for s := range steps.All() {
-			r := 2*int32(s) + side
-			if word := &o.bits[int(r)*o.stride+w]; added&^*word != 0 {
-				o.trail = append(o.trail, savedWord{r, int32(w), *word})
-				*word |= added
+		// Doubling touches less fresh memory than append's own growth, and most runs are short enough for that to show.
+		if room := 64 * len(steps); cap(trail)-len(trail) < room {
+			trail = slices.Grow(trail, room+len(trail))
+		}
+		for i, members := range steps {
+			for ; members != 0; members &= members - 1 {
+				r := 2*int32(bitset.Lowest[StepID](i, members)) + side
+				if word := &bits[int(r)*stride+w]; added&^*word != 0 {
+					trail = append(trail, savedWord{r, int32(w), *word})
+					*word |= added
+				}
 			}
 		}
 	}
+	o.trail = trail
 }
 
 func (o *order) undo(mark int) {

@@ -12,7 +12,6 @@
 package pocl
 
 import (
-	"cmp"
 	"slices"
 
 	"regpocl/internal/ground"
@@ -80,6 +79,9 @@ type Plan struct {
 	separation ground.Ticks
 	resources  resources
 
+	sortKeys   []uint64
+	linearised []StepID
+
 	history []checkpoint
 	needers []StepID // the step of each extra condition, in order
 	work    search.Work
@@ -132,15 +134,18 @@ func (p *Plan) needs(s StepID, f ground.Fact) bool {
 	return slices.Contains(p.steps[s].Pre, f) || slices.Contains(p.steps[s].extra, f)
 }
 
-// linearise lists the steps in an order that the plan allows.
+// linearise lists the steps in an order that the plan allows: by their number of ancestors. The next call reuses the list.
 func (p *Plan) linearise() []StepID {
-	steps, ancestors := make([]StepID, p.Steps()), make([]int, len(p.steps))
-	for i := range steps {
-		steps[i] = StepID(i) + Goal + 1
-		ancestors[steps[i]] = p.order.upTo(steps[i]).Len()
+	keys, steps := p.sortKeys[:0], p.linearised[:0]
+	for s := Goal + 1; int(s) < len(p.steps); s++ {
+		keys = append(keys, uint64(p.order.upTo(s).Len())<<32|uint64(s))
 	}
+	slices.Sort(keys)
+	for _, key := range keys {
+		steps = append(steps, StepID(key))
+	}
+	p.sortKeys, p.linearised = keys, steps
 	p.work += search.Work(len(steps) * (100 + p.order.words))
-	slices.SortFunc(steps, func(a, b StepID) int { return cmp.Or(ancestors[a]-ancestors[b], int(a-b)) })
 	return steps
 }
 

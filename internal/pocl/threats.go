@@ -94,10 +94,12 @@ func (p *Plan) resolve(t threat, how kind) bool {
 	}
 }
 
+const noteWork = 8
+
 // note takes in what may be a new threat. Unless the refiner is plain, one with
 // a single resolver is resolved at once, and one with none fails the plan.
 func (p *Plan) note(t threat) bool {
-	p.work += 8
+	p.work += noteWork
 	switch ways, live := p.resolvers(t); {
 	case !live:
 	case p.plain || ways.len() > 1:
@@ -133,7 +135,10 @@ func (p *Plan) findThreatsBy(s StepID) bool {
 	p.work += search.Work(len(p.links))
 	for id, l := range p.links {
 		if clobbers.Has(l.fact) {
-			if !p.note(threat{link: linkID(id), stepEffect: stepEffect{s, unconditional}}) {
+			// Most links are over before the step, and this spares them a call.
+			if !p.order.mayPrecede(s, l.to) {
+				p.work += noteWork
+			} else if !p.note(threat{link: linkID(id), stepEffect: stepEffect{s, unconditional}}) {
 				return false
 			}
 		} else if conditional {

@@ -50,6 +50,8 @@ func (s *checked) Step() search.Status {
 	return search.Running
 }
 
+func (s *checked) solution(by string) Solution { return Solution{s.answer.Plan, by, s.answer.sequence} }
+
 // schedulingWork is about what it takes to link and time one happening.
 const schedulingWork search.Work = 8000
 

@@ -1,8 +1,12 @@
 package solver
 
 import (
+	"cmp"
 	"context"
+	"slices"
 
+	"regpocl/internal/ground"
+	"regpocl/internal/plan/deorder"
 	"regpocl/internal/pocl"
 	"regpocl/internal/search"
 	"regpocl/internal/search/improve"
@@ -21,61 +25,75 @@ const (
 
 // firstPlan finishes the portfolio's answer.
 func (r *run) firstPlan(ctx context.Context, first portfolio.Result) (Solution, error) {
-	best, err := r.conclude(first.By, first.Engine)
 	engine := first.Engine
-	if s, is := engine.(*checked); is {
-		engine = s.Engine
+	if c, is := engine.(*checked); is {
+		engine = c.Engine
 	}
-	if agenda, is := engine.(*pocl.Agenda); is && err == nil && r.Recipe == nil && r.NodeLimit == 0 && first.Counters.Work <= r.headStart() {
-		if best, err = r.polish(ctx, first.Engine, agenda, best); err == nil && r.IsTemporal() && r.Task.Time == nil && r.toBeat == nil {
-			return r.hasten(ctx, best)
-		}
+	agenda, is := engine.(*pocl.Agenda)
+	switch {
+	case !is || r.Recipe != nil || r.NodeLimit > 0 || first.Counters.Work > r.headStart():
+		return r.conclude(first.By, first.Engine)
+	case r.isChecked():
+		return r.polishMetric(ctx, first, agenda)
+	default:
+		return r.polish(ctx, first.By, agenda)
 	}
-	return best, err
 }
 
-// polish runs an agenda again, by way of its engine.
-func (r *run) polish(ctx context.Context, engine search.Engine, agenda *pocl.Agenda, first Solution) (Solution, error) {
-	best, finishing := first, finishWork*search.Work(len(first.Steps))
-	each := engine.Counters().Work + finishing
-	left := min(max(polishWork, 2*each), mostPolish)
-	for range min(polishTries, len(r.Task.Goal)-1) {
-		if left < each {
-			break
+// otherOrders runs an agenda again, by way of its engine, and yields at each solution. Its first had so many steps.
+func (r *run) otherOrders(ctx context.Context, engine search.Engine, agenda *pocl.Agenda, steps int) func(func() bool) {
+	return func(yield func() bool) {
+		finishing := finishWork * search.Work(steps)
+		each := engine.Counters().Work + finishing
+		left := min(max(polishWork, 2*each), mostPolish)
+		for tries := min(polishTries, len(r.Task.Goal)-1); tries > 0 && left >= each; tries-- {
+			agenda.Again()
+			start, status := engine.Counters().Work, search.Running
+			for status == search.Running && engine.Counters().Work < start+2*each && ctx.Err() == nil {
+				status = engine.Step()
+			}
+			if left -= engine.Counters().Work - start + finishing; status == search.Solved && !yield() {
+				return
+			}
 		}
-		agenda.Again()
-		start, status := engine.Counters().Work, search.Running
-		for status == search.Running && engine.Counters().Work < start+2*each && ctx.Err() == nil {
-			status = engine.Step()
-		}
-		if left -= engine.Counters().Work - start + finishing; status != search.Solved {
+	}
+}
+
+// polish returns the plan with the least product of cost and makespan, of those that cost no more than the first.
+func (r *run) polish(ctx context.Context, by string, agenda *pocl.Agenda) (Solution, error) {
+	first := improve.DropUseless(r.Task, agenda.Solution())
+	best, least := first, -1.0
+	product := func(sequence []ground.ActionID) float64 {
+		cost, makespan, _ := deorder.Measure(r.Task.Source, r.Task.Calls(sequence)) // a fault makes it the best, and shows below
+		return cost.Float() * makespan.Float()
+	}
+	for range r.otherOrders(ctx, agenda, agenda, len(first)) {
+		other := improve.DropUseless(r.Task, agenda.Solution())
+		if r.Task.Cost(first).Less(r.Task.Cost(other)) || slices.Equal(other, best) {
 			continue
 		}
-		var err error
-		if best, err = r.better(best, first, engine); err != nil {
-			return first, err
+		if least < 0 {
+			least = product(first)
+		}
+		if p := product(other); p < least {
+			best, least = other, p
 		}
 	}
-	return best, context.Cause(ctx)
+	solution, err := r.finish(by, best)
+	return solution, cmp.Or(err, context.Cause(ctx))
 }
 
-// better chooses between the best plan so far and an engine's. A temporal or numeric plan has its metric. Of classical
-// ones, it takes that with the least product of cost and makespan, of those that cost no more than the first.
-func (r *run) better(best, first Solution, engine search.Engine) (Solution, error) {
-	if r.isChecked() {
-		other, err := r.conclude(first.Search, engine)
-		if r.Task.Source.Metric.Better(other.Cost, best.Cost) {
-			return other, err
+// polishMetric returns the temporal or numeric plan with the best metric.
+func (r *run) polishMetric(ctx context.Context, first portfolio.Result, agenda *pocl.Agenda) (Solution, error) {
+	engine := first.Engine.(*checked)
+	best := engine.solution(first.By)
+	for range r.otherOrders(ctx, engine, agenda, len(best.Steps)) {
+		if r.Task.Source.Metric.Better(engine.answer.Cost, best.Cost) {
+			best = engine.solution(first.By)
 		}
-		return best, err
 	}
-	sequence := improve.DropUseless(r.Task, engine.Solution())
-	if first.Cost.Less(r.Task.Cost(sequence)) {
-		return best, nil
+	if r.IsTemporal() && r.Task.Time == nil && r.toBeat == nil {
+		return r.hasten(ctx, best)
 	}
-	other, err := r.finish(first.Search, sequence)
-	if err == nil && other.Cost.Float()*other.Makespan.Float() < best.Cost.Float()*best.Makespan.Float() {
-		return other, nil
-	}
-	return best, err
+	return best, context.Cause(ctx)
 }

@@ -140,7 +140,7 @@ func (r *run) search(ctx context.Context) (portfolio.Result, error) {
 // conclude returns the plan of an engine that has said Solved.
 func (r *run) conclude(by string, engine search.Engine) (Solution, error) {
 	if s, is := engine.(*checked); is {
-		return Solution{s.answer.Plan, by, s.answer.sequence}, nil
+		return s.solution(by), nil
 	}
 	return r.finish(by, improve.DropUseless(r.Task, engine.Solution()))
 }

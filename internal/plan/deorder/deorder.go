@@ -44,17 +44,21 @@ func Plan(task *pddl.Task, calls []pddl.Call) (*plan.Plan, error) {
 	}
 }
 
+// run takes the steps in turn.
+func run(task *pddl.Task, in *semantics.Instance) (past *history, cost decimal.Number, err error) {
+	if past, err = record(task, in, nil); err == nil {
+		cost, err = past.last.Cost(decimal.Int(int64(len(in.Steps))))
+	}
+	return past, cost, err
+}
+
 // partialOrder also returns the calls in the order of the plan's steps.
 func partialOrder(task *pddl.Task, calls []pddl.Call) (p *plan.Plan, listed []pddl.Call, err error) {
 	in, err := semantics.Instantiate(task, calls)
 	if err != nil {
 		return nil, nil, err
 	}
-	past, err := record(task, in, nil)
-	if err != nil {
-		return nil, nil, err
-	}
-	cost, err := past.last.Cost(decimal.Int(int64(len(calls))))
+	past, cost, err := run(task, in)
 	if err != nil {
 		return nil, nil, err
 	}

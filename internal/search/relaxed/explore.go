@@ -112,7 +112,6 @@ func (e *Explorer) Explore(state, goals ground.FactSet) search.Work {
 		left = goals.Len()
 	}
 	visits := 0
-	operators := e.operators
 	for cost := int32(0); int(cost) < len(e.buckets) && left != 0; cost++ {
 		for e.buckets[cost] != 0 && left != 0 {
 			next := e.entries[e.buckets[cost]]
@@ -123,28 +122,34 @@ func (e *Explorer) Explore(state, goals ground.FactSet) search.Work {
 			if goals != nil && goals.Has(next.fact) {
 				left--
 			}
-			users := e.users[next.fact]
-			visits += len(users)
-			for _, o := range users {
-				op := &operators[o]
-				op.cost = min(op.cost+cost, maxCost)
-				if op.missing--; op.missing == 0 {
-					for _, f := range e.gives[e.givesAt[o]:e.givesAt[o+1]] {
-						if op.cost < e.Cost[f] {
-							e.offer(f, op.cost, o)
-						}
-					}
-					if e.numbers != nil && len(e.numbers.pushes[o]) > 0 {
-						e.pushAll(o, op.cost)
-					}
-				}
-			}
+			visits += len(e.users[next.fact])
+			e.tellUsers(next.fact, cost)
 		}
 	}
 	if e.gauge != nil {
 		visits += e.gauge.work / 3
 	}
-	return search.Work(3*visits + 15*len(e.entries) + len(operators)/4 + len(e.Cost)/2 + len(e.buckets))
+	return search.Work(3*visits + 15*len(e.entries) + len(e.operators)/4 + len(e.Cost)/2 + len(e.buckets))
+}
+
+// tellUsers is the hottest loop of the planner. It stands alone so that its few variables stay in registers.
+func (e *Explorer) tellUsers(f ground.Fact, cost int32) {
+	operators, costs, gives, givesAt := e.operators, e.Cost, e.gives, e.givesAt
+	for _, o := range e.users[f] {
+		op := &operators[o]
+		total := min(op.cost+cost, maxCost)
+		if op.cost, op.missing = total, op.missing-1; op.missing != 0 {
+			continue
+		}
+		for _, given := range gives[givesAt[o]:givesAt[o+1]] {
+			if total < costs[given] {
+				e.offer(given, total, o)
+			}
+		}
+		if e.numbers != nil {
+			e.pushAll(o, total)
+		}
+	}
 }
 
 func (e *Explorer) start(state ground.FactSet) {
@@ -175,7 +180,7 @@ func (e *Explorer) start(state ground.FactSet) {
 				e.offer(f, op.cost, o)
 			}
 		}
-		if op.missing == 0 && e.numbers != nil && len(e.numbers.pushes[o]) > 0 {
+		if op.missing == 0 && e.numbers != nil {
 			e.pushAll(o, op.cost)
 		}
 	}

@@ -101,6 +101,9 @@ const unknownRepeats = 3
 
 // pushAll offers what an operator of some cost does for numeric conditions.
 func (e *Explorer) pushAll(o ground.OperatorID, cost int32) {
+	if len(e.numbers.pushes[o]) == 0 {
+		return
+	}
 	g, updates, applied := e.gauge, e.Task.Actions[e.Task.Operators[o].Action].Updates(), false
 	g.work += 3 * len(e.numbers.pushes[o])
 	for _, p := range e.numbers.pushes[o] {

@@ -3,6 +3,7 @@ package main
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -24,6 +25,10 @@ func TestCommittedFilesAreCurrent(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	committed = slices.DeleteFunc(committed, func(path string) bool {
+		text, _ := os.ReadFile(path)
+		return !strings.HasPrefix(string(text), "; Written by scripts/examples.")
+	})
 	if len(committed) != len(files) {
 		t.Errorf("testdata holds %d problems, but the generator writes %d", len(committed), len(files))
 	}

@@ -112,7 +112,8 @@ func TestRandomNumericTasksAgainstBruteForce(t *testing.T) {
 	solvables, solved := 0, 0
 	for _, level := range randomtask.Levels {
 		for seed := range uint64(60) {
-			source, solvable, exhaustive := randomtask.GenerateNumeric(seed, level), false, false
+			source := randomtask.GenerateNumeric(seed, level)
+			var solvable, exhaustive bool
 			if seed%4 == 3 {
 				source = randomtask.GenerateTimedNumeric(seed, level)
 				_, solvable, _ = randomtask.SolveTimedNumeric(source.Task)

@@ -45,20 +45,19 @@ func Plan(task *pddl.Task, calls []pddl.Call) (*plan.Plan, error) {
 }
 
 // run takes the steps in turn.
-func run(task *pddl.Task, in *semantics.Instance) (past *history, cost decimal.Number, err error) {
+func run(task *pddl.Task, calls []pddl.Call) (in *semantics.Instance, past *history, cost decimal.Number, err error) {
+	if in, err = semantics.Instantiate(task, calls); err != nil {
+		return nil, nil, cost, err
+	}
 	if past, err = record(task, in, nil); err == nil {
 		cost, err = past.last.Cost(decimal.Int(int64(len(in.Steps))))
 	}
-	return past, cost, err
+	return in, past, cost, err
 }
 
 // partialOrder also returns the calls in the order of the plan's steps.
 func partialOrder(task *pddl.Task, calls []pddl.Call) (p *plan.Plan, listed []pddl.Call, err error) {
-	in, err := semantics.Instantiate(task, calls)
-	if err != nil {
-		return nil, nil, err
-	}
-	past, cost, err := run(task, in)
+	in, past, cost, err := run(task, calls)
 	if err != nil {
 		return nil, nil, err
 	}

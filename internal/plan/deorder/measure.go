@@ -19,11 +19,7 @@ func Measure(task *pddl.Task, calls []pddl.Call) (cost, makespan decimal.Number,
 		return p.Cost, p.Makespan, nil
 	}
 	task = withoutUnmentioned(task, calls)
-	in, err := semantics.Instantiate(task, calls)
-	if err != nil {
-		return cost, makespan, err
-	}
-	past, cost, err := run(task, in)
+	in, past, cost, err := run(task, calls)
 	if err != nil {
 		return cost, makespan, err
 	}

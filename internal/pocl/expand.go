@@ -11,20 +11,31 @@ import (
 func (s *Search) expand(id search.NodeID, rank search.Rank, f flaw, tier uint8) {
 	parent, p := *s.nodes.At(id), s.plan
 	gap, more := s.listChildren(f, tier)
+	var visit *Visit
+	if s.Observer != nil {
+		visit = s.describeExpansion(id, rank, f, tier > 0, more)
+	}
 
 	bestH, bestRank := float32(math.Inf(1)), search.Rank(math.MaxUint64)
-	for _, r := range s.children {
+	for i, r := range s.children {
 		firstNew := len(p.open) - 1
 		if p.apply(r) {
 			child := node{Refinement: r, parent: id, depth: parent.depth + 1, h: s.estimate(), loops: parent.loops}
 			if r.kind == addStep && child.loops < math.MaxUint16 && p.loops(p.open[firstNew:]) {
 				child.loops++
 			}
-			if childRank, queued := s.enqueue(child); queued {
+			childRank, queued := s.enqueue(child)
+			if queued {
 				bestH, bestRank = min(bestH, child.h), min(bestRank, childRank)
+			}
+			if visit != nil {
+				visit.Resolvers[i].ranked(s, child.h, childRank, queued)
 			}
 		}
 		p.undo()
+	}
+	if visit != nil {
+		s.Observer.Observe(visit)
 	}
 	if bestRank != math.MaxUint64 {
 		rank = max(rank, bestRank)

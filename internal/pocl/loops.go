@@ -28,6 +28,7 @@ func (p *Plan) loops(conditions []OpenCondition) bool {
 // without usable support, and as many other flaws. Such plans are not duplicates,
 // but they tend to fail alike, and there can be exponentially many.
 type repeats struct {
+	off    bool
 	plans  int
 	counts map[uint64]int32
 }
@@ -38,7 +39,7 @@ const calm = 100
 
 // penalty counts a plan, and returns the steps to add to its estimate. The plain refiner adds none.
 func (r *repeats) penalty(p *Plan) float64 {
-	if r.plans++; p.plain || r.plans <= calm {
+	if r.plans++; p.plain || r.off || r.plans <= calm {
 		return 0
 	}
 	if r.counts == nil {

@@ -45,6 +45,8 @@ type Config struct {
 	Teacher *Teacher
 	// OnSolved, if set, is called at the solution or, under an agenda, at that of each stage.
 	OnSolved func(*Search)
+	// Observer, if set, is shown each plan that the search takes.
+	Observer Observer
 }
 
 // Path is a partial plan, as the refinements that lead to it from the null plan.
@@ -87,6 +89,7 @@ type Search struct {
 	achievers achieverRanking
 	children  []Refinement
 	counters  search.Counters
+	bound     float32 // of iterative deepening
 }
 
 // NewSearch starts from the null plan. The task must not have derived predicates.
@@ -131,6 +134,9 @@ func (s *Search) startHere(consistent bool) {
 	}
 	if _, queued := s.enqueue(root); !queued {
 		s.nodes.Add(root)
+		if s.Observer != nil {
+			s.observeLeaf(0, 0, false)
+		}
 	}
 	s.path = append(s.path[:0], 0)
 }
@@ -179,6 +185,9 @@ func (s *Search) Step() search.Status {
 	}
 	s.moveTo(id)
 	if s.plan.isSolution() {
+		if s.Observer != nil {
+			s.observeLeaf(id, rank, true)
+		}
 		if s.OnSolved != nil {
 			s.OnSolved(s)
 		}

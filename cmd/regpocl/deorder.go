@@ -82,6 +82,7 @@ func (c *deorderCommand) deorder(args []string) (*plan.Plan, error) {
 	if err != nil {
 		return nil, err
 	}
+	c.output.task = task
 	var p *plan.Plan
 	if task.IsTemporal() {
 		p, err = deorder.Reschedule(task, verdict.Timed, c.input.tolerance.Number, c.separation)

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"time"
 
+	"regpocl/internal/pddl"
 	"regpocl/internal/plan"
 	"regpocl/internal/plan/draw"
 )
@@ -15,7 +16,18 @@ type planFormat struct {
 	name       string
 	kind       formatKind
 	extensions []string
-	render     func(*plan.Plan) ([]byte, error)
+	render     renderer
+}
+
+type renderer func(*plan.Plan, *pddl.Task) ([]byte, error)
+
+// plain and image are the renderers of formats that need no task.
+func plain(write func(*plan.Plan) []byte) renderer {
+	return func(p *plan.Plan, _ *pddl.Task) ([]byte, error) { return write(p), nil }
+}
+
+func image(write func(*plan.Plan) ([]byte, error)) renderer {
+	return func(p *plan.Plan, _ *pddl.Task) ([]byte, error) { return write(p) }
 }
 
 type formatKind int
@@ -32,12 +44,12 @@ var launched = time.Now()
 
 // planFormats starts with the default.
 var planFormats = []planFormat{
-	{"ipc", stepsFormat, nil, func(p *plan.Plan) ([]byte, error) { return p.IPC(), nil }},
-	{"timed", stepsFormat, nil, func(p *plan.Plan) ([]byte, error) { return p.Timed(), nil }},
-	{popfFormat, stepsFormat, nil, func(p *plan.Plan) ([]byte, error) { return p.POPF(time.Since(launched)), nil }},
-	{"json", dataFormat, []string{".json"}, func(p *plan.Plan) ([]byte, error) { return p.JSON(), nil }},
-	{"dot", pictureFormat, []string{".dot", ".gv"}, draw.DOT},
-	{"svg", pictureFormat, []string{".svg"}, draw.SVG},
+	{"ipc", stepsFormat, nil, plain((*plan.Plan).IPC)},
+	{"timed", stepsFormat, nil, plain((*plan.Plan).Timed)},
+	{popfFormat, stepsFormat, nil, plain(func(p *plan.Plan) []byte { return p.POPF(time.Since(launched)) })},
+	{"json", dataFormat, []string{".json"}, plain((*plan.Plan).JSON)},
+	{"dot", pictureFormat, []string{".dot", ".gv"}, image(draw.DOT)},
+	{"svg", pictureFormat, []string{".svg"}, image(draw.SVG)},
 	{"html", pictureFormat, []string{".html", ".htm"}, draw.HTML},
 }
 

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"regpocl/internal/base/output"
+	"regpocl/internal/pddl"
 	"regpocl/internal/plan"
 )
 
@@ -17,6 +18,8 @@ import (
 type planOutput struct {
 	flag   outputFlag
 	format string // empty unless given
+
+	task *pddl.Task // set once it is read; the HTML page takes its lanes from the types
 
 	// The options of solve.
 	anytime     bool
@@ -147,7 +150,7 @@ func (o *planOutput) print(ctx context.Context, p *plan.Plan, comments string) e
 }
 
 func (o *planOutput) render(p *plan.Plan, format planFormat, comments string) ([]byte, error) {
-	text, err := format.render(p)
+	text, err := format.render(p, o.task)
 	if o.competition != nil && format.kind == stepsFormat {
 		text = append(text, comments+o.competition.lastLine(p)...)
 	}

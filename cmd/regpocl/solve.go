@@ -102,7 +102,7 @@ func (f *solveFlags) solve(ctx context.Context, paths []string, monitor *solver.
 	if err != nil {
 		return err
 	}
-	if f.competition {
+	if f.output.task = task; f.competition {
 		f.output.competition.hasCosts = task.HasCosts || task.Metric.Expression != nil
 	}
 	if err := f.choice.checkDomain(task); err != nil {

@@ -72,7 +72,7 @@ func TestRandomTemporalPlans(t *testing.T) {
 			}
 		}
 		if plans%10 == 0 {
-			if page, err := draw.HTML(p); err != nil || bytes.Count(page, []byte(`class="node step`)) != len(p.Steps) {
+			if page, err := draw.SVG(p); err != nil || bytes.Count(page, []byte(`class="node step`)) != len(p.Steps) {
 				t.Errorf("the chart lacks steps: %v", err)
 			}
 		}

@@ -101,13 +101,13 @@ func TestEmptyPlan(t *testing.T) {
 	eachImage(t, &plan.Plan{}, showing("start", "goal", "0 steps, cost 0, makespan 0, flex 0.00"))
 	p := &plan.Plan{Links: []plan.Link{{From: plan.Start, To: plan.Goal, Fact: "(done)"}}}
 	eachImage(t, p, showing("(done)"))
-	wantAll(t, drawn(t, HTML, p), "The plan is empty")
+	wantAll(t, drawn(t, pageOf, p), "The plan is empty")
 }
 
 var tag = regexp.MustCompile(`<[^>]*>`)
 
 func TestNamesStayText(t *testing.T) {
-	tags := len(tag.FindAllString(drawn(t, HTML, named("plain")), -1))
+	tags := len(tag.FindAllString(drawn(t, pageOf, named("plain")), -1))
 	for _, name := range awkwardNames {
 		eachImage(t, named(name), func(t *testing.T, texts []string) {
 			others := slices.DeleteFunc(slices.Clone(texts), func(text string) bool { return text == name })
@@ -115,7 +115,7 @@ func TestNamesStayText(t *testing.T) {
 				t.Errorf("%q stands %d times, want as action, argument and two facts, in %q", name, n, texts)
 			}
 		})
-		if got := len(tag.FindAllString(drawn(t, HTML, named(name)), -1)); got != tags {
+		if got := len(tag.FindAllString(drawn(t, pageOf, named(name)), -1)); got != tags {
 			t.Errorf("%q changes the page from %d tags to %d", name, tags, got)
 		}
 	}
@@ -125,13 +125,13 @@ func TestUnprintableAndLongNames(t *testing.T) {
 	eachImage(t, named("a\x00\x1b\xff\uffffz"), showing("a\ufffd\ufffd\ufffd\ufffdz"))
 	long := strings.Repeat("x", 20_000)
 	eachImage(t, named(long), showing(long[:maxColumns-1]+"…"))
-	wantAll(t, drawn(t, HTML, named(long)), long)
+	wantAll(t, drawn(t, pageOf, named(long)), long)
 }
 
 // panelText is the words of one step's account in the page.
 func panelText(t *testing.T, p *plan.Plan, key string) string {
 	t.Helper()
-	_, text, _ := strings.Cut(drawn(t, HTML, p), `<section data-key="`+key+`" hidden>`)
+	_, text, _ := strings.Cut(drawn(t, pageOf, p), `<section data-key="`+key+`" hidden>`)
 	text, _, _ = strings.Cut(text, "</section>")
 	text = strings.ReplaceAll(text, "<li", " <li")
 	return strings.Join(strings.Fields(html.UnescapeString(tag.ReplaceAllString(text, ""))), " ")
@@ -155,7 +155,7 @@ func TestPanelNamesTheStepThatOneWaitsFor(t *testing.T) {
 }
 
 func TestSamePlanSameBytes(t *testing.T) {
-	for _, format := range []func(*plan.Plan) ([]byte, error){DOT, SVG, HTML} {
+	for _, format := range []func(*plan.Plan) ([]byte, error){DOT, SVG, pageOf} {
 		for _, steps := range []int{maxDetailed, 100} {
 			first := drawn(t, format, randomPlan(2, steps))
 			if again := drawn(t, format, randomPlan(2, steps)); again != first {

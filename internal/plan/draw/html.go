@@ -3,12 +3,13 @@ package draw
 import (
 	"strconv"
 
+	"regpocl/internal/pddl"
 	"regpocl/internal/plan"
 )
 
 // HTML writes one page, which loads nothing else, with the picture and a panel
 // that explains whichever step is selected.
-func HTML(p *plan.Plan) ([]byte, error) {
+func HTML(p *plan.Plan, _ *pddl.Task) ([]byte, error) {
 	const margin = 16
 	g := newGraph(p)
 	return render("page.html", &page{Picture: newPicture(g, margin), Detailed: g.detailed, HasSteps: len(p.Steps) > 0, Accounts: accounts(g), Plots: plots(g)})

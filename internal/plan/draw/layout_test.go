@@ -107,7 +107,7 @@ func TestSpread(t *testing.T) {
 func BenchmarkHTML(b *testing.B) {
 	p := randomPlan(1, 300)
 	for b.Loop() {
-		if _, err := HTML(p); err != nil {
+		if _, err := pageOf(p); err != nil {
 			b.Fatal(err)
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"regpocl/internal/base/decimal"
+	"regpocl/internal/pddl"
 	"regpocl/internal/plan"
 )
 
@@ -96,3 +97,6 @@ func drawn(t *testing.T, format func(*plan.Plan) ([]byte, error), p *plan.Plan) 
 	}
 	return string(text)
 }
+
+// pageOf draws a plan whose task has no types.
+func pageOf(p *plan.Plan) ([]byte, error) { return HTML(p, &pddl.Task{}) }

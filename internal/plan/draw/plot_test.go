@@ -22,10 +22,10 @@ func withFluents(p *plan.Plan, name string) *plan.Plan {
 
 func TestPagePlotsFluents(t *testing.T) {
 	for _, p := range []*plan.Plan{omelette(), doorway("carry")} {
-		if strings.Contains(drawn(t, HTML, p), "fluents") {
+		if strings.Contains(drawn(t, pageOf, p), "fluents") {
 			t.Error("a plan without numbers has plots")
 		}
-		page := drawn(t, HTML, withFluents(p, "(<b>salt)"))
+		page := drawn(t, pageOf, withFluents(p, "(<b>salt)"))
 		wantAll(t, page, `d="M64 10H`, `V82H388"`, "2 at time 1, after "+p.Steps[0].Call(), `<figure hidden><figcaption><code>(&lt;b&gt;salt)`, "<code>(gas)</code> to 2")
 		if strings.Contains(page, "NaN") || strings.Count(page, " checked>") != firstChosen {
 			t.Errorf("the plots are wrong:\n%s", page)

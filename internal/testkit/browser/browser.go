@@ -1,6 +1,5 @@
-//go:build browser
-
-package draw
+// Package browser lets the tests of `make browser-test` use a page as a reader would.
+package browser
 
 import (
 	"bufio"
@@ -15,9 +14,9 @@ import (
 	"time"
 )
 
-// A browser is one tab of headless Chromium, driven by the DevTools protocol
+// A Tab is one tab of headless Chromium, driven by the DevTools protocol
 // over a pair of pipes: JSON messages, each ended by a zero byte.
-type browser struct {
+type Tab struct {
 	t        *testing.T
 	requests *os.File
 	replies  *bufio.Reader
@@ -25,7 +24,8 @@ type browser struct {
 	lastID   int
 }
 
-func startBrowser(t *testing.T) *browser {
+// Start runs Chromium until the test ends.
+func Start(t *testing.T) *Tab {
 	t.Helper()
 	args := []string{
 		"--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
@@ -57,11 +57,11 @@ func startBrowser(t *testing.T) *browser {
 		replies.Close()
 	})
 
-	b := &browser{t: t, requests: requests, replies: bufio.NewReader(replies)}
-	target := b.call("Target.createTarget", `{"url": "about:blank"}`).TargetID
-	b.session = b.call("Target.attachToTarget", fmt.Sprintf(`{"targetId": %q, "flatten": true}`, target)).SessionID
-	b.call("Runtime.enable", "{}")
-	b.call("Log.enable", "{}")
+	b := &Tab{t: t, requests: requests, replies: bufio.NewReader(replies)}
+	target := b.Call("Target.createTarget", `{"url": "about:blank"}`).TargetID
+	b.session = b.Call("Target.attachToTarget", fmt.Sprintf(`{"targetId": %q, "flatten": true}`, target)).SessionID
+	b.Call("Runtime.enable", "{}")
+	b.Call("Log.enable", "{}")
 	return b
 }
 
@@ -72,16 +72,16 @@ func check(t *testing.T, err error) {
 	}
 }
 
-// result holds the fields of all the replies that the tests read.
-type result struct {
+// Reply holds the fields of all the replies that the tests read.
+type Reply struct {
 	TargetID, SessionID string
 	Result              struct{ Value string }
 	ExceptionDetails    json.RawMessage
 }
 
-// call sends a command and waits for its reply. Any error that the page
+// Call sends a command and waits for its reply. Any error that the page
 // reports meanwhile, such as a refused request, fails the test.
-func (b *browser) call(method, params string) result {
+func (b *Tab) Call(method, params string) Reply {
 	b.t.Helper()
 	b.lastID++
 	_, err := fmt.Fprintf(b.requests, `{"id": %d, "sessionId": %q, "method": %q, "params": %s}`+"\x00", b.lastID, b.session, method, params)
@@ -92,7 +92,7 @@ func (b *browser) call(method, params string) result {
 		var reply struct {
 			ID     int
 			Method string
-			Result result
+			Result Reply
 			Error  json.RawMessage
 		}
 		check(b.t, json.Unmarshal(text[:len(text)-1], &reply))
@@ -105,17 +105,17 @@ func (b *browser) call(method, params string) result {
 	}
 }
 
-// eval returns a JavaScript expression's value as text.
-func (b *browser) eval(expression string) string {
+// Eval returns a JavaScript expression's value as text.
+func (b *Tab) Eval(expression string) string {
 	b.t.Helper()
-	return b.call("Runtime.evaluate", fmt.Sprintf(`{"expression": %q}`, "String("+expression+")")).Result.Value
+	return b.Call("Runtime.evaluate", fmt.Sprintf(`{"expression": %q}`, "String("+expression+")")).Result.Value
 }
 
-// expect waits until the expression has the value, since a page reacts a little after its input.
-func (b *browser) expect(expression, want string) {
+// Expect waits until the expression has the value, since a page reacts a little after its input.
+func (b *Tab) Expect(expression, want string) {
 	b.t.Helper()
 	deadline := time.Now().Add(20 * time.Second)
-	for got := b.eval(expression); got != want; got = b.eval(expression) {
+	for got := b.Eval(expression); got != want; got = b.Eval(expression) {
 		if time.Now().After(deadline) {
 			b.t.Fatalf("%s is %q, want %q", expression, got, want)
 		}
@@ -123,30 +123,32 @@ func (b *browser) expect(expression, want string) {
 	}
 }
 
-func (b *browser) open(page string) {
+// Open shows a page, given as its text.
+func (b *Tab) Open(page string) {
 	b.t.Helper()
-	path := filepath.Join(b.t.TempDir(), "plan.html")
+	path := filepath.Join(b.t.TempDir(), "page.html")
 	check(b.t, os.WriteFile(path, []byte(page), 0o644))
-	b.call("Page.navigate", fmt.Sprintf(`{"url": %q}`, "file://"+path))
-	b.expect("decodeURI(location.pathname) + document.readyState", path+"complete")
+	b.Call("Page.navigate", fmt.Sprintf(`{"url": %q}`, "file://"+path))
+	b.Expect("decodeURI(location.pathname) + document.readyState", path+"complete")
 }
 
-// click scrolls to an element and clicks the mouse on its middle.
-func (b *browser) click(selector string) {
+// Click scrolls to an element and clicks the mouse on its middle.
+func (b *Tab) Click(selector string) {
 	b.t.Helper()
-	point := b.eval(`(e => {
+	point := b.Eval(`(e => {
 		e.scrollIntoView({block: "center", inline: "center"});
 		const box = e.getBoundingClientRect();
 		return '"x": ' + (box.x + box.width/2) + ', "y": ' + (box.y + box.height/2);
 	})(document.querySelector(` + strconv.Quote(selector) + `))`)
 	for _, event := range []string{"mousePressed", "mouseReleased"} {
-		b.call("Input.dispatchMouseEvent", fmt.Sprintf(`{"type": %q, "button": "left", "clickCount": 1, %s}`, event, point))
+		b.Call("Input.dispatchMouseEvent", fmt.Sprintf(`{"type": %q, "button": "left", "clickCount": 1, %s}`, event, point))
 	}
 }
 
-func (b *browser) press(key string) {
+// Press presses and releases a key, such as "Enter".
+func (b *Tab) Press(key string) {
 	b.t.Helper()
 	for _, event := range []string{"keyDown", "keyUp"} {
-		b.call("Input.dispatchKeyEvent", fmt.Sprintf(`{"type": %q, "key": %q}`, event, key))
+		b.Call("Input.dispatchKeyEvent", fmt.Sprintf(`{"type": %q, "key": %q}`, event, key))
 	}
 }

@@ -19,12 +19,14 @@ type dominance struct {
 // longestFront bounds the time that a lookup takes. To miss a dominated state does no harm.
 const longestFront = 32
 
-// newDominance returns nil if no variable is simply better when higher, or when lower.
-func newDominance(task *ground.Task) *dominance {
+// dropDominated makes an empty space refuse dominated states, if some variable is simply better when higher, or when lower.
+func (s *Space) dropDominated() {
+	task := s.task
 	if task.Numbers == nil || !slices.ContainsFunc(task.Numbers.Variables, func(v ground.VariableInfo) bool { return v.Better != 0 }) {
-		return nil
+		return
 	}
-	return &dominance{task, map[uint64][]search.NodeID{}}
+	s.dominance = &dominance{task, map[uint64][]search.NodeID{}}
+	s.states.whole = true // each new state is compared with many
 }
 
 // dominator returns a reached state that is at least as good as a new one. If there is none, it files that one as the next node.

@@ -85,7 +85,7 @@ func NewGuided(graph *relaxed.Graph, config Config) *Guided {
 	}
 	g.next, g.space.filter = g.space.Initial(), config.Filter
 	if config.Bound.Sign() == 0 { // a dominated state may be on the way to a cheaper plan
-		g.space.dominance = newDominance(task)
+		g.space.dropDominated()
 	}
 	g.landmarks = findLandmarks(task, g.next)
 	return g

@@ -76,7 +76,7 @@ func NewRanked(task *ground.Task, ranking Ranking, filter Filter) *Ranked {
 	}
 	r.goals.AddAll(task.Goal)
 	r.state, r.space.filter = r.space.Initial(), filter
-	r.space.dominance = newDominance(task)
+	r.space.dropDominated()
 	r.queues[0].Push(r.edges.Add(edge{search.NoNode, 0}), 0)
 	return r
 }

@@ -24,8 +24,7 @@ type Space struct {
 	second []ground.Fact
 	always []ground.ActionID
 
-	states search.Store[ground.FactSet]
-	arena  ground.FactSet
+	states *packed[ground.FactSet]
 	index  hashed.Index[search.NodeID]
 
 	dominance *dominance // may be nil
@@ -39,6 +38,7 @@ type Space struct {
 // NewSpace returns a space in which no state has been reached.
 func NewSpace(task *ground.Task) *Space {
 	s := &Space{task: task, simulator: ground.NewSimulator(task), rough: task.Numbers != nil && !task.Numbers.Exact}
+	s.states = newPacked[ground.FactSet](len(task.Init), &s.Work)
 	uses := make([]int, len(task.Facts))
 	for i := range task.Actions {
 		for _, f := range task.Actions[i].Pre {
@@ -137,10 +137,10 @@ func (s *Space) exhausted() search.Status {
 }
 
 // Len counts the states reached.
-func (s *Space) Len() int { return s.states.Len() }
+func (s *Space) Len() int { return s.states.len }
 
-// State returns a node's state, which must not be changed.
-func (s *Space) State(id search.NodeID) ground.FactSet { return *s.states.At(id) }
+// State returns a node's state, which must not be changed. It is valid until State is called for another node.
+func (s *Space) State(id search.NodeID) ground.FactSet { return s.states.at(id) }
 
 // Find returns a state's node, or NoNode.
 func (s *Space) Find(state ground.FactSet) search.NodeID {
@@ -163,12 +163,7 @@ func (s *Space) Reach(state ground.FactSet) (id search.NodeID, isNew bool) {
 }
 
 func (s *Space) add(state ground.FactSet, hash uint64) search.NodeID {
-	if len(s.arena) < len(state) {
-		s.arena = make(ground.FactSet, len(state)*min(s.Len()+16, 1024))
-	}
-	kept := slices.Clip(s.arena[:copy(s.arena, state)])
-	s.arena = s.arena[len(state):]
-	s.states.Add(kept)
+	s.states.add(state)
 	return s.index.Add(hash)
 }
 
@@ -179,7 +174,7 @@ func (s *Space) locate(state ground.FactSet) (id search.NodeID, hash uint64) {
 	}
 	// A second round spreads the last word's high bits too.
 	hash = hashed.Mix(hash, 0)
-	return s.index.Find(hash, func(id search.NodeID) bool { return slices.Equal(s.State(id), state) }), hash
+	return s.index.Find(hash, func(id search.NodeID) bool { return s.states.equals(id, state) }), hash
 }
 
 // edge says how a state was reached.

@@ -22,17 +22,19 @@ type Width struct {
 	nodes search.Store[widthNode] // expanded
 	edges search.Store[edge]      // generated
 	queue search.Queue
+	// toDos has sets of the facts that the latest relaxed plan gives and no state since has held.
+	toDos *packed[ground.FactSet]
 
-	state, next ground.FactSet
-	applicable  []ground.ActionID
-	last        edge
-	counters    search.Counters
+	state, next, toDo ground.FactSet
+	applicable        []ground.ActionID
+	last              edge
+	counters          search.Counters
 }
 
 type widthNode struct {
 	edge
 	goalsLeft, carriedOut int32
-	toDo                  ground.FactSet // what the latest relaxed plan gives and no state since has held
+	toDo                  search.NodeID // in Width.toDos
 }
 
 // NewWidth starts a search at the initial state. The filter may be nil.
@@ -48,7 +50,8 @@ func NewWidth(graph *relaxed.Graph, filter Filter) *Width {
 		}
 	}
 	w.state, w.space.filter = w.space.Initial(), filter
-	w.space.dominance = newDominance(task)
+	w.space.dropDominated()
+	w.toDos, w.toDo = newPacked[ground.FactSet](len(task.Init), &w.space.Work), task.NewFactSet()
 	w.queue.Push(w.edges.Add(edge{search.NoNode, ground.NoAction}), 0)
 	return w
 }
@@ -100,21 +103,23 @@ func (w *Width) assess(n *widthNode) bool {
 	n.goalsLeft = w.goalsLeft(w.state)
 	if n.parent != search.NoNode && n.goalsLeft >= w.nodes.At(n.parent).goalsLeft {
 		parent := w.nodes.At(n.parent)
-		n.carriedOut, n.toDo = parent.carriedOut+int32(parent.toDo.Shared(w.state)), parent.toDo
+		copy(w.toDo, w.toDos.at(parent.toDo))
+		n.carriedOut, n.toDo = parent.carriedOut+int32(w.toDo.Shared(w.state)), parent.toDo
 		if n.carriedOut > parent.carriedOut {
-			n.toDo = slices.Clone(n.toDo)
-			n.toDo.Subtract(w.state)
+			w.toDo.Subtract(w.state)
+			n.toDo = w.toDos.add(w.toDo)
 		}
 		return true
 	}
 	if w.planner.Plan(w.state) == relaxed.Unreachable {
 		return false
 	}
-	n.toDo = w.task.NewFactSet()
+	clear(w.toDo)
 	for _, o := range w.planner.Operators {
-		n.toDo.AddAll(w.task.Operators[o].Gives)
+		w.toDo.AddAll(w.task.Operators[o].Gives)
 	}
-	n.toDo.Subtract(w.state)
+	w.toDo.Subtract(w.state)
+	n.toDo = w.toDos.add(w.toDo)
 	return true
 }
 
@@ -125,7 +130,7 @@ func (w *Width) expand(id search.NodeID, n *widthNode) {
 		w.space.Apply(a, w.state, w.next)
 		left, carriedOut := w.goalsLeft(w.next), int32(0)
 		if left >= n.goalsLeft {
-			carriedOut = n.carriedOut + int32(n.toDo.Shared(w.next))
+			carriedOut = n.carriedOut + int32(w.toDo.Shared(w.next))
 		}
 		var parent ground.FactSet
 		if left == n.goalsLeft && carriedOut == n.carriedOut {

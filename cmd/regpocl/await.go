@@ -19,20 +19,34 @@ func await(ctx context.Context, progress func() string, work func() error) error
 	}
 	done := make(chan error, 1)
 	go func() { done <- caught(work) }()
-	var tick <-chan time.Time
-	if progress != nil && console.live() {
-		tick = time.Tick(200 * time.Millisecond)
-		defer console.clear()
+	defer showProgress(progress)()
+	select {
+	case err := <-done:
+		return stopped(err)
+	case <-ctx.Done():
+		return stopped(context.Cause(ctx))
 	}
-	for {
-		select {
-		case err := <-done:
-			return stopped(err)
-		case <-ctx.Done():
-			return stopped(context.Cause(ctx))
-		case <-tick:
-			console.progress(progress())
+}
+
+// showProgress keeps a line on the terminal up to date until stop is called. Progress may be nil.
+func showProgress(progress func() string) (stop func()) {
+	if progress == nil || !console.live() {
+		return func() {}
+	}
+	stopping := make(chan struct{})
+	go func() {
+		for tick := time.Tick(200 * time.Millisecond); ; {
+			select {
+			case <-tick:
+				console.progress(progress())
+			case <-stopping:
+				return
+			}
 		}
+	}()
+	return func() {
+		stopping <- struct{}{}
+		console.clear()
 	}
 }
 

@@ -58,6 +58,7 @@ const schedulingWork search.Work = 8000
 // schedule sets the answer, and reports whether there is one that is good enough.
 func (s *checked) schedule() bool {
 	r, sequence := s.run, s.Solution()
+	r.foundPlan()
 	if s.task.Time != nil {
 		return s.make(sequence)
 	}

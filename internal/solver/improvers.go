@@ -14,7 +14,7 @@ import (
 
 // improve delivers ever cheaper plans.
 func (r *run) improve(ctx context.Context, first Solution) error {
-	anytime := improve.Anytime{Task: r.Task, Improvers: r.improvers(), Jobs: r.Jobs}
+	anytime := improve.Anytime{Task: r.Task, Improvers: r.improvers(), Jobs: r.Jobs, Found: r.foundPlan}
 	anytime.Deliver = func(by string, sequence []ground.ActionID) error {
 		better, err := r.finish(by, sequence)
 		if err != nil || !better.Cost.Less(first.Cost) { // finishing may have made the last plan cheaper than its sequence

@@ -1,7 +1,6 @@
 package solver
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
@@ -46,7 +45,7 @@ func (r *run) otherOrders(ctx context.Context, engine search.Engine, agenda *poc
 		finishing := finishWork * search.Work(steps)
 		each := engine.Counters().Work + finishing
 		left := min(max(polishWork, 2*each), mostPolish)
-		for tries := min(polishTries, len(r.Task.Goal)-1); tries > 0 && left >= each; tries-- {
+		for tries := min(polishTries, len(r.Task.Goal)-1); tries > 0 && left >= each && ctx.Err() == nil; tries-- {
 			agenda.Again()
 			start, status := engine.Counters().Work, search.Running
 			for status == search.Running && engine.Counters().Work < start+2*each && ctx.Err() == nil {
@@ -79,8 +78,7 @@ func (r *run) polish(ctx context.Context, by string, agenda *pocl.Agenda) (Solut
 			best, least = other, p
 		}
 	}
-	solution, err := r.finish(by, best)
-	return solution, cmp.Or(err, context.Cause(ctx))
+	return r.finish(by, best)
 }
 
 // polishMetric returns the temporal or numeric plan with the best metric.
@@ -95,5 +93,25 @@ func (r *run) polishMetric(ctx context.Context, first portfolio.Result, agenda *
 	if r.IsTemporal() && r.Task.Time == nil && r.toBeat == nil {
 		return r.hasten(ctx, best)
 	}
-	return best, context.Cause(ctx)
+	return best, nil
+}
+
+// hasten gives an agenda that sees time a moment to beat a plan that was found without.
+func (r *run) hasten(ctx context.Context, best Solution) (Solution, error) {
+	again := *r
+	again.Mode, again.Member, again.Model, again.Seed = POCL, "pocl-agenda", nil, 0
+	again.toBeat, again.budget, again.counted = &best, polishWork, r.Counted()
+	better := best
+	// Setting that search up takes long in a large task, and the plan in hand must not wait for it.
+	select {
+	case err := <-begin(func() (err error) {
+		if result, _ := again.search(ctx); result.Status == search.Solved {
+			better, err = again.conclude(result.By, result.Engine)
+		}
+		return err
+	}):
+		return better, err
+	case <-ctx.Done():
+		return best, nil
+	}
 }

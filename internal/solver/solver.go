@@ -75,8 +75,8 @@ type run struct {
 	counted search.Counters // by the searches before
 }
 
-// Solve passes a plan to emit or, if Anytime, each cheaper plan. It reports its progress to monitor.
-func Solve(ctx context.Context, source *pddl.Task, options Options, monitor *Monitor, emit func(Solution) error) error {
+// pipeline is the work of [Solve]. Once it has a plan, the end of ctx only cuts short the polishing.
+func pipeline(ctx context.Context, source *pddl.Task, options Options, monitor *Monitor, emit func(Solution) error) error {
 	plain := options.Recipe != nil && options.Recipe.Plain
 	prepared, err := Prepare(ctx, source, ground.Options{Plain: plain}, options.Mode == POCL || options.Recipe != nil)
 	if err != nil {
@@ -117,7 +117,7 @@ func (r *run) search(ctx context.Context) (portfolio.Result, error) {
 			s.Generated, s.Expanded = r.counted.Generated+c.Generated, r.counted.Expanded+c.Expanded
 		})
 	}
-	options := portfolio.Options{Jobs: r.Jobs, WorkLimit: r.budget, Progress: count}
+	options := portfolio.Options{Jobs: r.Jobs, WorkLimit: r.budget, Progress: count, Found: r.foundPlan}
 	if r.NodeLimit > 0 {
 		options.NodeLimit = max(r.NodeLimit-r.counted.Generated, 1)
 	}
@@ -147,6 +147,7 @@ func (r *run) conclude(by string, engine search.Engine) (Solution, error) {
 
 // finish gives a sequence its causal links and its partial order.
 func (r *run) finish(by string, sequence []ground.ActionID) (Solution, error) {
+	r.foundPlan()
 	p, err := deorder.Plan(r.Task.Source, r.Task.Calls(sequence))
 	return Solution{p, by, sequence}, faultOf(by, err)
 }

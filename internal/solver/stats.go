@@ -4,6 +4,7 @@ import (
 	"math"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"regpocl/internal/base/decimal"
@@ -50,6 +51,8 @@ type Monitor struct {
 	stats Stats
 	// closeCall is why the latest plan that was valid was not printed.
 	closeCall error
+	// planInHand says that a search has found a plan which has not been delivered yet.
+	planInHand atomic.Bool
 
 	start, searchStart time.Time
 }

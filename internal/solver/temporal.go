@@ -1,7 +1,6 @@
 package solver
 
 import (
-	"context"
 	"math"
 
 	"regpocl/internal/base/decimal"
@@ -103,19 +102,4 @@ func (r *run) fits() func([]ground.ActionID) bool {
 	}
 	line := timeline.New(r.squeezed.Happenings, r.separation())
 	return func(sequence []ground.ActionID) bool { return line.Fits(r.squeezed.Expand(nil, sequence)) }
-}
-
-// hasten gives an agenda that sees time a moment to beat a plan that was found without.
-func (r *run) hasten(ctx context.Context, best Solution) (Solution, error) {
-	again := *r
-	again.Mode, again.Member, again.Model, again.Seed = POCL, "pocl-agenda", nil, 0
-	again.toBeat, again.budget, again.counted = &best, polishWork, r.Counted()
-	result, err := again.search(ctx)
-	if result.Status != search.Solved {
-		return best, context.Cause(ctx)
-	}
-	if err != nil {
-		return best, err
-	}
-	return again.conclude(result.By, result.Engine)
 }

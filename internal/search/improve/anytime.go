@@ -40,6 +40,8 @@ type Anytime struct {
 	Task      *ground.Task
 	Improvers []Improver
 	Jobs      int
+	// Found, if set, is told as soon as an attempt has a plan.
+	Found func()
 	// Deliver is given each plan that is cheaper than all before it.
 	Deliver func(by string, sequence []ground.ActionID) error
 	// Count is told the nodes and the work of each turn. Its error ends the run.
@@ -113,6 +115,9 @@ func (a *Anytime) takeTurn(at *attempts) (err error) {
 	case status == search.Unsolvable:
 		return errOptimal
 	case status == search.Solved:
+		if a.Found != nil {
+			a.Found()
+		}
 		err = a.offer(at.Name, DropUseless(a.Task, engine.Solution()))
 	case at.engine == nil:
 		at.Patience = search.Work(float64(at.Patience) * patienceGrowth)

@@ -41,6 +41,8 @@ type Options struct {
 	WorkLimit search.Work
 	// Progress, if set, is told the sum of the counters after each turn.
 	Progress func(search.Counters)
+	// Found, if set, is told when a member has a plan, though another may yet come first.
+	Found func()
 }
 
 // Result is how a portfolio ended.
@@ -76,8 +78,8 @@ type race struct {
 	err     error
 }
 
-// Run returns when the result is certain or ctx ends. Members that cannot win
-// may finish their turns after that.
+// Run returns when the result is certain or ctx ends, in which case any member's plan
+// will do. Members that cannot win may finish their turns after that.
 func Run(ctx context.Context, members []Member, options Options) (Result, error) {
 	r := &race{Options: options}
 	r.changed = sync.NewCond(&r.mu)
@@ -96,14 +98,33 @@ func Run(ctx context.Context, members []Member, options Options) (Result, error)
 			r.work(ctx)
 		}()
 	}
-	<-done
+	select {
+	case <-done:
+	case <-ctx.Done():
+	}
 
 	r.mu.Lock()
 	defer r.mu.Unlock()
+	if ctx.Err() != nil {
+		return r.cutShort(context.Cause(ctx))
+	}
 	if first := r.earliest(func(*runner) bool { return true }); first != nil && first.status != search.Running && r.err == nil {
 		return Result{first.status, first.Name, first.engine, first.counters, r.total().Work}, nil
 	}
 	return Result{Status: search.GaveUp, Counters: r.total(), Work: r.total().Work}, r.err
+}
+
+// cutShort returns the earliest plan so far. If there is none, a turn that is under way may still bring one.
+func (r *race) cutShort(cause error) (Result, error) {
+	for {
+		if m := r.earliest(func(m *runner) bool { return m.status == search.Solved }); m != nil {
+			return Result{m.status, m.Name, m.engine, m.counters, r.total().Work}, nil
+		}
+		if r.earliest(func(m *runner) bool { return m.busy }) == nil {
+			return Result{Status: search.GaveUp, Counters: r.total(), Work: r.total().Work}, cause
+		}
+		r.changed.Wait()
+	}
 }
 
 func (r *race) work(ctx context.Context) {
@@ -132,6 +153,9 @@ func (r *race) work(ctx context.Context) {
 		*next, next.busy = moved, false
 		if err != nil {
 			r.err = err
+		}
+		if r.Found != nil && moved.status == search.Solved {
+			r.Found()
 		}
 		if r.Progress != nil && !r.decided() {
 			r.Progress(r.total())

@@ -1,0 +1,80 @@
+package solver
+
+import (
+	"context"
+	"errors"
+	"sync"
+	"time"
+
+	"regpocl/internal/base/fault"
+	"regpocl/internal/base/limits"
+	"regpocl/internal/pddl"
+)
+
+// Grace is how long after the end of its context Solve waits for a plan that a search has already found.
+// It leaves a moment to write the plan within the second that usually lies between SIGTERM and SIGKILL.
+const Grace = 750 * time.Millisecond
+
+// Solve passes a plan to emit or, if Anytime, each cheaper plan. It reports its progress to monitor.
+//
+// It returns as soon as ctx ends, in any phase, unless a search has found a plan that emit has not had yet.
+// That plan is then finished and checked without further polishing, for up to Grace. So callers need not,
+// and should not, abandon Solve. Work may still wind down after it returns, but emit is no longer called.
+func Solve(ctx context.Context, source *pddl.Task, options Options, monitor *Monitor, emit func(Solution) error) error {
+	var emitting sync.Mutex
+	returned := false
+	defer func() {
+		emitting.Lock()
+		defer emitting.Unlock()
+		returned = true
+	}()
+	return monitor.await(ctx, func() error {
+		return pipeline(ctx, source, options, monitor, func(s Solution) error {
+			emitting.Lock()
+			defer emitting.Unlock()
+			if returned {
+				return context.Cause(ctx)
+			}
+			err := emit(s)
+			if err != nil || !options.Anytime {
+				return err
+			}
+			monitor.planInHand.Store(false)
+			return context.Cause(ctx)
+		})
+	})
+}
+
+// foundPlan notes that a search has a plan, which the end of the context must not take away.
+func (m *Monitor) foundPlan() { m.planInHand.Store(true) }
+
+// begin runs work in a goroutine, which may be abandoned.
+func begin(work func() error) <-chan error {
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		defer func() { done <- err }()
+		defer fault.Catch(&err, "regpocl")
+		err = work()
+	}()
+	return done
+}
+
+// await runs work until it returns or must be abandoned.
+func (m *Monitor) await(ctx context.Context, work func() error) error {
+	done := begin(work)
+	select {
+	case err := <-done:
+		return err
+	case <-ctx.Done():
+	}
+	// To go on without memory would risk the process, and with it any earlier plan.
+	if m.planInHand.Load() && !errors.Is(context.Cause(ctx), limits.ErrMemory) {
+		select {
+		case err := <-done:
+			return err
+		case <-time.After(Grace):
+		}
+	}
+	return context.Cause(ctx)
+}

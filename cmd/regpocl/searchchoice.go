@@ -10,6 +10,7 @@ import (
 	"regpocl/internal/heuristics"
 	"regpocl/internal/learn"
 	"regpocl/internal/pddl"
+	"regpocl/internal/pocl"
 	"regpocl/internal/solver"
 )
 
@@ -17,7 +18,9 @@ import (
 type searchChoice struct {
 	settings        settingsFlags
 	heuristic, path string
+	algorithm       pocl.Algorithm
 	without         []string
+	trace           traceFlag
 	model           *learn.Model // once it is loaded
 }
 
@@ -28,6 +31,8 @@ func (c *searchChoice) register(cmd *cobra.Command, options *solver.Options) {
 	heuristicFlag(cmd, &c.heuristic, "", "rank plans by the feature of this `name`")
 	flags.StringVar(&c.path, "model", "", "search with the model in this `file`, from learn or train")
 	flags.StringSliceVar(&c.without, "without", nil, "run the model's searches without these `parts` of what it learned: goal-order, ranking")
+	choiceFlag(cmd, &c.algorithm, "algorithm", "which plan a plan-space search refines next", pocl.Algorithms())
+	c.trace.register(cmd)
 	c.settings.register(cmd)
 	c.settings.registerLearned(cmd)
 }
@@ -39,23 +44,33 @@ func (c *searchChoice) resolve(options *solver.Options) (err error) {
 	}
 	learned := c.model.Portfolio != nil
 	named := c.heuristic != "" || c.settings.anyGiven() || c.path != "" && !learned
+	traced := c.trace.given()
 	switch {
+	case traced && options.Mode == solver.Forward:
+		return exit(exitUsage, errors.New("--trace replays a plan-space search, and --search forward runs none"))
+	case traced && options.Member != "":
+		return exit(exitUsage, errors.New("--trace cannot follow a --member of the portfolio: name a search by its settings, such as --agenda"))
 	case c.heuristic != "" && c.path != "" && !learned:
 		return exit(exitUsage, errors.New("--heuristic and --model are two heuristics: give one"))
 	case named && options.Mode == solver.Forward:
 		return exit(exitUsage, errors.New("--search forward takes no heuristic, model from train or plan-space setting"))
 	case named && options.Member != "":
 		return exit(exitUsage, errors.New("--member runs a search as it is, and takes no heuristic, model from train or plan-space setting"))
-	case !named && learned:
-		options.Model = c.model
-	}
-	if !named {
+	case !named && !traced:
+		if learned {
+			options.Model = c.model
+		}
 		return nil
 	}
 	recipe := solver.FeatureRecipe(c.heuristic)
-	if c.heuristic == "" || learned {
+	if !named && !learned {
+		recipe = solver.TextbookRecipe()
+	} else if c.heuristic == "" || learned {
 		recipe = solver.ModelRecipe(c.model)
 		recipe.Feature = c.heuristic
+	}
+	if recipe.Algorithm = c.algorithm; traced {
+		recipe.Trace = &c.trace.recorder
 	}
 	if recipe.Settings, err = c.settings.over(recipe.Settings); err == nil {
 		_, err = recipe.Config()

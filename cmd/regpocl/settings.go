@@ -19,7 +19,7 @@ type settingsFlags struct {
 	given  func(flag string) bool
 }
 
-var settingNames = []string{"weight", "greedy", "flaw", "tune", "no-tune", "plain", "lazy", "agenda", "append", "next-goal", "ranked"}
+var settingNames = []string{"algorithm", "weight", "greedy", "flaw", "tune", "no-tune", "plain", "lazy", "agenda", "append", "next-goal", "ranked"}
 
 func (f *settingsFlags) register(cmd *cobra.Command) {
 	f.registerOneTree(cmd)
@@ -63,9 +63,9 @@ func (f *settingsFlags) over(base learn.Settings) (learn.Settings, error) {
 	if f.given("flaw") {
 		base.Flaw = f.Flaw
 	}
-	// An experiment must measure what it names. A ranking is an order on all
-	// plans, which an agenda is not, and the textbook refiner takes no short cuts.
-	base.Agenda = base.Agenda && !f.given("weight") && !f.Greedy && !f.Plain
+	// An experiment must measure what it names. A ranking or an algorithm is for
+	// all plans at once, which an agenda is not, and the textbook refiner takes no short cuts.
+	base.Agenda = base.Agenda && !f.given("weight") && !f.given("algorithm") && !f.Greedy && !f.Plain
 	base.Lazy = base.Lazy && !f.Plain
 	override := func(flag string, setting *bool, value bool) {
 		if f.given(flag) {

@@ -73,6 +73,7 @@ func (f *solveFlags) run(parent context.Context, paths []string) error {
 	err := results.finish(ctx, await(ctx, results.progress, func() error {
 		return f.solve(ctx, paths, results.monitor, func(s solver.Solution) error { return results.accept(ctx, s) })
 	}))
+	err = errors.Join(err, f.choice.trace.save(ctx, err))
 	// Printing comes last and unwatched, since a pipe may close, or wait for someone who is reading.
 	stop()
 	return errors.Join(err, results.print(parent))
@@ -83,7 +84,7 @@ func (f *solveFlags) prepareOutputs(paths []string) error {
 		f.output.competition = &competition{}
 	}
 	set := output.NewSet(append(paths, f.choice.path)...)
-	if err := cmp.Or(claim(set, &f.stats), f.output.claim(set)); err != nil || !f.competition {
+	if err := cmp.Or(claim(set, &f.stats, &f.choice.trace.outputFlag), f.output.claim(set)); err != nil || !f.competition {
 		return err
 	}
 	// A competition validates every plan file that it finds, however the run ends.

@@ -1,12 +1,15 @@
 package solver
 
 import (
+	"errors"
+	"fmt"
 	"math"
 
 	"regpocl/internal/heuristics"
 	"regpocl/internal/learn"
 	"regpocl/internal/learn/goalorder"
 	"regpocl/internal/pocl"
+	"regpocl/internal/pocl/trace"
 	"regpocl/internal/search"
 	"regpocl/internal/search/relaxed"
 	"regpocl/internal/tdtune"
@@ -18,14 +21,18 @@ type Recipe struct {
 	Model   *learn.Model
 	Feature string
 	learn.Settings
-	Seed uint64
+	// Algorithm is best-first if it is empty. No model stores it.
+	Algorithm pocl.Algorithm
+	Seed      uint64
+	// Trace, if set, records the first search that is started.
+	Trace *trace.Recorder
 }
 
 // ThreatsLast resolves the open condition with the fewest refinements, and leaves
 // threats that could go either way to the end. It suits goals that interact strongly.
 const ThreatsLast = "{o}LR/{n,s}LR"
 
-// PlanSpaceSearch is a plan-space search of either kind.
+// PlanSpaceSearch is a plan-space search of any kind.
 type PlanSpaceSearch interface {
 	search.Engine
 	RootEstimate() float64
@@ -60,6 +67,17 @@ func (r Recipe) Config() (pocl.Config, error) {
 	return config, err
 }
 
+// Check reports settings that no search can have together.
+func (r Recipe) Check() error {
+	switch {
+	case r.Agenda && (r.Algorithm == pocl.IDA || r.Algorithm == pocl.Hill):
+		return fmt.Errorf("the agenda's searches are best-first: give --agenda or --algorithm %s, not both", r.Algorithm)
+	case r.Greedy && r.Algorithm == pocl.IDA:
+		return errors.New("--algorithm ida bounds g + W*h, and a greedy search ranks by h alone: use --weight W")
+	}
+	return r.Settings.Check()
+}
+
 func (r Recipe) knowledge() *learn.Knowledge {
 	if r.Model == nil {
 		return &learn.Knowledge{}
@@ -82,10 +100,19 @@ func (r Recipe) Start(graph *relaxed.Graph, config pocl.Config) PlanSpaceSearch 
 	case learn.LearnedGoal:
 		goals.Next = known.GoalRanking.ForGoals(task, goals.Later)
 	}
-	if r.Agenda {
-		return pocl.NewAgenda(graph, config)
+	if r.Trace != nil {
+		config.Observer = r.Trace.Watch(task, r.setup(config.Strategy))
 	}
-	return pocl.NewSearch(graph, config)
+	switch {
+	case r.Agenda:
+		return pocl.NewAgenda(graph, config)
+	case r.Algorithm == pocl.IDA:
+		return pocl.NewDeepening(graph, config)
+	case r.Algorithm == pocl.Hill:
+		return pocl.NewClimb(graph, config)
+	default:
+		return pocl.NewSearch(graph, config)
+	}
 }
 
 // learned is a model as a heuristic.

@@ -1,0 +1,75 @@
+package trace
+
+import (
+	"bytes"
+	"embed"
+	"encoding/json"
+	"fmt"
+	"html/template"
+	"slices"
+)
+
+//go:embed templates
+var templates embed.FS
+
+// Page is a record as it stands, ready to be written.
+type Page struct {
+	Title string `json:"title"`
+	// Outcome says how the run ended.
+	Outcome string `json:"outcome"`
+	Setup   Setup  `json:"setup"`
+	// Squeezed says that the task is temporal, but that the search took each action as one step.
+	Squeezed bool `json:"squeezed"`
+
+	Texts  []string          `json:"texts"`
+	Frames []json.RawMessage `json:"frames"`
+	// Omitted counts the plans that the search took after those frames.
+	Omitted int64 `json:"omitted"`
+	// Solution is the last of those, if it has no flaws and is not too large.
+	Solution json.RawMessage `json:"solution,omitempty"`
+}
+
+// Page returns what has been recorded of a run that ended as outcome says.
+func (r *Recorder) Page(outcome string) *Page {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	p := &Page{Title: "Search trace", Outcome: outcome, Setup: r.setup, Frames: slices.Clone(r.frames), Omitted: r.omitted}
+	if r.names == nil {
+		return p
+	}
+	if r.solution != nil {
+		p.Solution = r.names.frame(r.solution).encode()
+	}
+	task := r.names.task
+	p.Title = fmt.Sprintf("Search for %s, in %s", task.Source.Problem, task.Source.Domain)
+	p.Squeezed, p.Texts = task.Source.IsTemporal() && task.Time == nil, slices.Clone(r.names.table)
+	return p
+}
+
+// Extent says how much of the search the page holds.
+func (p *Page) Extent() string {
+	switch shown := len(p.Frames); {
+	case p.Omitted > 0:
+		return fmt.Sprintf("the first %d of the %d partial plans that the search took", shown, int64(shown)+p.Omitted)
+	case shown == 0:
+		return "no partial plan, as the search had not begun"
+	case shown == 1:
+		return "the one partial plan that the search took"
+	default:
+		return fmt.Sprintf("all %d partial plans that the search took", shown)
+	}
+}
+
+// Cap says how long a trace may be.
+func (*Page) Cap() string { return fmt.Sprintf("%d plans or about %d MB", MaxPlans, MaxMegabytes) }
+
+// HTML writes one page, which loads nothing else. The template is parsed only now, since most runs are not traced.
+func (p *Page) HTML() ([]byte, error) {
+	t, err := template.ParseFS(templates, "templates/*")
+	if err != nil {
+		return nil, err
+	}
+	var out bytes.Buffer
+	err = t.ExecuteTemplate(&out, "page.html", p)
+	return out.Bytes(), err
+}

@@ -5,12 +5,14 @@ LINT_VERSION := v2.15.0
 LINT_DIR := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/regpocl/golangci-lint-$(LINT_VERSION)
 LINT := $(LINT_DIR)/golangci-lint
 
+PYTHON ?= python3
+
 # packages lists the packages under $(2) that have a Go file matching $(1).
 packages = $(sort $(dir $(shell grep -rlE --include='*.go' '$(1)' $(2))))
 CONCURRENT := ^[[:space:]]*go |"sync|/errgroup"
 BROWSER := ^//go:build.* browser
 
-.PHONY: build test lint race bench browser-test slurm-test model dist clean
+.PHONY: build test lint race python bench browser-test slurm-test model dist clean
 
 build: ## ./regpocl, statically linked
 	CGO_ENABLED=0 go build -ldflags '-X main.version=$(VERSION)' -o regpocl ./cmd/regpocl
@@ -19,7 +21,7 @@ test:
 	go test ./...
 
 lint: $(LINT) ## gofmt, go vet and golangci-lint, on tests too
-	@files=$$(gofmt -l cmd internal) && [ -z "$$files" ] || { echo "gofmt would change:" $$files; exit 1; }
+	@files=$$(gofmt -l .) && [ -z "$$files" ] || { echo "gofmt would change:" $$files; exit 1; }
 	go vet -tags browser ./...
 	$(LINT) run
 
@@ -29,6 +31,10 @@ $(LINT):
 race: ## the race detector on the packages that use goroutines
 	go test -race $(call packages,$(CONCURRENT),./internal)
 	go test -race ./cmd/regpocl -run 'TestScripts/^(solve|learning)$$'
+
+python: build ## lint, type-check and test the unified-planning engine
+	cd python && $(PYTHON) -m black --check --diff --quiet . && $(PYTHON) -m flake8 && $(PYTHON) -m mypy
+	cd python && REGPOCL='$(CURDIR)/regpocl' $(PYTHON) -m unittest --verbose
 
 bench: ## Go benchmarks; `regpocl bench` runs suites of problems
 	go test -run '^$$' -bench . -benchmem ./...

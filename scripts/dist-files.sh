@@ -6,6 +6,9 @@ folder=$(cd "${1:?usage: scripts/dist-files.sh FOLDER OS}" && pwd) os=${2:?}
 cd "$(dirname "$0")/.."
 
 cp -R README.md docs testdata "$folder"
+mkdir -p "$folder/python/up_regpocl"
+cp python/pyproject.toml "$folder/python"
+cp python/up_regpocl/*.py python/up_regpocl/py.typed "$folder/python/up_regpocl"
 if [ "$os" != windows ]; then
 	mkdir "$folder/scripts"
 	cp plan popf "$folder"

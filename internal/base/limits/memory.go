@@ -62,8 +62,11 @@ func (g *memoryGuard) exhausted() bool {
 	// Collect hard from 90% of the limit on. Once nearly all of that is live,
 	// the process would do little but collect.
 	collectAt := max(min(limit, mappable), 0) / 10 * 9
+	if now.resident > limit || now.mapped > mappable || now.live > collectAt/10*9 {
+		return true // at once: pacing stops the world, and so would wait for a table's next growth
+	}
 	g.gc.pace(now.live, collectAt)
-	return now.resident > limit || now.mapped > mappable || now.live > collectAt/10*9
+	return false
 }
 
 // addressSpace keeps the heap clear of ulimit -v and ulimit -d. Go cannot

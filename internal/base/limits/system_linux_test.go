@@ -11,6 +11,7 @@ import (
 	"syscall"
 	"testing"
 	"testing/fstest"
+	"time"
 )
 
 type node struct {
@@ -24,24 +25,31 @@ var (
 	garbage []byte
 )
 
+// letPoll gives the watch its turn. The watched process has one thread for
+// both, so what the watch sees does not depend on the machine's load.
+func letPoll() { time.Sleep(2 * pollInterval) }
+
 // workloads never look at the context, like a phase that is out of control.
 var workloads = map[string]func(){
 	"nodes": func() {
-		for {
-			chain = &node{parent: chain}
+		for ; ; letPoll() {
+			for range 500_000 {
+				chain = &node{parent: chain}
+			}
 		}
 	},
 	"append": func() {
-		for {
-			table = append(table, 1)
+		for table = make([]int, 1<<20); ; letPoll() {
+			table = append(table[:cap(table)], 1)
 		}
 	},
 	"double": func() {
-		for size := 1; ; size *= 2 {
+		for size := 1 << 20; ; size *= 2 {
 			table = make([]int, size)
 			for i := range table {
 				table[i] = i
 			}
+			letPoll()
 		}
 	},
 	"churn": func() {
@@ -50,8 +58,10 @@ var workloads = map[string]func(){
 		}
 	},
 	"million": func() {
-		for range 1_000_000 {
-			chain, garbage = &node{parent: chain}, make([]byte, 400)
+		for i := range 1_000_000 {
+			if chain, garbage = (&node{parent: chain}), make([]byte, 400); i%50_000 == 0 {
+				letPoll()
+			}
 		}
 		fmt.Print(PeakMemory() > 64<<20 && PeakMemory() < 250<<20)
 		os.Exit(0)
@@ -102,7 +112,7 @@ func TestWatchedProcess(t *testing.T) {
 		t.Run(c.setup+" "+c.workload, func(t *testing.T) {
 			t.Parallel()
 			cmd := exec.Command("sh", "-c", c.setup+` && exec "$0"`, os.Args[0])
-			cmd.Env = append(os.Environ(), "WORKLOAD="+c.workload)
+			cmd.Env = append(os.Environ(), "WORKLOAD="+c.workload, "GOMAXPROCS=1")
 			if out, err := cmd.CombinedOutput(); err != nil || !strings.HasPrefix(string(out), c.want) {
 				t.Errorf("got %.200q, %v; want %q", out, err, c.want)
 			}

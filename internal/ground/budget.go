@@ -34,6 +34,9 @@ type budget struct {
 	ticks    int
 	literals int
 	at       origin
+
+	pause  func(size int) error // see Options
+	review func()               // may be nil
 }
 
 // origin is the part of the domain that is being grounded.
@@ -55,6 +58,9 @@ func (b *budget) check() {
 		panic(bailout{context.Cause(b.ctx)})
 	}
 	b.hold(b.ticks, MaxSteps, "steps of matching")
+	if b.review != nil {
+		b.review()
+	}
 }
 
 func (b *budget) literal() {

@@ -6,16 +6,17 @@ import (
 	"slices"
 	"strings"
 
+	"regpocl/internal/ground/clause"
 	"regpocl/internal/pddl"
 )
 
 // pushComparison is push for a numeric condition. An equality is two facts.
-func (b *builder) pushComparison(s signed, in scope) bool {
+func (b *builder) pushComparison(s clause.Signed, in scope) bool {
 	c := s.Comparison
 	more := b.fold(&c.Left, in, false).plus(-1, b.fold(&c.Right, in, false))
 	less := Quantity{}.plus(-1, more)
 	relation := c.Relation
-	if !s.positive && relation != pddl.Exactly {
+	if !s.Positive && relation != pddl.Exactly {
 		relation = map[pddl.Relation]pddl.Relation{pddl.Less: pddl.AtLeast, pddl.AtMost: pddl.Greater, pddl.AtLeast: pddl.Less, pddl.Greater: pddl.AtMost}[relation]
 	}
 	push := func(q Quantity, sign string) bool {
@@ -43,7 +44,7 @@ func (b *builder) pushComparison(s signed, in scope) bool {
 		return push(more, ">")
 	case relation == pddl.AtLeast:
 		return push(more, ">=")
-	case s.positive:
+	case s.Positive:
 		return push(more, ">=") && push(less, "<=")
 	case more.IsConstant():
 		return push(more, ">") || push(less, "<")

@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"slices"
 
+	"regpocl/internal/ground/clause"
 	"regpocl/internal/pddl"
 )
 
@@ -14,7 +15,7 @@ type scope struct {
 }
 
 // condition grounds a formula to a list of facts, or reports that it never holds.
-func (b *builder) condition(s signed, in scope) ([]Fact, bool) {
+func (b *builder) condition(s clause.Signed, in scope) ([]Fact, bool) {
 	base := len(b.stack)
 	possible := b.push(s, in)
 	facts := b.pop(base)
@@ -26,7 +27,7 @@ func (b *builder) condition(s signed, in scope) ([]Fact, bool) {
 func (b *builder) complement(f *pddl.Formula, in scope) ([]Fact, bool) {
 	b.complementing = true
 	defer func() { b.complementing = false }()
-	return b.condition(signed{f, false}, in)
+	return b.condition(clause.True(f).Negated(), in)
 }
 
 // pop moves the facts above base off the stack into a list without repeats.
@@ -49,24 +50,24 @@ func (b *builder) pop(base int) []Fact {
 }
 
 // push puts the facts that s needs on the stack, or reports that it never holds.
-func (b *builder) push(s signed, in scope) bool {
+func (b *builder) push(s clause.Signed, in scope) bool {
 	switch {
 	case s.Op == pddl.Compare:
 		return b.pushComparison(s, in)
-	case s.isLiteral():
+	case s.IsLiteral():
 		return b.pushLiteral(s, in)
-	case !s.needsAll():
+	case !s.NeedsAll():
 		if parts := b.split(s); parts != nil {
-			return !slices.ContainsFunc(parts, func(part signed) bool { return !b.pushDisjunction(part, in) })
+			return !slices.ContainsFunc(parts, func(part clause.Signed) bool { return !b.pushDisjunction(part, in) })
 		}
 		return b.pushDisjunction(s, in)
-	case s.isQuantified():
+	case s.IsQuantified():
 		// Only an instance that could be false needs anything.
-		body := s.part(0)
-		return b.instances(s.Vars, body.negated(), in).run(in.binding, func() bool { return b.push(body, in) })
+		body := s.Part(0)
+		return b.instances(s.Vars, body.Negated(), in).run(in.binding, func() bool { return b.push(body, in) })
 	}
 	for i := range s.Parts {
-		if !b.push(s.part(i), in) {
+		if !b.push(s.Part(i), in) {
 			return false
 		}
 	}
@@ -74,30 +75,30 @@ func (b *builder) push(s signed, in scope) bool {
 }
 
 // split is independentParts, worked out once for each quantifier.
-func (b *builder) split(s signed) []signed {
-	if !s.isQuantified() {
+func (b *builder) split(s clause.Signed) []clause.Signed {
+	if !s.IsQuantified() {
 		return nil
 	}
 	parts, known := b.splits[s]
 	if !known {
 		for _, part := range independentParts(s.Formula) {
-			parts = append(parts, signed{&part, s.positive})
+			parts = append(parts, clause.Signed{Formula: &part, Positive: s.Positive})
 		}
 		b.splits[s] = parts
 	}
 	return parts
 }
 
-func (b *builder) pushLiteral(s signed, in scope) bool {
+func (b *builder) pushLiteral(s clause.Signed, in scope) bool {
 	b.work.literal()
 	if s.Op == pddl.Equal || b.static[s.Atom.Predicate] {
 		return b.passes(s, in.binding)
 	}
 	atom := b.find(&s.Atom, in.binding)
 	if atom == noTuple {
-		return !s.positive
+		return !s.Positive
 	}
-	if s.positive {
+	if s.Positive {
 		b.stack = append(b.stack, Fact(atom))
 	} else {
 		b.stack = append(b.stack, b.negate(Fact(atom)))
@@ -105,23 +106,23 @@ func (b *builder) pushLiteral(s signed, in scope) bool {
 	return true
 }
 
-func (b *builder) pushDisjunction(s signed, in scope) bool {
+func (b *builder) pushDisjunction(s clause.Signed, in scope) bool {
 	var bodies [][]Fact
 	// try returns false once an operand is found that always holds.
-	try := func(operand signed) bool {
+	try := func(operand clause.Signed) bool {
 		body, possible := b.condition(operand, in)
 		if possible {
 			bodies = append(bodies, body)
 		}
 		return !possible || len(body) > 0
 	}
-	if s.isQuantified() {
-		if !b.instances(s.Vars, s.part(0), in).run(in.binding, func() bool { return try(s.part(0)) }) {
+	if s.IsQuantified() {
+		if !b.instances(s.Vars, s.Part(0), in).run(in.binding, func() bool { return try(s.Part(0)) }) {
 			return true
 		}
 	} else {
 		for i := range s.Parts {
-			if !try(s.part(i)) {
+			if !try(s.Part(i)) {
 				return true
 			}
 		}
@@ -135,10 +136,10 @@ func (b *builder) pushDisjunction(s signed, in scope) bool {
 }
 
 // instances returns the join for the values of vars under which s could hold.
-func (b *builder) instances(vars []pddl.VarID, s signed, in scope) *join {
+func (b *builder) instances(vars []pddl.VarID, s clause.Signed, in scope) *join {
 	j, known := b.joins[s]
 	if !known {
-		j = b.plan(clause{vars: vars}.and(s), in.vars, nil)
+		j = b.plan(clause.Over(vars).And(s), in.vars, nil)
 		b.joins[s] = j
 	}
 	return j

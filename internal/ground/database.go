@@ -32,6 +32,8 @@ type database struct {
 	published [][]tupleID // by predicate
 	indexes   [][]*index  // by predicate
 
+	gates *gates // only during reachability
+
 	members []objectSet // by type, on demand
 	scratch []pddl.ObjectID
 }
@@ -40,23 +42,10 @@ func newDatabase(source *pddl.Task, work *budget) *database {
 	db := &database{
 		source:    source,
 		work:      work,
-		static:    make([]bool, len(source.Predicates)),
+		static:    Static(source),
 		published: make([][]tupleID, len(source.Predicates)),
 		indexes:   make([][]*index, len(source.Predicates)),
 		members:   make([]objectSet, len(source.Types)),
-	}
-	for p := range source.Predicates {
-		db.static[p] = !source.Predicates[p].Derived
-	}
-	for _, a := range source.Actions {
-		for _, e := range Effects(&a) {
-			for _, atom := range slices.Concat(e.Add, e.Del) {
-				db.static[atom.Predicate] = false
-			}
-		}
-	}
-	for _, l := range source.TimedLiterals {
-		db.static[l.Atom.Predicate] = false
 	}
 	for i := range source.Init {
 		atom := &source.Init[i]
@@ -66,6 +55,25 @@ func newDatabase(source *pddl.Task, work *budget) *database {
 	}
 	db.initial = db.atoms.len()
 	return db
+}
+
+// Static marks the predicates that nothing changes or derives.
+func Static(source *pddl.Task) []bool {
+	static := make([]bool, len(source.Predicates))
+	for p := range source.Predicates {
+		static[p] = !source.Predicates[p].Derived
+	}
+	for _, a := range source.Actions {
+		for _, e := range Effects(&a) {
+			for _, atom := range slices.Concat(e.Add, e.Del) {
+				static[atom.Predicate] = false
+			}
+		}
+	}
+	for _, l := range source.TimedLiterals {
+		static[l.Atom.Predicate] = false
+	}
+	return static
 }
 
 // Effects lists an action's effects, at either end.

@@ -3,20 +3,22 @@ package ground
 import (
 	"slices"
 
+	"regpocl/internal/ground/clause"
 	"regpocl/internal/pddl"
 )
 
 // staticOnly keeps what a join may ask of conditions that need to hold only once a step has started.
-func (r *reached) staticOnly(c clause) clause {
-	c.atoms = slices.DeleteFunc(slices.Clone(c.atoms), func(atom *pddl.Atom) bool { return !r.static[atom.Predicate] })
-	c.rest = nil
+func (r *reached) staticOnly(c clause.Clause) clause.Clause {
+	c.Atoms = slices.DeleteFunc(slices.Clone(c.Atoms), func(atom *pddl.Atom) bool { return !r.static[atom.Predicate] })
+	c.Tests = slices.DeleteFunc(slices.Clone(c.Tests), func(test clause.Signed) bool { return test.Op == pddl.Holds && !r.static[test.Atom.Predicate] })
+	c.Rest = nil
 	return c
 }
 
 // withLater adds a durative action's static conditions over all and at end to a clause.
-func (r *reached) withLater(c clause, d *pddl.Durative) clause {
-	later := r.staticOnly(clause{}.and(signed{&d.OverAll, true}).and(signed{&d.AtEnd, true}))
-	c.atoms, c.tests = slices.Concat(c.atoms, later.atoms), slices.Concat(c.tests, later.tests)
+func (r *reached) withLater(c clause.Clause, d *pddl.Durative) clause.Clause {
+	later := r.staticOnly(clause.Clause{}.And(clause.True(&d.OverAll)).And(clause.True(&d.AtEnd)))
+	c.Atoms, c.Tests = slices.Concat(c.Atoms, later.Atoms), slices.Concat(c.Tests, later.Tests)
 	return c
 }
 
@@ -49,8 +51,8 @@ func (b *builder) addDurative(start Action, d *pddl.Durative, in scope) {
 }
 
 func (b *builder) addEnds(start Action, d *pddl.Durative, timing Timing, in scope) {
-	invariant, possible := b.condition(signed{&d.OverAll, true}, in)
-	atEnd, possibleAtEnd := b.condition(signed{&d.AtEnd, true}, in)
+	invariant, possible := b.condition(clause.True(&d.OverAll), in)
+	atEnd, possibleAtEnd := b.condition(clause.True(&d.AtEnd), in)
 	if !possible || !possibleAtEnd || !b.addEffects(&start, b.source.Actions[start.Call.Action].Effects, in) {
 		return
 	}
@@ -80,10 +82,10 @@ func (b *builder) newRunning(call pddl.Call) Fact {
 // over all is asked at the end alone, and copies of a step share the fact, so the task is no longer exact.
 func (b *builder) addRemembered(start, end *Action, e *pddl.EndEffect, in scope) {
 	b.task.Time.Exact = false
-	b.instances(e.Vars, signed{&e.AtStart, true}, in).run(in.binding, func() bool {
-		before, possible := b.condition(signed{&e.AtStart, true}, in)
-		during, possibleDuring := b.condition(signed{&e.OverAll, true}, in)
-		after, possibleAfter := b.condition(signed{&e.Condition, true}, in)
+	b.instances(e.Vars, clause.True(&e.AtStart), in).run(in.binding, func() bool {
+		before, possible := b.condition(clause.True(&e.AtStart), in)
+		during, possibleDuring := b.condition(clause.True(&e.OverAll), in)
+		after, possibleAfter := b.condition(clause.True(&e.Condition), in)
 		if b.work.literal(); !possible || !possibleDuring || !possibleAfter {
 			return true
 		}

@@ -16,14 +16,23 @@ type Options struct {
 	Plain bool
 	// KeepRepeats keeps actions that do just what another does, so that any valid plan can be looked up.
 	KeepRepeats bool
+	// Only, unless nil, lists the only actions to ground. The task must have no time and no derived predicates.
+	Only []pddl.Call
+	// Pause, if set, is called each time that a large task turns out to be larger still, with about how many
+	// ground actions it will have. The caller may use the moment to try without them. An error ends grounding.
+	Pause func(size int) error
 }
 
-// Ground builds the ground task. Its error is the cause of ctx, or a *TooLargeError.
+// Ground builds the ground task. Its error is the cause of ctx, that of Pause, or a *TooLargeError.
 func Ground(ctx context.Context, source *pddl.Task, options Options) (task *Task, err error) {
-	work := &budget{ctx: ctx}
+	work := &budget{ctx: ctx, pause: options.Pause}
 	defer work.recover(&err)
 
-	task = instantiate(reach(source, work))
+	if options.Only != nil {
+		task = instantiate(reachBy(source, options.Only, work))
+	} else {
+		task = instantiate(reach(source, work))
+	}
 	task.prune(options.Plain)
 	if task.Time != nil {
 		task.finishTemporal(options, work)

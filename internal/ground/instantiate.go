@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"regpocl/internal/base/decimal"
+	"regpocl/internal/ground/clause"
 	"regpocl/internal/pddl"
 )
 
@@ -15,8 +16,8 @@ type builder struct {
 
 	negation     []Fact // by fact; NoFact until a condition needs it
 	disjunctions map[string]Fact
-	joins        map[signed]*join
-	splits       map[signed][]signed
+	joins        map[clause.Signed]*join
+	splits       map[clause.Signed][]clause.Signed
 	values       tuples[pddl.FunctionID]
 	fluents
 	durations *pddl.Evaluator  // for a temporal task
@@ -45,12 +46,12 @@ func instantiate(r *reached) *Task {
 		axiom, args := &source.Axioms[id], r.axioms.args(tupleID(instance))
 		work.at = r.axiomOrigin(axiom)
 		slots = bind(slots, args, axiom.Vars)
-		if body, possible := b.condition(signed{&axiom.Body, true}, scope{axiom.Vars, slots}); possible {
+		if body, possible := b.condition(clause.True(&axiom.Body), scope{axiom.Vars, slots}); possible {
 			b.task.Rules = append(b.task.Rules, Rule{Fact(r.atoms.find(axiom.Predicate, args)), body})
 		}
 	}
 	work.at = origin{source.Goal.Pos, "the", "goal"}
-	goal, possible := b.condition(signed{&source.Goal, true}, scope{source.GoalVars, bind(slots, nil, source.GoalVars)})
+	goal, possible := b.condition(clause.True(&source.Goal), scope{source.GoalVars, bind(slots, nil, source.GoalVars)})
 	if !possible {
 		goal = []Fact{b.define()}
 	}
@@ -72,8 +73,8 @@ func newBuilder(r *reached) *builder {
 		task:         &Task{Source: r.source, Facts: make([]FactInfo, atoms)},
 		negation:     slices.Repeat([]Fact{NoFact}, atoms),
 		disjunctions: map[string]Fact{},
-		joins:        map[signed]*join{},
-		splits:       map[signed][]signed{},
+		joins:        map[clause.Signed]*join{},
+		splits:       map[clause.Signed][]clause.Signed{},
 		lastPop:      make([]int, atoms),
 	}
 	for id, p := range r.atoms.heads {
@@ -108,7 +109,7 @@ func bind(slots binding, args []pddl.ObjectID, vars []pddl.Var) binding {
 
 func (b *builder) addAction(call pddl.Call, in scope) {
 	schema := &b.source.Actions[call.Action]
-	pre, possible := b.condition(signed{&schema.Precondition, true}, in)
+	pre, possible := b.condition(clause.True(&schema.Precondition), in)
 	if !possible {
 		return
 	}
@@ -164,7 +165,7 @@ func (b *builder) cost(call pddl.Call, in scope) (sum decimal.Number, defined bo
 }
 
 func (b *builder) addConditionalEffects(a *Action, e *pddl.Effect, in scope) bool {
-	when := signed{&e.Condition, true}
+	when := clause.True(&e.Condition)
 	return b.instances(e.Vars, when, in).run(in.binding, func() bool {
 		b.work.literal()
 		cond, possible := b.condition(when, in)

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"regpocl/internal/base/bitset"
+	"regpocl/internal/ground/clause"
 	"regpocl/internal/pddl"
 )
 
@@ -21,7 +22,8 @@ type probe struct {
 	binds    []bool // by position: the variable there gets its value here
 	index    *index // nil if the atom has no unbound variable
 	variable pddl.VarID
-	tests    []signed // those that this probe completes
+	equals   *pddl.Term      // if set, the variable's only value
+	tests    []clause.Signed // those that this probe completes
 }
 
 // planner orders the probes of a join.
@@ -29,41 +31,60 @@ type planner struct {
 	join
 	unbound []bool // by variable
 	atoms   []*pddl.Atom
-	tests   []signed
+	tests   []clause.Signed
 }
 
 // plan compiles a clause. If first is set it is the first probe, for runFrom.
-func (db *database) plan(c clause, vars []pddl.Var, first *pddl.Atom) *join {
+func (db *database) plan(c clause.Clause, vars []pddl.Var, first *pddl.Atom) *join {
 	p := planner{join: join{db: db, domains: make([]objectSet, len(vars))}, unbound: make([]bool, len(vars))}
-	for _, v := range c.vars {
+	for _, v := range c.Vars {
 		p.unbound[v] = true
 		p.domains[v] = db.ofType(vars[v].Type)
 	}
-	for _, atom := range c.atoms {
+	for _, atom := range c.Atoms {
 		p.empty = append(p.empty, atom.Predicate)
 		if atom != first && !p.narrowsDomain(atom) {
 			p.atoms = append(p.atoms, atom)
 		}
 	}
-	for _, test := range c.tests {
-		// A fluent atom may yet become false.
-		if test.Op == pddl.Equal || db.static[test.Atom.Predicate] {
+	for _, test := range c.Tests {
+		// Any other atom may yet become false.
+		if test.Op == pddl.Equal || db.static[test.Atom.Predicate] || db.gates.guards(&test.Atom) {
 			p.tests = append(p.tests, test)
 		}
 	}
 	if first != nil {
 		p.add(probe{atom: first, binds: p.bind(first)})
 	}
-	for len(p.atoms) > 0 {
+	for p.addEqualities(); len(p.atoms) > 0; p.addEqualities() {
 		p.addAtom(p.takeNarrowest())
 	}
-	for _, v := range c.vars {
+	for _, v := range c.Vars {
 		if p.unbound[v] {
 			p.unbound[v] = false
 			p.add(probe{variable: v})
+			p.addEqualities()
 		}
 	}
 	return &p.join
+}
+
+// addEqualities binds each variable that must equal a known object, so that no probe has to guess it.
+func (p *planner) addEqualities() {
+	for {
+		i := slices.IndexFunc(p.tests, func(test clause.Signed) bool {
+			return test.Op == pddl.Equal && test.Positive && p.isUnbound(test.Atom.Args[0]) != p.isUnbound(test.Atom.Args[1])
+		})
+		if i < 0 {
+			return
+		}
+		unknown, known := &p.tests[i].Atom.Args[0], &p.tests[i].Atom.Args[1]
+		if p.isUnbound(*known) {
+			unknown, known = known, unknown
+		}
+		p.unbound[unknown.Var] = false
+		p.add(probe{variable: unknown.Var, equals: known})
+	}
 }
 
 // narrowsDomain treats a static unary atom as the type that it is in untyped domains.
@@ -151,7 +172,7 @@ func (p *planner) bind(atom *pddl.Atom) []bool {
 }
 
 func (p *planner) add(next probe) {
-	p.tests = slices.DeleteFunc(p.tests, func(test signed) bool {
+	p.tests = slices.DeleteFunc(p.tests, func(test clause.Signed) bool {
 		ready := !slices.ContainsFunc(test.Atom.Args, p.isUnbound)
 		if ready {
 			next.tests = append(next.tests, test)
@@ -186,6 +207,9 @@ func (j *join) from(depth int, b binding, visit func() bool) bool {
 		return visit()
 	}
 	switch p := &j.probes[depth]; {
+	case p.equals != nil:
+		b[p.variable] = b.value(p.equals)
+		return !j.domains[p.variable].Has(b[p.variable]) || j.next(depth, b, visit)
 	case p.atom == nil:
 		for b[p.variable] = range j.domains[p.variable].All() {
 			if !j.next(depth, b, visit) {
@@ -230,10 +254,14 @@ func (j *join) match(p *probe, atom tupleID, b binding) bool {
 	return true
 }
 
-// passes evaluates an equality or a literal of a static predicate.
-func (db *database) passes(test signed, b binding) bool {
+// passes evaluates an equality, a literal of a static predicate, or a negated atom that gates guard.
+func (db *database) passes(test clause.Signed, b binding) bool {
 	if test.Op == pddl.Equal {
-		return (b.value(&test.Atom.Args[0]) == b.value(&test.Atom.Args[1])) == test.positive
+		return (b.value(&test.Atom.Args[0]) == b.value(&test.Atom.Args[1])) == test.Positive
 	}
-	return (db.find(&test.Atom, b) != noTuple) == test.positive
+	id := db.find(&test.Atom, b)
+	if !db.static[test.Atom.Predicate] {
+		return !db.isShut(id)
+	}
+	return (id != noTuple) == test.Positive
 }

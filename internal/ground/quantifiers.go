@@ -27,7 +27,7 @@ func independentParts(f *pddl.Formula) []pddl.Formula {
 	for _, operand := range body.Parts {
 		joined := quantify(nil, operand)
 		groups = slices.DeleteFunc(groups, func(g pddl.Formula) bool {
-			shares := mentions(&operand, func(v pddl.VarID) bool { return slices.Contains(g.Vars, v) })
+			shares := operand.Mentions(func(v pddl.VarID) bool { return slices.Contains(g.Vars, v) })
 			if shares {
 				joined = quantify(slices.Concat(joined.Vars, g.Vars), slices.Concat(g.Parts[0].Parts, joined.Parts[0].Parts)...)
 			}
@@ -39,19 +39,4 @@ func independentParts(f *pddl.Formula) []pddl.Formula {
 		return nil
 	}
 	return groups
-}
-
-// mentions reports whether f has a variable of some kind.
-func mentions(f *pddl.Formula, isWanted func(pddl.VarID) bool) bool {
-	if slices.ContainsFunc(f.Atom.Args, func(t pddl.Term) bool { return t.IsVar && isWanted(t.Var) }) {
-		return true
-	}
-	var reads func(pddl.Expression) bool
-	reads = func(x pddl.Expression) bool {
-		return slices.ContainsFunc(x.Args, func(t pddl.Term) bool { return t.IsVar && isWanted(t.Var) }) || slices.ContainsFunc(x.Parts, reads)
-	}
-	if f.Op == pddl.Compare {
-		return reads(f.Comparison.Left) || reads(f.Comparison.Right)
-	}
-	return slices.ContainsFunc(f.Parts, func(part pddl.Formula) bool { return mentions(&part, isWanted) })
 }

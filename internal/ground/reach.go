@@ -3,11 +3,12 @@ package ground
 import (
 	"slices"
 
+	"regpocl/internal/ground/clause"
 	"regpocl/internal/pddl"
 )
 
 // reached is what may occur when deletes are ignored. It errs towards too
-// much: joins skip universal conditions and negated fluents.
+// much: joins skip universal conditions, and most disjunctions.
 type reached struct {
 	*database
 	calls  tuples[pddl.ActionID]
@@ -18,6 +19,9 @@ type reached struct {
 
 	triggers [][]trigger // by predicate
 	once     []trigger   // of clauses that no fluent atom can trigger
+
+	forecast  forecast
+	nextPause int
 }
 
 type axiomID int32
@@ -33,7 +37,9 @@ type trigger struct {
 // reach evaluates the domain as a Datalog program, semi-naively: each new atom
 // is joined with those before it.
 func reach(source *pddl.Task, work *budget) *reached {
-	r := &reached{database: newDatabase(source, work), triggers: make([][]trigger, len(source.Predicates))}
+	r := newReached(source, work)
+	r.gates, work.review = newGates(r.database), r.review
+	defer func() { r.gates, work.review = nil, nil }()
 	for id := range source.Actions {
 		r.watchAction(pddl.ActionID(id))
 	}
@@ -49,16 +55,67 @@ func reach(source *pddl.Task, work *budget) *reached {
 		work.at = t.origin
 		t.join.run(t.binding, t.fire)
 	}
+	r.runOpened()
 	for id := tupleID(0); int(id) < r.atoms.len(); id++ {
 		p := r.atoms.heads[id]
 		if r.static[p] {
 			continue
 		}
+		before := r.calls.len()
 		r.publish(id)
-		for i := range r.triggers[p] {
-			t := &r.triggers[p][i]
-			work.at = t.origin
-			t.join.runFrom(id, t.binding, t.fire)
+		r.run(r.triggers[p], id)
+		r.forecast.joined(p, r.calls.len()-before)
+		r.runOpened()
+	}
+	return r
+}
+
+func newReached(source *pddl.Task, work *budget) *reached {
+	r := &reached{database: newDatabase(source, work), triggers: make([][]trigger, len(source.Predicates)), nextPause: firstPause}
+	r.forecast.byPredicate = make([]yield, len(source.Predicates))
+	for _, p := range r.atoms.heads {
+		r.forecast.byPredicate[p].reached++
+	}
+	return r
+}
+
+func (r *reached) run(triggers []trigger, atom tupleID) {
+	for i := range triggers {
+		t := &triggers[i]
+		r.work.at = t.origin
+		t.join.runFrom(atom, t.binding, t.fire)
+	}
+}
+
+// runOpened joins the atoms of :init that have turned out to be deletable.
+func (r *reached) runOpened() {
+	g := r.gates
+	for i := 0; i < len(g.pending); i++ {
+		r.run(g.waiting[r.atoms.heads[g.pending[i]]], g.pending[i])
+	}
+	g.pending = g.pending[:0]
+}
+
+// reachBy takes the calls as given, and all that they may add as reached.
+func reachBy(source *pddl.Task, calls []pddl.Call, work *budget) *reached {
+	r := newReached(source, work)
+	// An effect's instances are found before its conditions are known to be reachable.
+	instances := map[*pddl.Effect]*join{}
+	var b binding
+	for _, call := range calls {
+		a := &source.Actions[call.Action]
+		r.calls.insert(call.Action, call.Args)
+		work.at, b = actionOrigin(a), bind(b, call.Args, a.Vars)
+		for _, e := range Effects(a) {
+			if instances[e] == nil {
+				instances[e] = r.plan(r.staticOnly(clause.Over(e.Vars).And(clause.True(&e.Condition))), a.Vars, nil)
+			}
+			instances[e].run(b, func() bool { r.addAll(e.Add, b); return true })
+		}
+	}
+	for id, p := range r.atoms.heads {
+		if !r.static[p] {
+			r.publish(tupleID(id))
 		}
 	}
 	return r
@@ -79,10 +136,10 @@ const (
 )
 
 // thin drops some of the fluent atoms without variables.
-func (r *reached) thin(c clause) clause {
-	room := min(maxGroundAtoms, len(c.vars))
-	c.atoms = slices.DeleteFunc(slices.Clone(c.atoms), func(atom *pddl.Atom) bool {
-		if r.static[atom.Predicate] || slices.ContainsFunc(atom.Args, func(t pddl.Term) bool { return t.IsVar }) {
+func (r *reached) thin(c clause.Clause) clause.Clause {
+	room := min(maxGroundAtoms, len(c.Vars))
+	c.Atoms = slices.DeleteFunc(slices.Clone(c.Atoms), func(atom *pddl.Atom) bool {
+		if r.static[atom.Predicate] || hasVariables(atom) {
 			return false
 		}
 		room--
@@ -94,19 +151,22 @@ func (r *reached) thin(c clause) clause {
 func (r *reached) watchAction(id pddl.ActionID) {
 	a := &r.source.Actions[id]
 	b := make(binding, len(a.Vars))
-	applicable := parameters(a.Arity).and(signed{&a.Precondition, true})
+	applicable := clause.Parameters(a.Arity).And(clause.True(&a.Precondition))
 	if a.Durative != nil {
 		applicable = r.withLater(applicable, a.Durative)
 	}
-	var always []pddl.Atom
+	var always, deletes []pddl.Atom
 	for _, e := range Effects(a) {
+		if len(e.Vars) == 0 {
+			deletes = append(deletes, e.Del...)
+		}
 		switch {
 		case len(e.Add) == 0:
 		case isPlain(e), len(e.Vars) == 0 && len(a.Effects) > maxJoinedEffects:
 			always = append(always, e.Add...)
 		default:
-			fires := applicable.and(signed{&e.Condition, true})
-			fires.vars = slices.Concat(fires.vars, e.Vars)
+			fires := applicable.And(clause.True(&e.Condition))
+			fires.Vars = slices.Concat(fires.Vars, e.Vars)
 			r.watch(fires, a.Vars, b, actionOrigin(a), func() { r.addAll(e.Add, b) })
 		}
 	}
@@ -115,6 +175,7 @@ func (r *reached) watchAction(id pddl.ActionID) {
 		if _, isNew := r.calls.insert(id, b[:a.Arity]); isNew {
 			r.work.hold(max(r.calls.len(), least), MaxInstances, "ground actions")
 			r.addAll(always, b)
+			r.open(deletes, b)
 		}
 	})
 }
@@ -125,7 +186,7 @@ func (r *reached) unconstrained(a *pddl.Action) int {
 	ways := 1.0
 	for i, v := range a.Vars[:a.Arity] {
 		isIt := func(other pddl.VarID) bool { return int(other) == i }
-		if d := a.Durative; !mentions(&a.Precondition, isIt) && (d == nil || !mentions(&d.OverAll, isIt) && !mentions(&d.AtEnd, isIt)) {
+		if d := a.Durative; !a.Precondition.Mentions(isIt) && (d == nil || !d.OverAll.Mentions(isIt) && !d.AtEnd.Mentions(isIt)) {
 			ways = min(ways*float64(len(r.source.Types[v.Type].Members)), MaxInstances+1)
 		}
 	}
@@ -135,7 +196,7 @@ func (r *reached) unconstrained(a *pddl.Action) int {
 func (r *reached) watchAxiom(id axiomID) {
 	a := &r.source.Axioms[id]
 	b := make(binding, len(a.Vars))
-	r.watch(parameters(a.Arity).and(signed{&a.Body, true}), a.Vars, b, r.axiomOrigin(a), func() {
+	r.watch(clause.Parameters(a.Arity).And(clause.True(&a.Body)), a.Vars, b, r.axiomOrigin(a), func() {
 		if _, isNew := r.axioms.insert(id, b[:a.Arity]); isNew {
 			r.add(a.Predicate, b[:a.Arity])
 		}
@@ -147,26 +208,23 @@ func isPlain(e *pddl.Effect) bool {
 	return len(e.Vars) == 0 && e.Condition.Op == pddl.And && len(e.Condition.Parts) == 0
 }
 
-func parameters(arity int) clause {
-	var c clause
-	for v := range pddl.VarID(arity) {
-		c.vars = append(c.vars, v)
-	}
-	return c
-}
-
 // watch arranges for fire to be called with b set to each solution of c.
-func (r *reached) watch(c clause, vars []pddl.Var, b binding, from origin, fire func()) {
+func (r *reached) watch(c clause.Clause, vars []pddl.Var, b binding, from origin, fire func()) {
 	goOn := func() bool { fire(); return true }
-	for _, c := range c.split() {
+	for _, c := range c.Cases(r.static) {
 		c = r.thin(c)
 		triggered := false
-		for _, atom := range c.atoms {
+		for _, atom := range c.Atoms {
 			if p := atom.Predicate; !r.static[p] {
 				r.triggers[p] = append(r.triggers[p], trigger{r.plan(c, vars, atom), b, goOn, from})
 				triggered = true
 			}
 			r.work.tick()
+		}
+		for _, test := range c.Tests {
+			if atom := &test.Atom; test.Op == pddl.Holds && r.gates.guards(atom) {
+				r.gates.waiting[atom.Predicate] = append(r.gates.waiting[atom.Predicate], trigger{r.plan(c, vars, atom), b, goOn, from})
+			}
 		}
 		if !triggered {
 			r.once = append(r.once, trigger{r.plan(c, vars, nil), b, goOn, from})
@@ -182,6 +240,8 @@ func (r *reached) addAll(atoms []pddl.Atom, b binding) {
 }
 
 func (r *reached) add(p pddl.PredicateID, args []pddl.ObjectID) {
-	r.atoms.insert(p, args)
+	if _, isNew := r.atoms.insert(p, args); isNew {
+		r.forecast.byPredicate[p].reached++
+	}
 	r.work.hold(r.atoms.len(), MaxInstances, "ground atoms")
 }

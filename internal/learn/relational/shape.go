@@ -1,7 +1,6 @@
 package relational
 
 import (
-	"slices"
 	"strings"
 
 	"regpocl/internal/ground"
@@ -74,20 +73,10 @@ func (s *Scene) showBackground() {
 			}
 		}
 	}
-	changes := make([]bool, len(source.Predicates))
-	for _, action := range source.Actions {
-		for _, effect := range ground.Effects(&action) {
-			for _, atom := range slices.Concat(effect.Add, effect.Del) {
-				changes[atom.Predicate] = true
-			}
-		}
-	}
-	for _, l := range source.TimedLiterals {
-		changes[l.Atom.Predicate] = true
-	}
+	static := ground.Static(source)
 	var args []pddl.ObjectID
 	for _, atom := range source.Init {
-		if changes[atom.Predicate] {
+		if !static[atom.Predicate] {
 			continue
 		}
 		args = args[:0]

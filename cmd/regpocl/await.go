@@ -64,9 +64,9 @@ func plannerError(err error) error {
 		return exit(exitUnsolvable, err)
 	case errors.Is(err, solver.ErrGaveUp):
 		return exit(exitGaveUp, err)
-	case is[*solver.UnrefinableError](err):
+	case is[*solver.UnrefinableError](err), is[*solver.UnprovableError](err):
 		return exit(exitUnsupported, err)
-	case is[*solver.MemberError](err):
+	case is[*solver.MemberError](err), errors.Is(err, solver.ErrOptimalConflict):
 		return exit(exitUsage, err)
 	case is[*ground.TooLargeError](err):
 		return exit(exitMemory, err)

@@ -38,6 +38,7 @@ or any setting of the search runs just that one plan-space search.`,
   regpocl solve domain.pddl problem.pddl --plan-file plan.html --time-limit 5m
   regpocl solve domain.pddl problem.pddl --model model.json
   regpocl solve domain.pddl problem.pddl --plain --heuristic addr --weight 1 --flaw MW-Loc
+  regpocl solve domain.pddl problem.pddl --optimal --time-limit 30m
   regpocl solve domain.pddl problem.pddl --anytime --time-limit 60 --plan-file plan`,
 		Args: taskArgs,
 		RunE: func(cmd *cobra.Command, paths []string) error { return f.run(cmd.Context(), paths) },
@@ -48,6 +49,7 @@ or any setting of the search runs just that one plan-space search.`,
 	flags.Uint64Var(&f.Seed, "seed", 0, "seed for random choices")
 	flags.IntVarP(&f.Jobs, "jobs", "j", 0, "run on `N` cores; the plan is the same for any (default: all)")
 	flags.BoolVar(&f.Anytime, "anytime", false, "go on to cheaper plans until the limit, writing FILE.1, FILE.2, ...")
+	flags.BoolVar(&f.Optimal, "optimal", false, "find a cheapest plan and prove it, or report a lower bound at the limit")
 	flags.BoolVar(&f.competition, "competition", false, "remove earlier runs' plan files, and add the lines that Fast Downward's scripts read")
 	separationFlag(cmd, &f.Separation)
 	f.stats.register(cmd, "stats", "", "write the run's figures to this JSON `file`")

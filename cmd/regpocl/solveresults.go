@@ -60,6 +60,9 @@ func (r *solveResults) progress() string {
 		return fmt.Sprintf("%.1f s: looking for a plan worth more than %s", stats.Seconds, r.best.Cost)
 	case r.plans > 0:
 		return fmt.Sprintf("%.1f s: looking for a plan cheaper than %s", stats.Seconds, r.best.Cost)
+	case searching && stats.LowerBound != nil:
+		return fmt.Sprintf("%.1f s: no plan costs less than %s, %d nodes expanded, %d MiB",
+			stats.Seconds, stats.LowerBound, stats.Expanded, limits.PeakMemory()>>20)
 	case searching:
 		return fmt.Sprintf("%.1f s: searching, %d nodes generated, %d expanded, %d MiB",
 			stats.Seconds, stats.Generated, stats.Expanded, limits.PeakMemory()>>20)
@@ -78,6 +81,11 @@ func (r *solveResults) finish(ctx context.Context, outcome error) error {
 	if searching {
 		console.detail("read and grounded in %.3f s: %d facts, %d actions", stats.GroundSeconds, stats.Facts, stats.Actions)
 		console.detail("searched for %.3f s: %d nodes generated, %d expanded", stats.SearchSeconds, stats.Generated, stats.Expanded)
+	}
+	if bound := stats.LowerBound; bound != nil && r.plans > 0 && !bound.Less(r.best.Cost) {
+		console.say("the plan is optimal: no plan is cheaper")
+	} else if bound != nil && outcome != nil {
+		outcome = fmt.Errorf("%w; no plan costs less than %s", outcome, bound)
 	}
 	if r.plans > 0 {
 		stats.StoppedBy = r.afterPlan(outcome)
@@ -112,15 +120,11 @@ func (r *solveResults) print(ctx context.Context) error {
 
 // afterPlan says why an anytime run ended, and returns what stopped it, if anything.
 func (r *solveResults) afterPlan(outcome error) (stoppedBy *string) {
-	switch {
-	case !r.output.anytime || r.unsaved != nil:
-	case outcome != nil:
-		console.say("stopped: %v", outcome)
-		return new(statusOf(codeOf(outcome)))
-	default:
-		console.say("no plan is cheaper")
+	if !r.output.anytime || r.unsaved != nil || outcome == nil {
+		return nil
 	}
-	return nil
+	console.say("stopped: %v", outcome)
+	return new(statusOf(codeOf(outcome)))
 }
 
 func statusOf(code exitCode) string {

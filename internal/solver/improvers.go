@@ -14,7 +14,7 @@ import (
 
 // improve delivers ever cheaper plans.
 func (r *run) improve(ctx context.Context, first Solution) error {
-	anytime := improve.Anytime{Task: r.Task, Improvers: r.improvers(), Jobs: r.Jobs, Found: r.foundPlan}
+	anytime := improve.Anytime{Task: r.Task, Improvers: r.withProver(ctx, r.improvers(), len(first.sequence)), Jobs: r.Jobs, Bound: r.raiseBound, Found: r.foundPlan}
 	anytime.Deliver = func(by string, sequence []ground.ActionID) error {
 		better, err := r.finish(by, sequence)
 		if err != nil || !better.Cost.Less(first.Cost) { // finishing may have made the last plan cheaper than its sequence
@@ -32,7 +32,11 @@ func (r *run) improve(ctx context.Context, first Solution) error {
 		})
 		return err
 	}
-	return anytime.Run(ctx, first.sequence)
+	err := anytime.Run(ctx, first.sequence)
+	if err == nil {
+		r.raiseBound(first.Cost)
+	}
+	return err
 }
 
 // weights are those of the successive searches for a cheaper plan; 0 is greedy.

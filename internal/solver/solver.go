@@ -45,6 +45,8 @@ type Options struct {
 	Separation decimal.Number // between happenings that interfere; 0 is deorder.DefaultSeparation
 	// Anytime goes on to look for cheaper plans, until the context ends or there are none.
 	Anytime bool
+	// Optimal asks for a cheapest plan. Unless Anytime is set too, no other is emitted.
+	Optimal bool
 }
 
 // Solution is a checked plan and the name of the search that found it.
@@ -77,11 +79,18 @@ type run struct {
 
 // pipeline is the work of [Solve]. Once it has a plan, the end of ctx only cuts short the polishing.
 func pipeline(ctx context.Context, source *pddl.Task, options Options, monitor *Monitor, emit func(Solution) error) error {
+	if options.Optimal {
+		return cheapest(ctx, source, options, monitor, emit)
+	}
 	plain := options.Recipe != nil && options.Recipe.Plain
 	prepared, err := Prepare(ctx, source, ground.Options{Plain: plain}, options.Mode == POCL || options.Recipe != nil)
 	if err != nil {
 		return err
 	}
+	return solveGround(ctx, prepared, options, monitor, emit)
+}
+
+func solveGround(ctx context.Context, prepared *Prepared, options Options, monitor *Monitor, emit func(Solution) error) error {
 	task := prepared.Whole()
 	monitor.update(func(s *Stats) { s.Facts, s.Actions = len(task.Facts), len(task.Actions) })
 	if why, proved := explain.NoPlan(ctx, task); proved {
@@ -111,6 +120,9 @@ func (r *run) search(ctx context.Context) (portfolio.Result, error) {
 	members, err := r.members()
 	if err != nil {
 		return portfolio.Result{}, err
+	}
+	if r.Optimal && !r.Anytime {
+		members = []portfolio.Member{r.prover(ctx)}
 	}
 	count := func(c search.Counters) {
 		r.update(func(s *Stats) {

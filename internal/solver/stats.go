@@ -22,6 +22,8 @@ type Stats struct {
 	Makespan *decimal.Number `json:"makespan"`
 	Flex     *float64        `json:"flex"`
 	Plans    int             `json:"plans"`
+	// LowerBound is a cost that no plan is below. It equals Cost once the plan is proved optimal.
+	LowerBound *decimal.Number `json:"lower_bound"`
 
 	InitialH      *float64 `json:"initial_h"`
 	MeanStepError *float64 `json:"mean_step_error"`
@@ -90,6 +92,15 @@ func (m *Monitor) update(change func(*Stats)) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	change(&m.stats)
+}
+
+// raiseBound notes that no plan costs less than this.
+func (m *Monitor) raiseBound(bound decimal.Number) {
+	m.update(func(s *Stats) {
+		if s.LowerBound == nil || s.LowerBound.Less(bound) {
+			s.LowerBound = &bound
+		}
+	})
 }
 
 func (m *Monitor) startSearch() { m.update(func(*Stats) { m.searchStart = time.Now() }) }

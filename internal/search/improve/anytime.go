@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"regpocl/internal/base/decimal"
 	"regpocl/internal/base/fault"
 	"regpocl/internal/ground"
 	"regpocl/internal/search"
@@ -22,6 +23,16 @@ type Improver struct {
 	Attempt func(n int, best []ground.ActionID) search.Engine
 	// Patience is the work after which the first attempt is dropped. It grows with each.
 	Patience search.Work
+	// Share, unless 0, scales its turns. It starts once they have added up to Delay.
+	Share float64
+	Delay search.Work
+}
+
+// Prover is an attempt that raises a lower bound, and says Solved only of a cheapest plan.
+type Prover interface {
+	// Beat tells it the cost of the best plan so far.
+	Beat(decimal.Number)
+	LowerBound() decimal.Number
 }
 
 const turn search.Work = 5_000_000
@@ -33,6 +44,8 @@ type attempts struct {
 	n       int
 	engine  search.Engine
 	retired bool
+	// owed is the work by which one with a Share is ahead of it.
+	owed search.Work
 }
 
 // Anytime looks for ever cheaper plans.
@@ -44,6 +57,8 @@ type Anytime struct {
 	Found func()
 	// Deliver is given each plan that is cheaper than all before it.
 	Deliver func(by string, sequence []ground.ActionID) error
+	// Bound, if set, is told a cost that no plan is below, after each turn of a Prover.
+	Bound func(decimal.Number)
 	// Count is told the nodes and the work of each turn. Its error ends the run.
 	Count func(search.Counters) error
 
@@ -61,7 +76,7 @@ func (a *Anytime) Run(ctx context.Context, first []ground.ActionID) error {
 	a.best, a.active = first, len(a.Improvers)
 	idle := make(chan *attempts, len(a.Improvers))
 	for _, improver := range a.Improvers {
-		idle <- &attempts{Improver: improver}
+		idle <- &attempts{Improver: improver, owed: improver.Delay}
 	}
 	group, ctx := errgroup.WithContext(ctx)
 	for range max(1, min(a.Jobs, len(a.Improvers))) {
@@ -94,8 +109,16 @@ func (a *Anytime) takeTurn(at *attempts) (err error) {
 	a.mu.Lock()
 	best := a.best
 	a.mu.Unlock()
-	if a.Task.Cost(best).Sign() == 0 {
+	cost := a.Task.Cost(best)
+	if cost.Sign() == 0 {
 		return errOptimal
+	}
+	allowed := turn
+	if at.Share > 0 {
+		at.owed -= search.Work(at.Share * float64(turn))
+		if allowed = -at.owed; allowed <= 0 {
+			return nil
+		}
 	}
 	var before search.Counters
 	if at.engine != nil {
@@ -104,10 +127,17 @@ func (a *Anytime) takeTurn(at *attempts) (err error) {
 		return a.retire(at)
 	}
 	engine, status := at.engine, search.Running
-	for status == search.Running && engine.Counters().Work < before.Work+turn {
+	prover, proves := engine.(Prover)
+	if proves {
+		prover.Beat(cost)
+	}
+	for status == search.Running && engine.Counters().Work < before.Work+allowed {
 		status = engine.Step()
 	}
 	now := engine.Counters()
+	if at.owed += now.Work - before.Work; proves && a.Bound != nil {
+		a.Bound(prover.LowerBound())
+	}
 	if status != search.Running || now.Work >= at.Patience {
 		at.engine, at.n = nil, at.n+1
 	}
@@ -118,7 +148,9 @@ func (a *Anytime) takeTurn(at *attempts) (err error) {
 		if a.Found != nil {
 			a.Found()
 		}
-		err = a.offer(at.Name, DropUseless(a.Task, engine.Solution()))
+		if err = a.offer(at.Name, DropUseless(a.Task, engine.Solution())); err == nil && proves {
+			return errOptimal
+		}
 	case at.engine == nil:
 		at.Patience = search.Work(float64(at.Patience) * patienceGrowth)
 	}

@@ -1,0 +1,167 @@
+package optimal
+
+import (
+	"slices"
+
+	"regpocl/internal/ground"
+	"regpocl/internal/search"
+)
+
+// hmax keeps h-max up to date while actions get cheaper. A fact's value is that of its
+// cheapest operator: the action's price, plus the value of the dearest fact that it needs.
+//
+// All effects of an action share one price, since one step may fire them all. Rules are free,
+// and a negated derived atom is taken to hold. So every real plan is a relaxed one too.
+type hmax struct {
+	task *ground.Task
+	// The task's facts are followed by two more: one that always holds, and one for the whole goal.
+	always, goal ground.Fact
+	given        []ground.Fact
+
+	operators        []operator
+	lists            []ground.Fact
+	users, achievers [][]ground.OperatorID // by fact
+	first            []ground.OperatorID   // by action: its operators end where the next one's begin
+
+	price []cost // by action, and a last one of 0 for the rules
+	value []cost // by fact
+	// By operator. Its support is its dearest need, once none is missing.
+	needs, missing []int32
+	support        []ground.Fact
+
+	queue factQueue
+	work  search.Work
+}
+
+// operator needs lists[start:middle] and gives lists[middle:end].
+type operator struct {
+	action             ground.ActionID
+	start, middle, end int32
+}
+
+func newHmax(task *ground.Task) *hmax {
+	facts, free := len(task.Facts), ground.ActionID(len(task.Actions))
+	m := &hmax{task: task, always: ground.Fact(facts), goal: ground.Fact(facts + 1)}
+	m.given = []ground.Fact{m.always}
+	for _, n := range slices.Concat(task.Negations...) {
+		m.given = append(m.given, n.Fact)
+	}
+	m.operators = make([]operator, 0, len(task.Operators)+1)
+	for _, o := range task.Operators { // they are in the order of their actions, with the rules last
+		if o.Action == ground.NoAction {
+			o.Action = free
+		}
+		m.add(o.Action, o.Needs, o.Gives)
+	}
+	m.add(free, task.Goal, []ground.Fact{m.goal})
+	m.users = ground.ByFact(facts+2, len(m.operators), m.needed)
+	m.achievers = ground.ByFact(facts+2, len(m.operators), m.gives)
+	m.price, m.value = make([]cost, free+1), make([]cost, facts+2)
+	m.missing, m.support = make([]int32, len(m.operators)), make([]ground.Fact, len(m.operators))
+	m.work = search.Work(20 * len(m.lists))
+	return m
+}
+
+func (m *hmax) add(action ground.ActionID, needs, gives []ground.Fact) {
+	for len(m.first) <= int(action) {
+		m.first = append(m.first, ground.OperatorID(len(m.operators)))
+	}
+	start := int32(len(m.lists))
+	if m.lists = append(m.lists, needs...); len(needs) == 0 {
+		m.lists = append(m.lists, m.always)
+	}
+	middle := int32(len(m.lists))
+	m.lists = append(m.lists, gives...)
+	m.operators, m.needs = append(m.operators, operator{action, start, middle, int32(len(m.lists))}), append(m.needs, middle-start)
+}
+
+func (m *hmax) needed(id ground.OperatorID) []ground.Fact {
+	o := &m.operators[id]
+	return m.lists[o.start:o.middle]
+}
+
+func (m *hmax) gives(id ground.OperatorID) []ground.Fact {
+	o := &m.operators[id]
+	return m.lists[o.middle:o.end]
+}
+
+// explore computes the values in a state, at the current prices. It stops early if the goal is free.
+func (m *hmax) explore(state ground.FactSet) {
+	for f := range m.value {
+		m.value[f] = infinite
+	}
+	copy(m.missing, m.needs)
+	m.queue.clear()
+	for _, f := range m.given {
+		m.lower(f, 0)
+	}
+	for f := range m.task.FactsOf(state).All() {
+		m.lower(f, 0)
+	}
+	missing, touched, fired := m.missing, 0, 0
+	for f := m.queue.pop(m.value); f != ground.NoFact && m.value[m.goal] > 0; f = m.queue.pop(m.value) {
+		users, value := m.users[f], m.value[f]
+		touched += 8 + len(users)
+		for _, id := range users {
+			if missing[id]--; missing[id] == 0 {
+				m.support[id] = f
+				m.fire(id, value)
+				fired++
+			}
+		}
+	}
+	m.work += search.Work(len(m.value) + len(missing)/4 + 2*touched + 8*fired)
+}
+
+// fire offers an operator's facts, given the value of its support.
+func (m *hmax) fire(id ground.OperatorID, value cost) {
+	o := &m.operators[id]
+	value += m.price[o.action]
+	for _, f := range m.lists[o.middle:o.end] {
+		m.lower(f, value)
+	}
+}
+
+func (m *hmax) lower(f ground.Fact, value cost) {
+	if value < m.value[f] {
+		m.value[f] = value
+		m.queue.push(f, value)
+	}
+}
+
+// cheapen takes an amount off the prices of some actions, and mends only the values that this changes.
+func (m *hmax) cheapen(actions []ground.ActionID, amount cost) {
+	m.queue.clear()
+	for _, a := range actions {
+		m.price[a] -= amount
+		for id := m.first[a]; id < m.first[a+1]; id++ {
+			if m.missing[id] == 0 {
+				m.refire(id)
+			}
+		}
+	}
+	support := m.support
+	for f := m.queue.pop(m.value); f != ground.NoFact && m.value[m.goal] > 0; f = m.queue.pop(m.value) {
+		m.work += search.Work(20 + len(m.users[f]))
+		for _, id := range m.users[f] {
+			if support[id] == f && m.missing[id] == 0 {
+				m.refire(id)
+			}
+		}
+	}
+}
+
+// refire finds an operator's support anew. Of equals it keeps the old one.
+func (m *hmax) refire(id ground.OperatorID) {
+	support := m.support[id]
+	value := m.value[support]
+	needs := m.needed(id)
+	for _, f := range needs {
+		if m.value[f] > value {
+			support, value = f, m.value[f]
+		}
+	}
+	m.support[id] = support
+	m.fire(id, value)
+	m.work += search.Work(12 + 2*len(needs))
+}

@@ -1,0 +1,183 @@
+package optimal
+
+import (
+	"context"
+	"slices"
+
+	"regpocl/internal/base/hashed"
+	"regpocl/internal/ground"
+	"regpocl/internal/search"
+)
+
+// landmark is a set of actions, one of which every plan from some state has, and the share of
+// their costs that it takes. The shares of a state's landmarks add up to a lower bound.
+type landmark struct {
+	actions []ground.ActionID // ascending
+	share   cost
+}
+
+// landmarkID numbers the distinct landmarks, of which states have most in common.
+type landmarkID int32
+
+func (l *landmark) has(a ground.ActionID) bool {
+	_, found := slices.BinarySearch(l.actions, a)
+	return found
+}
+
+// lmcut finds landmarks as cuts in the graph that joins each operator's support to the facts
+// that it gives (Helmert and Domshlak, 2009).
+type lmcut struct {
+	*hmax
+	landmarks search.Store[landmark]
+	index     hashed.Index[landmarkID]
+
+	side          []side // by fact
+	zone, unknown []ground.Fact
+	edges         []edge
+	crossing      []ground.OperatorID
+	cut           []ground.ActionID
+	inCut         []bool // by action
+}
+
+// side says where a fact is in relation to the cut.
+type side uint8
+
+const (
+	unseen  side = iota
+	beyond       // in the goal zone, from which the goal is free
+	before       // reachable without entering that
+	unknown      // not yet shown to be
+)
+
+type edge struct{ from, to ground.Fact }
+
+func newLMCut(task *ground.Task) *lmcut {
+	m := newHmax(task)
+	return &lmcut{hmax: m, side: make([]side, len(m.value)), inCut: make([]bool, len(m.price))}
+}
+
+func (c *lmcut) landmark(id landmarkID) *landmark { return c.landmarks.At(search.NodeID(id)) }
+
+// find appends the landmarks that the current prices pay for, once explore has run, and takes their
+// shares off those. It returns the sum, and stops early once that is enough or ctx has ended.
+func (c *lmcut) find(ctx context.Context, found []landmarkID, enough cost) ([]landmarkID, cost) {
+	if c.value[c.goal] == infinite {
+		return found, infinite
+	}
+	var sum cost
+	for c.value[c.goal] > 0 && sum < enough && ctx.Err() == nil {
+		share := c.nextCut()
+		found, sum = append(found, c.intern(share)), sum+share
+		c.cheapen(c.cut, share)
+		for _, a := range c.cut {
+			c.inCut[a] = false
+		}
+	}
+	return found, sum
+}
+
+// nextCut sets cut to the actions that lead into the goal zone, and returns their least price.
+func (c *lmcut) nextCut() cost {
+	c.markZone()
+	c.markBefore()
+	share := infinite
+	c.cut = c.cut[:0]
+	for _, id := range c.crossing {
+		if a := c.operators[id].action; !c.inCut[a] && c.isBefore(c.support[id]) {
+			c.cut, c.inCut[a], share = append(c.cut, a), true, min(share, c.price[a])
+		}
+	}
+	for _, facts := range [][]ground.Fact{c.zone, c.unknown} {
+		for _, f := range facts {
+			c.side[f] = unseen
+		}
+	}
+	c.work += search.Work(100 + 8*len(c.crossing))
+	return share
+}
+
+// markZone marks the goal zone, and lists the operators that give one of its facts at a price.
+func (c *lmcut) markZone() {
+	c.zone, c.crossing, c.side[c.goal] = append(c.zone[:0], c.goal), c.crossing[:0], beyond
+	for i := 0; i < len(c.zone); i++ {
+		achievers := c.achievers[c.zone[i]]
+		c.work += search.Work(10 + 4*len(achievers))
+		for _, id := range achievers {
+			switch f := c.support[id]; {
+			case c.missing[id] > 0 || c.side[f] == beyond:
+			case c.price[c.operators[id].action] > 0:
+				c.crossing = append(c.crossing, id)
+			default:
+				c.zone, c.side[f] = append(c.zone, f), beyond
+			}
+		}
+	}
+}
+
+// isBefore reports whether f is known to be reachable without entering the goal zone.
+// No fact in the zone has a lower value than the goal, so any fact that has is.
+func (c *lmcut) isBefore(f ground.Fact) bool {
+	return c.value[f] < c.value[c.goal] || c.side[f] == before
+}
+
+// markBefore settles the other supports of the crossing operators. It searches back
+// from those few, where the textbook searches the whole graph from the state.
+func (c *lmcut) markBefore() {
+	c.unknown, c.edges = c.unknown[:0], c.edges[:0]
+	doubt := func(f ground.Fact) {
+		if c.side[f] == unseen {
+			c.unknown, c.side[f] = append(c.unknown, f), unknown
+		}
+	}
+	for _, id := range c.crossing {
+		if f := c.support[id]; !c.isBefore(f) {
+			doubt(f)
+		}
+	}
+	for i := 0; i < len(c.unknown); i++ {
+		to, known := c.unknown[i], len(c.edges)
+		for _, id := range c.achievers[to] {
+			if c.work += 4; c.missing[id] > 0 {
+				continue
+			}
+			if from := c.support[id]; c.isBefore(from) {
+				c.side[to], c.edges = before, c.edges[:known]
+				break
+			} else if c.side[from] != beyond {
+				c.edges = append(c.edges, edge{from, to})
+			}
+		}
+		for _, e := range c.edges[known:] {
+			doubt(e.from)
+		}
+	}
+	for grown := true; grown; {
+		grown = false
+		for _, e := range slices.Backward(c.edges) {
+			if c.side[e.from] == before && c.side[e.to] != before {
+				c.side[e.to], grown = before, true
+			}
+		}
+		c.work += search.Work(3 * len(c.edges))
+	}
+}
+
+// intern returns the id of the current cut with this share.
+func (c *lmcut) intern(share cost) landmarkID {
+	hash := uint64(share)
+	for _, a := range c.cut {
+		hash += hashed.Mix(hashed.Mix(0, uint64(a)), 0) // a sum, since the cut is in no order
+	}
+	id := c.index.Find(hash, func(id landmarkID) bool {
+		l := c.landmark(id)
+		return l.share == share && len(l.actions) == len(c.cut) && !slices.ContainsFunc(l.actions, func(a ground.ActionID) bool { return !c.inCut[a] })
+	})
+	if c.work += search.Work(50 + 4*len(c.cut)); id >= 0 {
+		return id
+	}
+	actions := slices.Clone(c.cut)
+	slices.Sort(actions)
+	c.landmarks.Add(landmark{actions, share})
+	c.work += search.Work(100 + 30*len(actions))
+	return c.index.Add(hash)
+}

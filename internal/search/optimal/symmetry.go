@@ -1,0 +1,149 @@
+package optimal
+
+import (
+	"cmp"
+	"slices"
+
+	"regpocl/internal/base/hashed"
+	"regpocl/internal/ground"
+	"regpocl/internal/pddl"
+	"regpocl/internal/search"
+)
+
+// symmetry knows classes of interchangeable objects, such as two trucks: renaming them maps the
+// actions, the rules and the goal onto themselves. It then changes no state's distance from the goal.
+type symmetry struct {
+	task    *ground.Task
+	classes [][]pddl.ObjectID
+	movable ground.FactSet // the basic facts that name an object of a class
+
+	index hashed.Index[ground.Fact]
+	// name is the renaming at hand, by object.
+	name []pddl.ObjectID
+	args []pddl.ObjectID
+
+	// An object's colour is a hash of what a state says of it, whatever its name.
+	plain, colour, next []uint64
+	facts               []ground.Fact
+	sorted              []pddl.ObjectID
+}
+
+func newSymmetry(task *ground.Task) *symmetry {
+	objects := len(task.Source.Objects)
+	y := &symmetry{task: task, movable: task.NewFactSet(), colour: make([]uint64, objects), next: make([]uint64, objects)}
+	for o := range pddl.ObjectID(objects) {
+		y.name, y.plain = append(y.name, o), append(y.plain, uint64(o))
+	}
+	for f := range task.Facts {
+		info := &task.Facts[f]
+		hash := atomHash(info, info.Args)
+		if info.Kind == ground.Disjunction { // never looked up, but they must not all collide
+			hash = hashed.Mix(hash, uint64(f))
+		}
+		y.index.Add(hash)
+	}
+	return y
+}
+
+func predicateHash(info *ground.FactInfo) uint64 {
+	return hashed.Mix(uint64(info.Kind)<<32, uint64(info.Predicate))
+}
+
+func atomHash(info *ground.FactInfo, args []pddl.ObjectID) uint64 {
+	hash := predicateHash(info)
+	for _, o := range args {
+		hash = hashed.Mix(hash, uint64(o))
+	}
+	return hash
+}
+
+// image returns a fact under the renaming, or NoFact if the task has no such fact.
+func (y *symmetry) image(f ground.Fact) ground.Fact {
+	info := &y.task.Facts[f]
+	y.args = y.args[:0]
+	for _, o := range info.Args {
+		y.args = append(y.args, y.name[o])
+	}
+	if slices.Equal(y.args, info.Args) {
+		return f
+	}
+	return y.index.Find(atomHash(info, y.args), func(g ground.Fact) bool {
+		other := &y.task.Facts[g]
+		return other.Kind == info.Kind && other.Predicate == info.Predicate && slices.Equal(other.Args, y.args)
+	})
+}
+
+// setClasses makes ready to normalise states.
+func (y *symmetry) setClasses(classes [][]pddl.ObjectID) {
+	y.classes = classes
+	inClass := make([]bool, len(y.name))
+	for _, class := range classes {
+		for _, o := range class {
+			inClass[o], y.plain[o] = true, uint64(class[0])
+		}
+	}
+	for f := range ground.Fact(y.task.Basic) {
+		if slices.ContainsFunc(y.task.Facts[f].Args, func(o pddl.ObjectID) bool { return inClass[o] }) {
+			y.movable.Add(f)
+		}
+	}
+}
+
+// normalise sets form to a state's basic facts, with the objects of each class renamed in the order of
+// their colours. States with one form are alike. Like states nearly always have one form.
+func (y *symmetry) normalise(state, form ground.FactSet) search.Work {
+	copy(form, state)
+	form.Intersect(y.movable)
+	y.facts = slices.AppendSeq(y.facts[:0], form.All())
+	copy(y.colour, y.plain)
+	y.refine()
+	rounds := 1
+	for i, class := range y.classes {
+		// The names of one class tell apart the objects of the next, as two hoists do their crates.
+		if y.hasTies(class) {
+			y.refine()
+			rounds++
+			y.hasTies(class)
+		}
+		for k, o := range y.sorted {
+			if y.name[o] = class[k]; i+1 < len(y.classes) {
+				y.colour[o] = hashed.Mix(y.colour[o], uint64(k))
+			}
+		}
+	}
+	copy(form, state)
+	y.task.KeepBasic(form)
+	form.Subtract(y.movable)
+	for _, f := range y.facts {
+		form.Add(y.image(f))
+	}
+	return search.Work(100 + (30+12*rounds)*len(y.facts) + 20*len(y.name))
+}
+
+// hasTies sorts a class by colour, and reports whether two of its objects have the same.
+func (y *symmetry) hasTies(class []pddl.ObjectID) bool {
+	y.sorted = append(y.sorted[:0], class...)
+	slices.SortStableFunc(y.sorted, func(a, b pddl.ObjectID) int { return cmp.Compare(y.colour[a], y.colour[b]) })
+	for i := 1; i < len(y.sorted); i++ {
+		if y.colour[y.sorted[i-1]] == y.colour[y.sorted[i]] {
+			return true
+		}
+	}
+	return false
+}
+
+// refine adds to each object's colour the facts that it is in, with the colours of their objects.
+func (y *symmetry) refine() {
+	copy(y.next, y.colour)
+	for _, f := range y.facts {
+		info := &y.task.Facts[f]
+		hash := predicateHash(info)
+		for _, o := range info.Args {
+			hash = hashed.Mix(hash, y.colour[o])
+		}
+		for place, o := range info.Args {
+			y.next[o] += hashed.Mix(hash, uint64(place))
+		}
+	}
+	y.colour, y.next = y.next, y.colour
+}

@@ -1,0 +1,85 @@
+package solver
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"regpocl/internal/base/decimal"
+	"regpocl/internal/ground"
+	"regpocl/internal/pddl"
+	"regpocl/internal/search"
+	"regpocl/internal/search/improve"
+	"regpocl/internal/search/optimal"
+	"regpocl/internal/search/portfolio"
+)
+
+const proverName = "forward-optimal"
+
+// ErrOptimalConflict is the refusal of options that choose another search than Optimal does.
+var ErrOptimalConflict = errors.New("--optimal runs a forward search of its own")
+
+// cheapest is the pipeline under Optimal.
+func cheapest(ctx context.Context, source *pddl.Task, options Options, monitor *Monitor, emit func(Solution) error) error {
+	switch {
+	case options.Mode == POCL:
+		return fmt.Errorf("%w, which --search pocl rules out", ErrOptimalConflict)
+	case options.Member != "":
+		return fmt.Errorf("%w, and takes no --member", ErrOptimalConflict)
+	case options.Model != nil || options.Recipe != nil:
+		return fmt.Errorf("%w, and takes no heuristic, model, trace or plan-space setting", ErrOptimalConflict)
+	}
+	if err := unprovable(source); err != nil {
+		return err
+	}
+	monitor.raiseBound(decimal.Number{})
+	prepared, err := Prepare(ctx, source, ground.Options{}, false)
+	if large, is := errors.AsType[*ground.TooLargeError](err); is {
+		err = &UnprovableError{large.Pos, fmt.Sprintf("tasks too large to ground, and %s passes the limit of %d %s", large.Culprit, large.Limit, large.Unit)}
+	} else if err == nil {
+		err = solveGround(ctx, prepared, options, monitor, func(s Solution) error {
+			// The plan's cost comes from the syntax tree, and the bound from the ground task.
+			if stats, _ := monitor.Stats(); !options.Anytime && s.Cost.Cmp(*stats.LowerBound) != 0 {
+				return fmt.Errorf("internal error: search %s proved a least cost of %s, but its plan costs %s", s.Search, stats.LowerBound, s.Cost)
+			}
+			return emit(s)
+		})
+	}
+	_, refused := errors.AsType[*UnprovableError](err)
+	if _, unsolvable := errors.AsType[*UnsolvableError](err); refused || unsolvable {
+		monitor.update(func(s *Stats) { s.LowerBound = nil })
+	}
+	return err
+}
+
+// prover is the only member of the portfolio under Optimal.
+func (r *run) prover(ctx context.Context) portfolio.Member {
+	var engine *optimal.Search
+	return portfolio.Member{
+		Name: proverName, Share: 1,
+		New: func() search.Engine {
+			engine = optimal.New(ctx, r.Task)
+			return engine
+		},
+		AfterTurn: func() { r.raiseBound(engine.LowerBound()) },
+	}
+}
+
+// proverShare is its turn beside an improver's. A proof succeeds on small tasks or not at
+// all, so unless one was asked for it gets a share that the search for plans hardly misses.
+const proverShare = 0.15
+
+// withProver adds the optimal search to the improvers of a plan of so many steps, if forward search may run.
+func (r *run) withProver(ctx context.Context, improvers []improve.Improver, steps int) []improve.Improver {
+	if r.Mode == POCL || r.Recipe != nil {
+		return improvers
+	}
+	share := proverShare
+	if r.Optimal {
+		share = float64(len(improvers))
+	}
+	return append(improvers, improve.Improver{
+		Name: proverName, Patience: 1 << 60, Share: share, Delay: optimal.FirstWork(r.Task, steps),
+		Attempt: func(int, []ground.ActionID) search.Engine { return optimal.New(ctx, r.Task) },
+	})
+}

@@ -25,11 +25,7 @@ func (f *traceFlag) save(ctx context.Context, outcome error) error {
 	if !f.given() {
 		return nil
 	}
-	ending := "found a plan"
-	if outcome != nil {
-		ending = outcome.Error()
-	}
-	page := f.recorder.Page(ending)
+	page := f.recorder.Page(outcome)
 	if len(page.Frames) == 0 && statusOf(codeOf(outcome)) == statusOf(exitInternal) {
 		return nil
 	}

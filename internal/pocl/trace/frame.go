@@ -56,7 +56,7 @@ type flaw struct {
 
 type resolver struct {
 	Way          pocl.Way    `json:"way"`
-	Step         pocl.StepID `json:"step,omitempty"`
+	Step         pocl.StepID `json:"step"`
 	Then         pocl.StepID `json:"then,omitempty"`
 	Name         text        `json:"name,omitempty"` // of the new step, or the disjunct
 	Inconsistent bool        `json:"inconsistent,omitempty"`

@@ -17,9 +17,12 @@ type Page struct {
 	Title string `json:"title"`
 	// Outcome says how the run ended.
 	Outcome string `json:"outcome"`
+	Found   bool   `json:"found"`
 	Setup   Setup  `json:"setup"`
 	// Squeezed says that the task is temporal, but that the search took each action as one step.
-	Squeezed bool `json:"squeezed"`
+	Squeezed bool `json:"-"`
+	// Checked says that a plan without flaws must still pass a check of its times or numbers.
+	Checked bool `json:"checked"`
 
 	Texts  []string          `json:"texts"`
 	Frames []json.RawMessage `json:"frames"`
@@ -29,11 +32,14 @@ type Page struct {
 	Solution json.RawMessage `json:"solution,omitempty"`
 }
 
-// Page returns what has been recorded of a run that ended as outcome says.
-func (r *Recorder) Page(outcome string) *Page {
+// Page returns what has been recorded of a run that found a plan, or else ended with failure.
+func (r *Recorder) Page(failure error) *Page {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	p := &Page{Title: "Search trace", Outcome: outcome, Setup: r.setup, Frames: slices.Clone(r.frames), Omitted: r.omitted}
+	p := &Page{Title: "Search trace", Outcome: "found a plan", Found: failure == nil, Setup: r.setup, Frames: slices.Clone(r.frames), Omitted: r.omitted}
+	if failure != nil {
+		p.Outcome = failure.Error()
+	}
 	if r.names == nil {
 		return p
 	}
@@ -42,7 +48,8 @@ func (r *Recorder) Page(outcome string) *Page {
 	}
 	task := r.names.task
 	p.Title = fmt.Sprintf("Search for %s, in %s", task.Source.Problem, task.Source.Domain)
-	p.Squeezed, p.Texts = task.Source.IsTemporal() && task.Time == nil, slices.Clone(r.names.table)
+	p.Squeezed, p.Checked = task.Source.IsTemporal() && task.Time == nil, task.Source.IsTemporal() || task.Numbers != nil
+	p.Texts = slices.Clone(r.names.table)
 	return p
 }
 

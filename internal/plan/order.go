@@ -1,100 +1,175 @@
 package plan
 
 import (
-	"math/bits"
 	"slices"
+
+	"regpocl/internal/base/minheap"
 )
 
 // Order is a transitively closed order on steps 0 to n-1 that only ever puts a
 // lower number before a higher one. Adding to it is cheapest when the later
-// steps are taken in turn.
+// steps are taken in turn. Even to read it may change it, so it is for one goroutine.
 type Order struct {
-	ancestors [][]uint64 // nil for a step that has none
-	// parents holds the orderings that were not implied when they were added.
-	parents [][]int
-	depth   []int
+	steps []orderedStep
 	// No step above last has an ancestor.
 	last int
+	// children mirrors the parents. It is nil until a step gains an ancestor when it may have descendants.
+	children [][]int
+	// stale holds the pairs of a step and a parent whose ancestors it has yet to inherit, until it is asked about.
+	stale minheap.Heap[stepAndParent]
 }
 
+type orderedStep struct {
+	ancestors
+	// parents holds the orderings that were not known to be implied when they were added.
+	parents []int
+	depth   int
+}
+
+// stepAndParent has the step in its upper half.
+type stepAndParent int64
+
+func (p stepAndParent) split() (step, parent int) { return int(p >> 32), int(int32(p)) }
+
 // NewOrder returns n unordered steps.
-func NewOrder(n int) *Order {
-	return &Order{ancestors: make([][]uint64, n), parents: make([][]int, n), depth: make([]int, n)}
+func NewOrder(n int) *Order { return &Order{steps: make([]orderedStep, n)} }
+
+// at returns a step that is up to date.
+func (o *Order) at(step int) *orderedStep {
+	if len(o.stale) > 0 {
+		o.refresh(step)
+	}
+	return &o.steps[step]
 }
 
 // Precedes reports whether a must come before b.
-func (o *Order) Precedes(a, b int) bool {
-	return a < b && o.ancestors[b] != nil && o.ancestors[b][a/64]>>(a%64)&1 != 0
-}
+func (o *Order) Precedes(a, b int) bool { return a < b && o.at(b).has(b, a) }
 
 // Depth is the length of the longest chain of steps before step.
-func (o *Order) Depth(step int) int { return o.depth[step] }
+func (o *Order) Depth(step int) int { return o.at(step).depth }
 
 // Delay raises the depth of a step that none follows yet, as if a chain so long came before it.
-func (o *Order) Delay(step, depth int) { o.depth[step] = max(o.depth[step], depth) }
+func (o *Order) Delay(step, depth int) { o.steps[step].depth = max(o.steps[step].depth, depth) }
 
 // Add puts a before b, where a < b.
 func (o *Order) Add(a, b int) {
-	if o.Precedes(a, b) {
+	if o.steps[b].has(b, a) {
 		return
 	}
-	o.parents[b] = append(o.parents[b], a)
-	o.last, o.depth[b] = max(o.last, b), max(o.depth[b], o.depth[a]+1)
-	if o.ancestors[b] == nil {
-		o.ancestors[b] = make([]uint64, b/64+1)
+	if b < o.last && o.children == nil {
+		o.findChildren()
 	}
-	for step := b; step <= o.last; step++ {
-		if step != b && !o.Precedes(b, step) {
-			continue
-		}
-		row := o.ancestors[step]
-		for i, word := range o.ancestors[a] {
-			row[i] |= word
-		}
-		row[a/64] |= 1 << (a % 64)
-		if step == b {
-			continue
-		}
-		for _, parent := range o.parents[step] {
-			o.depth[step] = max(o.depth[step], o.depth[parent]+1)
+	o.link(a, b)
+	if o.last = max(o.last, b); b == o.last && len(o.stale) == 0 {
+		o.inherit(b, a)
+	} else {
+		o.stale.Push(stepAndParent(b)<<32 | stepAndParent(a))
+	}
+}
+
+func (o *Order) link(a, b int) {
+	if o.steps[b].parents = append(o.steps[b].parents, a); o.children != nil {
+		o.children[a] = append(o.children[a], b)
+	}
+}
+
+func (o *Order) findChildren() {
+	o.children = make([][]int, len(o.steps))
+	for step := range o.last + 1 {
+		for _, parent := range o.steps[step].parents {
+			o.children[parent] = append(o.children[parent], step)
 		}
 	}
 }
 
-// Remove leaves a and b unordered, where a is one of b's Parents. All other pairs stay as they are, and so do the depths.
+func (o *Order) inherit(step, parent int) (changed bool) {
+	s, p := &o.steps[step], &o.steps[parent]
+	changed = s.inherit(step, parent, &p.ancestors) || s.depth <= p.depth
+	s.depth = max(s.depth, p.depth+1)
+	return changed
+}
+
+// refresh passes new ancestors down, as far as step upTo.
+func (o *Order) refresh(upTo int) {
+	for changed := false; len(o.stale) > 0 && int(o.stale[0]>>32) <= upTo; {
+		step, parent := o.stale.Pop().split()
+		changed = o.inherit(step, parent) || changed
+		if !changed || len(o.stale) > 0 && int(o.stale[0]>>32) == step {
+			continue
+		}
+		for _, child := range o.children[step] {
+			o.stale.Push(stepAndParent(child)<<32 | stepAndParent(step))
+		}
+		changed = false
+	}
+}
+
+// Remove leaves a and b unordered, where a is one of b's Parents. All other pairs stay as they are.
 func (o *Order) Remove(a, b int) {
-	for step := b + 1; step <= o.last; step++ {
-		if slices.Contains(o.parents[step], b) && !slices.Contains(o.parents[step], a) {
-			o.parents[step] = append(o.parents[step], a)
+	if o.refresh(o.last); o.children == nil {
+		o.findChildren()
+	}
+	for _, child := range o.children[b] {
+		if !slices.Contains(o.steps[child].parents, a) {
+			o.link(a, child)
 		}
 	}
-	o.parents[b] = append(slices.DeleteFunc(o.parents[b], func(parent int) bool { return parent == a }), o.Parents(a)...)
-	o.ancestors[b][a/64] &^= 1 << (a % 64)
+	s := &o.steps[b]
+	s.parents = slices.DeleteFunc(s.parents, func(parent int) bool { return parent == a })
+	o.children[a] = slices.DeleteFunc(o.children[a], func(child int) bool { return child == b })
+	for _, parent := range o.Parents(a) {
+		o.link(parent, b)
+	}
+	s.ancestors = ancestors{}
+	for _, parent := range s.parents {
+		o.inherit(b, parent)
+	}
 }
 
 // Parents lists the steps directly before step in the transitive reduction, latest first.
 func (o *Order) Parents(step int) []int {
-	var direct []int
-	for _, a := range slices.Backward(slices.Compact(slices.Sorted(slices.Values(o.parents[step])))) {
-		if !slices.ContainsFunc(direct, func(b int) bool { return o.Precedes(a, b) }) {
-			direct = append(direct, a)
+	parents := slices.Clone(o.at(step).parents)
+	if len(parents) < 2 {
+		return parents
+	}
+	slices.Sort(parents)
+	slices.Reverse(parents)
+	var implied ancestors
+	direct := parents[:0]
+	for _, parent := range parents {
+		if !implied.has(step, parent) {
+			direct = append(direct, parent)
+			implied.inherit(step, parent, &o.steps[parent].ancestors)
 		}
 	}
 	return direct
 }
 
-// Flex is the share of step pairs left unordered, or 0 if there are no pairs.
-func (o *Order) Flex() float64 {
-	n := len(o.ancestors)
-	if n < 2 {
-		return 0
-	}
-	pairs := n * (n - 1) / 2
-	unordered := pairs
-	for _, row := range o.ancestors {
-		for _, word := range row {
-			unordered -= bits.OnesCount64(word)
+// Pairs counts the pairs of a step for which isFirst is true and one after it for which isSecond is.
+func (o *Order) Pairs(isFirst, isSecond func(step int) bool) (pairs int) {
+	c := census{make([]leaf, len(o.steps)/leafSteps+1), map[*branch]int{}}
+	for step := range o.steps {
+		if isFirst(step) {
+			c.chosen[step/leafSteps].add(step)
+		}
+		if isSecond(step) {
+			pairs += c.count(step, &o.at(step).ancestors)
 		}
 	}
-	return float64(unordered) / float64(pairs)
+	return pairs
+}
+
+// Flex is the share of step pairs left unordered.
+func (o *Order) Flex() float64 {
+	every := func(int) bool { return true }
+	return Flex(len(o.steps), o.Pairs(every, every))
+}
+
+// Flex is the share of the pairs among so many steps that are not ordered, or 0 if there are no pairs.
+func Flex(steps, ordered int) float64 {
+	if steps < 2 {
+		return 0
+	}
+	pairs := steps * (steps - 1) / 2
+	return float64(pairs-ordered) / float64(pairs)
 }

@@ -17,22 +17,34 @@ const (
 	impossible delay = math.MaxInt
 )
 
+// mostWeighed is how many of the earliest and of the latest steps are weighed in choosing a producer.
+// To weigh all would be quadratic in a plan whose steps all make one fact.
+const mostWeighed = 64
+
 // producer picks the step that supplies a need soonest, among those after which
 // it stayed true in the sequence. Only a thorough look weighs the conditions of
-// their effects, which would otherwise recurse through the whole plan.
+// their effects, which would otherwise recurse through the whole plan. It is for the step alone, and not its delay.
 func (k *linker) producer(n need, thorough bool) (best int, least delay) {
 	first := k.since(n.literal, n.step)
 	if first == start {
 		return start, unordered
 	}
+	makers := below(k.makers[n.literal], n.step)
+	makers = makers[len(below(makers, first)):]
+	if thorough && len(makers) == 1 && k.in.Steps[first].Makes(n.literal).Is(true) {
+		return first, unordered
+	}
 	// Whichever is picked must follow the steps that undid the literal before.
-	cleared := 0
-	for _, step := range below(k.became[n.literal.Not()], first) {
+	cleared, undoers := 0, below(k.became[n.literal.Not()], first)
+	for _, step := range undoers[max(0, len(undoers)-mostWeighed):] {
 		cleared = max(cleared, k.order.Depth(step)+1)
 	}
 	least = impossible
-	makers := below(k.makers[n.literal], n.step)
-	for _, step := range makers[len(below(makers, first)):] {
+	for j := 0; j < len(makers) && least > unordered; j++ {
+		if j == mostWeighed {
+			j = max(j, len(makers)-mostWeighed)
+		}
+		step := makers[j]
 		when := k.in.Steps[step].Makes(n.literal)
 		if !k.before(step).Holds(when) {
 			continue

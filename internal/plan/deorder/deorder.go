@@ -68,16 +68,18 @@ func partialOrder(task *pddl.Task, calls []pddl.Call) (p *plan.Plan, listed []pd
 	p = &plan.Plan{Domain: task.Domain, Problem: task.Problem, Cost: cost, Makespan: decimal.Int(int64(times.makespan)), Flex: order.closure.Flex()}
 	p.Maximise = task.Metric.Maximise
 	// Steps are numbered by their time in the result, and by the sequence until here.
-	ids := map[int]plan.StepID{start: plan.Start, len(calls): plan.Goal}
+	ids := append(make([]plan.StepID, len(calls), len(calls)+1), plan.Goal)
 	for id, i := range times.sequence {
 		ids[i] = plan.StepID(id)
 	}
+	p.Steps, listed = slices.Grow(p.Steps, len(calls)), make([]pddl.Call, 0, len(calls))
+	p.Links = slices.Grow(p.Links, len(links.met))
 	for _, i := range times.sequence {
 		step := named(task, calls[i])
 		step.Cost, step.Earliest, step.Latest = past.cost(task, i), times.earliest[i], times.latest[i]
 		step.After = make([]plan.StepID, len(times.waits[i]))
 		for k, w := range times.waits[i] {
-			if step.After[k] = ids[w.step]; slices.Contains(order.parents[i], w.step) {
+			if step.After[k] = ids[w.step]; order.isParent(w.step, i) {
 				continue
 			}
 			turn := plan.Turn{Ordering: plan.Ordering{Before: ids[w.step], After: ids[i]}}
@@ -100,7 +102,11 @@ func partialOrder(task *pddl.Task, calls []pddl.Call) (p *plan.Plan, listed []pd
 			for _, threat := range order.heldOff(l) {
 				p.Protections = append(p.Protections, plan.Protection{Link: len(p.Links), Threat: ids[threat], Demoted: threat < l.from})
 			}
-			p.Links = append(p.Links, plan.Link{From: ids[l.from], To: ids[l.to], Fact: in.LiteralString(l.literal)})
+			written := plan.Link{From: plan.Start, To: ids[l.to], Fact: in.LiteralString(l.literal)}
+			if l.from != start {
+				written.From = ids[l.from]
+			}
+			p.Links = append(p.Links, written)
 		}
 	}
 	p.Traces = past.traces(func(i int) (decimal.Number, plan.StepID) { return decimal.Int(int64(times.earliest[i] + 1)), ids[i] })

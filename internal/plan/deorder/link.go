@@ -58,6 +58,8 @@ type linker struct {
 	linkSet
 	order   *plan.Order
 	current int
+	// These go through the links of a literal, and through its makers.
+	linkSweeper, makerSweeper *plan.Sweeper[semantics.Literal]
 	// Repairs that offer a choice wait for those that do not, which may make one choice free.
 	disjunctions []openCondition
 	threats      []threat
@@ -78,12 +80,14 @@ func findLinks(in *semantics.Instance, past *history, clock *clock) *linkSet {
 		estimates: map[need]delay{},
 		spans:     map[int][]span{},
 	}
+	k.linkSweeper, k.makerSweeper = plan.NewSweeper[semantics.Literal](k.order), plan.NewSweeper[semantics.Literal](k.order)
+	var older [][]link
 	for i := range in.Steps {
 		k.current = i
 		// These links are older than the step; newer ones meet it in addLink.
-		older := make([][]link, len(in.Steps[i].Changes))
-		for j, c := range in.Steps[i].Changes {
-			older[j] = k.of[c.Literal.Not()]
+		older = older[:0]
+		for _, c := range in.Steps[i].Changes {
+			older = append(older, k.of[c.Literal.Not()])
 		}
 		if clock != nil {
 			k.keepTime(i, clock)
@@ -92,10 +96,9 @@ func findLinks(in *semantics.Instance, past *history, clock *clock) *linkSet {
 		for _, when := range in.Steps[i].NumericEffects() {
 			k.require(openCondition{i, when.Signed(k.before(i).Holds(when)), noFact})
 		}
-		for _, links := range older {
-			for _, l := range slices.Backward(links) {
-				k.protect(threat{i, l})
-			}
+		for j, links := range older {
+			consumer := func(place int) int { return links[place].to }
+			k.linkSweeper.Sweep(in.Steps[i].Changes[j].Literal, len(links), consumer, i, func(place int) { k.protect(threat{i, links[place]}) })
 		}
 		k.choose()
 	}
@@ -159,9 +162,12 @@ func (k *linker) addLink(l link) {
 		}
 		k.require(openCondition{l.from, k.in.Steps[l.from].Makes(l.literal), noFact})
 	}
-	for _, step := range slices.Backward(below(k.makers[l.literal.Not()], k.current+1)) {
+	undoers := below(k.makers[l.literal.Not()], k.current+1)
+	earlier := below(undoers, l.from)
+	for _, step := range slices.Backward(undoers[len(earlier):]) {
 		k.protect(threat{step, l})
 	}
+	k.makerSweeper.SweepSteps(l.literal, earlier, l.from, func(step int) { k.protect(threat{step, l}) })
 }
 
 // ordering returns the demotion or promotion that agrees with the sequence, if

@@ -16,6 +16,14 @@ const (
 	firstOrderings   = 4096
 )
 
+// Weighing a step against all earlier ones that use its fluents is quadratic too, here and in the proof. So each
+// step brings credit for some looks. Once that is spent, a write keeps its place as if it set the fluent,
+// and nothing need look past it. A plan with fewer than about a thousand steps on one fluent never comes to that.
+const (
+	looksPerStep = 32
+	firstLooks   = 1 << 21
+)
+
 // claim is a margin with the slack that is left. A later step that harms it either
 // takes from that slack or follows release.
 type claim struct {
@@ -34,19 +42,19 @@ type marginKeeper struct {
 	links *linkSet
 	order *plan.Order
 
-	uses   []fluentUse // by Fluent
-	spans  []testSpan  // those under way
-	credit int
+	uses          []fluentUse // by Fluent
+	spans         []testSpan  // those under way
+	credit, looks int
 }
 
 type fluentUse struct {
-	setter, user int // the last so far, or start
+	setter, user int // the last so far, or start; a write that keeps its place counts as a setter
 	claims       []*claim
 }
 
 func newMarginKeeper(past *history, links *linkSet, order *plan.Order) *marginKeeper {
 	uses := slices.Repeat([]fluentUse{{setter: start, user: start}}, past.in.Fluents())
-	return &marginKeeper{Ledger: past.ledger, in: past.in, links: links, order: order, uses: uses, credit: firstOrderings}
+	return &marginKeeper{Ledger: past.ledger, in: past.in, links: links, order: order, uses: uses, credit: firstOrderings, looks: firstLooks}
 }
 
 // margins lists what step i, or the goal, needs of the state before it.
@@ -67,8 +75,11 @@ func (k *marginKeeper) follow(earlier, i int) {
 
 // place orders step i after the earlier steps that it must follow.
 func (k *marginKeeper) place(i int) {
-	k.credit += orderingsPerStep
-	for _, w := range k.WritesBy(i) {
+	k.credit, k.looks = k.credit+orderingsPerStep, k.looks+looksPerStep
+	writes := slices.Clone(k.WritesBy(i))
+	for j := range writes {
+		w := &writes[j]
+		w.Sets = w.Sets || k.looks < 0 && len(k.uses[w.Fluent].claims) > 0
 		k.use(w.Fluent, i)
 		if u := &k.uses[w.Fluent]; w.Sets {
 			for _, earlier := range slices.Backward(k.WritesTo(w.Fluent, u.setter, i)) {
@@ -83,7 +94,7 @@ func (k *marginKeeper) place(i int) {
 			k.secure(m, i, i, i)
 		}
 	}
-	for _, w := range k.WritesBy(i) {
+	for _, w := range writes {
 		k.spareClaims(w)
 	}
 	k.sustainTests(i)
@@ -109,6 +120,7 @@ func (k *marginKeeper) secure(m semantics.Margin, i, since, release int) {
 	var unsure []int
 	for _, t := range m.Terms {
 		writes := k.WritesTo(t.Fluent, k.uses[t.Fluent].setter+1, i)
+		k.looks -= len(writes)
 		for j := range writes {
 			if !isSure(writes[j].Step) {
 				unsure = append(unsure, writes[j].Step)
@@ -155,6 +167,7 @@ func (c *claim) bears(loss rational.Number) bool {
 // spareClaims keeps a write from harming what earlier steps need.
 func (k *marginKeeper) spareClaims(w semantics.Write) {
 	u := &k.uses[w.Fluent]
+	k.looks -= len(u.claims)
 	for _, c := range slices.Backward(u.claims) {
 		switch {
 		case c.release >= w.Step || k.order.Precedes(c.release, w.Step):

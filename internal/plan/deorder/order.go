@@ -9,7 +9,7 @@ import (
 
 // needed is the least order that keeps a set of links safe.
 type needed struct {
-	// parents and children are the transitive reduction.
+	// parents, latest first, and children, earliest first, are the transitive reduction.
 	parents, children [][]int
 	// undoers lists, by literal, the steps that may undo it and are not confronted.
 	undoers [][]int
@@ -45,14 +45,18 @@ func neededOrder(past *history, links *linkSet) *needed {
 func protectLinks(in *semantics.Instance, links *linkSet, order *plan.Order, then func(step int)) (undoers [][]int) {
 	n := len(in.Steps)
 	undoers = make([][]int, in.Literals())
-	supplies := make([][]semantics.Literal, n)
+	supplies, consumers := make([][]semantics.Literal, n), make([][]int, in.Literals())
 	for _, into := range links.into {
 		for _, l := range into {
-			if l.from != start {
+			if consumers[l.literal] = append(consumers[l.literal], l.to); l.from != start {
 				supplies[l.from] = append(supplies[l.from], l.literal)
 			}
 		}
 	}
+	for _, steps := range consumers {
+		slices.Sort(steps) // a span's link is listed where it begins
+	}
+	demote, promote := plan.NewSweeper[semantics.Literal](order), plan.NewSweeper[semantics.Literal](order)
 	for i := range n {
 		follow := func(step int) {
 			if step != start && step < i {
@@ -67,9 +71,7 @@ func protectLinks(in *semantics.Instance, links *linkSet, order *plan.Order, the
 		}
 		slices.Sort(supplies[i])
 		for _, literal := range slices.Compact(supplies[i]) {
-			for _, step := range slices.Backward(undoers[literal]) {
-				follow(step)
-			}
+			demote.SweepSteps(literal, undoers[literal], i, follow)
 		}
 		known := in.PartialView(func(l semantics.Literal) bool { return links.met[need{i, l}] })
 		for _, c := range in.Steps[i].Changes {
@@ -78,26 +80,50 @@ func protectLinks(in *semantics.Instance, links *linkSet, order *plan.Order, the
 			}
 			undone := c.Literal.Not()
 			undoers[undone] = append(undoers[undone], i)
-			for _, l := range slices.Backward(links.of[undone]) {
-				follow(l.to)
-			}
+			promote.SweepSteps(undone, below(consumers[undone], i), i, follow)
 		}
 		then(i)
 	}
 	return undoers
 }
 
+// isParent reports whether a is ordered directly before b.
+func (o *needed) isParent(a, b int) bool {
+	_, found := slices.BinarySearch(o.children[a], b)
+	return found
+}
+
 // heldOff lists the threats to l that are ordered directly before or after it.
-func (o *needed) heldOff(l link) []int {
-	var neighbours []int
+func (o *needed) heldOff(l link) (threats []int) {
+	undoers := o.undoers[l.literal]
+	undoes := func(step int) bool {
+		_, found := slices.BinarySearch(undoers, step)
+		return found
+	}
+	// Either list may be as long as the plan, so the shorter is gone through.
 	if l.from != start {
-		neighbours = append(neighbours, o.parents[l.from]...)
+		candidates := o.parents[l.from]
+		if earlier := below(undoers, l.from); len(earlier) < len(candidates) {
+			candidates = earlier
+		}
+		for _, step := range candidates {
+			if undoes(step) && o.isParent(step, l.from) {
+				threats = append(threats, step)
+			}
+		}
+		slices.Sort(threats)
+		slices.Reverse(threats)
 	}
 	if l.to < len(o.children) {
-		neighbours = append(neighbours, o.children[l.to]...)
+		candidates := o.children[l.to]
+		if len(undoers) < len(candidates) {
+			candidates = undoers
+		}
+		for _, step := range candidates {
+			if undoes(step) && o.isParent(l.to, step) {
+				threats = append(threats, step)
+			}
+		}
 	}
-	return slices.DeleteFunc(neighbours, func(step int) bool {
-		_, undoes := slices.BinarySearch(o.undoers[l.literal], step)
-		return !undoes
-	})
+	return threats
 }

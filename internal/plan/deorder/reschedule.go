@@ -32,7 +32,8 @@ func Reschedule(task *pddl.Task, calls []pddl.TimedCall, tolerance, separation d
 			}
 			h := happenings[i]
 			h.Start = places[h.Start]
-			places[i], sequence, waiting = len(sequence), append(sequence, h), slices.Delete(waiting, k, k+1)
+			copy(waiting[1:], waiting[:k])
+			places[i], sequence, waiting = len(sequence), append(sequence, h), waiting[1:]
 		}
 	}
 	return Schedule(task, sequence, separation)

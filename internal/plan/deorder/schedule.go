@@ -1,7 +1,6 @@
 package deorder
 
 import (
-	"cmp"
 	"slices"
 
 	"regpocl/internal/pddl"
@@ -16,6 +15,10 @@ type timetable struct {
 	makespan         int
 }
 
+// A step with conditional effects may cease to need the touch that it stands in line for, and so start later
+// than it could. It is therefore offered anew in every time step, unless a crowd of steps is ready.
+const crowd = 128
+
 // schedule runs the plan a time step at once. Each takes every step that the
 // order lets start, unless it interferes with one taken already; steps with
 // longer chains behind them go first. Running the plan is what tells which
@@ -25,47 +28,53 @@ type timetable struct {
 func schedule(task *pddl.Task, in *semantics.Instance, order *needed) *timetable {
 	n := len(in.Steps)
 	t := &timetable{earliest: make([]int, n), waits: make([][]wait, n)}
-	tail, waitsFor := make([]int, n), make([]int, n)
-	var ready []int
+	tail, waitsFor, ready := make([]int, n), make([]int, n), newReadyQueue(n)
 	for i := n - 1; i >= 0; i-- {
 		for _, child := range order.children[i] {
 			tail[i] = max(tail[i], tail[child]+1)
 		}
 		if waitsFor[i] = len(order.parents[i]); waitsFor[i] == 0 {
-			ready = append(ready, i)
+			ready.add(rankOf(i, tail[i]))
 		}
 	}
 	state := in.Start()
 	footprints := make([][]semantics.Touch, n)
 	graph, numbers, numbered := newWaitGraph(n), make([]int, n), make([]int, 0, n)
-	for ; len(ready) > 0; t.makespan++ {
-		slices.SortFunc(ready, func(a, b int) int { return cmp.Or(cmp.Compare(tail[b], tail[a]), cmp.Compare(a, b)) })
-		var taken, next []int
-		graph.advance()
-		for _, i := range ready {
-			if footprints[i] == nil || in.Steps[i].Conditional() {
-				footprints[i] = widen(state.Footprint(i), len(task.Actions[in.Steps[i].Action].Effects) > 1)
-				footprints[i] = append(footprints[i], state.IdleReads(i)...)
+	var parents []int
+	take := func(r rank) bool {
+		i := r.step()
+		conditional := in.Steps[i].Conditional()
+		if footprints[i] == nil || conditional {
+			footprints[i] = widen(state.Footprint(i), len(task.Actions[in.Steps[i].Action].Effects) > 1)
+			footprints[i] = append(footprints[i], state.IdleReads(i)...)
+		}
+		if k := slices.IndexFunc(footprints[i], graph.refuses); k >= 0 {
+			if conditional && ready.size < crowd {
+				ready.add(r)
+			} else {
+				ready.addInLine(r, footprints[i][k])
 			}
-			if graph.closed() || !graph.admits(footprints[i]) {
-				next = append(next, i)
-				continue
-			}
-			parents := make([]int, len(order.parents[i]))
-			for k, parent := range order.parents[i] {
-				parents[k] = numbers[parent]
-			}
-			t.earliest[i], numbers[i], numbered = t.makespan, graph.add(parents, footprints[i]), append(numbered, i)
-			taken = append(taken, i)
-			for _, child := range order.children[i] {
-				if waitsFor[child]--; waitsFor[child] == 0 {
-					next = append(next, child)
-				}
+			return true
+		}
+		parents = parents[:0]
+		for _, parent := range order.parents[i] {
+			parents = append(parents, numbers[parent])
+		}
+		t.earliest[i], numbers[i], numbered = t.makespan, graph.add(parents, footprints[i]), append(numbered, i)
+		footprints[i] = nil
+		for _, child := range order.children[i] {
+			if waitsFor[child]--; waitsFor[child] == 0 {
+				ready.add(rankOf(child, tail[child]))
 			}
 		}
-		state.Apply(taken...)
-		slices.Sort(taken)
-		t.sequence, ready = append(t.sequence, taken...), next
+		return !graph.closed()
+	}
+	for ; ready.size > 0; t.makespan++ {
+		graph.advance()
+		ready.offer(graph.refuses, take)
+		t.sequence = append(t.sequence, numbered[graph.now:]...)
+		state.Apply(t.sequence[graph.now:]...)
+		slices.Sort(t.sequence[graph.now:])
 	}
 	for number, waits := range graph.of {
 		for k := range waits {

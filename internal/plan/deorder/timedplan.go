@@ -149,20 +149,11 @@ func (p *timedPlan) ordering(before, after int) (o plan.Ordering) {
 
 // flex is the share of step pairs of which neither is ordered to end before the other starts.
 func (p *timedPlan) flex() float64 {
-	pairs, ordered := len(p.starts)*(len(p.starts)-1)/2, 0
-	if pairs == 0 {
-		return 0
+	ends := func(i int) bool {
+		return p.in.Steps[i].Kind == semantics.End || p.in.Steps[i].Kind == semantics.Instant
 	}
-	ends := make([]int, len(p.starts))
-	for k, i := range p.starts {
-		ends[k] = p.end(i)
+	starts := func(i int) bool {
+		return p.in.Steps[i].Kind == semantics.Start || p.in.Steps[i].Kind == semantics.Instant
 	}
-	for k, i := range p.starts {
-		for _, end := range ends[:k] {
-			if p.order.closure.Precedes(end, i) {
-				ordered++
-			}
-		}
-	}
-	return float64(pairs-ordered) / float64(pairs)
+	return plan.Flex(len(p.starts), p.order.closure.Pairs(ends, starts))
 }

@@ -26,9 +26,10 @@ type wait struct {
 // waitGraph holds what each step waits for. It numbers steps in the order in which they are added.
 type waitGraph struct {
 	// of is the transitive reduction of the orderings and the turns together.
-	of    [][]wait
-	order *plan.Order
-	turns semantics.Turns
+	of      [][]wait
+	order   *plan.Order
+	turns   semantics.Turns
+	sweeper *plan.Sweeper[semantics.TurnID]
 	// The steps from now on share the current time.
 	now int
 	// The steps below covered come before barrier.
@@ -37,7 +38,8 @@ type waitGraph struct {
 }
 
 func newWaitGraph(steps int) *waitGraph {
-	return &waitGraph{order: plan.NewOrder(steps), turns: semantics.Turns{}, credit: firstCredit}
+	order := plan.NewOrder(steps)
+	return &waitGraph{order: order, sweeper: plan.NewSweeper[semantics.TurnID](order), turns: semantics.Turns{}, credit: firstCredit}
 }
 
 // advance starts the next time step.
@@ -46,12 +48,10 @@ func (g *waitGraph) advance() { g.now = len(g.of) }
 // closed reports whether a barrier has the current time, which then takes no more steps.
 func (g *waitGraph) closed() bool { return g.covered > 0 && g.covered == g.now }
 
-// admits reports whether a step with these touches interferes with none of the current time.
-func (g *waitGraph) admits(touches []semantics.Touch) bool {
-	return !slices.ContainsFunc(touches, func(t semantics.Touch) bool {
-		rivals, _ := g.turns.Rivals(t)
-		return len(rivals) > 0 && rivals[len(rivals)-1] >= g.now
-	})
+// refuses reports whether a touch interferes with a step of the current time.
+func (g *waitGraph) refuses(t semantics.Touch) bool {
+	rivals, _ := g.turns.Rivals(t)
+	return len(rivals) > 0 && rivals[len(rivals)-1] >= g.now
 }
 
 // add gives the current time a step that is ordered after parents, and returns its number.
@@ -90,10 +90,20 @@ func (g *waitGraph) candidates(parents []int, touches []semantics.Touch) []wait 
 		waits = append(waits, wait{parent, noFact})
 	}
 	for _, t := range touches {
-		rivals, _ := g.turns.Rivals(t)
+		rivals, theirs := g.turns.Rivals(t)
 		covered := len(below(rivals, g.covered))
 		if covered > 0 {
 			waits = append(waits, wait{g.barrier, noFact})
+		}
+		if len(rivals)-covered > firstCredit && len(parents) > 0 {
+			// Those that a parent follows would cost no credit, so nothing else would bound the time that they take.
+			latest := slices.Max(parents)
+			g.sweeper.SweepSteps(semantics.NewTurnID(t.Fact, theirs, rivals), rivals, latest, func(rival int) {
+				if rival >= g.covered {
+					waits = append(waits, wait{rival, t.Fact})
+				}
+			})
+			continue
 		}
 		for _, rival := range rivals[covered:] {
 			waits = append(waits, wait{rival, t.Fact})

@@ -148,8 +148,11 @@ func (b *Bounds) bases(a *account, step int) []int {
 // to set it, but for the stakes of the steps that follow base and are not ordered against step.
 func (b *Bounds) since(a *account, base int, weight rational.Number, step int) (sum value, stakes []stake) {
 	from, to := b.window(a, step)
+	// The writes between the windows of base and of step are ordered against both.
+	gap, gapEnd := 0, from
 	if base != fromInit {
-		around, _ := b.window(a, a.writes[base].Step)
+		var around int
+		around, gap = b.window(a, a.writes[base].Step)
 		from = min(from, around)
 	}
 	b.Work += 1 + to - from
@@ -158,6 +161,10 @@ func (b *Bounds) since(a *account, base int, weight rational.Number, step int) (
 	sum = a.values[first]
 	sum.Number = sum.Add(a.gains[last].Sub(a.gains[first])).Add(a.losses[last].Sub(a.losses[first])).Mul(weight)
 	for k := from; k < to; k++ {
+		if gap <= k && k < gapEnd {
+			k = gapEnd - 1
+			continue
+		}
 		w := &a.writes[k]
 		follows := base == fromInit || b.precedes(a.writes[base].Step, w.Step)
 		if w.Sets || w.Step == step || follows && b.precedes(w.Step, step) || b.precedes(step, w.Step) || !follows && b.precedes(w.Step, a.writes[base].Step) {

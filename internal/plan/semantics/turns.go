@@ -13,6 +13,15 @@ type turn struct {
 	steps []int
 }
 
+// TurnID tells one turn from all others.
+type TurnID struct {
+	touch Touch
+	first int
+}
+
+// NewTurnID names the turn that Rivals has returned for a fact. It must have a step.
+func NewTurnID(f Fact, use Use, steps []int) TurnID { return TurnID{Touch{f, use}, steps[0]} }
+
 // Rivals returns the steps that must end before one that makes touch starts, in
 // the order in which they were taken, and how they use the fact.
 func (ts Turns) Rivals(touch Touch) (steps []int, theirs Use) {

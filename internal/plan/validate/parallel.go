@@ -31,17 +31,19 @@ func (f *proof) checkAfter() error {
 			return fmt.Errorf(`%s is ordered after %s, but its "after" lets it start sooner`, f.describe(o.After), f.describe(o.Before))
 		}
 	}
-	state, turns := f.in.Start(), semantics.Turns{}
+	state, turns, sweeper := f.in.Start(), semantics.Turns{}, plan.NewSweeper[semantics.TurnID](waits.order)
 	for place, id := range waits.ids {
 		i := f.place(id)
 		touches := append(state.Footprint(i), state.IdleReads(i)...)
 		for _, t := range touches {
 			rivals, theirs := turns.Rivals(t)
-			for _, rival := range rivals {
-				if !waits.order.Precedes(rival, place) {
-					return f.in.Fault(i, fmt.Errorf(`it %s %s, which %s %s, and "after" lets them run at once`,
-						t.Use, f.in.LiteralString(t.Fact.Is(true)), f.describe(waits.ids[rival]), theirs))
-				}
+			if len(rivals) == 0 {
+				continue
+			}
+			unordered := -1
+			if sweeper.SweepSteps(semantics.NewTurnID(t.Fact, theirs, rivals), rivals, place, func(rival int) { unordered = rival }); unordered >= 0 {
+				return f.in.Fault(i, fmt.Errorf(`it %s %s, which %s %s, and "after" lets them run at once`,
+					t.Use, f.in.LiteralString(t.Fact.Is(true)), f.describe(waits.ids[unordered]), theirs))
 			}
 		}
 		turns.Take(place, touches)

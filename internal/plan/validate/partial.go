@@ -178,22 +178,3 @@ func (f *proof) checkProducers() error {
 	}
 	return nil
 }
-
-func (f *proof) checkThreats() error {
-	undoers := make([][]plan.StepID, f.in.Literals())
-	for i := range f.in.Steps {
-		for _, c := range f.in.Steps[i].Changes {
-			if !f.known[i].Holds(c.When.Not()) {
-				undoers[c.Literal.Not()] = append(undoers[c.Literal.Not()], f.ids[i])
-			}
-		}
-	}
-	for _, l := range f.links {
-		for _, id := range undoers[l.literal] {
-			if id != l.From && id != l.To && !f.precedes(id, l.From) && !f.precedes(l.To, id) {
-				return f.broken(l.Link, fmt.Errorf("it is unprotected: %s may come between them and undo the fact", f.describe(id)))
-			}
-		}
-	}
-	return nil
-}

@@ -6,12 +6,17 @@ import (
 	"regpocl/internal/base/bitset"
 )
 
-// Mutexes knows pairs of basic facts that no reachable state holds together.
+// Mutexes knows pairs of basic facts that no reachable state holds together or, in a task
+// without dead ends, no state on a plan.
 // The zero value knows none.
 type Mutexes struct {
 	excluded []FactSet // by basic fact, from h²
 	groups   [][]Fact  // or else sets of which at most one fact holds
 	groupsOf [][]groupID
+
+	// These are set by Task.WithoutDeadEnds.
+	useless bitset.Set[ActionID]
+	fatal   []FactSet // the rows of excluded that have a dead end in them; the others are nil
 }
 
 type groupID int32
@@ -36,6 +41,15 @@ func (m *Mutexes) AddExcluded(set FactSet, f Fact) {
 		}
 		if !had {
 			set.Remove(f)
+		}
+	}
+}
+
+// removeExcluded takes from set what h² has found never to hold with one of the facts.
+func (m *Mutexes) removeExcluded(set FactSet, facts []Fact) {
+	for _, f := range facts {
+		if int(f) < len(m.excluded) {
+			set.Subtract(m.excluded[f])
 		}
 	}
 }

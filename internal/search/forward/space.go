@@ -44,7 +44,7 @@ func NewSpace(task *ground.Task) *Space {
 		for _, f := range task.Actions[i].Pre {
 			uses[f]++
 		}
-		if len(task.Actions[i].Pre) == 0 {
+		if len(task.Actions[i].Pre) == 0 && !task.IsUseless(ground.ActionID(i)) {
 			s.always = append(s.always, ground.ActionID(i))
 		}
 	}
@@ -54,6 +54,9 @@ func NewSpace(task *ground.Task) *Space {
 	}
 	s.second = make([]ground.Fact, len(task.Actions))
 	s.filed = ground.ByFact(len(task.Facts), len(task.Actions), func(a ground.ActionID) []ground.Fact {
+		if task.IsUseless(a) {
+			return nil
+		}
 		pre := task.Actions[a].Pre
 		rarest := 0
 		for i, f := range pre {
@@ -75,8 +78,9 @@ func NewSpace(task *ground.Task) *Space {
 // Initial returns the initial state.
 func (s *Space) Initial() ground.FactSet { return s.simulator.Initial() }
 
-// Applicable appends the actions that apply in state.
+// Applicable appends the actions that apply in state, but for those known to lead to a dead end.
 func (s *Space) Applicable(actions []ground.ActionID, state ground.FactSet) []ground.ActionID {
+	first := len(actions)
 	actions = append(actions, s.always...)
 	for f := range s.task.FactsOf(state).All() {
 		s.Work += search.Work(3 + 5*len(s.filed[f]))
@@ -86,7 +90,12 @@ func (s *Space) Applicable(actions []ground.ActionID, state ground.FactSet) []gr
 			}
 		}
 	}
-	return actions
+	if !s.task.KnowsDeadEnds() {
+		return actions
+	}
+	s.Work += search.Work((len(actions) - first) * (10 + len(state)))
+	alive := slices.DeleteFunc(actions[first:], func(a ground.ActionID) bool { return s.task.LeadsToDeadEnd(state, a) })
+	return actions[:first+len(alive)]
 }
 
 // Apply sets next to the state after an action. If an effect has no value there is none, and next is the same state.

@@ -19,14 +19,14 @@ const (
 // from which the goal cannot be reached, and its useless actions have no operators.
 //
 // It returns t itself if it learns nothing, or if t is not classical.
-func (t *Task) WithoutDeadEnds(ctx context.Context) *Task {
+func (t *Task) WithoutDeadEnds() *Task {
 	if len(t.Facts) > mostDeadEndFacts || t.Time != nil || t.Numbers != nil {
 		return t
 	}
 	u := *t
 	m := &Mutexes{excluded: t.Mutexes.excluded, useless: bitset.New[ActionID](len(t.Actions))}
 	u.Mutexes = m
-	if u.alternate(&budget{ctx: ctx}); m.size() == t.Mutexes.size() {
+	if u.alternate(); m.size() == t.Mutexes.size() {
 		return t
 	}
 	u.Operators = slices.DeleteFunc(slices.Clone(t.Operators), func(op Operator) bool { return op.Action != NoAction && m.useless.Has(op.Action) })
@@ -35,9 +35,8 @@ func (t *Task) WithoutDeadEnds(ctx context.Context) *Task {
 }
 
 // alternate takes turns between the two directions, since each may show the other more.
-func (t *Task) alternate(work *budget) {
-	defer work.recover(new(error)) // what the finished turns have found still holds
-	m, effort := t.Mutexes, mostPairEffort
+func (t *Task) alternate() {
+	m, work, effort := t.Mutexes, &budget{ctx: context.Background()}, mostPairEffort
 	turn := func(p *pairs, visit func(*pairs, ActionID)) (learned bool) {
 		known := m.size()
 		if !p.sweep(work, visit, effort) {

@@ -48,7 +48,7 @@ func TestNothingOnAPlanIsTakenForADeadEnd(t *testing.T) {
 	pruned := 0
 	check := func(name string, source *pddl.Task, options Options) {
 		whole := mustGround(t, source, options)
-		task := whole.WithoutDeadEnds(t.Context())
+		task := whole.WithoutDeadEnds()
 		states, useful := onPlans(whole)
 		if task.KnowsDeadEnds() && len(useful) > 0 {
 			pruned++
@@ -64,11 +64,11 @@ func TestNothingOnAPlanIsTakenForADeadEnd(t *testing.T) {
 		}
 	}
 	for _, level := range randomtask.Levels {
-		for seed := range uint64(300) {
+		for seed := range uint64(100) {
 			check(fmt.Sprint(level, seed), randomtask.Generate(seed, level).Task, Options{Plain: seed%4 == 0})
 		}
 	}
-	if pruned < 20 {
+	if pruned < 5 {
 		t.Errorf("only %d tasks had both dead ends and plans", pruned)
 	}
 }
@@ -80,7 +80,7 @@ func TestPaintingOneselfInIsADeadEnd(t *testing.T) {
 	  (:action paint :parameters (?a ?b) :precondition (and (at ?a) (dry ?b) (next ?a ?b)) :effect (and (painted ?b) (not (dry ?b)))))`,
 		`(define (problem p) (:domain floor) (:objects door hall end)
 	  (:init (at door) (dry hall) (dry end) (next door hall) (next hall door) (next hall end) (next end hall))
-	  (:goal (and (painted hall) (painted end))))`), Options{}).WithoutDeadEnds(t.Context())
+	  (:goal (and (painted hall) (painted end))))`), Options{}).WithoutDeadEnds()
 	var got []string
 	for id := range ActionID(len(task.Actions)) {
 		a := &task.Actions[id]

@@ -56,7 +56,11 @@ func (r *run) ordinary() ([]portfolio.Member, error) {
 				m.Patience = 30 * second
 			}
 			e.Seed = r.Seed
-			m, err := r.refiner(m, r.refinable, e.Recipe, i == 0 && !r.hasLearnedRefiner())
+			graph := r.refinable
+			if i > 0 && !r.isChecked() { // a task that the first solves at once does not pay for the search for dead ends
+				graph = r.WithoutDeadEnds
+			}
+			m, err := r.refiner(m, graph, e.Recipe, i == 0 && !r.hasLearnedRefiner())
 			if err != nil {
 				return nil, err
 			}
@@ -77,10 +81,10 @@ func (r *run) ordinary() ([]portfolio.Member, error) {
 		return members, nil
 	}
 	guided := func(graph *relaxed.Graph, filter forward.Filter) search.Engine {
-		return forward.NewGuided(graph, r.guidedConfig(filter))
+		return forward.NewGuided(graph.WithoutDeadEnds(), r.guidedConfig(filter))
 	}
 	width := func(graph *relaxed.Graph, filter forward.Filter) search.Engine {
-		return forward.NewWidth(graph, filter)
+		return forward.NewWidth(graph.WithoutDeadEnds(), filter)
 	}
 	other := portfolio.Member{Name: "forward-width", Delay: delay, Share: 4, Patience: 120 * second, New: r.forward(0, width)}
 	if r.hasDeadline() && r.Member != other.Name { // width search lives on cheap states, and checking deadlines makes them dear

@@ -5,6 +5,7 @@ package relaxed
 
 import (
 	"math"
+	"sync"
 
 	"regpocl/internal/ground"
 	"regpocl/internal/search"
@@ -28,6 +29,9 @@ type Graph struct {
 	// By operator, before an exploration: with its effort, and with each action counted as 1.
 	efforts, steps []progress
 	numbers        *numbers // nil without numeric fluents
+
+	// WithoutDeadEnds returns the graph of Task.WithoutDeadEnds, which it makes when first asked.
+	WithoutDeadEnds func() *Graph
 }
 
 type progress struct{ missing, cost int32 }
@@ -61,6 +65,12 @@ func NewGraph(task *ground.Task) *Graph {
 			g.negated = append(g.negated, negation.Fact)
 		}
 	}
+	g.WithoutDeadEnds = sync.OnceValue(func() *Graph {
+		if pruned := task.WithoutDeadEnds(); pruned != task {
+			return NewGraph(pruned)
+		}
+		return g
+	})
 	return g
 }
 

@@ -137,7 +137,7 @@ func (b *builder) addEffects(a *Action, effects []pddl.Effect, in scope) bool {
 }
 
 func (b *builder) addEffect(a *Action, e *pddl.Effect, in scope) bool {
-	if !isPlain(e) {
+	if !e.IsPlain() {
 		return b.addConditionalEffects(a, e, in)
 	}
 	a.addEffect(Effect{Add: b.atomFacts(e.Add, in), Del: b.atomFacts(e.Del, in)})

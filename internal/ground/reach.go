@@ -162,7 +162,7 @@ func (r *reached) watchAction(id pddl.ActionID) {
 		}
 		switch {
 		case len(e.Add) == 0:
-		case isPlain(e), len(e.Vars) == 0 && len(a.Effects) > maxJoinedEffects:
+		case e.IsPlain(), len(e.Vars) == 0 && len(a.Effects) > maxJoinedEffects:
 			always = append(always, e.Add...)
 		default:
 			fires := applicable.And(clause.True(&e.Condition))
@@ -201,11 +201,6 @@ func (r *reached) watchAxiom(id axiomID) {
 			r.add(a.Predicate, b[:a.Arity])
 		}
 	})
-}
-
-// isPlain reports whether an effect has neither variables nor a condition.
-func isPlain(e *pddl.Effect) bool {
-	return len(e.Vars) == 0 && e.Condition.Op == pddl.And && len(e.Condition.Parts) == 0
 }
 
 // watch arranges for fire to be called with b set to each solution of c.

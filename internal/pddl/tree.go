@@ -247,6 +247,9 @@ type Effect struct {
 	Updates   []Update
 }
 
+// IsPlain reports whether e has neither variables nor a condition.
+func (e *Effect) IsPlain() bool { return len(e.Vars) == 0 && e.Condition.IsTrue() }
+
 // Cost is one increase of total-cost: by a function's value if IsFunction, else by Number.
 // A step whose function has no value in :init cannot be applied.
 type Cost struct {

@@ -82,12 +82,18 @@ func pipeline(ctx context.Context, source *pddl.Task, options Options, monitor *
 	if options.Optimal {
 		return cheapest(ctx, source, options, monitor, emit)
 	}
-	plain := options.Recipe != nil && options.Recipe.Plain
-	prepared, err := Prepare(ctx, source, ground.Options{Plain: plain}, options.Mode == POCL || options.Recipe != nil)
-	if err != nil {
+	r := &run{Options: options, Monitor: monitor, emit: emit}
+	early, err := r.groundOrSolve(ctx, source)
+	switch {
+	case err != nil:
+		return err
+	case early == nil:
+		return solveGround(ctx, r.Prepared, options, monitor, emit)
+	}
+	if err := r.deliver(*early); err != nil || !options.Anytime {
 		return err
 	}
-	return solveGround(ctx, prepared, options, monitor, emit)
+	return r.improveInParts(ctx, *early)
 }
 
 func solveGround(ctx context.Context, prepared *Prepared, options Options, monitor *Monitor, emit func(Solution) error) error {
@@ -124,6 +130,11 @@ func (r *run) search(ctx context.Context) (portfolio.Result, error) {
 	if r.Optimal && !r.Anytime {
 		members = []portfolio.Member{r.prover(ctx)}
 	}
+	return r.race(ctx, members)
+}
+
+// race runs a portfolio. Unless that finds a plan, the error says why not.
+func (r *run) race(ctx context.Context, members []portfolio.Member) (portfolio.Result, error) {
 	count := func(c search.Counters) {
 		r.update(func(s *Stats) {
 			s.Generated, s.Expanded = r.counted.Generated+c.Generated, r.counted.Expanded+c.Expanded
@@ -142,7 +153,7 @@ func (r *run) search(ctx context.Context) (portfolio.Result, error) {
 		return result, &UnsolvableError{fmt.Sprintf("search tried every possibility, in %d expansions", result.Counters.Expanded)}
 	case r.lastCloseCall() != nil:
 		return result, fmt.Errorf("%w, with only plans like this one: %v", ErrGaveUp, r.lastCloseCall())
-	case r.isChecked() && r.NodeLimit == 0:
+	case r.Prepared != nil && r.isChecked() && r.NodeLimit == 0:
 		return result, fmt.Errorf("%w after generating %d nodes: no search found a plan, but none could rule one out", ErrGaveUp, result.Counters.Generated)
 	default:
 		return result, fmt.Errorf("%w after generating %d nodes", ErrGaveUp, result.Counters.Generated)

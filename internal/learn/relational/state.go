@@ -89,6 +89,9 @@ func (s *State) IsReady(g int) bool { return !s.goals[g].met && s.goals[g].waits
 
 // Set says whether a fact holds.
 func (s *State) Set(f ground.Fact, holds bool) {
+	if int(f) >= len(s.goalOf) {
+		s.admitNewFacts()
+	}
 	if holds {
 		s.holds.Add(f)
 	} else {
@@ -102,6 +105,17 @@ func (s *State) Set(f ground.Fact, holds bool) {
 		s.Show(f, Holds)
 	default:
 		s.Show(f, Absent)
+	}
+}
+
+// admitNewFacts makes room for the atoms that a search without a ground task has met since.
+func (s *State) admitNewFacts() {
+	for f := ground.Fact(len(s.goalOf)); int(f) < len(s.task.Facts); f++ {
+		if int(f) == 64*len(s.holds) {
+			s.holds, s.whenTrue, s.whenFalse = append(s.holds, 0), append(s.whenTrue, 0), append(s.whenFalse, 0)
+		}
+		s.goalOf, s.slots = append(s.goalOf, -1), append(s.slots, slot{}, slot{})
+		s.whenTrue.Add(f)
 	}
 }
 

@@ -1,0 +1,116 @@
+package solver
+
+import (
+	"cmp"
+	"context"
+	"errors"
+
+	"regpocl/internal/ground"
+	"regpocl/internal/ground/explain"
+	"regpocl/internal/pddl"
+	"regpocl/internal/search"
+	"regpocl/internal/search/improve"
+	"regpocl/internal/search/lifted"
+)
+
+// largestPart takes about as long to ground as it takes to find that the whole is too large.
+const largestPart = ground.MaxInstances / 4
+
+// budgetFor is the search that a part is worth: some ten times its grounding.
+func budgetFor(part *lifted.Part) search.Work {
+	return 10*millisecond + 40_000*search.Work(len(part.Calls))
+}
+
+// partSearch runs plan-space search on ever larger parts of the ground task.
+type partSearch struct {
+	ctx     context.Context
+	source  *pddl.Task
+	options Options
+	part    *lifted.Part
+
+	calls    []pddl.Call
+	status   search.Status
+	counters search.Counters
+}
+
+func (r *run) newPartSearch(ctx context.Context, source *pddl.Task) *partSearch {
+	s := &partSearch{ctx: ctx, source: source, options: r.Options, part: lifted.NewPart(ctx, source, r.Seed)}
+	if s.options.Mode, s.options.Jobs = POCL, 1; r.Member == partMember {
+		s.options.Member = ""
+	}
+	return s
+}
+
+func (s *partSearch) Counters() search.Counters {
+	counters := s.counters
+	counters.Work += s.part.Work()
+	return counters
+}
+
+// Solution has no ids to give, since each part has its own. See Calls.
+func (s *partSearch) Solution() []ground.ActionID { return nil }
+
+func (s *partSearch) Calls() []pddl.Call { return s.calls }
+
+// Step grows the part a little or, once that has doubled, searches it.
+func (s *partSearch) Step() search.Status {
+	if s.status != search.Running {
+		return s.status
+	}
+	if !s.part.Grow() {
+		return search.Running
+	}
+	err := s.try(budgetFor(s.part))
+	_, isRefuted := errors.AsType[*UnsolvableError](err)
+	switch {
+	case err == nil:
+		s.status = search.Solved
+	case !isRefuted && !errors.Is(err, ErrGaveUp), s.part.IsFull(), len(s.part.Calls) > largestPart:
+		s.status = search.GaveUp
+	}
+	return s.status
+}
+
+func (s *partSearch) try(budget search.Work) error {
+	plain := s.options.Recipe != nil && s.options.Recipe.Plain
+	prepared, err := Prepare(s.ctx, s.source, ground.Options{Plain: plain, Only: s.part.Calls}, true)
+	if s.counters.Work += budget / 10; err != nil {
+		return err
+	}
+	if !explain.MayHavePlan(prepared.Task) {
+		return ErrGaveUp
+	}
+	r := &run{Options: s.options, Monitor: NewMonitor(), Prepared: prepared, budget: budget}
+	result, err := r.search(s.ctx)
+	result.Counters.Work = result.Work
+	if s.counters.Add(result.Counters); err == nil {
+		s.calls = prepared.Task.Calls(result.Engine.Solution())
+	}
+	return err
+}
+
+// improveInParts is anytime search for a task that is too large to ground. What is optimal in a part need not be so in the whole.
+func (r *run) improveInParts(ctx context.Context, best Solution) error {
+	source := r.Task.Source
+	for part := lifted.NewPart(ctx, source, r.Seed); !part.IsFull() && len(part.Calls) <= largestPart; {
+		if !part.Grow() {
+			continue
+		}
+		sequence, err := r.prepareWith(ctx, source, r.Task.Calls(best.sequence), part.Calls)
+		if err != nil {
+			return err
+		}
+		cheaper, _, err := Cheapen(ctx, r.Prepared, Trial{Plan: sequence, Cost: best.Cost}, r.Seed, 10*budgetFor(part))
+		if best.sequence = sequence; cheaper.Cost.Less(best.Cost) {
+			var fault error
+			if best, fault = r.finish("forward-part", cheaper.Plan); fault == nil {
+				fault = r.deliver(best)
+			}
+			err = cmp.Or(fault, err)
+		}
+		if err != nil && !errors.Is(err, improve.ErrNoMoreAttempts) {
+			return err
+		}
+	}
+	return cmp.Or(context.Cause(ctx), improve.ErrNoMoreAttempts)
+}

@@ -14,6 +14,29 @@ func (t *Task) AddClobbered(set FactSet, id ActionID) {
 	set.AddAll(a.Del)
 }
 
+// ExcludesAny reports whether f never holds together with some fact of the set.
+func (m *Mutexes) ExcludesAny(f Fact, set FactSet) bool {
+	if int(f) < len(m.excluded) {
+		return set.Shared(m.excluded[f]) > 0
+	}
+	return m.groupsOf != nil && slices.ContainsFunc(m.groupsOf[f], func(g groupID) bool {
+		return slices.ContainsFunc(m.groups[g], func(other Fact) bool { return other != f && set.Has(other) })
+	})
+}
+
+// GoalConflict returns two goals that never hold together, if there are any. Unlike Conflict, it does not try every pair.
+func (t *Task) GoalConflict() (p, q Fact, found bool) {
+	goals := t.NewFactSet()
+	goals.AddAll(t.Goal)
+	for i, p := range t.Goal {
+		if t.Mutexes.ExcludesAny(p, goals) {
+			return p, t.Goal[i+slices.IndexFunc(t.Goal[i:], func(q Fact) bool { return t.Mutexes.Exclude(p, q) })], true
+		}
+		goals.Remove(p)
+	}
+	return NoFact, NoFact, false
+}
+
 // GoalOrder finds Koehler and Hoffmann's reasonable orders. For each goal it
 // lists, by their places in Goal, the others that every achiever clobbers: they
 // are best achieved later.
@@ -25,27 +48,33 @@ func (t *Task) StrictGoalOrder() [][]int { return t.goalOrder(false) }
 func (t *Task) goalOrder(mayGiveBack bool) [][]int {
 	later := make([][]int, len(t.Goal))
 	clobbered := t.NewFactSet()
-	var undone []int
+	goals, places := t.NewFactSet(), make([]int, len(t.Facts))
+	for g, f := range t.Goal {
+		goals.Add(f)
+		places[f] = g
+	}
+	undone := t.NewFactSet()
 	for g, f := range t.Goal {
 		if !t.IsBasic(f) || len(t.Achievers[f]) == 0 {
 			continue
 		}
-		undone = undone[:0]
-		for other := range t.Goal {
-			if other != g {
-				undone = append(undone, other)
-			}
-		}
-		for i := 0; i < len(t.Achievers[f]) && len(undone) > 0; i++ {
-			op := &t.Operators[t.Achievers[f][i]]
+		copy(undone, goals)
+		undone.Remove(f)
+		for _, o := range t.Achievers[f] {
+			op := &t.Operators[o]
 			clear(clobbered)
 			t.AddClobbered(clobbered, op.Action)
 			if mayGiveBack {
 				clobbered.RemoveAll(op.Gives)
 			}
-			undone = slices.DeleteFunc(undone, func(other int) bool { return !clobbered.Has(t.Goal[other]) })
+			if undone.Intersect(clobbered); undone.Len() == 0 {
+				break
+			}
 		}
-		later[g] = slices.Clone(undone)
+		for other := range undone.All() {
+			later[g] = append(later[g], places[other])
+		}
+		slices.Sort(later[g])
 	}
 	return later
 }

@@ -38,17 +38,6 @@ func (s *Simulator) Initial() FactSet {
 	return state
 }
 
-// Outcome returns the state after a sequence of actions that is valid from some basic facts.
-func (s *Simulator) Outcome(from FactSet, sequence []ActionID) FactSet {
-	state, next := slices.Clone(from), s.task.NewFactSet()
-	s.Derive(state)
-	for _, a := range sequence {
-		s.Apply(a, state, next)
-		state, next = next, state
-	}
-	return state
-}
-
 // States yields the state after each number of steps of a valid sequence, from 0. It reuses the set.
 func (s *Simulator) States(sequence []ActionID) iter.Seq2[int, FactSet] {
 	return func(yield func(int, FactSet) bool) {

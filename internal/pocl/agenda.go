@@ -20,6 +20,13 @@ const (
 // maxJoined bounds the goals of one stage in the first rounds; large stages are what an agenda avoids.
 const maxJoined = 4
 
+// spanFor is how many goals an agenda weighs for the next stage, and how many steps it holds in
+// one partial plan. Each stage takes time in proportion, so the more stages, the less it is.
+func spanFor(goals int) int {
+	const most, least = 1024, 64
+	return max(most*most/max(goals, most), least)
+}
+
 // Agenda refines one plan a goal at a time. Each stage is a best-first search
 // from the plan so far, with one more goal open and with costs estimated from the
 // state that the plan ends in. New steps may still go anywhere in the plan.
@@ -32,14 +39,15 @@ const maxJoined = 4
 // With Goals.Append, a stage's plan starts from the state that the last one ended
 // in, and holds only its own steps. It can no longer fit a step in on the way, but
 // it stays small, and its estimates are about the state that it really has.
+// Without it, the same happens only when the plan has grown very long.
 type Agenda struct {
 	*Search
-	simulator    *ground.Simulator
 	rootEstimate float64
 
 	goals    []goal
+	pending  []*goal // those that no finished stage has
 	stages   []stage // the last is being searched
-	barred   []ground.OperatorID
+	span     int
 	approach approach
 
 	round    int
@@ -54,15 +62,14 @@ type stage struct {
 	// The plan before the stage.
 	refinements int
 	state       ground.FactSet
-	// If stages are appended: the fact that it goes for in place of its goal, if any, and its solution.
-	waypoint ground.Fact
-	actions  []ground.ActionID
+	waypoint    ground.Fact       // what an appended stage goes for in place of its goal, if anything
+	actions     []ground.ActionID // its solution, once that has been set aside
 }
 
 // NewAgenda starts from the null plan. The task must not have derived predicates.
 func NewAgenda(graph *relaxed.Graph, config Config) *Agenda {
 	task := graph.Task
-	a := &Agenda{Search: NewSearch(graph, config), simulator: ground.NewSimulator(task), again: true, patience: firstPatience}
+	a := &Agenda{Search: NewSearch(graph, config), again: true, patience: firstPatience}
 	a.rootEstimate = a.Search.RootEstimate()
 	initial := a.plan.table
 	a.plan.table = relaxed.NewTable(graph)
@@ -73,7 +80,7 @@ func NewAgenda(graph *relaxed.Graph, config Config) *Agenda {
 	if a.Goals.Next == nil {
 		a.Goals.Next = MostWork
 	}
-	a.goals = newGoals(task, config.Goals.Later)
+	a.goals, a.span = newGoals(task, config.Goals.Later), spanFor(len(task.Goal))
 	return a
 }
 
@@ -82,14 +89,11 @@ func (a *Agenda) RootEstimate() float64 { return a.rootEstimate }
 
 // Solution implements search.Engine.
 func (a *Agenda) Solution() []ground.ActionID {
-	if !a.Goals.Append {
-		return a.Search.Solution()
-	}
 	var actions []ground.ActionID
 	for _, s := range a.stages[:len(a.stages)-1] {
 		actions = append(actions, s.actions...)
 	}
-	return actions
+	return append(actions, a.Search.Solution()...)
 }
 
 func (a *Agenda) stage() *stage { return &a.stages[len(a.stages)-1] }
@@ -130,38 +134,41 @@ func (a *Agenda) startRound() search.Status {
 
 // rewind empties stage i and drops those after it.
 func (a *Agenda) rewind(i int) {
-	for _, s := range a.stages[i:] {
-		for _, g := range s.goals {
-			g.planned = false
+	a.stages = a.stages[:i+1]
+	a.stages[i].goals, a.stages[i].actions, a.approach = nil, nil, approach{}
+	a.plan.undoTo(a.stages[i].refinements)
+	a.plan.table.BarNone()
+	a.plan.kept.clear()
+	a.resetGoals()
+	for j := range a.stages[:i] {
+		if s := &a.stages[j]; s.waypoint == ground.NoFact {
+			a.win(s.goals)
+			if j < a.firstInPlan() {
+				a.keep(s.goals)
+			}
 		}
 	}
-	a.stages = a.stages[:i+1]
-	a.stages[i].goals, a.approach = nil, approach{}
-	a.plan.undoTo(a.stages[i].refinements)
+	a.listPending()
 	a.survey()
+}
+
+// firstInPlan is the first stage that has not been set aside.
+func (a *Agenda) firstInPlan() int {
+	i := len(a.stages) - 1
+	for a.stages[i].refinements > 0 {
+		i--
+	}
+	return i
 }
 
 // survey estimates costs from the start of the last stage, for steps that spoil no goal already won.
 func (a *Agenda) survey() {
-	s := a.stage()
-	a.barred = a.barred[:0]
-	won := 0.0
-	for i := range a.goals {
-		if a.goals[i].planned {
-			a.barred, won = append(a.barred, a.goals[i].spoilers...), won+1
-			a.counters.Progress = max(a.counters.Progress, won/float64(len(a.goals)))
-		}
+	if won := len(a.goals) - len(a.pending); won > 0 {
+		a.counters.Progress = max(a.counters.Progress, float64(won)/float64(len(a.goals)))
 	}
 	a.plan.settle()
-	a.plan.work += a.plan.table.From(s.state, a.barred...)
-	for i := range a.goals {
-		switch g := &a.goals[i]; {
-		case a.plan.table.Reaches(g.fact):
-			g.lostBy = -1
-		case g.lostBy < 0 || g.lostBy > len(a.stages)-2:
-			g.lostBy = len(a.stages) - 2
-		}
-	}
+	a.plan.work += a.plan.table.From(a.stage().state)
+	a.noteLost(a.pending[:min(a.span, len(a.pending))])
 }
 
 // open starts the search of the last stage. With no goals left, the plan is a solution.
@@ -171,7 +178,8 @@ func (a *Agenda) open(goals []*goal) search.Status {
 	}
 	s := a.stage()
 	s.goals, s.waypoint = goals, ground.NoFact
-	consistent := !a.Goals.Append || a.keepGoals()
+	a.noteLost(goals)
+	consistent := s.refinements > 0 || a.plan.restart(s.state)
 	if a.Goals.Append && len(goals) == 1 {
 		s.waypoint = a.waypoint(goals[0])
 	}
@@ -179,7 +187,6 @@ func (a *Agenda) open(goals []*goal) search.Status {
 		consistent = consistent && a.plan.apply(Refinement{kind: addGoal, with: int32(s.waypoint)})
 	} else {
 		for _, g := range goals {
-			g.planned = true
 			consistent = consistent && a.plan.apply(Refinement{kind: addGoal, with: int32(g.fact)})
 		}
 	}
@@ -189,17 +196,19 @@ func (a *Agenda) open(goals []*goal) search.Status {
 }
 
 func (a *Agenda) finishStage() search.Status {
+	p, finished := a.plan, *a.stage()
 	// Timed literals would leave every window shut.
-	actions := slices.DeleteFunc(a.plan.actions(a.plan.linearise()), func(id ground.ActionID) bool { return a.plan.task.Actions[id].Part() == ground.Literal })
-	state := a.simulator.Outcome(a.plan.init, actions)
-	a.plan.task.KeepBasic(state)
-	a.plan.work += search.Work(len(a.plan.steps) * (30 + len(state) + 8*len(a.plan.task.Rules)))
-	if a.Goals.Append {
-		a.stage().actions = actions
-		a.plan.undoTo(0)
+	actions := slices.DeleteFunc(p.actions(p.linearise()), func(id ground.ActionID) bool { return p.task.Actions[id].Part() == ground.Literal })
+	state := p.outcome(actions)
+	if finished.waypoint == ground.NoFact {
+		a.win(finished.goals)
+		a.dropPending(finished.goals)
 	}
-	finished := *a.stage()
-	a.stages = append(a.stages, stage{refinements: len(a.plan.history), state: state})
+	// Times, and a teacher, need the whole plan.
+	if a.Goals.Append || max(p.Steps(), len(a.stages)-a.firstInPlan()) > a.span && p.clock == nil && a.Teacher == nil {
+		a.setAside(actions)
+	}
+	a.stages = append(a.stages, stage{refinements: len(p.history), state: state})
 	a.survey()
 	if finished.waypoint != ground.NoFact {
 		return a.open(finished.goals)
@@ -211,7 +220,6 @@ func (a *Agenda) failStage() search.Status {
 	goals := a.stage().goals
 	failed := goals[0]
 	if a.shorten() {
-		failed.planned = false
 		return a.open(goals)
 	}
 	if culprit := failed.lostBy; culprit >= 0 && len(goals)+len(a.stages[culprit].goals) <= maxJoined+a.round/4 && a.joins < len(a.goals) {

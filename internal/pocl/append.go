@@ -19,20 +19,23 @@ type approach struct {
 	waypoints float32
 }
 
-// keepGoals starts an appended stage: the goals won so far are linked from its start.
-func (a *Agenda) keepGoals() bool {
-	p := a.plan
-	p.restart(a.stage().state)
-	for i := range a.goals {
-		g, how := &a.goals[i], keepGoal
-		if !p.task.IsBasic(g.fact) {
-			how = addGoal // which disjunct to keep is the search's choice
-		}
-		if g.planned && !p.apply(Refinement{kind: how, with: int32(g.fact)}) {
-			return false
-		}
+// setAside makes the plan's stages into one, with these actions, and empties the plan.
+func (a *Agenda) setAside(actions []ground.ActionID) {
+	first := a.firstInPlan()
+	s := &a.stages[first]
+	for _, later := range a.stages[first+1:] {
+		s.goals = append(s.goals, later.goals...)
 	}
-	return true
+	if s.actions, a.stages = actions, a.stages[:first+1]; s.waypoint == ground.NoFact {
+		a.keep(s.goals)
+	}
+	a.plan.undoTo(0)
+}
+
+func (a *Agenda) keep(goals []*goal) {
+	for _, g := range goals {
+		a.plan.kept.add(a.plan.task, g.fact)
+	}
 }
 
 // waypoint follows the costliest needs back from a goal to the first that is within

@@ -18,8 +18,11 @@ func TestAppendedStagesAgainstBruteForce(t *testing.T) {
 			source := randomtask.Generate(seed, level)
 			_, solvable := randomtask.Solve(source.Task)
 			graph, config := prepare(t, source.Task, "ff", "MW-Loc", seed%4 == 0)
-			config.Goals, config.Lazy = pocl.Goals{Append: true, Next: pocl.LeastWork}, seed%2 == 0
+			config.Goals, config.Lazy = pocl.Goals{Append: seed%3 > 0, Next: pocl.LeastWork}, seed%2 == 0
 			agenda := pocl.NewAgenda(graph, config)
+			if !config.Goals.Append {
+				agenda.Narrow()
+			}
 			switch status := run(agenda, 2000); {
 			case status == search.Solved && !randomtask.Solves(source.Task, graph.Task.Calls(agenda.Solution())):
 				t.Fatalf("%v %d: the plan is not valid\n%v", level, seed, source)

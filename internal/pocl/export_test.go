@@ -36,3 +36,6 @@ func (p *Plan) Contents() string {
 
 // Path leads from the root to the current plan.
 func (s *Search) Path() Path { return s.PathTo(s.path[len(s.path)-1]) }
+
+// Narrow makes a small task go as one of thousands of goals would.
+func (a *Agenda) Narrow() { a.span = 1 }

@@ -45,8 +45,9 @@ type goal struct {
 	spoilers []ground.OperatorID // those whose actions delete it
 	urgency  int                 // the last round that it ended
 
-	planned bool // some stage has it
-	lostBy  int  // the stage after which it was out of reach, or -1
+	won    bool // by a finished stage
+	waits  int  // for so many goals that are not won
+	lostBy int  // the stage after which it was out of reach, or -1
 }
 
 func newGoals(task *ground.Task, later [][]int) []goal {
@@ -66,25 +67,72 @@ func newGoals(task *ground.Task, later [][]int) []goal {
 	return goals
 }
 
+// resetGoals makes it so that no goal is won.
+func (a *Agenda) resetGoals() {
+	for i := range a.goals {
+		a.goals[i].won, a.goals[i].waits = false, 0
+	}
+	for i := range a.goals {
+		for _, later := range a.goals[i].later {
+			a.goals[later].waits++
+		}
+	}
+	a.plan.work += search.Work(10 * len(a.goals))
+}
+
+func (a *Agenda) win(goals []*goal) {
+	for _, g := range goals {
+		g.won, g.lostBy = true, -1
+		a.plan.table.Bar(g.spoilers)
+		for _, later := range g.later {
+			a.goals[later].waits--
+		}
+	}
+}
+
+func (a *Agenda) listPending() {
+	a.pending = nil
+	for i := range a.goals {
+		if g := &a.goals[i]; !g.won {
+			a.pending = append(a.pending, g)
+		}
+	}
+	if len(a.pending) > a.span { // the urgent ones must be among those that are weighed
+		slices.SortStableFunc(a.pending, func(g, h *goal) int { return h.urgency - g.urgency })
+	}
+}
+
+// dropPending closes the gaps from the front of the list, which is where goals are taken from.
+func (a *Agenda) dropPending(goals []*goal) {
+	for _, g := range goals {
+		copy(a.pending[1:], a.pending[:slices.Index(a.pending, g)])
+		a.pending = a.pending[1:]
+	}
+}
+
+// noteLost blames the last finished stage for the goals that have newly gone out of reach.
+func (a *Agenda) noteLost(goals []*goal) {
+	for _, g := range goals {
+		switch last := len(a.stages) - 2; {
+		case a.plan.table.Reaches(g.fact):
+			g.lostBy = -1
+		case g.lostBy < 0 || g.lostBy > last:
+			g.lostBy = last
+		}
+	}
+}
+
 // nextGoal prefers a goal that has gone out of reach, while there is least to take
 // back; then one that waits for no other, the most urgent, and the best ranked.
 func (a *Agenda) nextGoal() []*goal {
-	waits := make([]int, len(a.goals))
-	for _, g := range a.goals {
-		if !g.planned {
-			for _, later := range g.later {
-				waits[later]++
-			}
-		}
-	}
-	var best []*goal
+	var best *goal
 	var bestKey [3]float32
-	for i := range a.goals {
-		g := &a.goals[i]
-		if g.planned {
-			continue
+	for i, g := range a.pending {
+		if i >= a.span && bestKey[0] <= 0 {
+			break
 		}
-		key, jitter := [3]float32{float32(waits[i]), -float32(g.urgency)}, float32(1)
+		a.plan.work += 30
+		key, jitter := [3]float32{float32(g.waits), -float32(g.urgency)}, float32(1)
 		if g.lostBy >= 0 {
 			key[0] = -1
 		}
@@ -97,9 +145,11 @@ func (a *Agenda) nextGoal() []*goal {
 		rank, work := a.Goals.Next.Rank(g.fact, a.stage().state, a.plan.table)
 		a.plan.work += work
 		if key[2] = rank * jitter; best == nil || slices.Compare(key[:], bestKey[:]) < 0 {
-			best, bestKey = []*goal{g}, key
+			best, bestKey = g, key
 		}
 	}
-	a.plan.work += search.Work(30 * len(a.goals))
-	return best
+	if best == nil {
+		return nil
+	}
+	return []*goal{best}
 }

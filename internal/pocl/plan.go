@@ -58,6 +58,8 @@ type Plan struct {
 	table *relaxed.Table
 	plain bool
 	init  ground.FactSet // what the start gives
+	goals ground.FactSet // what the goal step needs
+	kept  kept
 
 	steps    []step
 	links    []link
@@ -81,6 +83,7 @@ type Plan struct {
 
 	sortKeys   []uint64
 	linearised []StepID
+	simulator  *ground.Simulator // on demand
 
 	history []checkpoint
 	needers []StepID // the step of each extra condition, in order
@@ -91,7 +94,7 @@ type Plan struct {
 func newPlan(graph *relaxed.Graph, plain bool) *Plan {
 	task := graph.Task
 	p := &Plan{task: task, table: relaxed.NewTable(graph), plain: plain, init: task.Init, settled: Goal + 1, facts: make([]*factSteps, len(task.Facts))}
-	p.bySchema = make([]int32, len(task.Source.Actions))
+	p.goals, p.bySchema = task.NewFactSet(), make([]int32, len(task.Source.Actions))
 	p.work = p.table.From(task.Init)
 	for s := range Goal + 1 {
 		p.order.push(s)
@@ -131,6 +134,9 @@ func (p *Plan) isSolution() bool { return len(p.open) == 0 && len(p.threats.list
 
 // needs reports whether f is a condition of s, open or not.
 func (p *Plan) needs(s StepID, f ground.Fact) bool {
+	if s == Goal {
+		return p.goals.Has(f)
+	}
 	return slices.Contains(p.steps[s].Pre, f) || slices.Contains(p.steps[s].extra, f)
 }
 

@@ -27,7 +27,6 @@ const (
 	demote                // order the threat before the link's producer
 	promote               // order it after the link's consumer
 	confront              // make sure that the threatening effect does not fire
-	keepGoal              // link a fact from the start to the goal step
 )
 
 func (k kind) closesCondition() bool { return k >= reuseStep && k <= choose }
@@ -74,8 +73,6 @@ func (p *Plan) change(r Refinement, c OpenCondition) bool {
 	switch r.kind {
 	case addGoal:
 		return p.require(Goal, ground.Fact(r.with))
-	case keepGoal:
-		return p.addLink(Start, OpenCondition{ground.Fact(r.with), Goal})
 	case reuseStep:
 		producer := StepID(r.with)
 		if r.effect != unconditional && !p.require(producer, p.steps[producer].Effects[r.effect].Cond...) {
@@ -135,7 +132,7 @@ func (p *Plan) count(a *ground.Action, change int32) {
 
 func (p *Plan) addStep(op *ground.Operator, c OpenCondition) bool {
 	s, a := p.pushStep(op.Action, c), &p.task.Actions[op.Action]
-	if !p.addLink(s, c) || !p.findThreatsBy(s) {
+	if !p.spareKept(s) || !p.addLink(s, c) || !p.findThreatsBy(s) {
 		return false
 	}
 	for _, f := range a.Pre {
@@ -157,6 +154,9 @@ func (p *Plan) require(s StepID, facts ...ground.Fact) bool {
 		}
 		p.steps[s].extra = append(p.steps[s].extra, f)
 		p.needers = append(p.needers, s)
+		if s == Goal {
+			p.goals.Add(f)
+		}
 		if !p.addOpen(OpenCondition{f, s}) {
 			return false
 		}
@@ -165,6 +165,10 @@ func (p *Plan) require(s StepID, facts ...ground.Fact) bool {
 }
 
 func (p *Plan) contradicts(s StepID, f ground.Fact) bool {
+	if s == Goal {
+		p.work += search.Work(5 + len(p.goals))
+		return p.task.Mutexes.ExcludesAny(f, p.goals)
+	}
 	excludes := func(other ground.Fact) bool { return p.task.Mutexes.Exclude(f, other) }
 	p.work += search.Work(5 * (len(p.steps[s].Pre) + len(p.steps[s].extra)))
 	return slices.ContainsFunc(p.steps[s].Pre, excludes) || slices.ContainsFunc(p.steps[s].extra, excludes)
@@ -210,7 +214,10 @@ func (p *Plan) undo() {
 	p.threats.undo(mark.threats)
 	p.order.undo(mark.order)
 	for _, s := range p.needers[mark.needers:] {
-		p.steps[s].extra = p.steps[s].extra[:len(p.steps[s].extra)-1]
+		extra := p.steps[s].extra
+		if p.steps[s].extra = extra[:len(extra)-1]; s == Goal {
+			p.goals.Remove(extra[len(extra)-1])
+		}
 	}
 	p.needers = p.needers[:mark.needers]
 	for _, l := range p.links[mark.links:] {

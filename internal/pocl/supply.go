@@ -54,8 +54,8 @@ func (p *Plan) supplies(f ground.Fact) bool {
 	return false
 }
 
-// restart empties the plan, and makes its start give state.
-func (p *Plan) restart(state ground.FactSet) {
+// restart empties the plan, and makes its start give state. It reports whether the kept goals are consistent.
+func (p *Plan) restart(state ground.FactSet) bool {
 	p.undoTo(0)
 	for w, word := range p.task.FactsOf(state) {
 		for changed := word ^ p.init[w]; changed != 0; changed &= changed - 1 {
@@ -69,4 +69,5 @@ func (p *Plan) restart(state ground.FactSet) {
 		}
 	}
 	p.init = state
+	return p.openKept()
 }

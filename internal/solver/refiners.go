@@ -29,8 +29,9 @@ func Refiners() []Refiner {
 	}
 }
 
-// headStart is what the first agenda needs when all goes well: a table of costs for each goal, with room to spare.
+// headStart is what the first agenda needs when all goes well, with room to spare: for each goal a table
+// of costs, and a look at the other goals. Beyond a thousand goals it succeeds only if most stages need far less.
 func (r *run) headStart() search.Work {
-	task := r.Task
-	return 20*millisecond + search.Work(20*len(task.Goal)*len(task.Operators))
+	goals := min(len(r.Task.Goal), 1000)
+	return 20*millisecond + search.Work(goals*(20*len(r.Task.Operators)+200*goals))
 }

@@ -32,7 +32,7 @@ func NoPlan(ctx context.Context, task *ground.Task) (why string, proved bool) {
 			return fmt.Sprintf("the goal %s is unreachable: every way to it needs facts that never hold together", task.FactString(f)), true
 		}
 	}
-	if p, q, found := task.Mutexes.Conflict(task.Goal); found {
+	if p, q, found := task.GoalConflict(); found {
 		return fmt.Sprintf("the goals %s and %s exclude each other: no reachable state holds both", task.FactString(p), task.FactString(q)), true
 	}
 	if task.Time != nil && len(task.Time.Literals) > 0 {
@@ -43,7 +43,7 @@ func NoPlan(ctx context.Context, task *ground.Task) (why string, proved bool) {
 
 // MayHavePlan reports whether grounding has left the goal possible.
 func MayHavePlan(task *ground.Task) bool {
-	_, _, conflict := task.Mutexes.Conflict(task.Goal)
+	_, _, conflict := task.GoalConflict()
 	return !conflict && !slices.ContainsFunc(task.Goal, func(f ground.Fact) bool { return isUnreachable(task, f) })
 }
 

@@ -21,9 +21,10 @@ const MaxWork = 1e9
 
 // Table holds the estimates from one state. It works each out when first asked.
 type Table struct {
-	explorer *Explorer
+	explorer updater
 	best     []Estimate // by fact; Work is 0 until known
 	anew     []Estimate
+	known    []ground.Fact
 	// Fallback, if set, answers for the facts that cannot be had from the state.
 	Fallback *Table
 }
@@ -31,15 +32,28 @@ type Table struct {
 // NewTable returns a table for one goroutine, to be filled by From.
 func NewTable(g *Graph) *Table {
 	facts := len(g.Task.Facts)
-	return &Table{explorer: NewExplorer(g, Efforts), best: make([]Estimate, facts), anew: make([]Estimate, facts)}
+	return &Table{explorer: updater{Explorer: NewExplorer(g, Efforts)}, best: make([]Estimate, facts), anew: make([]Estimate, facts)}
 }
 
-// From makes the table one of estimates from state, without the barred operators.
-func (t *Table) From(state ground.FactSet, barred ...ground.OperatorID) search.Work {
-	t.explorer.Barred = barred
-	clear(t.best)
-	clear(t.anew)
-	return t.explorer.Explore(state, nil)
+// From makes the table one of estimates from state. That is quick if few costs differ from the last state's.
+func (t *Table) From(state ground.FactSet) search.Work {
+	for _, f := range t.known {
+		t.best[f].Work, t.anew[f].Work = 0, 0
+	}
+	t.known = t.known[:0]
+	return t.explorer.explore(state)
+}
+
+// Bar leaves operators out of the estimates, from the next state on.
+func (t *Table) Bar(operators []ground.OperatorID) {
+	t.explorer.Barred = append(t.explorer.Barred, operators...)
+}
+
+// BarNone takes back every Bar.
+func (t *Table) BarNone() {
+	if u := &t.explorer; len(u.Barred) > 0 {
+		u.Barred, u.state = u.Barred[:0], nil
+	}
 }
 
 // Reaches reports whether f can be had from the state.
@@ -64,6 +78,7 @@ func (t *Table) Anew(f ground.Fact) *Estimate {
 }
 
 func (t *Table) fillBest(f ground.Fact) {
+	t.known = append(t.known, f)
 	if t.explorer.Cost[f] == 0 && t.explorer.Supporter[f] == ground.NoOperator {
 		t.best[f] = Estimate{0, 1, ground.NoOperator}
 	} else if t.Reaches(f) || t.Fallback == nil {
@@ -75,12 +90,8 @@ func (t *Table) fillBest(f ground.Fact) {
 
 func (t *Table) fillAnew(f ground.Fact) {
 	task, operators := t.explorer.Task, t.explorer.operators
-	cheapest := int32(Unreachable)
-	for _, o := range task.Achievers[f] {
-		if operators[o].missing == 0 {
-			cheapest = min(cheapest, operators[o].cost)
-		}
-	}
+	t.known = append(t.known, f)
+	cheapest, _ := t.explorer.cheapest(f)
 	if t.anew[f] = impossible; cheapest == Unreachable {
 		if t.Fallback != nil {
 			t.anew[f] = *t.Fallback.Anew(f)

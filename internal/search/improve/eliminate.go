@@ -2,11 +2,17 @@
 package improve
 
 import (
+	"slices"
+
 	"regpocl/internal/ground"
 )
 
-// maxDropWork bounds DropUseless, which is quadratic, to about a second. That suffices for some thousands of steps.
-const maxDropWork = 1_000_000_000
+// Where no quick argument settles the tries, they are quadratic together. So they share a
+// budget of about a third of a second, which suffices for some thousands of steps, and a little for each step.
+const (
+	firstDropWork   = 300_000_000
+	dropWorkPerStep = 2000
+)
 
 // DropUseless removes the steps that serve nothing. It tries leaving out each
 // step, and with it those that then cannot apply, and keeps the change if the
@@ -18,34 +24,117 @@ func DropUseless(task *ground.Task, sequence []ground.ActionID) []ground.ActionI
 
 // DropUselessIf is DropUseless where a shorter plan must also be one that allowed, unless nil, says yes to.
 func DropUselessIf(task *ground.Task, sequence []ground.ActionID, allowed func([]ground.ActionID) bool) []ground.ActionID {
-	sim := ground.NewSimulator(task)
-	state, next := task.NewFactSet(), task.NewFactSet()
-	var rest []ground.ActionID
-	work, applying := 0, 20+len(state)/2+8*len(task.Rules)
+	e := eliminator{task: task, sim: ground.NewSimulator(task), next: task.NewFactSet(), budget: firstDropWork + dropWorkPerStep*len(sequence)}
+	steps, state := landmarks(task, sequence), task.NewFactSet()
 	for shorter := true; shorter; {
 		shorter = false
-		before := sim.Initial()
-		for i := 0; i < len(sequence) && work < maxDropWork; {
-			copy(state, before)
-			rest = rest[:0]
-			for _, a := range sequence[i+1:] {
-				if state.HasAll(task.Actions[a].Pre) && sim.Apply(a, state, next) {
-					state, next = next, state
-					rest = append(rest, a)
-				}
-			}
-			work, sim.Compared = work+4*(len(sequence)-i)+applying*len(rest)+8*sim.Compared, 0
-			if state.HasAll(task.Goal) {
-				if without := append(sequence[:i:i], rest...); allowed == nil || allowed(without) {
-					sequence, shorter = without, true
+		before := e.sim.Initial()
+		for i := 0; i < len(steps) && e.budget > 0; {
+			if !steps[i].needed {
+				copy(state, before)
+				if rest, solves := e.run(steps[i+1:], state); solves && e.allows(allowed, steps[:i], rest) {
+					steps, shorter = append(steps[:i], rest...), true
 					continue
 				}
-				work += 100 * len(sequence)
 			}
-			sim.Apply(sequence[i], before, next)
-			before, next = next, before
+			e.apply(steps[i].action, before)
 			i++
 		}
 	}
+	return appendActions([]ground.ActionID{}, steps)
+}
+
+// step is needed if no selection of the plan's steps solves the task without it.
+type step struct {
+	action ground.ActionID
+	needed bool
+}
+
+// landmarks marks each step that alone can give a fact to the goal, or in time to a step that is marked.
+func landmarks(task *ground.Task, sequence []ground.ActionID) []step {
+	type givers struct{ first, second int }
+	steps, given := make([]step, len(sequence)), make(map[ground.Fact]givers, len(sequence))
+	give := func(facts []ground.Fact, i int) {
+		for _, f := range facts {
+			if g, known := given[f]; known {
+				given[f] = givers{g.first, min(g.second, i)}
+			} else if !task.Init.Has(f) {
+				given[f] = givers{i, len(sequence)}
+			}
+		}
+	}
+	need := func(facts []ground.Fact, i int) {
+		for _, f := range facts {
+			if g, known := given[f]; known && g.second >= i {
+				steps[g.first].needed = true
+			}
+		}
+	}
+	for i, id := range sequence {
+		steps[i].action = id
+		give(task.Actions[id].Add, i)
+		for _, effect := range task.Actions[id].Effects {
+			give(effect.Add, i)
+		}
+	}
+	need(task.Goal, len(steps))
+	for i := len(steps) - 1; i >= 0; i-- {
+		if steps[i].needed {
+			need(task.Actions[steps[i].action].Pre, i)
+		}
+	}
+	return steps
+}
+
+func appendActions(sequence []ground.ActionID, steps []step) []ground.ActionID {
+	sequence = slices.Grow(sequence, len(steps))
+	for _, s := range steps {
+		sequence = append(sequence, s.action)
+	}
 	return sequence
+}
+
+// eliminator tries out plans, and pays for that from a budget in about nanoseconds.
+type eliminator struct {
+	task   *ground.Task
+	sim    *ground.Simulator
+	next   ground.FactSet
+	rest   []step
+	budget int
+}
+
+// run takes those of the steps that apply, and gives up at a needed one that does not.
+func (e *eliminator) run(steps []step, state ground.FactSet) (taken []step, solves bool) {
+	e.rest, e.budget = e.rest[:0], e.budget-len(state)/2
+	for _, s := range steps {
+		if e.budget -= 4; state.HasAll(e.task.Actions[s.action].Pre) && e.apply(s.action, state) {
+			e.rest = append(e.rest, s)
+		} else if s.needed {
+			return nil, false
+		}
+	}
+	return e.rest, state.HasAll(e.task.Goal)
+}
+
+// apply changes state, unless the action has no result. Most actions can do without a copy of it.
+func (e *eliminator) apply(id ground.ActionID, state ground.FactSet) (possible bool) {
+	if a := &e.task.Actions[id]; e.task.Basic == len(e.task.Facts) && len(a.Effects)+len(a.Updates()) == 0 {
+		state.RemoveAll(a.Del)
+		state.AddAll(a.Add)
+		e.budget -= 8
+		return true
+	}
+	if possible = e.sim.Apply(id, state, e.next); possible {
+		copy(state, e.next)
+	}
+	e.budget, e.sim.Compared = e.budget-20-len(state)/2-8*len(e.task.Rules)-8*e.sim.Compared, 0
+	return possible
+}
+
+func (e *eliminator) allows(allowed func([]ground.ActionID) bool, kept, rest []step) bool {
+	if allowed == nil {
+		return true
+	}
+	e.budget -= 100 * (len(kept) + len(rest))
+	return allowed(appendActions(appendActions(nil, kept), rest))
 }

@@ -1,7 +1,9 @@
 package improve
 
 import (
+	"fmt"
 	"slices"
+	"strings"
 	"testing"
 
 	"regpocl/internal/ground"
@@ -27,5 +29,28 @@ func TestDropUselessKeepsOnlyTheDetourThatServes(t *testing.T) {
 	got := DropUseless(task, sequence("(walk home pub)", "(walk pub home)", "(walk home shop)", "(look shop)", "(look shop)", "(walk shop home)"))
 	if want := sequence("(walk home shop)", "(look shop)", "(walk shop home)"); !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", task.Calls(got), task.Calls(want))
+	}
+}
+
+// To try each of these steps to the end of the plan would spend the budget long before the last.
+func TestDropUselessReachesTheEndOfALongPlan(t *testing.T) {
+	const n = 15_000
+	var objects, goal strings.Builder
+	for i := range n {
+		fmt.Fprintf(&objects, " o%d", i)
+		fmt.Fprintf(&goal, " (done o%d)", i)
+	}
+	source := example.Parse(t, "(define (domain d) (:predicates (done ?x)) (:action do :parameters (?x) :effect (done ?x)))",
+		fmt.Sprintf("(define (problem p) (:domain d) (:objects %s) (:init) (:goal (and %s)))", &objects, &goal))
+	task, err := ground.Ground(t.Context(), source, ground.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	var want []ground.ActionID
+	for id := range ground.ActionID(n) {
+		want = append(want, id)
+	}
+	if got := DropUseless(task, append(slices.Clone(want), n-1)); !slices.Equal(got, want) {
+		t.Errorf("%d steps are left, want %d", len(got), n)
 	}
 }

@@ -74,6 +74,7 @@ const unbound = pddl.Unbound
 type binding struct {
 	vars   []pddl.Var
 	values []pddl.ObjectID
+	vast   bool // says that what is being instantiated is
 }
 
 func newBinding(vars []pddl.Var, args []pddl.ObjectID) binding {
@@ -81,10 +82,10 @@ func newBinding(vars []pddl.Var, args []pddl.ObjectID) binding {
 	for i := copy(values, args); i < len(values); i++ {
 		values[i] = unbound
 	}
-	return binding{vars, values}
+	return binding{vars: vars, values: values}
 }
 
-func (b binding) clone() binding { return binding{b.vars, slices.Clone(b.values)} }
+func (b binding) clone() binding { return binding{b.vars, slices.Clone(b.values), b.vast} }
 
 func (b binding) object(t pddl.Term) pddl.ObjectID {
 	if t.IsVar {
@@ -121,7 +122,10 @@ func (in *Instance) forEachPart(f *pddl.Formula, b binding, visit func(part *pdd
 	}
 }
 
-func (in *Instance) condition(f *pddl.Formula, b binding) Condition { return in.within(f, b, true) }
+func (in *Instance) condition(f *pddl.Formula, b binding) Condition {
+	b = in.weigh(nil, f, b)
+	return in.within(in.form(f, b), b, true)
+}
 
 // within is condition for a part of a formula. It is positive under an even number of negations.
 func (in *Instance) within(f *pddl.Formula, b binding, positive bool) Condition {
@@ -131,7 +135,7 @@ func (in *Instance) within(f *pddl.Formula, b binding, positive bool) Condition 
 	case pddl.Equal:
 		return constant(b.object(f.Atom.Args[0]) == b.object(f.Atom.Args[1]))
 	case pddl.Holds:
-		return in.atomic(f.Atom.Predicate, b.objects(f.Atom.Args))
+		return in.atomic(&f.Atom, b)
 	default:
 		var all conjunction
 		in.forEachPart(f, b, func(part *pddl.Formula, value bool) bool {
@@ -142,10 +146,14 @@ func (in *Instance) within(f *pddl.Formula, b binding, positive bool) Condition 
 	}
 }
 
-func (in *Instance) atomic(predicate pddl.PredicateID, args []pddl.ObjectID) Condition {
-	if in.static[predicate] {
+func (in *Instance) atomic(a *pddl.Atom, b binding) Condition {
+	predicate, args := a.Predicate, b.objects(a.Args)
+	switch {
+	case in.static[predicate]:
 		_, found := in.Find(predicate, args)
 		return constant(found)
+	case in.isListed(predicate, b) && !in.isPossible(predicate, args):
+		return constant(false)
 	}
 	f := in.intern(predicate, args)
 	if p := &in.task.Predicates[predicate]; p.Derived && in.rules[f] == nil {

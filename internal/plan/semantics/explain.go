@@ -33,15 +33,23 @@ func (s *State) failure(format string, f *pddl.Formula, b binding) error {
 	return errors.New(fmt.Sprintf(format, blamed.Text) + s.evidence(blamed.condition))
 }
 
+// oneByOne gives a quantifier's first variable a quantifier of its own.
+func oneByOne(f *pddl.Formula) *pddl.Formula {
+	if len(f.Vars) < 2 {
+		return f
+	}
+	return &pddl.Formula{Op: f.Op, Vars: f.Vars[:1], Parts: []pddl.Formula{{Op: f.Op, Vars: f.Vars[1:], Parts: f.Parts}}}
+}
+
 // unmet narrows f, which lacks the wanted value, to the smallest part that is
 // to blame. It reads the syntax tree because conditions have lost their static facts.
 func (v *View) unmet(f *pddl.Formula, want bool, b binding) (blamed Blame) {
 	if f.Op == pddl.Not {
 		return v.unmet(&f.Parts[0], !want, b)
 	}
-	if want == conjunctive(f) {
-		v.in.forEachPart(f, b, func(part *pddl.Formula, value bool) bool {
-			c := v.in.within(part, b, value).Signed(value)
+	if b = v.in.weigh(nil, f, b); want == conjunctive(f) {
+		v.in.forEachPart(oneByOne(f), b, func(part *pddl.Formula, value bool) bool {
+			c := v.in.within(v.in.form(part, b), b, value).Signed(value)
 			v.in.defineDerived()
 			if !v.Holds(c) {
 				blamed = v.unmet(part, value, b)

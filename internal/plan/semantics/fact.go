@@ -70,6 +70,9 @@ func (fs *facts) intern(predicate pddl.PredicateID, args []pddl.ObjectID) Fact {
 	f, found := fs.ids[string(key)]
 	if !found {
 		f = Fact(len(fs.atomOf))
+		if fs.ids == nil {
+			fs.ids = map[string]Fact{}
+		}
 		fs.ids[string(key)] = f
 		fs.atomOf = append(fs.atomOf, atom{predicate: predicate, args: args})
 	}

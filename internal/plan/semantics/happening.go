@@ -55,14 +55,13 @@ func InstantiateHappenings(task *pddl.Task, happenings []Happening) (*Instance, 
 		step := &in.Steps[i]
 		switch step.Kind = h.Kind; h.Kind {
 		case Timed:
-			in.instantiateLiteral(step, h.Literal)
+			step.Literal = h.Literal
 		case End:
 			if h.Start < 0 || h.Start >= i || in.Steps[h.Start].Kind != Start || in.Steps[h.Start].Other != 0 {
 				return nil, fmt.Errorf("happening %d ends no step that is running", i)
 			}
 			start := &in.Steps[h.Start]
 			step.Call, step.Number, step.Other, start.Other = start.Call, start.Number, h.Start, i
-			in.instantiateRest(start, step)
 		default:
 			step.Call, step.Number, step.Duration = h.Call, steps, h.Duration
 			if steps++; (h.Kind == Start) != (task.Actions[h.Call.Action].Durative != nil) {
@@ -71,19 +70,28 @@ func InstantiateHappenings(task *pddl.Task, happenings []Happening) (*Instance, 
 			if err := CheckArguments(task, h.Call); err != nil {
 				return nil, in.Fault(i, err)
 			}
-			in.instantiate(step)
 		}
 	}
 	if i := slices.IndexFunc(in.Steps, func(s Step) bool { return s.Kind == Start && s.Other == 0 }); i >= 0 {
 		return nil, fmt.Errorf("%s never ends", in.StepString(i))
 	}
+	for i := range in.Steps {
+		switch step := &in.Steps[i]; step.Kind {
+		case Timed:
+			in.instantiateLiteral(step)
+		case End:
+			in.instantiateRest(&in.Steps[step.Other], step)
+		default:
+			in.instantiate(step)
+		}
+	}
 	in.instantiateGoal()
 	return in, nil
 }
 
-func (in *Instance) instantiateLiteral(step *Step, id pddl.TimedLiteralID) {
-	l := &in.task.TimedLiterals[id]
-	step.Literal, step.source = id, &pddl.Formula{}
+func (in *Instance) instantiateLiteral(step *Step) {
+	l := &in.task.TimedLiterals[step.Literal]
+	step.source = &pddl.Formula{}
 	e := effect{source: step.source, add: in.atoms([]pddl.Atom{l.Atom}, binding{})}
 	if l.Negated {
 		e.add, e.del = nil, e.add
@@ -105,18 +113,21 @@ func (in *Instance) instantiateRest(start, end *Step) {
 	end.source, end.Precondition = &d.AtEnd, in.condition(&d.AtEnd, b)
 	for i := range d.EndEffects {
 		e := &d.EndEffects[i]
+		if !e.LooksBack() {
+			in.addEffect(end, &e.Effect, b)
+			continue
+		}
+		// One binding must serve at several times, so this cannot be split.
 		whole := pddl.Formula{Parts: []pddl.Formula{e.AtStart, e.OverAll, e.Condition}}
+		b := in.weigh(e.Vars, &whole, b)
 		in.forEach(e.Vars, &whole, true, b, func() bool {
 			when, atStart, overAll := in.condition(&e.Condition, b), in.condition(&e.AtStart, b), in.condition(&e.OverAll, b)
 			if when.Is(false) || atStart.Is(false) || overAll.Is(false) {
 				return true
 			}
 			bound := in.effect(&e.Effect, when, b)
-			if e.LooksBack() {
-				bound.guard = &Guard{AtStart: atStart, OverAll: overAll, source: &e.AtStart, binding: bound.binding}
-				start.Guards = append(start.Guards, bound.guard)
-			}
-			end.effects = append(end.effects, bound)
+			bound.guard = &Guard{AtStart: atStart, OverAll: overAll, source: &e.AtStart, binding: bound.binding}
+			start.Guards, end.effects = append(start.Guards, bound.guard), append(end.effects, bound)
 			return true
 		})
 	}

@@ -5,7 +5,8 @@
 // Instantiate turns the plan's steps and the goal into conditions over facts.
 // Static facts are folded away, quantifiers range only over the objects that
 // static facts leave possible, and only the derived facts that the plan can
-// ask about are defined. A View then evaluates conditions, in a whole State or
+// ask about are defined. Where variables still have too many combinations, the
+// independent ones are taken apart. A View then evaluates conditions, in a whole State or
 // knowing only some facts. A Footprint says which steps may share a time.
 //
 // A temporal plan is instantiated as its happenings, so that each end of a
@@ -34,7 +35,8 @@ type Instance struct {
 	temporal bool
 	facts
 	numbers
-	statics
+	possibles
+	vast
 	rules map[Fact]*rule
 	// undefined lists the derived facts that have been mentioned and have no body yet.
 	undefined []Fact
@@ -86,6 +88,7 @@ type effect struct {
 	source   *pddl.Formula
 	binding  binding
 	guard    *Guard // nil unless it looks back
+	repeats  bool   // says that it stands for several bindings
 }
 
 // StepError is a fault of the step at Index, counted from 0.
@@ -101,12 +104,17 @@ func (e *StepError) Unwrap() error { return e.Err }
 // Instantiate grounds calls and the goal. It fails with a *StepError if the
 // arguments of a call do not fit its action.
 func Instantiate(task *pddl.Task, calls []pddl.Call) (*Instance, error) {
-	in := newInstance(task, len(calls))
+	return newInstance(task, len(calls)).withCalls(calls)
+}
+
+func (in *Instance) withCalls(calls []pddl.Call) (*Instance, error) {
 	for i, call := range calls {
 		in.Steps[i].Call, in.Steps[i].Number = call, i
-		if err := CheckArguments(task, call); err != nil {
+		if err := CheckArguments(in.task, call); err != nil {
 			return nil, in.Fault(i, err)
 		}
+	}
+	for i := range in.Steps {
 		in.instantiate(&in.Steps[i])
 	}
 	in.instantiateGoal()
@@ -115,6 +123,7 @@ func Instantiate(task *pddl.Task, calls []pddl.Call) (*Instance, error) {
 
 func newInstance(task *pddl.Task, steps int) *Instance {
 	in := &Instance{task: task, Steps: make([]Step, steps), rules: map[Fact]*rule{}, values: NewValues(task), temporal: task.IsTemporal()}
+	in.threshold = mostCombinations
 	in.loadInit()
 	return in
 }
@@ -180,16 +189,23 @@ func (in *Instance) instantiate(step *Step) {
 	b := in.bindingOf(step)
 	step.source, step.Precondition = &action.Precondition, in.condition(&action.Precondition, b)
 	for i := range action.Effects {
-		e := &action.Effects[i]
-		in.forEach(e.Vars, &e.Condition, true, b, func() bool {
-			if when := in.condition(&e.Condition, b); !when.Is(false) {
-				step.effects = append(step.effects, in.effect(e, when, b))
-			}
-			return true
-		})
+		in.addEffect(step, &action.Effects[i], b)
 	}
 	step.Changes = changes(step.effects)
 	in.price(step, action.Costs, b)
+}
+
+func (in *Instance) addEffect(step *Step, e *pddl.Effect, b binding) {
+	if b = in.weigh(e.Vars, &e.Condition, b); b.vast {
+		in.addPieces(step, e, b)
+		return
+	}
+	in.forEach(e.Vars, &e.Condition, true, b, func() bool {
+		if when := in.within(&e.Condition, b, true); !when.Is(false) {
+			step.effects = append(step.effects, in.effect(e, when, b))
+		}
+		return true
+	})
 }
 
 func (in *Instance) effect(e *pddl.Effect, when Condition, b binding) effect {

@@ -6,65 +6,6 @@ import (
 	"regpocl/internal/pddl"
 )
 
-// statics indexes the facts of the predicates that no action, timed literal or axiom changes.
-type statics struct {
-	static []bool
-	// indexes are built on first use.
-	indexes map[column]map[pddl.ObjectID][]Fact
-}
-
-// column is an argument position of a predicate. Position -1 files all the
-// predicate's facts under unbound.
-type column struct {
-	predicate pddl.PredicateID
-	position  int
-}
-
-func (in *Instance) findStatics() {
-	in.indexes = map[column]map[pddl.ObjectID][]Fact{}
-	in.static = make([]bool, len(in.task.Predicates))
-	for p := range in.static {
-		in.static[p] = !in.task.Predicates[p].Derived
-	}
-	change := func(e pddl.Effect) {
-		for _, a := range slices.Concat(e.Add, e.Del) {
-			in.static[a.Predicate] = false
-		}
-	}
-	for _, action := range in.task.Actions {
-		for _, e := range action.Effects {
-			change(e)
-		}
-		if action.Durative != nil {
-			for _, e := range action.Durative.EndEffects {
-				change(e.Effect)
-			}
-		}
-	}
-	for _, l := range in.task.TimedLiterals {
-		in.static[l.Atom.Predicate] = false
-	}
-}
-
-func (in *Instance) index(c column) map[pddl.ObjectID][]Fact {
-	index, built := in.indexes[c]
-	if built {
-		return index
-	}
-	index = map[pddl.ObjectID][]Fact{}
-	for f, a := range in.atomOf[:in.initial] {
-		if a.predicate == c.predicate {
-			object := unbound
-			if c.position >= 0 {
-				object = a.args[c.position]
-			}
-			index[object] = append(index[object], Fact(f))
-		}
-	}
-	in.indexes[c] = index
-	return index
-}
-
 // forEach visits the bindings of vars, skipping some under which body cannot
 // have the given value. It stops, and returns false, when visit does.
 func (in *Instance) forEach(vars []pddl.VarID, body *pddl.Formula, value bool, b binding, visit func() bool) bool {
@@ -90,8 +31,8 @@ func (in *Instance) forEach(vars []pddl.VarID, body *pddl.Formula, value bool, b
 	return true
 }
 
-// candidates lists objects outside which v cannot give f the value, if static
-// facts or equalities narrow v at all.
+// candidates lists objects outside which v cannot give f the value, if the
+// possible facts or equalities narrow v at all.
 func (in *Instance) candidates(v pddl.VarID, f *pddl.Formula, value bool, b binding) (objects []pddl.ObjectID, narrowed bool) {
 	if f.Op == pddl.Holds || f.Op == pddl.Equal || f.Op == pddl.Compare {
 		if !value || f.Op == pddl.Compare {
@@ -133,7 +74,7 @@ func (in *Instance) atomCandidates(v pddl.VarID, f *pddl.Formula, b binding) (ob
 		other := b.object(terms[1-at])
 		return []pddl.ObjectID{other}, other != unbound
 	}
-	if !in.static[f.Atom.Predicate] {
+	if !in.isListed(f.Atom.Predicate, b) {
 		return nil, false
 	}
 	args := b.objects(terms)
@@ -146,8 +87,7 @@ func (in *Instance) atomCandidates(v pddl.VarID, f *pddl.Formula, b binding) (ob
 			rows = fewer
 		}
 	}
-	for _, row := range rows {
-		have := in.atomOf[row].args
+	for _, have := range rows {
 		if slices.EqualFunc(args, have, func(want, got pddl.ObjectID) bool { return want == unbound || want == got }) {
 			objects = append(objects, have[at])
 		}

@@ -1,0 +1,153 @@
+package semantics
+
+import (
+	"slices"
+
+	"regpocl/internal/pddl"
+)
+
+// scoper moves each quantifier as far in as it can go, which logicians call miniscoping. Variables that have
+// nothing to do with each other then range over their objects one after another, and not in all combinations.
+// The result means the same, in three-valued logic too, and has negations only around atoms.
+type scoper struct {
+	in   *Instance
+	vars []pddl.Var
+}
+
+// scope rewrites f or, unless positive, its negation.
+func (s scoper) scope(f *pddl.Formula, positive bool) pddl.Formula {
+	switch f.Op {
+	case pddl.Holds, pddl.Equal, pddl.Compare:
+		if positive {
+			return *f
+		}
+		return pddl.Formula{Op: pddl.Not, Parts: []pddl.Formula{*f}}
+	case pddl.Not:
+		return s.scope(&f.Parts[0], !positive)
+	case pddl.Exists, pddl.Forall:
+		vars, body := f.Vars, &f.Parts[0]
+		for ; body.Op == f.Op; body = &body.Parts[0] {
+			vars = slices.Concat(vars, body.Vars)
+		}
+		return s.quantify(conjunctive(f) == positive, vars, s.scope(body, positive))
+	}
+	parts := make([]pddl.Formula, len(f.Parts))
+	for i := range parts {
+		parts[i] = s.scope(&f.Parts[i], positive != f.Negates(i))
+	}
+	return junction(conjunctive(f) == positive, parts)
+}
+
+func connective(all bool) pddl.Op {
+	if all {
+		return pddl.And
+	}
+	return pddl.Or
+}
+
+// junction says that all of the parts hold, or else some.
+func junction(all bool, parts []pddl.Formula) pddl.Formula {
+	f := pddl.Formula{Op: connective(all)}
+	for _, part := range parts {
+		f.Parts = append(f.Parts, operands(f.Op, part)...)
+	}
+	if len(f.Parts) == 1 {
+		return f.Parts[0]
+	}
+	return f
+}
+
+func operands(op pddl.Op, f pddl.Formula) []pddl.Formula {
+	if f.Op == op {
+		return f.Parts
+	}
+	return []pddl.Formula{f}
+}
+
+// quantify says that a body which is already scoped holds for all values of vars, or else for some.
+func (s scoper) quantify(all bool, vars []pddl.VarID, body pddl.Formula) pddl.Formula {
+	if s.in.combinations(vars, s.vars) == 0 {
+		return junction(all, nil)
+	}
+	if vars = among(vars, &body); len(vars) == 0 {
+		return body
+	}
+	each := func(bodies []pddl.Formula) []pddl.Formula {
+		parts := make([]pddl.Formula, len(bodies))
+		for i := range parts {
+			parts[i] = s.quantify(all, vars, bodies[i])
+		}
+		return parts
+	}
+	if body.Op == connective(all) {
+		return junction(all, each(body.Parts))
+	}
+	parts := operands(connective(!all), body)
+	if groups := independent(!all, vars, parts); len(groups) > 1 {
+		return junction(!all, each(groups))
+	}
+	first := s.outermost(vars, parts)
+	f := pddl.Formula{Op: pddl.Exists, Vars: []pddl.VarID{first}, Parts: []pddl.Formula{s.quantify(all, without(vars, first), body)}}
+	if all {
+		f.Op = pddl.Forall
+	}
+	return f
+}
+
+// independent joins the parts into as many junctions as can be, of which no two share any of vars.
+func independent(all bool, vars []pddl.VarID, parts []pddl.Formula) (groups []pddl.Formula) {
+	for _, part := range parts {
+		own := among(vars, &part)
+		var apart, joined []pddl.Formula
+		for _, group := range groups {
+			if len(among(own, &group)) > 0 {
+				joined = append(joined, group)
+			} else {
+				apart = append(apart, group)
+			}
+		}
+		groups = append(apart, junction(all, append(joined, part)))
+	}
+	return groups
+}
+
+// outermost picks the variable to bind first: one that a static fact ties to
+// an object that is known by then, or else the one that leaves the others least entangled.
+func (s scoper) outermost(vars []pddl.VarID, parts []pddl.Formula) (best pddl.VarID) {
+	for _, part := range parts {
+		atom := operands(pddl.Not, part)[0]
+		known := func(t pddl.Term) bool { return !t.IsVar || !slices.Contains(vars, t.Var) }
+		if tied := among(vars, &atom); atom.Op == pddl.Holds && s.in.static[atom.Atom.Predicate] && slices.ContainsFunc(atom.Atom.Args, known) {
+			return tied[0]
+		}
+	}
+	least := len(vars)
+	for _, v := range vars {
+		others, most := without(vars, v), 0
+		for _, group := range independent(true, others, parts) {
+			most = max(most, len(among(others, &group)))
+		}
+		if most < least {
+			best, least = v, most
+		}
+	}
+	return best
+}
+
+func without(vars []pddl.VarID, these ...pddl.VarID) []pddl.VarID {
+	return slices.DeleteFunc(slices.Clone(vars), func(v pddl.VarID) bool { return slices.Contains(these, v) })
+}
+
+// among returns those of vars that f mentions.
+func among(vars []pddl.VarID, f *pddl.Formula) []pddl.VarID {
+	return slices.DeleteFunc(slices.Clone(vars), func(v pddl.VarID) bool { return !mentions(f, v) })
+}
+
+func mentions(f *pddl.Formula, v pddl.VarID) bool {
+	isVar := func(t pddl.Term) bool { return t.IsVar && t.Var == v }
+	if f.Op == pddl.Compare {
+		reads := func(x *pddl.Expression) bool { return slices.ContainsFunc(x.Args, isVar) }
+		return f.Comparison.Left.Has(reads) || f.Comparison.Right.Has(reads)
+	}
+	return slices.ContainsFunc(f.Atom.Args, isVar) || slices.ContainsFunc(f.Parts, func(part pddl.Formula) bool { return mentions(&part, v) })
+}

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"regpocl/internal/base/output"
+	"regpocl/internal/pddl"
 	"regpocl/internal/solver"
 )
 
@@ -72,9 +73,7 @@ func (f *solveFlags) run(parent context.Context, paths []string) error {
 	}
 	ctx, stop := f.limits.watch(parent)
 	results := &solveResults{monitor: solver.NewMonitor(), output: &f.output, statsFile: &f.stats}
-	err := results.finish(ctx, await(ctx, results.progress, func() error {
-		return f.solve(ctx, paths, results.monitor, func(s solver.Solution) error { return results.accept(ctx, s) })
-	}))
+	err := results.finish(ctx, f.solve(ctx, paths, results))
 	err = errors.Join(err, f.choice.trace.save(ctx, err))
 	// Printing comes last and unwatched, since a pipe may close, or wait for someone who is reading.
 	stop()
@@ -93,23 +92,30 @@ func (f *solveFlags) prepareOutputs(paths []string) error {
 	return f.output.removeEarlier()
 }
 
-func (f *solveFlags) solve(ctx context.Context, paths []string, monitor *solver.Monitor, emit func(solver.Solution) error) error {
+func (f *solveFlags) solve(ctx context.Context, paths []string, results *solveResults) error {
+	var task *pddl.Task
+	if err := await(ctx, results.progress, func() (err error) { task, err = f.load(paths); return err }); err != nil {
+		return err
+	}
+	// Solve keeps to the limits by itself. To abandon it, as await would, could lose a plan.
+	defer showProgress(results.progress)()
+	return plannerError(solver.Solve(ctx, task, f.Options, results.monitor, func(s solver.Solution) error { return results.accept(ctx, s) }))
+}
+
+func (f *solveFlags) load(paths []string) (*pddl.Task, error) {
 	if f.Jobs < 0 || f.NodeLimit < 0 {
-		return exit(exitUsage, errors.New("--jobs and --node-limit cannot be negative"))
+		return nil, exit(exitUsage, errors.New("--jobs and --node-limit cannot be negative"))
 	}
 	f.Jobs = cmp.Or(f.Jobs, runtime.GOMAXPROCS(0))
 	if err := f.choice.resolve(&f.Options); err != nil {
-		return err
+		return nil, err
 	}
 	task, err := loadTask(paths...)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	if f.output.task = task; f.competition {
 		f.output.competition.hasCosts = task.HasCosts || task.Metric.Expression != nil
 	}
-	if err := f.choice.checkDomain(task); err != nil {
-		return err
-	}
-	return plannerError(solver.Solve(ctx, task, f.Options, monitor, emit))
+	return task, f.choice.checkDomain(task)
 }

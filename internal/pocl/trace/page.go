@@ -28,7 +28,7 @@ type Page struct {
 	Frames []json.RawMessage `json:"frames"`
 	// Omitted counts the plans that the search took after those frames.
 	Omitted int64 `json:"omitted"`
-	// Solution is the last of those, if it has no flaws and is not too large.
+	// Solution is the last of those, if it is the answer and not too large.
 	Solution json.RawMessage `json:"solution,omitempty"`
 }
 
@@ -43,12 +43,15 @@ func (r *Recorder) Page(failure error) *Page {
 	if r.names == nil {
 		return p
 	}
-	if r.solution != nil {
+	if r.solution != nil && p.Found {
 		p.Solution = r.names.frame(r.solution).encode()
 	}
 	task := r.names.task
 	p.Title = fmt.Sprintf("Search for %s, in %s", task.Source.Problem, task.Source.Domain)
 	p.Squeezed, p.Checked = task.Source.IsTemporal() && task.Time == nil, task.Source.IsTemporal() || task.Numbers != nil
+	if task.Numbers != nil {
+		p.Setup.Estimate += ", plus the steps that it takes to make up what the numeric conditions lack"
+	}
 	p.Texts = slices.Clone(r.names.table)
 	return p
 }

@@ -24,7 +24,7 @@ const maxSolutionSteps = 200
 
 // Setup is what the page says about the search.
 type Setup struct {
-	Flags     string         `json:"flags"` // that name the same search
+	Flags     string         `json:"flags"`
 	Algorithm pocl.Algorithm `json:"algorithm"`
 	Estimate  string         `json:"estimate"` // what h is, in words
 	Weight    float64        `json:"weight"`

@@ -1,6 +1,6 @@
 const PLAY_MILLISECONDS = 1200;
 // Left to itself the picture fits the window, but never gets too small to read.
-const LEGIBLE = 0.6, LARGEST = 1.3;
+const LEGIBLE = 0.72, LARGEST = 1.3;
 // Plans of up to so many steps leave room for their effects.
 const ROOMY_STEPS = 8;
 
@@ -27,7 +27,7 @@ function resize() {
   const fits = Math.min(LARGEST, (view.offsetWidth - 2) / size.width, (view.offsetHeight - 2) / size.height);
   scale = zoom === "auto" ? Math.max(fits, LEGIBLE) : zoom === "fit" ? fits : zoom;
   fill(picture, { width: size.width * scale, height: size.height * scale }, []);
-  reveal(view, picture.querySelector(".chosen") ?? picture.querySelector(".port.new, .step"));
+  reveal(view, picture.querySelector(".chosen") ?? picture.querySelector(".port.new") ?? picture.querySelector('[data-box="1"]'));
 }
 
 function setZoom(to) {

@@ -39,11 +39,12 @@ function rootArrival(plan) {
   if (setup.agenda && plan.h !== null) {
     const from = setup.append ? "Start gives the state that the earlier stages end in." : "It starts from the plan so far.";
     if (!previous) return note("", bold("Stage 1. "), "The agenda opens one goal at a time.");
+    if (previous.solved && !setup.append && plan.steps.length < previous.steps.length) return note("jump", "The agenda drops steps of the last plan, and tries again.");
     if (previous.solved) return note("", bold("Stage " + plan.treeNumber + ". "), "The agenda opens another goal. ", from);
     return note("jump", bold("Backtrack. "), "The last stage ran out of plans, or took too long. The agenda tries again, with other goals or in another order.");
   }
   if (setup.agenda && previous) return note(plan.backtrack ? "jump" : "", bold("Stage " + plan.treeNumber + ". "), "The agenda opens another goal.");
-  if (previous) return note("jump", bold("Backtrack to the null plan. "), "No solution ranks within " + previous.bound + ", so the search starts again with the bound " + plan.bound + ".");
+  if (previous) return note("jump", bold("Backtrack to the null plan. "), "The plans that rank within " + previous.bound + " led to no solution, so the search starts again with the bound " + plan.bound + ".");
   return note("", "The search begins with the ", bold("null plan"), ", in which Start gives the initial facts and Goal needs the goals. Press ", html("kbd", {}, "→"), " to refine it.");
 }
 
@@ -61,7 +62,7 @@ function whyLeft(left, taken) {
 function change(plan, resolver) {
   const flaw = flawOf(plan), step = id => stepName(plan, id), gives = [" gives ", factName(flaw.fact), " to ", step(flaw.step)];
   switch (resolver.way) {
-    case "add": return ["the new step ", html("code", {}, bold(texts[resolver.name])), flaw.kind === "number" ? [" helps ", step(flaw.step), " to ", factName(flaw.fact)] : gives];
+    case "add": return ["the new step ", html("code", {}, bold(texts[resolver.name])), flaw.kind === "number" ? [" helps to make ", factName(flaw.fact), " true for ", step(flaw.step)] : gives];
     case "reuse": return [step(resolver.step), gives];
     case "choose": return [step(flaw.step), " will have ", factName(flaw.fact), " by way of ", factName(resolver.name)];
     case "demote": return ["by demotion, ", step(flaw.culprit), " now comes before ", step(flaw.producer)];
@@ -117,7 +118,7 @@ function resolvers(plan) {
     setup.tuned && "the step error so far", plan.steps.some(step => step.earliest) && "ending late",
   ];
   return [
-    html("h3", {}, count(all.length, "resolver")),
+    html("h3", {}, all.length ? count(all.length, "resolver") : "No resolver"),
     all.length > 0 && table(all.slice(0, FIRST_RESOLVERS)),
     rest.length > 0 && html("details", {}, html("summary", {}, rest.length + " more"), table(rest)),
     barred("demote", ["No demotion: it cannot come before ", flaw.kind === "threat" && stepName(plan, flaw.producer), "."]),

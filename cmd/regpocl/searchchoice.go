@@ -48,6 +48,8 @@ func (c *searchChoice) resolve(options *solver.Options) (err error) {
 	switch {
 	case traced && options.Mode == solver.Forward:
 		return exit(exitUsage, errors.New("--trace replays a plan-space search, and --search forward runs none"))
+	case traced && options.Optimal:
+		return exit(exitUsage, errors.New("--trace replays a plan-space search, and --optimal searches states: give one"))
 	case traced && options.Member != "":
 		return exit(exitUsage, errors.New("--trace cannot follow a --member of the portfolio: name a search by its settings, such as --agenda"))
 	case c.heuristic != "" && c.path != "" && !learned:

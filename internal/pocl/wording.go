@@ -44,8 +44,10 @@ func (s Strategy) Sentences() []string {
 			}
 		}
 		bound := ""
-		if c.most != unbounded {
-			bound = fmt.Sprintf(" (with resolvers no more than %d)", c.most)
+		if c.most == 1 {
+			bound = " that have at most 1 resolver"
+		} else if c.most != unbounded {
+			bound = fmt.Sprintf(" that have at most %d resolvers", c.most)
 		}
 		sentences = append(sentences, fmt.Sprintf("Of the %s%s, %s.", strings.Join(among, " and the "), bound, orderWords[c.order]))
 	}

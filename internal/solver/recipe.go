@@ -78,6 +78,8 @@ func (r Recipe) Check() error {
 	return r.Settings.Check()
 }
 
+func (r *Recipe) climbs() bool { return r != nil && r.Algorithm == pocl.Hill }
+
 func (r Recipe) knowledge() *learn.Knowledge {
 	if r.Model == nil {
 		return &learn.Knowledge{}

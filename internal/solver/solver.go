@@ -153,6 +153,8 @@ func (r *run) race(ctx context.Context, members []portfolio.Member) (portfolio.R
 		return result, &UnsolvableError{fmt.Sprintf("search tried every possibility, in %d expansions", result.Counters.Expanded)}
 	case r.lastCloseCall() != nil:
 		return result, fmt.Errorf("%w, with only plans like this one: %v", ErrGaveUp, r.lastCloseCall())
+	case r.Recipe.climbs() && (r.NodeLimit == 0 || result.Counters.Generated < options.NodeLimit):
+		return result, fmt.Errorf("%w after generating %d nodes: hill climbing never backtracks, so there may still be a plan", ErrGaveUp, result.Counters.Generated)
 	case r.Prepared != nil && r.isChecked() && r.NodeLimit == 0:
 		return result, fmt.Errorf("%w after generating %d nodes: no search found a plan, but none could rule one out", ErrGaveUp, result.Counters.Generated)
 	default:

@@ -9,7 +9,7 @@ PYTHON ?= python3
 
 # packages lists the packages under $(2) that have a Go file matching $(1).
 packages = $(sort $(dir $(shell grep -rlE --include='*.go' '$(1)' $(2))))
-CONCURRENT := ^[[:space:]]*go |"sync|/errgroup"
+CONCURRENT := ^[[:space:]]*go |halt\.Go|"sync|/errgroup"
 BROWSER := ^//go:build.* browser
 
 .PHONY: build test lint race python bench browser-test slurm-test model dist clean
@@ -29,7 +29,7 @@ $(LINT):
 	GOBIN=$(LINT_DIR) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
 
 race: ## the race detector on the packages that use goroutines
-	go test -race $(call packages,$(CONCURRENT),./internal)
+	go test -race $(call packages,$(CONCURRENT),./internal) .
 	go test -race ./cmd/regpocl -run 'TestScripts/^(solve|learning)$$'
 
 python: build ## lint, type-check and test the unified-planning engine

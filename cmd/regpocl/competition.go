@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"regpocl/internal/base/decimal"
 	"regpocl/internal/base/limits"
 	"regpocl/internal/plan"
 	"regpocl/internal/solver"
@@ -14,19 +15,21 @@ import (
 // still a plan.
 type competition struct {
 	hasCosts bool
+	cost     decimal.Number  // of the latest plan
 	plans    strings.Builder // the log of each plan so far
 }
 
 // lastLine is how the driver knows that a plan file is whole.
-func (c *competition) lastLine(p *plan.Plan) string {
+func (c *competition) lastLine() string {
 	kind := "unit"
 	if c.hasCosts {
 		kind = "general"
 	}
-	return fmt.Sprintf("; cost = %s (%s cost)\n", p.Cost, kind)
+	return fmt.Sprintf("; cost = %s (%s cost)\n", c.cost, kind)
 }
 
 func (c *competition) record(p *plan.Plan) {
+	c.cost = p.Cost
 	fmt.Fprintf(&c.plans, "; Plan length: %d step(s).\n; Plan cost: %s\n", len(p.Steps), p.Cost)
 }
 

@@ -3,16 +3,13 @@ package main
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"time"
 
 	"github.com/spf13/cobra"
 
+	"regpocl"
 	"regpocl/internal/base/decimal"
 	"regpocl/internal/base/output"
-	"regpocl/internal/plan"
-	"regpocl/internal/plan/deorder"
-	"regpocl/internal/plan/validate"
 )
 
 func init() { commands = append(commands, newDeorderCommand) }
@@ -28,8 +25,8 @@ type deorderCommand struct {
 // deorderStats is the --stats file. Its fields mean what they do for solve.
 type deorderStats struct {
 	Steps     int            `json:"steps"`
-	Cost      decimal.Number `json:"cost"`
-	Makespan  decimal.Number `json:"makespan"`
+	Cost      regpocl.Number `json:"cost"`
+	Makespan  regpocl.Number `json:"makespan"`
 	Flex      float64        `json:"flex"`
 	Links     int            `json:"links"`
 	Orderings int            `json:"orderings"`
@@ -66,38 +63,18 @@ func (c *deorderCommand) run(cmd *cobra.Command, args []string) error {
 	}
 	ctx, stop := c.limit.watch(cmd.Context())
 	defer stop()
-	var p *plan.Plan
-	if err := await(ctx, nil, func() (err error) { p, err = c.deorder(args); return err }); err != nil {
+	options := regpocl.DeorderOptions{Tolerance: c.input.tolerance.Float(), Separation: c.separation.Float(), OnWarning: warnOf}
+	var p *regpocl.Plan
+	err := c.input.pass(ctx, args, func(domain, problem, plan regpocl.Source) (err error) {
+		p, err = regpocl.Deorder(ctx, domain, problem, plan, options)
+		return err
+	})
+	if err != nil {
 		return err
 	}
 	console.say("steps %d, cost %s, makespan %s, flex %.3f", len(p.Steps), p.Cost, p.Makespan, p.Flex)
 	stats := deorderStats{len(p.Steps), p.Cost, p.Makespan, p.Flex, len(p.Links), len(p.Orderings), time.Since(began).Seconds()}
-	err := errors.Join(c.output.save(ctx, p, 1), c.output.send(ctx, p), writeJSON(ctx, &c.stats, stats))
+	err = errors.Join(c.output.save(ctx, p, 1), c.output.send(ctx, p), writeJSON(ctx, &c.stats, stats))
 	stop() // printing is unwatched, as in solve
 	return errors.Join(err, c.output.print(cmd.Context(), p, ""))
-}
-
-func (c *deorderCommand) deorder(args []string) (*plan.Plan, error) {
-	task, verdict, err := c.input.load(args)
-	if err != nil {
-		return nil, err
-	}
-	c.output.task = task
-	var p *plan.Plan
-	if task.IsTemporal() {
-		p, err = deorder.Reschedule(task, verdict.Timed, c.input.tolerance.Number, c.separation)
-	} else {
-		p, err = deorder.Plan(task, verdict.Calls)
-	}
-	if tight, ok := errors.AsType[*deorder.NoScheduleError](err); ok {
-		return nil, exit(exitInvalidPlan, fmt.Errorf("the plan is valid, but too tight for exact durations and --separation %v: %s", c.separation, tight.Why))
-	}
-	if err != nil {
-		return nil, exit(exitInvalidPlan, fmt.Errorf("the plan works only if steps with one time stamp run at once; taken in turn, %w", err))
-	}
-	if err = validate.PartialOrder(task, p); is[*validate.CloseCallError](err) {
-		console.say("warning: %v", err)
-		return p, nil
-	}
-	return p, exit(exitInternal, err)
 }

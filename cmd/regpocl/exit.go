@@ -3,7 +3,9 @@ package main
 import (
 	"errors"
 
+	"regpocl"
 	"regpocl/internal/base/fault"
+	"regpocl/internal/pddl"
 )
 
 // exitCode values are Fast Downward's, which benchmark scripts already know.
@@ -39,6 +41,22 @@ func exit(code exitCode, err error) error {
 		return nil
 	}
 	return &exitError{code, err}
+}
+
+// apiError attaches its exit code to an error of the Go API's Validate or Deorder.
+func apiError(err error) error {
+	switch {
+	case is[*pddl.Error](err):
+		_, err = loaded(nil, nil, err)
+		return err
+	case errors.Is(err, regpocl.ErrInvalidPlan):
+		return exit(exitInvalidPlan, err)
+	case errors.Is(err, regpocl.ErrUnreadable):
+		return exit(exitBadFile, err)
+	case errors.Is(err, regpocl.ErrInternal):
+		return exit(exitInternal, err)
+	}
+	return err
 }
 
 // codeOf treats an error without a code as wrong usage: those come from the

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"regpocl/internal/pddl"
+	"regpocl/internal/plan"
 	"regpocl/internal/plan/validate"
 )
 
@@ -68,7 +69,7 @@ func stem(name string) string { return strings.TrimSuffix(name, filepath.Ext(nam
 func cheapestPlan(task *pddl.Task, files []string) (*validate.Verdict, error) {
 	var best *validate.Verdict
 	for _, file := range files {
-		verdict, err := (&planInput{}).judge(task, file)
+		verdict, err := judge(task, file)
 		if err != nil {
 			return nil, err
 		}
@@ -80,4 +81,17 @@ func cheapestPlan(task *pddl.Task, files []string) (*validate.Verdict, error) {
 		}
 	}
 	return best, nil
+}
+
+// judge fails unless the file holds a valid plan.
+func judge(task *pddl.Task, path string) (validate.Verdict, error) {
+	file, err := readPlan(path)
+	if err != nil {
+		return validate.Verdict{}, err
+	}
+	verdict, err := validate.Options{Warn: func(message string) { console.say("%s", message) }}.File(task, file.Name, file.Text)
+	if is[*plan.ReadError](err) {
+		return verdict, exit(exitBadFile, err)
+	}
+	return verdict, exit(exitInvalidPlan, err)
 }

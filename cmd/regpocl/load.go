@@ -82,3 +82,12 @@ func warn(diagnostics ...pddl.Diagnostic) {
 		}
 	}
 }
+
+// warnOf prints a warning of the Go API.
+func warnOf(warning error) {
+	if inPDDL, ok := errors.AsType[*pddl.Error](warning); ok {
+		warn(inPDDL.Diagnostics...)
+	} else {
+		console.say("%v", warning)
+	}
+}

@@ -4,11 +4,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"time"
 
-	"regpocl/internal/pddl"
-	"regpocl/internal/plan"
-	"regpocl/internal/plan/draw"
+	"regpocl/internal/plan/formats"
 )
 
 // planFormat is a way to write a plan.
@@ -16,18 +13,11 @@ type planFormat struct {
 	name       string
 	kind       formatKind
 	extensions []string
-	render     renderer
 }
 
-type renderer func(*plan.Plan, *pddl.Task) ([]byte, error)
-
-// plain and image are the renderers of formats that need no task.
-func plain(write func(*plan.Plan) []byte) renderer {
-	return func(p *plan.Plan, _ *pddl.Task) ([]byte, error) { return write(p), nil }
-}
-
-func image(write func(*plan.Plan) ([]byte, error)) renderer {
-	return func(p *plan.Plan, _ *pddl.Task) ([]byte, error) { return write(p) }
+// formatter is a plan that can be written in each of the planFormats.
+type formatter interface {
+	Format(name string) ([]byte, error)
 }
 
 type formatKind int
@@ -38,19 +28,15 @@ const (
 	pictureFormat
 )
 
-const popfFormat = "popf"
-
-var launched = time.Now()
-
 // planFormats starts with the default.
 var planFormats = []planFormat{
-	{"ipc", stepsFormat, nil, plain((*plan.Plan).IPC)},
-	{"timed", stepsFormat, nil, plain((*plan.Plan).Timed)},
-	{popfFormat, stepsFormat, nil, plain(func(p *plan.Plan) []byte { return p.POPF(time.Since(launched)) })},
-	{"json", dataFormat, []string{".json"}, plain((*plan.Plan).JSON)},
-	{"dot", pictureFormat, []string{".dot", ".gv"}, image(draw.DOT)},
-	{"svg", pictureFormat, []string{".svg"}, image(draw.SVG)},
-	{"html", pictureFormat, []string{".html", ".htm"}, draw.HTML},
+	{formats.IPC, stepsFormat, nil},
+	{formats.Timed, stepsFormat, nil},
+	{formats.POPF, stepsFormat, nil},
+	{formats.JSON, dataFormat, []string{".json"}},
+	{formats.DOT, pictureFormat, []string{".dot", ".gv"}},
+	{formats.SVG, pictureFormat, []string{".svg"}},
+	{formats.HTML, pictureFormat, []string{".html", ".htm"}},
 }
 
 // otherPictures are the extensions of pictures that no format draws.

@@ -10,16 +10,13 @@ import (
 	"github.com/spf13/cobra"
 
 	"regpocl/internal/base/output"
-	"regpocl/internal/pddl"
-	"regpocl/internal/plan"
+	"regpocl/internal/plan/formats"
 )
 
 // planOutput is --plan-file and --format.
 type planOutput struct {
 	flag   outputFlag
 	format string // empty unless given
-
-	task *pddl.Task // set once it is read; the HTML page takes its lanes from the types
 
 	// The options of solve.
 	anytime     bool
@@ -36,12 +33,8 @@ type planDestination struct {
 }
 
 func (o *planOutput) register(cmd *cobra.Command) {
-	var names []string
-	for _, format := range planFormats {
-		names = append(names, format.name)
-	}
 	o.flag.register(cmd, "plan-file", "", "write the plan to this `file` too; its extension picks the format unless --format does (repeatable)")
-	choiceFlag(cmd, &o.format, "format", "how to write the plan", names)
+	choiceFlag(cmd, &o.format, "format", "how to write the plan", formats.Names)
 }
 
 // claim fails now if a plan could not be written later, or would replace something else in set.
@@ -109,7 +102,7 @@ func (o *planOutput) warnOfEarlier(plans int) {
 }
 
 // save writes the run's nth plan to the files.
-func (o *planOutput) save(ctx context.Context, p *plan.Plan, n int) (failures error) {
+func (o *planOutput) save(ctx context.Context, p formatter, n int) (failures error) {
 	for _, d := range o.files {
 		text, err := o.render(p, d.format, "")
 		if err != nil {
@@ -125,7 +118,7 @@ func (o *planOutput) save(ctx context.Context, p *plan.Plan, n int) (failures er
 }
 
 // send writes the run's last plan to the streams, which could not take an earlier one back.
-func (o *planOutput) send(ctx context.Context, p *plan.Plan) (failures error) {
+func (o *planOutput) send(ctx context.Context, p formatter) (failures error) {
 	for _, d := range o.streams {
 		text, err := o.render(p, d.format, "")
 		if err == nil {
@@ -138,7 +131,7 @@ func (o *planOutput) send(ctx context.Context, p *plan.Plan) (failures error) {
 
 // print puts p on standard output with comments, or with those on standard
 // error if the format has no room for them.
-func (o *planOutput) print(ctx context.Context, p *plan.Plan, comments string) error {
+func (o *planOutput) print(ctx context.Context, p formatter, comments string) error {
 	if comments != "" && o.printed.kind != stepsFormat {
 		console.say("%s", strings.TrimSpace(comments))
 	}
@@ -149,10 +142,10 @@ func (o *planOutput) print(ctx context.Context, p *plan.Plan, comments string) e
 	return printResult(ctx, "%s", text)
 }
 
-func (o *planOutput) render(p *plan.Plan, format planFormat, comments string) ([]byte, error) {
-	text, err := format.render(p, o.task)
+func (o *planOutput) render(p formatter, format planFormat, comments string) ([]byte, error) {
+	text, err := p.Format(format.name)
 	if o.competition != nil && format.kind == stepsFormat {
-		text = append(text, comments+o.competition.lastLine(p)...)
+		text = append(text, comments+o.competition.lastLine()...)
 	}
 	return text, exit(exitInternal, err)
 }

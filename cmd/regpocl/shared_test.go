@@ -51,8 +51,8 @@ func solveFiles(t *testing.T, args ...string) (code int, stderr string, stats so
 	return cmd.ProcessState.ExitCode(), messages.String(), stats
 }
 
-// readPlan has validate and deorder read a case's plan. Both must take the expected number of steps.
-func readPlan(t *testing.T, want map[string]string, files ...string) (stderr string) {
+// judgeCase has validate and deorder read a case's plan. Both must take the expected number of steps.
+func judgeCase(t *testing.T, want map[string]string, files ...string) (stderr string) {
 	t.Helper()
 	for _, command := range []string{"validate", "deorder"} {
 		cmd := exec.Command("regpocl", append([]string{command}, files...)...)
@@ -81,7 +81,7 @@ func TestAwkwardCases(t *testing.T) {
 		file := func(name string) string { return filepath.Join(folder, "cases", want["case"], name) }
 		var stderr string
 		if _, err := os.Stat(file("plan")); err == nil {
-			stderr = readPlan(t, want, file("domain.pddl"), file("problem.pddl"), file("plan"))
+			stderr = judgeCase(t, want, file("domain.pddl"), file("problem.pddl"), file("plan"))
 		} else {
 			stderr = solveCase(t, want, file("domain.pddl"), file("problem.pddl"))
 		}

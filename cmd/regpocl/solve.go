@@ -99,7 +99,7 @@ func (f *solveFlags) solve(ctx context.Context, paths []string, results *solveRe
 	}
 	// Solve keeps to the limits by itself. To abandon it, as await would, could lose a plan.
 	defer showProgress(results.progress)()
-	return plannerError(solver.Solve(ctx, task, f.Options, results.monitor, func(s solver.Solution) error { return results.accept(ctx, s) }))
+	return plannerError(solver.Solve(ctx, task, f.Options, results.monitor, func(s solver.Solution) error { return results.accept(ctx, task, s) }))
 }
 
 func (f *solveFlags) load(paths []string) (*pddl.Task, error) {
@@ -114,7 +114,7 @@ func (f *solveFlags) load(paths []string) (*pddl.Task, error) {
 	if err != nil {
 		return nil, err
 	}
-	if f.output.task = task; f.competition {
+	if f.competition {
 		f.output.competition.hasCosts = task.HasCosts || task.Metric.Expression != nil
 	}
 	return task, f.choice.checkDomain(task)

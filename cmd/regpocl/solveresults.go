@@ -6,9 +6,12 @@ import (
 	"fmt"
 	"math"
 	"sync"
+	"time"
 
 	"regpocl/internal/base/limits"
+	"regpocl/internal/pddl"
 	"regpocl/internal/plan"
+	"regpocl/internal/plan/formats"
 	"regpocl/internal/solver"
 )
 
@@ -20,6 +23,7 @@ type solveResults struct {
 
 	mu       sync.Mutex
 	best     solver.Solution
+	document formats.Document // of best
 	plans    int
 	unsaved  error // why a plan is not in its files
 	finished bool
@@ -34,13 +38,14 @@ type solveStats struct {
 }
 
 // accept saves a plan that is better than any before.
-func (r *solveResults) accept(ctx context.Context, s solver.Solution) error {
+func (r *solveResults) accept(ctx context.Context, task *pddl.Task, s solver.Solution) error {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if r.finished {
 		return nil
 	}
-	r.best = s
+	stats, _ := r.monitor.Stats()
+	r.best, r.document = s, formats.Document{Plan: s.Plan, Task: task, Took: time.Duration(stats.Seconds * float64(time.Second))}
 	r.plans++
 	if r.output.anytime {
 		console.say("plan %d by %s: cost %s", r.plans, s.Search, s.Cost)
@@ -48,7 +53,7 @@ func (r *solveResults) accept(ctx context.Context, s solver.Solution) error {
 	if c := r.output.competition; c != nil {
 		c.record(s.Plan)
 	}
-	r.unsaved = r.output.save(ctx, s.Plan, r.plans)
+	r.unsaved = r.output.save(ctx, r.document, r.plans)
 	return r.unsaved
 }
 
@@ -93,13 +98,13 @@ func (r *solveResults) finish(ctx context.Context, outcome error) error {
 		console.say("solved by %s in %.3f s: %d steps, cost %s, makespan %s, flex %.2f",
 			r.best.Search, stats.Seconds, len(r.best.Steps), r.best.Cost, r.best.Makespan, r.best.Flex)
 		// Once there is a plan, the only failure is a failure to write it.
-		outcome = errors.Join(r.unsaved, r.output.send(ctx, r.best.Plan))
+		outcome = errors.Join(r.unsaved, r.output.send(ctx, r.document))
 	}
 	r.output.warnOfEarlier(r.plans)
 	if c := r.output.competition; c != nil {
 		r.log = c.log(stats.Stats, codeOf(outcome))
 	}
-	if r.output.printed.name == popfFormat && codeOf(outcome) == exitUnsolvable {
+	if r.output.printed.name == formats.POPF && codeOf(outcome) == exitUnsolvable {
 		r.log += plan.POPFUnsolvable
 	}
 	if !r.statsFile.given() {
@@ -115,7 +120,7 @@ func (r *solveResults) print(ctx context.Context) error {
 	if r.plans == 0 {
 		return printResult(ctx, "%s", r.log)
 	}
-	return r.output.print(ctx, r.best.Plan, r.log)
+	return r.output.print(ctx, r.document, r.log)
 }
 
 // afterPlan says why an anytime run ended, and returns what stopped it, if anything.

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -8,11 +9,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"regpocl"
 	"regpocl/internal/base/decimal"
 	"regpocl/internal/base/textfile"
-	"regpocl/internal/pddl"
-	"regpocl/internal/plan"
-	"regpocl/internal/plan/validate"
 )
 
 func init() { commands = append(commands, newValidateCommand) }
@@ -39,15 +38,14 @@ that cannot be read as a plan.`,
   regpocl solve domain.pddl problem.pddl --format json | regpocl validate domain.pddl problem.pddl -`,
 		Args: planArguments,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			verdict, err := underLimits(cmd.Context(), &limit, func() (validate.Verdict, error) {
-				_, verdict, err := input.load(args)
-				return verdict, err
-			})
-			if err != nil {
+			ctx, stop := limit.watch(cmd.Context())
+			var verdict regpocl.Verdict
+			err := input.pass(ctx, args, func(domain, problem, plan regpocl.Source) (err error) {
+				verdict, err = regpocl.Validate(ctx, domain, problem, plan, regpocl.ValidateOptions{Tolerance: input.tolerance.Float(), OnWarning: warnOf})
 				return err
-			}
-			if verdict.CloseCall != nil {
-				console.say("warning: %v", verdict.CloseCall)
+			})
+			if stop(); err != nil {
+				return err
 			}
 			scope := ""
 			if verdict.PartialOrder {
@@ -97,32 +95,32 @@ func (t *tolerance) Set(text string) (err error) {
 	return nil
 }
 
-// load reads the files that planArguments accepted, and fails unless the plan is valid.
-func (in *planInput) load(args []string) (*pddl.Task, validate.Verdict, error) {
-	task, err := loadTask(args[:len(args)-1]...)
-	if err != nil {
-		return nil, validate.Verdict{}, err
-	}
-	verdict, err := in.judge(task, args[len(args)-1])
-	return task, verdict, err
+// pass reads the files that planArguments accepted and hands them to a function of the Go API, until ctx ends.
+func (in *planInput) pass(ctx context.Context, args []string, to func(domain, problem, plan regpocl.Source) error) error {
+	return await(ctx, nil, func() error {
+		var task [2]regpocl.Source
+		for i, path := range slices.Compact(slices.Clone(args[:len(args)-1])) {
+			file, err := readPDDL(path)
+			if err != nil {
+				return err
+			}
+			task[i] = regpocl.Source(*file)
+		}
+		plan, err := readPlan(args[len(args)-1])
+		if err != nil {
+			return err
+		}
+		return apiError(to(task[0], task[1], plan))
+	})
 }
 
-// judge fails unless the file holds a valid plan.
-func (in *planInput) judge(task *pddl.Task, path string) (validate.Verdict, error) {
+func readPlan(path string) (regpocl.Source, error) {
 	text, err := textfile.Read(path)
 	if failed, ok := errors.AsType[*fs.PathError](err); ok {
-		return validate.Verdict{}, fmt.Errorf("cannot read %s: %w", path, failed.Err)
-	}
-	if err != nil {
-		return validate.Verdict{}, exit(exitBadFile, err)
+		return regpocl.Source{}, fmt.Errorf("cannot read %s: %w", path, failed.Err)
 	}
 	if path == "-" {
 		path = "<stdin>"
 	}
-	options := validate.Options{Tolerance: in.tolerance.Number, Warn: func(message string) { console.say("%s", message) }}
-	verdict, err := options.File(task, path, text)
-	if _, unreadable := errors.AsType[*plan.ReadError](err); unreadable {
-		return verdict, exit(exitBadFile, err)
-	}
-	return verdict, exit(exitInvalidPlan, err)
+	return regpocl.Source{Name: path, Text: text}, exit(exitBadFile, err)
 }

@@ -23,6 +23,7 @@ func (c *checker) operator(e expr) string {
 
 // atom reads (predicate term ...). It is also where any other list ends up, to be refused or reported.
 func (c *checker) atom(e expr) (Atom, bool) {
+	c.task.Poll()
 	if f, refused := featureOfOperator(e); refused && c.operator(e) != "" {
 		c.refuse(e.pos, f)
 		return Atom{}, false

@@ -9,7 +9,7 @@ import (
 // blameCommas replaces the errors that come of commas between names by one at a
 // file's first comma. A comma may be part of a name, so only a second reading
 // without them shows whether they are to blame.
-func blameCommas(c *checker, files []*File, needProblem bool) *checker {
+func blameCommas(c *checker, files []*File, r request) *checker {
 	type slip struct {
 		first Pos
 		count int
@@ -17,13 +17,13 @@ func blameCommas(c *checker, files []*File, needProblem bool) *checker {
 	var slips []slip
 	read, original := files, map[*File]*File{}
 	for i, file := range files {
-		first, n := commas(file)
+		first, n := c.commas(file)
 		if n == 0 {
 			continue
 		}
 		trial := slices.Clone(read)
 		trial[i] = &File{file.Name, strings.ReplaceAll(file.Text, ",", " ")}
-		if other := run(trial, needProblem); other.total() < c.total() {
+		if other := run(trial, r); other.total() < c.total() {
 			c, read, original[trial[i]], slips = other, trial, file, append(slips, slip{first, n})
 		}
 	}
@@ -51,8 +51,8 @@ func blameCommas(c *checker, files []*File, needProblem bool) *checker {
 }
 
 // commas counts those outside comments, and finds the first.
-func commas(file *File) (first Pos, n int) {
-	s := newScanner(file)
+func (c *checker) commas(file *File) (first Pos, n int) {
+	s := c.newScanner(file)
 	for t := s.next(); t.kind != endToken && t.kind != illegalToken; t = s.next() {
 		if before, _, found := strings.Cut(t.text, ","); found && n == 0 {
 			first = t.pos

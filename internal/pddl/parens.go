@@ -53,22 +53,21 @@ type parenSearch struct {
 }
 
 // unbalanced reports the likely place of a missing or extra parenthesis.
-func (r *report) unbalanced(file *File) {
-	p := parenSearch{report: r}
-	p.search(file)
+func (c *checker) unbalanced(file *File) {
+	p := parenSearch{report: &c.report}
+	p.search(c.newScanner(file))
 }
 
 // misnested explains the errors of a balanced file in which a landmark is at a wrong
 // depth, as happens when a missing or extra ) is made up for at the end.
-func (r *report) misnested(file *File) {
+func (c *checker) misnested(file *File) {
 	p := parenSearch{report: &report{}}
-	if p.search(file); p.wrongDepth {
-		r.errors, r.warnings = p.errors, nil
+	if p.search(c.newScanner(file)); p.wrongDepth {
+		c.errors, c.warnings = p.errors, nil
 	}
 }
 
-func (p *parenSearch) search(file *File) {
-	s := newScanner(file)
+func (p *parenSearch) search(s scanner) {
 	for t, next := s.next(), s.next(); ; t, next = next, s.next() {
 		switch {
 		case t.kind == endToken:

@@ -13,6 +13,8 @@
 // it never skips anything that could change which plans are valid.
 package pddl
 
+import "context"
+
 // These limits keep a runaway file from exhausting the stack or the memory.
 const (
 	maxDepth       = 1000       // of parentheses
@@ -25,19 +27,25 @@ const (
 // Parse reads a domain and a problem, which may be in one file or two, in any
 // order. It returns the warnings even when it fails. The error is an [*Error].
 func Parse(files ...*File) (*Task, []Diagnostic, error) {
-	return parse(files, true)
+	return parse(files, request{needProblem: true})
 }
 
 // ParseDomain reads a domain alone. The task has only the constants for
 // objects, an empty initial state and a goal that is true.
 func ParseDomain(file *File) (*Task, []Diagnostic, error) {
-	return parse([]*File{file}, false)
+	return parse([]*File{file}, request{})
 }
 
 // ParseText is Parse for two strings, without the warnings.
 func ParseText(domain, problem string) (*Task, error) {
 	task, _, err := Parse(&File{"domain.pddl", domain}, &File{"problem.pddl", problem})
 	return task, err
+}
+
+// request is what a caller wants of a reading.
+type request struct {
+	needProblem bool
+	ctx         context.Context // may be nil
 }
 
 // checker turns s-expressions into a Task.
@@ -62,10 +70,10 @@ type checker struct {
 	costHasOffset bool   // which is not 0
 }
 
-func parse(files []*File, needProblem bool) (*Task, []Diagnostic, error) {
-	c := run(files, needProblem)
+func parse(files []*File, r request) (*Task, []Diagnostic, error) {
+	c := run(files, r)
 	if c.failed() {
-		c = blameCommas(c, files, needProblem)
+		c = blameCommas(c, files, r)
 	}
 	if c.failed() && !c.errors.Unsupported {
 		for _, file := range c.balanced {
@@ -81,16 +89,16 @@ func parse(files []*File, needProblem bool) (*Task, []Diagnostic, error) {
 
 // run reads the cost function as the actions' Costs, which the searches handle best.
 // Only the whole task shows whether that will do; if not, it is read again as a fluent.
-func run(files []*File, needProblem bool) *checker {
-	if c := runWith(files, needProblem, costFunction); c.costName == "" || c.costsSuffice() {
+func run(files []*File, r request) *checker {
+	if c := runWith(files, r, costFunction); c.costName == "" || c.costsSuffice() {
 		return c
 	}
-	return runWith(files, needProblem, func(_, _ definition) string { return "" })
+	return runWith(files, r, func(_, _ definition) string { return "" })
 }
 
-func runWith(files []*File, needProblem bool, costName func(domain, problem definition) string) *checker {
-	c := &checker{task: &Task{}, words: lexicon{}, objectValued: map[FunctionID]bool{}}
-	if domain, problem := c.definitions(files, needProblem); !c.failed() {
+func runWith(files []*File, r request, costName func(domain, problem definition) string) *checker {
+	c := &checker{task: &Task{ctx: r.ctx}, words: lexicon{}, objectValued: map[FunctionID]bool{}}
+	if domain, problem := c.definitions(files, r.needProblem); !c.failed() {
 		c.costName = costName(domain, problem)
 		c.check(domain, problem)
 	}

@@ -26,12 +26,14 @@ type token struct {
 // characters is a word, since real files go well beyond the grammar's names.
 type scanner struct {
 	rest string
-	pos  Pos // of rest
+	pos  Pos   // of rest
+	task *Task // to poll
 }
 
-func newScanner(file *File) scanner { return scanner{file.Text, Pos{file, 1, 1}} }
+func (c *checker) newScanner(file *File) scanner { return scanner{file.Text, Pos{file, 1, 1}, c.task} }
 
 func (s *scanner) next() token {
+	s.task.Poll()
 	for s.rest != "" {
 		switch s.rest[0] {
 		case ' ', '\t':

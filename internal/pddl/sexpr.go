@@ -96,7 +96,7 @@ func (c *checker) read(file *File) []expr {
 		open    []int // where those lists are in pending
 		lists   slab[expr]
 	)
-	for s := newScanner(file); ; {
+	for s := c.newScanner(file); ; {
 		t := s.next()
 		switch t.kind {
 		case illegalToken:
@@ -136,7 +136,7 @@ func (c *checker) tooLarge(file *File) bool {
 	if len(file.Text) <= maxExprs {
 		return false
 	}
-	s := newScanner(file)
+	s := c.newScanner(file)
 	for total := 0; total <= maxExprs; {
 		switch s.next().kind {
 		case endToken, illegalToken:

@@ -1,6 +1,7 @@
 package pddl
 
 import (
+	"context"
 	"slices"
 
 	"regpocl/internal/base/decimal"
@@ -55,6 +56,7 @@ type Task struct {
 	Metric Metric
 
 	numeric bool
+	ctx     context.Context // see Poll; usually nil
 }
 
 // IsTemporal reports whether the task has a durative action or a timed literal.

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"regpocl/internal/base/fault"
+	"regpocl/internal/base/halt"
 	"regpocl/internal/base/limits"
 	"regpocl/internal/pddl"
 )
@@ -49,20 +50,20 @@ func Solve(ctx context.Context, source *pddl.Task, options Options, monitor *Mon
 func (m *Monitor) foundPlan() { m.planInHand.Store(true) }
 
 // begin runs work in a goroutine, which may be abandoned.
-func begin(work func() error) <-chan error {
+func begin(ctx context.Context, work func() error) <-chan error {
 	done := make(chan error, 1)
-	go func() {
+	halt.Go(ctx, func() {
 		var err error
 		defer func() { done <- err }()
 		defer fault.Catch(&err, "regpocl")
 		err = work()
-	}()
+	})
 	return done
 }
 
 // await runs work until it returns or must be abandoned.
 func (m *Monitor) await(ctx context.Context, work func() error) error {
-	done := begin(work)
+	done := begin(ctx, work)
 	select {
 	case err := <-done:
 		return err

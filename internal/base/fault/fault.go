@@ -2,16 +2,24 @@
 // still ends the run with its stats written and an exit code.
 package fault
 
-import "fmt"
+import (
+	"fmt"
+
+	"regpocl/internal/base/halt"
+)
 
 // Error is a bug of ours.
 type Error struct{ message string }
 
 func (e *Error) Error() string { return e.message }
 
-// Catch, when deferred, sets err to an *Error if there was a panic.
+// Catch, when deferred, sets err to an *Error if there was a panic, or to the cause of a [halt.Stop].
 func Catch(err *error, where string) {
-	if cause := recover(); cause != nil {
+	switch cause := recover().(type) {
+	case nil:
+	case halt.Stop:
+		*err = cause.Cause
+	default:
 		*err = &Error{fmt.Sprintf("internal error in %s: %v", where, cause)}
 	}
 }

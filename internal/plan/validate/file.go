@@ -28,6 +28,22 @@ type Verdict struct {
 	CloseCall *CloseCallError
 }
 
+// InvalidError says why the plan in a file does not solve the task.
+type InvalidError struct {
+	Name string
+	Line int // of the step at fault; 0 if there is none, or in JSON
+	Why  error
+}
+
+func (e *InvalidError) Error() string {
+	if e.Line == 0 {
+		return fmt.Sprintf("%s: invalid plan: %v", e.Name, e.Why)
+	}
+	return fmt.Sprintf("%s:%d: invalid plan: %v", e.Name, e.Line, e.Why)
+}
+
+func (e *InvalidError) Unwrap() error { return e.Why }
+
 // Options say how to read a plan file.
 type Options struct {
 	// Tolerance makes one time of stamps that are less than this apart. Equal stamps always are.
@@ -37,7 +53,7 @@ type Options struct {
 }
 
 // File judges the decoded text of a plan file in any format. The error is a
-// *plan.ReadError if the text is no plan at all; any other says why the plan is invalid.
+// *plan.ReadError if the text is no plan at all; any other is an *InvalidError.
 func File(task *pddl.Task, name, text string) (Verdict, error) {
 	return Options{}.File(task, name, text)
 }
@@ -59,7 +75,7 @@ func (o Options) File(task *pddl.Task, name, text string) (Verdict, error) {
 		return Verdict{}, &plan.ReadError{Name: name, Message: err.Error()}
 	}
 	if err != nil {
-		return Verdict{}, fmt.Errorf("%s: invalid plan: %w", name, err)
+		return Verdict{}, &InvalidError{Name: name, Why: err}
 	}
 	verdict.CloseCall = closeCall(task, verdict, inTurn, o.Tolerance)
 	verdict.Parallel = !p.Temporal && (p.HasAfter() || len(p.Steps) < 2)

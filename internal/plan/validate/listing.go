@@ -28,9 +28,9 @@ func (o Options) listing(task *pddl.Task, name, text string) (Verdict, error) {
 	}
 	invalid := func(err error) (Verdict, error) {
 		if step, ok := errors.AsType[*semantics.StepError](err); ok {
-			return Verdict{}, fmt.Errorf("%s:%d: invalid plan: %w", name, entries[step.Index].Line, err)
+			return Verdict{}, &InvalidError{name, entries[step.Index].Line, err}
 		}
-		return Verdict{}, fmt.Errorf("%s: invalid plan: %w", name, err)
+		return Verdict{}, &InvalidError{Name: name, Why: err}
 	}
 	calls := make([]pddl.Call, len(entries))
 	for i, e := range entries {

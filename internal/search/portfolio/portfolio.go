@@ -11,6 +11,7 @@ import (
 	"sync"
 
 	"regpocl/internal/base/fault"
+	"regpocl/internal/base/halt"
 	"regpocl/internal/search"
 )
 
@@ -93,10 +94,10 @@ func Run(ctx context.Context, members []Member, options Options) (Result, error)
 	done := make(chan struct{})
 	over := sync.OnceFunc(func() { close(done) })
 	for range workers {
-		go func() {
+		halt.Go(ctx, func() {
 			defer over()
 			r.work(ctx)
-		}()
+		})
 	}
 	select {
 	case <-done:

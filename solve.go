@@ -1,0 +1,139 @@
+package regpocl
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"regpocl/internal/heuristics"
+	"regpocl/internal/learn"
+	"regpocl/internal/pddl"
+	"regpocl/internal/plan/formats"
+	"regpocl/internal/solver"
+)
+
+// SolveOptions say how to solve. The zero value asks for any plan, found as fast as can be.
+type SolveOptions struct {
+	// Optimal asks for a cheapest plan of a task without time or numbers.
+	Optimal bool
+	// Anytime goes on to better plans until the context ends, or there is nothing left to try.
+	Anytime bool
+	// Model, unless it is zero, is from [Learn], or from the commands learn or train.
+	Model Source
+
+	Jobs      int   // cores to use; 0 is all. The first plan is the same for any number.
+	NodeLimit int64 // give up after generating so many nodes; 0 is no limit
+	Seed      uint64
+	// Separation is the least time between happenings that interfere; 0 is 0.001.
+	Separation float64
+
+	// OnPlan is given the first plan and, under Anytime, each better one.
+	OnPlan func(*Plan)
+	// OnProgress is called ten times a second, and once at the end.
+	OnProgress func(Progress)
+	// OnWarning is told what is irregular in the input but can be read.
+	OnWarning func(error)
+}
+
+// Progress is how far [Solve] has come.
+type Progress struct {
+	Elapsed             time.Duration
+	Searching           bool  // reading and grounding are over
+	Generated, Expanded int64 // nodes
+	// LowerBound is a cost that no plan is below, or nil if none is known.
+	LowerBound *Number
+}
+
+// Solve returns a plan for the problem.
+//
+// Once there is a plan, neither the end of the context nor a limit is an error: the best plan is
+// returned. One that a search has found as the context ends gets up to 0.75 s to be finished.
+func Solve(ctx context.Context, domain, problem Source, options SolveOptions) (*Plan, error) {
+	settings, err := options.settings()
+	if err != nil {
+		return nil, err
+	}
+	began, monitor, c := time.Now(), solver.NewMonitor(), &call{onWarning: options.OnWarning}
+	if options.OnProgress != nil {
+		c.progress = func() { options.OnProgress(progressOf(monitor)) }
+	}
+	var best formats.Document
+	err = c.run(ctx, func(ctx context.Context) error {
+		task, err := parse(ctx, domain, problem, c.warn)
+		if err == nil && options.Model != (Source{}) {
+			err = useModel(options.Model, task, &settings, c.warn)
+		}
+		if err != nil {
+			return err
+		}
+		// The solver decides what outlasts ctx. Whatever it leaves running is halted when it returns.
+		wanted, abandon := context.WithCancel(context.WithoutCancel(ctx))
+		defer abandon()
+		return solver.Solve(ctx, task.WithContext(wanted), settings, monitor, func(s solver.Solution) error {
+			best = formats.Document{Plan: s.Plan, Task: task, Took: time.Since(began)}
+			if options.OnPlan != nil {
+				p := proved(export(best), monitor)
+				c.post(func() { options.OnPlan(p) })
+			}
+			return nil
+		})
+	})
+	if best.Plan == nil || errors.Is(err, ErrInternal) {
+		return nil, err
+	}
+	return proved(export(best), monitor), nil
+}
+
+func (o SolveOptions) settings() (solver.Options, error) {
+	jobs, err := cores(o.Jobs)
+	separation, badSeparation := timeSpan("Separation", o.Separation)
+	if o.NodeLimit < 0 {
+		err = failure(ErrBadOption, fmt.Errorf("the option NodeLimit is %d, and cannot be negative", o.NodeLimit))
+	}
+	return solver.Options{
+		Mode: solver.Auto, Optimal: o.Optimal, Anytime: o.Anytime, Jobs: jobs, NodeLimit: o.NodeLimit, Seed: o.Seed, Separation: separation,
+	}, cmp.Or(err, badSeparation)
+}
+
+// useModel puts a model's searches ahead of the portfolio's or, if it has only a heuristic, searches by that alone.
+func useModel(source Source, task *pddl.Task, settings *solver.Options, warn func(error)) error {
+	name, text := source.open("model")
+	model, err := learn.Parse(name, text, heuristics.Names())
+	if err != nil {
+		return err
+	}
+	if err := model.CheckDomain(task); err != nil {
+		return failure(ErrUnreadable, fmt.Errorf("%s does not fit: %w", name, err))
+	}
+	if !model.Fits(task.Domain) {
+		warn(fmt.Errorf("warning: %s was trained for domain %s, not %s", name, model.Domain, task.Domain))
+	}
+	if model.Portfolio != nil {
+		settings.Model = model
+		return nil
+	}
+	recipe := solver.ModelRecipe(model)
+	recipe.Seed, settings.Recipe = settings.Seed, &recipe
+	if _, err := recipe.Config(); err != nil {
+		return failure(ErrUnreadable, fmt.Errorf("%s: %w", name, err))
+	}
+	return nil
+}
+
+// proved marks the plan as optimal if it meets the lower bound.
+func proved(p *Plan, monitor *solver.Monitor) *Plan {
+	bound := progressOf(monitor).LowerBound
+	p.Optimal = bound != nil && bound.exact.Cmp(p.Cost.exact) == 0
+	return p
+}
+
+func progressOf(monitor *solver.Monitor) Progress {
+	stats, searching := monitor.Stats()
+	progress := Progress{Elapsed: time.Duration(stats.Seconds * float64(time.Second)), Searching: searching, Generated: stats.Generated, Expanded: stats.Expanded}
+	if stats.LowerBound != nil {
+		progress.LowerBound = &Number{*stats.LowerBound}
+	}
+	return progress
+}

@@ -4,8 +4,10 @@ package draw
 
 import (
 	"fmt"
+	"strconv"
 	"testing"
 
+	"regpocl/internal/base/decimal"
 	"regpocl/internal/plan"
 	"regpocl/internal/testkit/browser"
 )
@@ -17,118 +19,120 @@ const (
 	helpHeading  = "How to read this plan"
 )
 
-func node(id plan.StepID) string { return fmt.Sprintf(".node[data-key=%s]", key(id)) }
-
 func count(selector string) string {
 	return fmt.Sprintf("document.querySelectorAll(%q).length", selector)
 }
 
-func TestBrowserClickExplainsAStep(t *testing.T) {
+// texts is what all the elements of a selector say.
+func texts(selector string) string {
+	return fmt.Sprintf(`Array.from(document.querySelectorAll(%q), (e) => e.textContent).join(" ")`, selector)
+}
+
+// middleOf is where a step is in the window.
+func middleOf(id plan.StepID) string {
+	return fmt.Sprintf(`((r, sight, frame) => [frame.x + (r.x0 + r.x1) / 2 - sight.x0, frame.y + (r.y0 + r.y1) / 2 - sight.y0])(
+		camera.view.rectOf(nodes.find((node) => node.key === %q)), camera.sight(), scroller.getBoundingClientRect())`, key(id))
+}
+
+// open shows a plan, and waits until the page has painted it.
+func open(t *testing.T, b *browser.Tab, page string) {
+	t.Helper()
+	b.Open(page)
+	b.Expect("scroller.ariaBusy", "null")
+}
+
+// explain clicks on a step and returns the panel's text.
+func explain(b *browser.Tab, id plan.StepID, name string) string {
+	b.ClickAt(middleOf(id), 1)
+	b.Expect(shownHeading, name)
+	return b.Eval(shownPanel)
+}
+
+func TestBrowserExplainsSteps(t *testing.T) {
 	b := browser.Start(t)
-	b.Open(drawn(t, pageOf, omelette()))
+	open(t, b, drawn(t, pageOf, omelette()))
 	b.Expect(shownHeading, helpHeading)
+	wantAll(t, explain(b, 1, "(beat eggs)"), "Slack 1: it can wait until time 1.")
+	wantAll(t, explain(b, plan.Goal, "the goal"), "(sliced bread) from (slice bread) time 0")
+	wantAll(t, explain(b, 2, "(chop onion)"),
+		"(chop onion) Time 1, cost 1. Critical",
+		"Needs Nothing.",
+		"Is for (chopped onion) for (fry eggs onion) time 2",
+		"After (slice bread) time 0 Prevents a threat, by promotion: (chop onion) could undo (clean knife), which (slice bread) needs from the start.",
+		"Before (fry eggs onion) time 2 Causal link for (chopped onion).",
+		"Before (wash) time 2 Prevents a threat, by demotion: (chop onion) could undo (clean knife), which the goal needs from (wash).")
+	b.Expect(count("#graph:not([hidden]) .gives:is([data-key=step-3], [data-to=step-3])"), "2")
 
-	b.Click(node(2))
-	b.Expect(shownHeading, "(chop onion)")
-	wantAll(t, b.Eval(shownPanel), "Is for (chopped onion) for (fry eggs onion)",
-		"(chop onion) could undo (clean knife), which (slice bread) needs from the start.")
-	b.Expect(count(node(3)+".gives"), "1")
-
-	b.Click("section:not([hidden]) ul.gives a")
+	b.Click("#account ul.gives a")
 	b.Expect(shownHeading, "(fry eggs onion)")
-	wantAll(t, b.Eval(shownPanel), "Needs (beaten eggs) from (beat eggs)")
 	b.Eval("history.back()")
 	b.Expect(shownHeading, "(chop onion)")
-}
 
-func TestBrowserLeadsToTheStepThatOneWaitsFor(t *testing.T) {
-	b := browser.Start(t)
-	b.Open(drawn(t, pageOf, radio()))
-	b.Click(node(1))
-	b.Expect(count(node(0)+".orders"), "1")
-	b.Click("section:not([hidden]) ul.orders a")
-	b.Expect(shownHeading, "(send soil)")
-}
+	open(t, b, drawn(t, pageOf, radio()))
+	wantAll(t, explain(b, 0, "(send soil)"), "Goes ahead of (send rock) time 1")
+	wantAll(t, explain(b, 1, "(send rock)"), "Waits for (send soil) time 0", "interfere over (free channel)")
 
-func TestBrowserKeyboard(t *testing.T) {
-	b := browser.Start(t)
-	b.Open(drawn(t, pageOf, omelette()))
-	b.Click("#zoom-fit") // the last control before the picture
-	b.Press("Tab")
-	for _, c := range [][2]string{
-		{"Enter", "(slice bread)"},
-		{"ArrowDown", "(chop onion)"},
-		{"Escape", helpHeading},
-		{" ", "(chop onion)"},
-	} {
-		b.Press(c[0])
-		b.Expect(shownHeading, c[1])
+	open(t, b, drawn(t, pageOf, doorway("carry")))
+	wantAll(t, explain(b, 1, "(carry box)"), "Starts at 1.5, lasts 3 and ends at 4.5", "(open) over all, from the start of (hold door)", "Ends before the end of (hold door)")
+	wantAll(t, explain(b, plan.LiteralID(0), "(not (lit))"), "it comes at time 6", "Deadline")
+	wantAll(t, b.Eval(texts("#lanes .label")), "at 6 (not (lit))")
+
+	for _, empty := range []*plan.Plan{{}, {Temporal: true}} {
+		open(t, b, drawn(t, pageOf, empty))
+		wantAll(t, b.Eval(shownPanel), "The plan is empty")
+		explain(b, plan.Goal, "the goal")
 	}
-}
-
-func TestBrowserLargePlan(t *testing.T) {
-	p := randomPlan(1, 300)
-	b := browser.Start(t)
-	b.Open(drawn(t, pageOf, p))
-
-	b.Press("/")
-	b.Call("Input.insertText", `{"text": "thing29"}`) // and not thing290
-	b.Expect(`document.querySelector("#found").value`, "1 found")
-	b.Press("Enter")
-	b.Expect(shownHeading, p.Steps[29].Call())
-
-	b.Click("#zoom-in")
-	b.Click(node(299))
-	b.Expect(shownHeading, p.Steps[299].Call())
-	// The link to the goal is not in the picture until now.
-	b.Expect(count(".arc.implied.gives"), "1")
-
-	b.Click("#zoom-fit")
-	b.Expect(`(e => e.scrollWidth - e.clientWidth)(document.querySelector("main"))`, "0")
 }
 
 func TestBrowserShowsNamesAsText(t *testing.T) {
 	b := browser.Start(t)
 	for _, name := range awkwardNames {
-		p := named(name)
-		b.Open(drawn(t, pageOf, p))
-		b.Click(node(0))
-		b.Expect(shownHeading, p.Steps[0].Call())
+		p := withFluents(named(name), name)
+		open(t, b, drawn(t, pageOf, p))
+		explain(b, 0, p.Steps[0].Call())
 		b.Expect("document.title", fmt.Sprintf("Plan for %s (%[1]s)", name))
+		b.Expect(texts("#fluents label:last-child"), name)
+		choose(b, "by action")
+		b.Expect(fmt.Sprintf("%s.includes(%q)", texts("#lanes .lane-name"), name), "true")
+	}
+
+	// An axis of any length is drawn without an error in the console.
+	for _, length := range []string{"1e-900", "0.000001", "1e15", "1e900"} {
+		p := doorway("carry")
+		p.Makespan, _ = decimal.Parse(length)
+		p.Steps[0].Duration = p.Makespan
+		open(t, b, drawn(t, pageOf, p))
+		b.Expect(`/NaN|Infinity/.test(byID("lanes").innerHTML)`, "false")
 	}
 }
 
-func TestBrowserEmptyPlan(t *testing.T) {
-	b := browser.Start(t)
-	b.Open(drawn(t, pageOf, &plan.Plan{}))
-	wantAll(t, b.Eval(shownPanel), "The plan is empty")
-	b.Click(node(plan.Goal))
-	b.Expect(shownHeading, "the goal")
-}
-
-func TestBrowserChartExplainsStepsAndDeadlines(t *testing.T) {
-	b := browser.Start(t)
-	b.Open(drawn(t, pageOf, doorway("carry")))
-	b.Click(node(1) + " rect")
-	b.Expect(shownHeading, "(carry box)")
-	wantAll(t, b.Eval(shownPanel), "Starts at 1.5, lasts 3 and ends at 4.5", "(open) over all, from the start of (hold door)", "Ends before the end of (hold door)")
-	b.Expect(count(".arc.implied"), "0")
-	b.Expect(count(".arc.spare.near"), "2") // the links from the start and to the goal
-
-	b.Press("ArrowDown")
-	b.Expect(shownHeading, "(not (lit))")
-	wantAll(t, b.Eval(shownPanel), "it comes at time 6", "Deadline")
+// withFluents gives a plan four traces, of which the last has a name and changes least.
+func withFluents(p *plan.Plan, name string) *plan.Plan {
+	sample := func(time, value int64, step plan.StepID) plan.Sample {
+		return plan.Sample{Time: decimal.Int(time), Value: decimal.Int(value), Step: step}
+	}
+	for _, fluent := range []string{"(gas)", "(heat)", "(oil)"} {
+		p.Traces = append(p.Traces, plan.Trace{Fluent: fluent, Samples: []plan.Sample{sample(0, 8, plan.Start), sample(1, 2, 0)}})
+	}
+	p.Traces = append(p.Traces, plan.Trace{Fluent: name, Samples: []plan.Sample{sample(1, 5, 0)}})
+	return p
 }
 
 func TestBrowserPlotsTheChosenFluents(t *testing.T) {
-	const shown = `Array.from(document.querySelectorAll(".plots figure:not([hidden]) figcaption"), (e) => e.innerText).join(" ")`
 	b := browser.Start(t)
-	b.Open(drawn(t, pageOf, withFluents(omelette(), "(<b>salt)")))
-	b.Expect(shown, "(gas) (heat) (oil)")
+	open(t, b, drawn(t, pageOf, withFluents(omelette(), "(salt)")))
+	b.Expect(texts("figcaption"), "(gas) (heat) (oil)")
 	b.Click("#fluents label:nth-of-type(4) input")
 	b.Click("#fluents label:nth-of-type(2) input")
-	b.Expect(shown, "(gas) (oil) (<b>salt)")
-	b.Click(`.plots a[href="#step-0"] circle`)
+	b.Expect(texts("figcaption"), "(gas) (oil) (salt)")
+	b.Expect(texts(".plots .amount"), "2 8 2 8 5")
+	b.Click("figure:last-child .changes")
 	b.Expect(shownHeading, "(slice bread)")
-	b.Expect(count(".plots a.selected"), "4")
+	wantAll(t, b.Eval(shownPanel), "Changes (gas) to 2")
+	b.Expect(count(".plots .selected"), "3")
+}
+
+func choose(b *browser.Tab, lanes string) {
+	b.Eval(`chooser.value = ` + strconv.Quote(lanes) + `, chooser.dispatchEvent(new Event("change"))`)
+	b.Expect("scroller.ariaBusy", "null")
 }

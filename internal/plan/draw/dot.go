@@ -23,10 +23,10 @@ func DOT(p *plan.Plan) ([]byte, error) {
 	// An invisible chain through the times keeps the ranks in order.
 	axis, ids := []string{"start"}, g.byTime()
 	for i := 0; i < len(ids); {
-		time, node := g.mention(ids[i]).Time, "t"+strconv.Itoa(len(axis)-1)
+		time, node := rank(g, ids[i]), "t"+strconv.Itoa(len(axis)-1)
 		axis = append(axis, node)
 		text = fmt.Appendf(text, "  { rank=same; %s [label=%s, shape=plain, style=solid];\n", node, time)
-		for ; i < len(ids) && g.mention(ids[i]).Time == time; i++ {
+		for ; i < len(ids) && rank(g, ids[i]) == time; i++ {
 			text = append(text, dotStep(g, ids[i])...)
 		}
 		text = append(text, "  }\n"...)
@@ -38,6 +38,14 @@ func DOT(p *plan.Plan) ([]byte, error) {
 		}
 	}
 	return append(text, "}\n"...), nil
+}
+
+// rank is the time at which a step starts or a timed literal comes.
+func rank(g *graph, id plan.StepID) string {
+	if g.Temporal {
+		return g.when(id, plan.AtStart).String()
+	}
+	return strconv.Itoa(g.time(id))
 }
 
 // maxTooltip keeps a string within the 16 kB that Graphviz can read.

@@ -3,7 +3,6 @@ package draw
 import (
 	"encoding/xml"
 	"errors"
-	"html"
 	"io"
 	"os/exec"
 	"regexp"
@@ -126,32 +125,6 @@ func TestUnprintableAndLongNames(t *testing.T) {
 	long := strings.Repeat("x", 20_000)
 	eachImage(t, named(long), showing(long[:maxColumns-1]+"…"))
 	wantAll(t, drawn(t, pageOf, named(long)), long)
-}
-
-// panelText is the words of one step's account in the page.
-func panelText(t *testing.T, p *plan.Plan, key string) string {
-	t.Helper()
-	_, text, _ := strings.Cut(drawn(t, pageOf, p), `<section data-key="`+key+`" hidden>`)
-	text, _, _ = strings.Cut(text, "</section>")
-	text = strings.ReplaceAll(text, "<li", " <li")
-	return strings.Join(strings.Fields(html.UnescapeString(tag.ReplaceAllString(text, ""))), " ")
-}
-
-func TestPanelExplainsSteps(t *testing.T) {
-	wantAll(t, panelText(t, omelette(), "step-2"),
-		"(chop onion) Time 1, cost 1. Critical",
-		"Needs Nothing.",
-		"Is for (chopped onion) for (fry eggs onion) time 2",
-		"After (slice bread) time 0 Prevents a threat, by promotion: (chop onion) could undo (clean knife), which (slice bread) needs from the start.",
-		"Before (fry eggs onion) time 2 Causal link for (chopped onion).",
-		"Before (wash) time 2 Prevents a threat, by demotion: (chop onion) could undo (clean knife), which the goal needs from (wash).")
-	wantAll(t, panelText(t, omelette(), "step-1"), "Slack 1: it can wait until time 1.")
-	wantAll(t, panelText(t, omelette(), "goal"), "(sliced bread) from (slice bread) time 0")
-}
-
-func TestPanelNamesTheStepThatOneWaitsFor(t *testing.T) {
-	wantAll(t, panelText(t, radio(), "step-1"), "Waits for (send soil) time 0", "interfere over (free channel)")
-	wantAll(t, panelText(t, radio(), "step-0"), "Goes ahead of (send rock) time 1")
 }
 
 func TestSamePlanSameBytes(t *testing.T) {

@@ -1,7 +1,6 @@
 package draw
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -34,8 +33,8 @@ type row struct {
 type connector struct {
 	Upper, Lower, Tooltip string
 	Paths                 []stroke
-	// A spare one is shown only when one of its rows is selected.
-	Spare bool
+	// A spare one has only arrows that the chart leaves out.
+	spare bool
 }
 
 type stroke struct {
@@ -44,15 +43,14 @@ type stroke struct {
 }
 
 const (
-	chartMargin   = 16.0
-	scaleWidth    = 640.0
-	scaleHeight   = 24.0
-	stepHeight    = 14.0
-	pinWidth      = 6.0
-	labelColumns  = 48
-	noteColumns   = 60
-	wantedTicks   = 8
-	farthestShown = 1.5 // makespans; a later timed literal would squeeze the steps, and stands at the edge
+	chartMargin  = 16.0
+	scaleWidth   = 640.0
+	scaleHeight  = 24.0
+	stepHeight   = 14.0
+	pinWidth     = 6.0
+	labelColumns = 48
+	noteColumns  = 60
+	wantedTicks  = 8
 )
 
 // gantt lays a chart out.
@@ -64,14 +62,8 @@ type gantt struct {
 }
 
 func newGantt(g *graph, top float64) *picture {
-	c := &gantt{graph: g, rowOf: map[plan.StepID]int{}, horizon: g.Makespan.Float()}
-	for _, l := range g.TimedLiterals {
-		if l.Time.Float() <= farthestShown*g.Makespan.Float() {
-			c.horizon = max(c.horizon, l.Time.Float())
-		}
-	}
+	c := &gantt{graph: g, rowOf: map[plan.StepID]int{}, horizon: g.horizon()}
 	ids := slices.Concat([]plan.StepID{plan.Start}, g.byTime(), []plan.StepID{plan.Goal})
-	c.horizon = min(cmp.Or(c.horizon, 1), math.MaxFloat32)
 	for _, id := range ids {
 		label, note := columnWidth*float64(columns(c.label(id))), chartMargin+smallColumnWidth*float64(columns(c.note(id)))
 		c.left = max(c.left, math.Ceil(2*chartMargin+max(label, note)))
@@ -100,7 +92,7 @@ func (c *gantt) label(id plan.StepID) string {
 		return key(id)
 	}
 	if !isStep(id) {
-		return shorten("at "+c.when(id, plan.AtStart).String()+" "+c.name(id), labelColumns)
+		return shorten(c.literalLabel(id), labelColumns)
 	}
 	return shorten(c.name(id), labelColumns)
 }
@@ -178,19 +170,21 @@ func (c *gantt) addConnectors() {
 		i, known := index[[2]int{upper, lower}]
 		if !known {
 			i, index[[2]int{upper, lower}] = len(c.Connectors), len(c.Connectors)
-			c.Connectors = append(c.Connectors, connector{Upper: c.Rows[upper].Key, Lower: c.Rows[lower].Key, Spare: true})
+			c.Connectors = append(c.Connectors, connector{Upper: c.Rows[upper].Key, Lower: c.Rows[lower].Key, spare: true})
 		}
 		k := &c.Connectors[i]
 		k.Tooltip = strings.TrimSpace(k.Tooltip + "\n" + c.arcTooltip(a))
-		k.Spare = k.Spare && (a.Before == plan.Start || a.After == plan.Goal || !c.shows(a))
+		k.spare = k.spare && (a.Before == plan.Start || a.After == plan.Goal || !c.shows(a))
 		k.Paths = append(k.Paths, stroke{c.path(a.Ordering), len(a.facts) > 0, c.criticalArc(a)})
 	}
 	// Arrows run over each other, and the critical path must be on top.
 	var plain, critical []connector
 	for _, k := range c.Connectors {
-		if slices.ContainsFunc(k.Paths, func(s stroke) bool { return s.Critical }) {
+		switch {
+		case k.spare:
+		case slices.ContainsFunc(k.Paths, func(s stroke) bool { return s.Critical }):
 			critical = append(critical, k)
-		} else {
+		default:
 			plain = append(plain, k)
 		}
 	}

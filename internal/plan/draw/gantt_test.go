@@ -69,5 +69,6 @@ func TestChartOfAnyLength(t *testing.T) {
 		if svg := drawn(t, SVG, p); regexp.MustCompile(`NaN|Inf`).MatchString(svg) {
 			t.Errorf("a makespan of %s gives\n%s", length, svg)
 		}
+		drawn(t, pageOf, p) // JSON has no infinity
 	}
 }

@@ -1,17 +1,20 @@
 // Package draw makes pictures of a partial-order plan: DOT for Graphviz, SVG,
 // and an HTML page that explains each step.
 //
-// All three show the same graph, with a row for each time step. The SVG is laid
+// DOT and SVG show the same graph, with a row for each time step. The SVG is laid
 // out by Sugiyama's method: an arc gets a lane in every layer that it passes,
 // each layer is sorted so that few arcs cross, and the vertices then slide
 // sideways to make the arcs straight.
 //
 // A temporal plan is a Gantt chart instead, in which arcs join the ends of steps.
+//
+// The page lays a plan out by itself, in the browser: see [HTML].
 package draw
 
 import (
 	"cmp"
 	"maps"
+	"math"
 	"slices"
 	"strconv"
 
@@ -94,7 +97,7 @@ func newGraph(p *plan.Plan) *graph {
 	return g
 }
 
-// shows reports whether a picture has an arc before any step is selected. Only a temporal graph keeps the others.
+// shows reports whether a picture has an arc. Only a temporal graph keeps the others.
 func (g *graph) shows(a *arc) bool { return g.detailed || a.ordering || a.turn }
 
 func isStep(id plan.StepID) bool { return id >= 0 }
@@ -151,6 +154,18 @@ func (g *graph) byTime() []plan.StepID {
 	}
 	slices.SortStableFunc(ids, func(a, b plan.StepID) int { return g.when(a, plan.AtStart).Cmp(g.when(b, plan.AtStart)) })
 	return ids
+}
+
+// horizon is where the time axis ends, and is never 0.
+func (g *graph) horizon() float64 {
+	const farthestShown = 1.5 // makespans; a later timed literal would squeeze the steps, and stands at the edge
+	horizon := g.Makespan.Float()
+	for _, l := range g.TimedLiterals {
+		if l.Time.Float() <= farthestShown*g.Makespan.Float() {
+			horizon = max(horizon, l.Time.Float())
+		}
+	}
+	return min(cmp.Or(horizon, 1), math.MaxFloat32)
 }
 
 // when is the time of a moment in a temporal plan. The goal stands where the last step ends.

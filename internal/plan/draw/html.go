@@ -1,178 +1,170 @@
 package draw
 
 import (
+	"slices"
 	"strconv"
 
 	"regpocl/internal/pddl"
 	"regpocl/internal/plan"
 )
 
-// HTML writes one page, which loads nothing else, with the picture and a panel
-// that explains whichever step is selected.
-func HTML(p *plan.Plan, _ *pddl.Task) ([]byte, error) {
-	const margin = 16
+// HTML writes one page, which loads nothing else. It shows the whole plan in
+// lanes, which the task's types give, and explains whichever step is selected.
+//
+// The page holds the plan as data. Its scripts, in the folder page, draw only
+// what is in sight and large enough to see, so a long plan stays quick.
+func HTML(p *plan.Plan, task *pddl.Task) ([]byte, error) {
 	g := newGraph(p)
-	return render("page.html", &page{Picture: newPicture(g, margin), Detailed: g.detailed, HasSteps: len(p.Steps) > 0, Accounts: accounts(g), Plots: plots(g)})
+	pg := &page{Title: g.title(), Measures: g.measures(), Plan: newPagePlan(g)}
+	pg.Plan.Groupings, pg.Plan.Grouping = groupings(p, task)
+	pg.HasDeadline = slices.ContainsFunc(p.TimedLiterals, func(l plan.TimedLiteral) bool { return l.Deadline })
+	if g.detailed && !g.Temporal {
+		const margin = 16
+		pg.Graph = newPicture(g, margin)
+	}
+	return render("page.html", pg)
 }
 
 type page struct {
-	Picture            *picture
-	Detailed, HasSteps bool
-	Accounts           []*account
-	Plots              []*plot
+	Title, Measures string
+	Graph           *picture // of a plan that is small enough to label every link
+	Plan            *pagePlan
+	HasDeadline     bool
 }
 
-// An account says why a step is in the plan, and why at that place.
-type account struct {
-	mention
-	Step    *plan.Step // nil for the start, the goal and a timed literal
-	Literal *plan.TimedLiteral
-	Timed   bool // a step of a temporal plan
-	Cost    string
-	Slack   int
-	// WaitsFor and HoldsUp are the steps that this one takes turns with.
-	WaitsFor, HoldsUp []supply
-	Needs, Gives      []supply
-	After, Before     []ordering
-	Changes           []change
+// A pagePlan is what the scripts know. Its numbers are text, so that the panel can show them exactly.
+type pagePlan struct {
+	Temporal bool    `json:"temporal"`
+	Horizon  float64 `json:"horizon"`
+	// Nodes holds the steps, the timed literals, the start and the goal, in that order.
+	Nodes     []pageNode   `json:"nodes"`
+	Links     []pageArc    `json:"links,omitempty"`
+	Orderings []pageArc    `json:"orderings,omitempty"`
+	Turns     []pageArc    `json:"turns,omitempty"`
+	Fluents   []pageFluent `json:"fluents,omitempty"`
+	Groupings []grouping   `json:"groupings"`
+	Grouping  int          `json:"grouping"` // the one that the page opens with
 }
 
-// A change is the value that a step leaves a fluent with, in the schedule.
-type change struct{ Fluent, Value string }
+// A nodeID indexes pagePlan.Nodes.
+type nodeID int
 
-// A mention is a hyperlink to a step.
-type mention struct {
-	Key, Name string
-	Time      string // empty for the start and the goal
+type pageNode struct {
+	Key       string   `json:"key"`
+	Name      string   `json:"name"`
+	Words     []string `json:"words,omitempty"` // of its label; a step has its action, then its arguments
+	Start     string   `json:"start,omitempty"`
+	End       string   `json:"end,omitempty"`
+	Duration  string   `json:"duration,omitempty"` // only of a durative step
+	Cost      string   `json:"cost,omitempty"`
+	Slack     string   `json:"slack,omitempty"`
+	Latest    string   `json:"latest,omitempty"` // its start, if it used its slack
+	Critical  bool     `json:"critical,omitempty"`
+	MeetsGoal bool     `json:"meetsGoal,omitempty"`
+	Deadline  bool     `json:"deadline,omitempty"`
 }
 
-// A supply is a causal link or a turn, as seen from one of its ends.
-type supply struct {
-	Fact string
-	// At is the moment of this step, if it has several.
-	At string
-	counterpart
+// A pageArc is a causal link, an ordering or a turn.
+type pageArc struct {
+	From    nodeID       `json:"from"`
+	To      nodeID       `json:"to"`
+	FromAt  plan.Moment  `json:"fromAt,omitempty"`
+	ToAt    plan.Moment  `json:"toAt,omitempty"`
+	Facts   []string     `json:"facts,omitempty"`
+	Threats []pageThreat `json:"threats,omitempty"`
 }
 
-// A counterpart is the step at the other end of an arc. It is zero if that is the same step.
-type counterpart struct {
-	Other    mention
-	OtherEnd string
+type pageThreat struct {
+	Step    nodeID `json:"step"`
+	Link    int    `json:"link"`
+	Demoted bool   `json:"demoted,omitempty"`
 }
 
-// An ordering is an arc of the transitive reduction, as seen from one of its ends.
-type ordering struct {
-	counterpart
-	// Own starts the sentence if this step has two ends.
-	Own     string
-	Facts   []string
-	Threats []threat
-	// ForNumbers is set if the plan changes fluents, and no link or threat accounts for the ordering.
-	ForNumbers bool
+type pageFluent struct {
+	Name    string       `json:"name"`
+	Samples []pageSample `json:"samples"`
 }
 
-type threat struct {
-	Step, Producer, Consumer mention
-	Fact                     string
-	Demoted                  bool
+type pageSample struct {
+	Step  nodeID `json:"step"`
+	Time  string `json:"time"`
+	Value string `json:"value"`
 }
 
-func (g *graph) mention(id plan.StepID) mention {
-	m := mention{Key: key(id), Name: g.name(id)}
-	switch {
-	case id == plan.Start || id == plan.Goal:
-	case g.Temporal:
-		m.Time = g.when(id, plan.AtStart).String()
-	default:
-		m.Time = strconv.Itoa(g.time(id))
+func newPagePlan(g *graph) *pagePlan {
+	p := &pagePlan{Temporal: g.Temporal, Horizon: g.horizon()}
+	for i := range g.Steps {
+		p.Nodes = append(p.Nodes, g.pageStep(plan.StepID(i)))
 	}
-	return m
-}
-
-// counterpart mentions one moment of other to step id.
-func (g *graph) counterpart(id, other plan.StepID, at plan.Moment) counterpart {
-	if id == other {
-		return counterpart{}
+	for k, l := range g.TimedLiterals {
+		id, time := plan.LiteralID(k), l.Time.String()
+		p.Nodes = append(p.Nodes, pageNode{Key: key(id), Name: g.name(id), Words: []string{g.literalLabel(id)}, Start: time, End: time, Deadline: l.Deadline})
 	}
-	c := counterpart{g.mention(other), g.endOf(other, at)}
-	if g.isDurative(other) {
-		c.Other.Time = g.when(other, at).String()
+	for _, id := range []plan.StepID{plan.Start, plan.Goal} {
+		p.Nodes = append(p.Nodes, pageNode{Key: key(id), Name: g.name(id)})
 	}
-	return c
-}
-
-func (g *graph) supply(fact string, id plan.StepID, at plan.Moment, other counterpart) supply {
-	s := supply{Fact: printable(fact), counterpart: other}
-	if g.isDurative(id) {
-		s.At = " " + at.String() + ","
-	}
-	return s
-}
-
-// own gives the likes of "Ends before", or nothing for a step without ends.
-func (g *graph) own(id plan.StepID, at plan.Moment, side string) string {
-	switch {
-	case !g.isDurative(id):
-		return ""
-	case at == plan.AtEnd:
-		return "Ends " + side
-	}
-	return "Starts " + side
-}
-
-// accounts explains the start, each step and the goal.
-func accounts(g *graph) []*account {
-	var all []*account
-	of := map[plan.StepID]*account{}
-	open := func(id plan.StepID) *account {
-		of[id] = &account{mention: g.mention(id)}
-		all = append(all, of[id])
-		return of[id]
-	}
-	open(plan.Start)
-	for i, step := range g.Steps {
-		a := open(plan.StepID(i))
-		a.Step, a.Cost, a.Slack = &step, step.Cost.String(), step.Latest-step.Earliest
-		a.Timed = g.Temporal
-	}
-	for k := range g.TimedLiterals {
-		open(plan.LiteralID(k)).Literal = &g.TimedLiterals[k]
-	}
-	open(plan.Goal)
-
 	for _, l := range g.Links {
-		of[l.To].Needs = append(of[l.To].Needs, g.supply(l.Fact, l.To, l.ToAt, g.counterpart(l.To, l.From, l.FromAt)))
-		of[l.From].Gives = append(of[l.From].Gives, g.supply(l.Fact, l.From, l.FromAt, g.counterpart(l.From, l.To, l.ToAt)))
+		p.Links = append(p.Links, g.pageArc(plan.Ordering{Before: l.From, BeforeAt: l.FromAt, After: l.To, AfterAt: l.ToAt}, l.Fact))
 	}
 	for _, a := range g.arcs {
-		if !a.ordering {
-			continue
+		if a.ordering {
+			ordering := g.pageArc(a.Ordering, a.facts...)
+			for _, t := range a.protections {
+				ordering.Threats = append(ordering.Threats, pageThreat{g.nodeID(t.Threat), t.Link, t.Demoted})
+			}
+			p.Orderings = append(p.Orderings, ordering)
 		}
-		var facts []string
-		for _, fact := range a.facts {
-			facts = append(facts, printable(fact))
-		}
-		var threats []threat
-		for _, t := range a.protections {
-			l := g.Links[t.Link]
-			threats = append(threats, threat{of[t.Threat].mention, of[l.From].mention, of[l.To].mention, printable(l.Fact), t.Demoted})
-		}
-		first, second := of[a.Before], of[a.After]
-		forNumbers := len(g.Traces) > 0 && len(facts)+len(threats) == 0
-		first.Before = append(first.Before, ordering{g.counterpart(a.Before, a.After, a.AfterAt), g.own(a.Before, a.BeforeAt, "before"), facts, threats, forNumbers})
-		second.After = append(second.After, ordering{g.counterpart(a.After, a.Before, a.BeforeAt), g.own(a.After, a.AfterAt, "after"), facts, threats, forNumbers})
 	}
 	for _, t := range g.Turns {
-		first, second := of[t.Before], of[t.After]
-		first.HoldsUp = append(first.HoldsUp, g.supply(t.Fact, t.Before, t.BeforeAt, g.counterpart(t.Before, t.After, t.AfterAt)))
-		second.WaitsFor = append(second.WaitsFor, g.supply(t.Fact, t.After, t.AfterAt, g.counterpart(t.After, t.Before, t.BeforeAt)))
+		p.Turns = append(p.Turns, g.pageArc(t.Ordering, t.Fact))
 	}
 	for _, trace := range g.Traces {
+		fluent := pageFluent{Name: printable(trace.Fluent)}
 		for _, s := range trace.Samples {
-			if isStep(s.Step) {
-				of[s.Step].Changes = append(of[s.Step].Changes, change{printable(trace.Fluent), s.Value.String()})
-			}
+			fluent.Samples = append(fluent.Samples, pageSample{g.nodeID(s.Step), s.Time.String(), s.Value.String()})
+		}
+		p.Fluents = append(p.Fluents, fluent)
+	}
+	return p
+}
+
+func (g *graph) nodeID(id plan.StepID) nodeID {
+	switch k, isLiteral := id.Literal(); {
+	case isLiteral:
+		return nodeID(len(g.Steps) + k)
+	case id == plan.Start:
+		return nodeID(len(g.Steps) + len(g.TimedLiterals))
+	case id == plan.Goal:
+		return g.nodeID(plan.Start) + 1
+	}
+	return nodeID(id)
+}
+
+func (g *graph) pageStep(id plan.StepID) pageNode {
+	s := g.Steps[id]
+	n := pageNode{Key: key(id), Name: g.name(id), Cost: s.Cost.String(), Critical: g.critical(id), MeetsGoal: g.meetsGoal[id]}
+	for _, word := range words(s) {
+		n.Words = append(n.Words, printable(word))
+	}
+	if !g.Temporal {
+		n.Start, n.End = strconv.Itoa(s.Earliest), strconv.Itoa(s.Earliest+1)
+		n.Slack, n.Latest = strconv.Itoa(s.Latest-s.Earliest), strconv.Itoa(s.Latest)
+		return n
+	}
+	n.Start, n.End = s.Start.String(), s.End().String()
+	n.Slack, n.Latest = s.Slack.String(), s.Start.Add(s.Slack).String()
+	if g.isDurative(id) {
+		n.Duration = s.Duration.String()
+	}
+	return n
+}
+
+func (g *graph) pageArc(o plan.Ordering, facts ...string) pageArc {
+	a := pageArc{From: g.nodeID(o.Before), To: g.nodeID(o.After), FromAt: o.BeforeAt, ToAt: o.AfterAt}
+	for _, fact := range facts {
+		if fact != "" {
+			a.Facts = append(a.Facts, printable(fact))
 		}
 	}
-	return all
+	return a
 }

@@ -105,7 +105,7 @@ func TestSpread(t *testing.T) {
 }
 
 func BenchmarkHTML(b *testing.B) {
-	p := randomPlan(1, 300)
+	p := randomPlan(1, 5000)
 	for b.Loop() {
 		if _, err := pageOf(p); err != nil {
 			b.Fatal(err)

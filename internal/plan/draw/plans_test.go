@@ -99,4 +99,6 @@ func drawn(t *testing.T, format func(*plan.Plan) ([]byte, error), p *plan.Plan) 
 }
 
 // pageOf draws a plan whose task has no types.
-func pageOf(p *plan.Plan) ([]byte, error) { return HTML(p, &pddl.Task{}) }
+func pageOf(p *plan.Plan) ([]byte, error) {
+	return HTML(p, &pddl.Task{Types: []pddl.Type{{Name: "object"}}})
+}

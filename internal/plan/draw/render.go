@@ -6,13 +6,13 @@ import (
 	"html/template"
 )
 
-//go:embed templates
-var templates embed.FS
+//go:embed templates page
+var files embed.FS
 
 // render fills a template, which escapes every name for the place it stands in.
 // The templates are parsed only now, since most runs draw nothing.
 func render[Data *picture | *page](name string, data Data) ([]byte, error) {
-	t, err := template.ParseFS(templates, "templates/*")
+	t, err := template.New(name).Funcs(template.FuncMap{"script": script}).ParseFS(files, "templates/*", "page/*.html", "page/*.css")
 	if err != nil {
 		return nil, err
 	}
@@ -21,4 +21,10 @@ func render[Data *picture | *page](name string, data Data) ([]byte, error) {
 		return nil, err
 	}
 	return out.Bytes(), nil
+}
+
+// script is one of the page's own scripts, as it stands.
+func script(name string) (template.JS, error) {
+	text, err := files.ReadFile("page/" + name)
+	return template.JS(text), err
 }

@@ -42,6 +42,10 @@ func (g *graph) name(id plan.StepID) string {
 	return printable(g.Steps[id].Call())
 }
 
+func (g *graph) literalLabel(id plan.StepID) string {
+	return "at " + g.when(id, plan.AtStart).String() + " " + g.name(id)
+}
+
 // isDurative reports whether a step has two ends.
 func (g *graph) isDurative(id plan.StepID) bool { return isStep(id) && g.Steps[id].Duration.Sign() > 0 }
 

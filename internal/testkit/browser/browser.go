@@ -10,6 +10,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strconv"
+	"strings"
 	"testing"
 	"time"
 )
@@ -135,14 +136,28 @@ func (b *Tab) Open(page string) {
 // Click scrolls to an element and clicks the mouse on its middle.
 func (b *Tab) Click(selector string) {
 	b.t.Helper()
-	point := b.Eval(`(e => {
+	b.ClickAt(`(e => {
 		e.scrollIntoView({block: "center", inline: "center"});
 		const box = e.getBoundingClientRect();
-		return '"x": ' + (box.x + box.width/2) + ', "y": ' + (box.y + box.height/2);
-	})(document.querySelector(` + strconv.Quote(selector) + `))`)
-	for _, event := range []string{"mousePressed", "mouseReleased"} {
-		b.Call("Input.dispatchMouseEvent", fmt.Sprintf(`{"type": %q, "button": "left", "clickCount": 1, %s}`, event, point))
+		return [box.x + box.width/2, box.y + box.height/2];
+	})(document.querySelector(`+strconv.Quote(selector)+`))`, 1)
+}
+
+// ClickAt clicks so many times on the point [x, y] that a JavaScript expression gives.
+func (b *Tab) ClickAt(expression string, times int) {
+	b.t.Helper()
+	x, y, _ := strings.Cut(b.Eval(expression), ",")
+	for n := 1; n <= times; n++ {
+		for _, event := range []string{"mousePressed", "mouseReleased"} {
+			b.Call("Input.dispatchMouseEvent", fmt.Sprintf(`{"type": %q, "button": "left", "clickCount": %d, "x": %s, "y": %s}`, event, n, x, y))
+		}
 	}
+}
+
+// Resize sets the size of the page's window.
+func (b *Tab) Resize(width, height int) {
+	b.t.Helper()
+	b.Call("Emulation.setDeviceMetricsOverride", fmt.Sprintf(`{"width": %d, "height": %d, "deviceScaleFactor": 1, "mobile": false}`, width, height))
 }
 
 // Press presses and releases a key, such as "Enter".

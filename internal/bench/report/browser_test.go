@@ -3,34 +3,34 @@
 package report
 
 import (
-	"os"
-	"os/exec"
-	"path/filepath"
-	"strings"
 	"testing"
+
+	"regpocl/internal/testkit/browser"
 )
 
+// A malformed SVG attribute and a request for anything else would both reach the console, and fail the test.
 func TestPageInBrowser(t *testing.T) {
-	folder := t.TempDir()
-	page := filepath.Join(folder, PageFile)
-	if err := os.WriteFile(page, []byte(written(t, withMarkup(t), "", "html")), 0o644); err != nil {
-		t.Fatal(err)
-	}
-	var log strings.Builder
-	chromium := exec.CommandContext(t.Context(), "chromium", "--headless", "--no-sandbox", "--disable-background-networking",
-		"--enable-logging=stderr", "--user-data-dir="+folder, "--dump-dom", "file://"+page)
-	chromium.Stderr = &log
-	dom, err := chromium.Output()
-	if err != nil {
-		t.Fatalf("%v\n%s", err, &log)
-	}
-	// A malformed SVG attribute and a request for anything else both reach the console.
-	if strings.Contains(log.String(), ":CONSOLE") {
-		t.Errorf("the console is not empty:\n%s", &log)
-	}
-	for element, want := range map[string]int{`<svg class="plot"`: 4, "</circle>": 12, "<img": 0} {
-		if got := strings.Count(string(dom), element); got != want {
-			t.Errorf("%s stands %d times, want %d", element, got, want)
-		}
-	}
+	b := browser.Start(t)
+	b.Open(written(t, withMarkup(t), "", "html"))
+	b.Expect(`["svg.plot", "circle", "img"].map((s) => document.querySelectorAll(s).length)`, "4,12,0")
+
+	const problems = `Array.from(document.querySelectorAll("#problems tbody tr:not([hidden]) th"), (e) => e.innerText.replace(".pddl", ""))`
+	b.Expect(problems, "ferry/p1,ferry/p2,lamps/p1,lamps/p2")
+	b.Expect(`Array.from(document.querySelectorAll("#problems .best"), (e) => e.innerText)`, "0.005,10,2,2.000,5,1")
+
+	// The runs without a plan come last, either way round.
+	const otherSeconds = "#problems thead tr:last-child th:nth-child(6) button"
+	b.Click(otherSeconds)
+	b.Expect(problems, "ferry/p1,ferry/p2,lamps/p2,lamps/p1")
+	b.Click(otherSeconds)
+	b.Expect(problems, "lamps/p2,ferry/p2,ferry/p1,lamps/p1")
+
+	b.Click("#contested")
+	b.Expect(problems, "lamps/p2,lamps/p1")
+	b.Click("#filter")
+	b.Call("Input.insertText", `{"text": "lamps error"}`)
+	b.Expect(problems, "lamps/p1")
+
+	b.Resize(390, 800)
+	b.Expect("document.documentElement.scrollWidth <= innerWidth", "true")
 }

@@ -1,7 +1,7 @@
 // Package report turns benchmark results into the competition's scores, and
 // writes them as tables and plots.
 //
-// Every format shows the same list of tables, so a new figure is added once.
+// Every format shows the same list of summary tables, so a new figure is added once.
 // Cells are plain text until a format escapes them.
 package report
 

@@ -60,8 +60,39 @@ func TestTables(t *testing.T) {
 	}
 }
 
+func TestProblemsAreInMarkdownButNotInTheTerminal(t *testing.T) {
+	got := strings.Join(strings.Fields(written(t, fixture, "", "markdown")), " ")
+	for _, want := range []string{
+		"| problem | ours seconds | ours cost | ours makespan | ours expanded | other seconds |",
+		"| ferry/p1.pddl | 0.005 | 10 | 2 | 4 | 0.500 | 20 | 4 | - |",
+		"| lamps/p2.pddl | out-of-time | | | | 100.000 | 6 | 2 | - |",
+	} {
+		if !strings.Contains(got, want) {
+			t.Errorf("no %s in\n%s", want, got)
+		}
+	}
+	if got := written(t, fixture, "", "table"); strings.Contains(got, "ferry/p1.pddl") {
+		t.Errorf("the terminal's report lists problems:\n%s", got)
+	}
+}
+
+func TestTheBestOfAMaximisedMetricIsTheGreatest(t *testing.T) {
+	results, err := bench.Load(fixture)
+	if err != nil {
+		t.Fatal(err)
+	}
+	r := &Report{Results: results}
+	for _, run := range r.runs() {
+		run.Maximise = true
+	}
+	runs := r.problemTable().Rows[0].Runs
+	if ours, other := runs[0].Cells[1], runs[1].Cells[1]; ours != (problemCell{"10", false}) || other != (problemCell{"20", true}) {
+		t.Errorf("the costs are %v and %v", ours, other)
+	}
+}
+
 func TestPlots(t *testing.T) {
-	page := written(t, fixture, "", "html")
+	page, _, _ := strings.Cut(written(t, fixture, "", "html"), "<script>")
 	for want, count := range map[string]int{"<circle": 3 * 4, `<circle class="unsolved"`: 3 * 2, "NaN": 0, "Inf": 0, "ZgotmplZ": 0} {
 		if got := strings.Count(page, want); got != count {
 			t.Errorf("%s stands %d times, want %d", want, got, count)

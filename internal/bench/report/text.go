@@ -27,7 +27,7 @@ func (r *Report) writeText(w io.Writer) error {
 func (r *Report) writeMarkdown(w io.Writer) error {
 	var b strings.Builder
 	b.WriteString("# Benchmark results\n\n" + r.summary() + "\n")
-	for _, t := range r.tables() {
+	for _, t := range append(r.tables(), r.problemTable().flat()) {
 		b.WriteString("\n## " + markdownText(t.Title) + "\n\n")
 		if t.Note != "" {
 			b.WriteString(t.Note + "\n\n")

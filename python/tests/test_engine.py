@@ -192,3 +192,20 @@ class EngineTest(unittest.TestCase):
         costs = [self.judge(problem, result.plan) for result in better]
         self.assertEqual(costs, sorted(costs, reverse=True))
         self.assertEqual(self.judge(problem, final.plan), [Fraction(9, 2)])
+        self.assertEqual(final.status, Status.SOLVED_OPTIMALLY)
+
+    def test_optimal(self) -> None:
+        problem = roads()
+        guarantee = up.OptimalityGuarantee.SOLVED_OPTIMALLY
+        self.assertTrue(up.get_environment().factory.engine("regpocl-opt").satisfies(guarantee))
+        result = solve(problem, "regpocl-opt")
+        self.assertEqual(result.status, Status.SOLVED_OPTIMALLY)
+        self.assertEqual(self.judge(problem, result.plan), [Fraction(9, 2)])
+        self.assertEqual(solve(problem).status, Status.SOLVED_SATISFICING)
+        self.assertEqual(solve(example("clinic"), "regpocl-opt").status, Status.UNSUPPORTED_PROBLEM)
+
+    def test_a_rounded_cost_gives_no_proof_of_optimality(self) -> None:
+        problem = roads()
+        problem.clear_quality_metrics()
+        problem.add_quality_metric(up.MinimizeActionCosts({}, default=Fraction(1, 3)))
+        self.assertEqual(solve(problem, "regpocl-opt").status, Status.SOLVED_SATISFICING)

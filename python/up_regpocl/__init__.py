@@ -17,6 +17,6 @@ def register(environment: Environment | None = None) -> None:
     from unified_planning.environment import get_environment
 
     factory = get_environment(environment).factory
-    for name, engine in {"regpocl": "RegPOCL"}.items():
+    for name, engine in {"regpocl": "RegPOCL", "regpocl-opt": "RegPOCLOptimal"}.items():
         if name not in factory.engines:
             factory.add_engine(name, "up_regpocl.engine", engine)

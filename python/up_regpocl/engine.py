@@ -4,6 +4,7 @@ import time
 import warnings
 from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import closing
+from fractions import Fraction
 from typing import IO
 
 from unified_planning.engines import Engine, LogLevel, LogMessage
@@ -39,19 +40,48 @@ FAILURES: dict[int, Status] = {
 }
 
 
-class RegPOCL(Engine, OneshotPlannerMixin, AnytimePlannerMixin):
-    """One-shot and anytime planning, with or without time and numbers.
+class _Planner(Engine, OneshotPlannerMixin):
+    """`executable` names the regpocl program, and `flags` are more flags for `regpocl solve`."""
 
-    `executable` names the regpocl program, and `flags` are more flags for `regpocl solve`.
-    """
+    own_flags: Sequence[str] = ()
 
     def __init__(self, executable: str | None = None, flags: Sequence[str] = ()) -> None:
         Engine.__init__(self)
         OneshotPlannerMixin.__init__(self)
-        AnytimePlannerMixin.__init__(self)
         if isinstance(flags, str):
             raise TypeError('flags is a list, such as ["--jobs", "1"]')
-        self._program, self._flags = command.find_program(executable), list(flags)
+        self._program, self._flags = command.find_program(executable), [*flags, *self.own_flags]
+
+    def _solve(
+        self,
+        problem: AbstractProblem,
+        heuristic: Heuristic | None = None,
+        timeout: float | None = None,
+        output_stream: IO[str] | None = None,
+    ) -> Result:
+        if heuristic is not None:
+            warnings.warn(f"{self.name} ignores the heuristic", stacklevel=3)
+        *_, final = self._results(problem, self._flags, timeout, output_stream)
+        return final
+
+    def _results(
+        self,
+        problem: AbstractProblem,
+        flags: Sequence[str],
+        timeout: float | None,
+        echo: IO[str] | None,
+    ) -> Iterator[Result]:
+        run = _Run(self.name, self._program, flags, timeout, echo)
+        # For an engine that was asked for by name, the library only warns of this.
+        lacking = problem.kind.features - self.supported_kind().features
+        if lacking or not isinstance(problem, Problem):
+            yield run.refusal(f"{self.name} does not support {', '.join(sorted(lacking))}")
+        else:
+            yield from run.results(problem)
+
+
+class RegPOCL(_Planner, AnytimePlannerMixin):
+    """One-shot and anytime planning, with or without time and numbers."""
 
     @property
     def name(self) -> str:
@@ -73,18 +103,6 @@ class RegPOCL(Engine, OneshotPlannerMixin, AnytimePlannerMixin):
     def ensures(anytime_guarantee: AnytimeGuarantee) -> bool:
         return anytime_guarantee == AnytimeGuarantee.INCREASING_QUALITY
 
-    def _solve(
-        self,
-        problem: AbstractProblem,
-        heuristic: Heuristic | None = None,
-        timeout: float | None = None,
-        output_stream: IO[str] | None = None,
-    ) -> Result:
-        if heuristic is not None:
-            warnings.warn(f"{self.name} ignores the heuristic", stacklevel=3)
-        *_, final = self._results(problem, self._flags, timeout, output_stream)
-        return final
-
     def _get_solutions(
         self,
         problem: AbstractProblem,
@@ -93,20 +111,27 @@ class RegPOCL(Engine, OneshotPlannerMixin, AnytimePlannerMixin):
     ) -> Iterator[Result]:
         return self._results(problem, [*self._flags, "--anytime"], timeout, output_stream)
 
-    def _results(
-        self,
-        problem: AbstractProblem,
-        flags: Sequence[str],
-        timeout: float | None,
-        echo: IO[str] | None,
-    ) -> Iterator[Result]:
-        run = _Run(self.name, self._program, flags, timeout, echo)
-        # For an engine that was asked for by name, the library only warns of this.
-        lacking = problem.kind.features - self.supported_kind().features
-        if lacking or not isinstance(problem, Problem):
-            yield run.refusal(f"{self.name} does not support {', '.join(sorted(lacking))}")
-        else:
-            yield from run.results(problem)
+
+class RegPOCLOptimal(_Planner):
+    """Cheapest plans, for problems without time or numbers."""
+
+    own_flags = ("--optimal",)
+
+    @property
+    def name(self) -> str:
+        return "regpocl-opt"
+
+    @staticmethod
+    def supported_kind() -> ProblemKind:
+        return kinds.of(kinds.CLASSICAL)
+
+    @staticmethod
+    def supports(problem_kind: ProblemKind) -> bool:
+        return problem_kind <= RegPOCLOptimal.supported_kind()
+
+    @staticmethod
+    def satisfies(optimality_guarantee: OptimalityGuarantee) -> bool:
+        return True
 
 
 class _Run:
@@ -166,10 +191,12 @@ class _Run:
         return None
 
     def final(self, outcome: Outcome, translation: Translation) -> Result:
-        if self.best is not None:
-            status = Status.SOLVED_SATISFICING
-        else:
+        if self.best is None:
             status = FAILURES.get(outcome.code, Status.INTERNAL_ERROR)
+        elif _is_optimal(self.best, outcome, translation):
+            status = Status.SOLVED_OPTIMALLY
+        else:
+            status = Status.SOLVED_SATISFICING
         if status == Status.UNSOLVABLE_PROVEN and not translation.exact:
             status = Status.UNSOLVABLE_INCOMPLETELY
         self.log.append(LogMessage(LogLevel.ERROR if outcome.code else LogLevel.INFO, outcome.log))
@@ -185,3 +212,11 @@ class _Run:
 
     def result(self, status: Status, plan: Plan | None) -> Result:
         return Result(status, plan, self.engine, log_messages=list(self.log))
+
+
+def _is_optimal(best: Checked, outcome: Outcome, translation: Translation) -> bool:
+    """Report whether the plan meets the program's lower bound, and that bounds the metric."""
+    bound = outcome.stats.get("lower_bound")
+    # The library calls no plan optimal without a metric. Without time, PDDL's makespan is a count.
+    measured = any(not m.is_minimize_makespan() for m in translation.source.quality_metrics)
+    return measured and translation.exact and bound is not None and Fraction(bound) == best.cost

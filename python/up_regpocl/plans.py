@@ -35,6 +35,7 @@ class Checked:
 
     plan: Plan
     loss: Fraction
+    cost: Fraction  # in the PDDL
 
 
 def convert(found: Found, translation: Translation) -> Checked:
@@ -54,8 +55,8 @@ def convert(found: Found, translation: Translation) -> Checked:
         raise Rejected(f"the library's validator rejects it: {', '.join(why)}")
     for metric, value in (verdict.metric_evaluations or {}).items():
         sign = -1 if metric.is_maximize_expression_on_final_state() else 1
-        return Checked(plan, sign * Fraction(value))
-    return Checked(plan, found.cost)
+        return Checked(plan, sign * Fraction(value), found.cost)
+    return Checked(plan, found.cost, found.cost)
 
 
 def _validate(problem: Problem, plan: Plan) -> ValidationResult:

@@ -25,7 +25,9 @@ func (t *Task) CallString(call Call) string {
 
 func (t *Task) groundString(name string, args []ObjectID) string {
 	var b strings.Builder
-	b.WriteString("(" + name)
+	b.Grow(len(name) + 2 + 10*len(args)) // enough for most names
+	b.WriteByte('(')
+	b.WriteString(name)
 	for _, arg := range args {
 		b.WriteByte(' ')
 		if arg == Unbound {

@@ -32,7 +32,14 @@ type stepAndParent int64
 func (p stepAndParent) split() (step, parent int) { return int(p >> 32), int(int32(p)) }
 
 // NewOrder returns n unordered steps.
-func NewOrder(n int) *Order { return &Order{steps: make([]orderedStep, n)} }
+func NewOrder(n int) *Order {
+	const usualParents = 2
+	o, room := &Order{steps: make([]orderedStep, n)}, make([]int, n*usualParents)
+	for i := range o.steps {
+		o.steps[i].parents, room = room[:0:usualParents], room[usualParents:]
+	}
+	return o
+}
 
 // at returns a step that is up to date.
 func (o *Order) at(step int) *orderedStep {

@@ -1,13 +1,16 @@
 package plan
 
-import (
-	"fmt"
-	"strings"
-)
+import "fmt"
 
 // Call writes the step as `(action args)`.
-func (s Step) Call() string {
-	return "(" + strings.Join(append([]string{s.Action}, s.Args...), " ") + ")"
+func (s Step) Call() string { return string(s.appendCall(nil)) }
+
+func (s Step) appendCall(text []byte) []byte {
+	text = append(append(text, '('), s.Action...)
+	for _, arg := range s.Args {
+		text = append(append(text, ' '), arg...)
+	}
+	return append(text, ')')
 }
 
 // IPC writes one linearisation, a step a line, then the measures as comments. A temporal plan needs its times.
@@ -17,7 +20,7 @@ func (p *Plan) IPC() []byte {
 	}
 	var text []byte
 	for _, step := range p.Steps {
-		text = append(append(text, step.Call()...), '\n')
+		text = append(step.appendCall(text), '\n')
 	}
 	return p.appendMeasures(text)
 }

@@ -109,7 +109,7 @@ func (k *linker) estimateLiteral(open openCondition) delay {
 	switch {
 	case derived && n.literal.Value() && open.proving != noFact && !state.Founds(n.literal.Fact(), open.proving):
 		return impossible
-	case k.met[n]:
+	case k.met.has(n):
 		return linked
 	case !derived:
 		_, d := k.producer(n, false)
@@ -124,7 +124,7 @@ func (k *linker) estimateLiteral(open openCondition) delay {
 
 // estimateTest guesses that a comparison will follow a step, unless it holds in any order.
 func (k *linker) estimateTest(n need) delay {
-	if k.met[n] {
+	if k.met.has(n) {
 		return linked
 	}
 	if slices.ContainsFunc(k.ledger.Margins(n.literal, n.step), func(m semantics.Margin) bool { return !k.ledger.NeedsNoOrder(&m, false) }) {

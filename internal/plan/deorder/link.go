@@ -21,11 +21,21 @@ type need struct {
 	literal semantics.Literal
 }
 
-// linkSet holds causal links by consumer and by literal.
+// needSet has keys that are quicker to hash than a need.
+type needSet map[int64]struct{}
+
+func (n need) key() int64 { return int64(n.step)<<32 | int64(n.literal) }
+
+func (s needSet) has(n need) bool {
+	_, found := s[n.key()]
+	return found
+}
+
+// linkSet holds causal links by consumer.
 type linkSet struct {
-	into, of [][]link
+	into [][]link
 	// met holds the needs that have a link and, for derived facts, a proof.
-	met map[need]bool
+	met needSet
 	// In a temporal plan, follows lists the happenings that each must follow for the sake of a
 	// duration or a span, and apart the pairs that must have a state between them.
 	follows map[int][]int
@@ -58,6 +68,7 @@ type linker struct {
 	linkSet
 	order   *plan.Order
 	current int
+	of      [][]link // by literal, if any step may undo it
 	// These go through the links of a literal, and through its makers.
 	linkSweeper, makerSweeper *plan.Sweeper[semantics.Literal]
 	// Repairs that offer a choice wait for those that do not, which may make one choice free.
@@ -67,15 +78,28 @@ type linker struct {
 	spans        map[int][]span // by since, until that is current
 }
 
+// usualLinks is how many links a step is expected to need.
+const usualLinks = 3
+
+// lists returns n empty lists with some room, from one allocation.
+func lists[T any](n, room int) [][]T {
+	all, backing := make([][]T, n), make([]T, n*room)
+	for i := range all {
+		all[i] = backing[i*room : i*room : (i+1)*room]
+	}
+	return all
+}
+
 // findLinks takes a clock for a temporal plan, and nil for any other.
 func findLinks(in *semantics.Instance, past *history, clock *clock) *linkSet {
 	goal := len(in.Steps)
 	k := &linker{
 		history: past,
 		linkSet: linkSet{
-			into: make([][]link, goal+1), of: make([][]link, in.Literals()), met: map[need]bool{}, follows: map[int][]int{},
+			into: lists[link](goal+1, usualLinks), met: make(needSet, usualLinks*goal), follows: map[int][]int{},
 			tests: map[int][]semantics.Literal{}, testSpans: map[int][]testSpan{},
 		},
+		of:        make([][]link, in.Literals()),
 		order:     plan.NewOrder(goal + 1),
 		estimates: map[need]delay{},
 		spans:     map[int][]span{},
@@ -123,10 +147,10 @@ func (k *linker) require(open openCondition) {
 }
 
 func (k *linker) support(n need) {
-	if k.met[n] {
+	if k.met.has(n) {
 		return
 	}
-	k.met[n] = true
+	k.met[n.key()] = struct{}{}
 	if k.in.IsTest(n.literal.Fact()) {
 		k.tests[n.step] = append(k.tests[n.step], n.literal)
 		return
@@ -155,7 +179,9 @@ func (k *linker) addLink(l link) {
 		consumer = l.span.since
 	}
 	k.into[consumer] = append(k.into[consumer], l)
-	k.of[l.literal] = append(k.of[l.literal], l)
+	if len(k.makers[l.literal.Not()]) > 0 {
+		k.of[l.literal] = append(k.of[l.literal], l)
+	}
 	if l.from != start {
 		if l.from != consumer { // a start may give its own step a fact
 			k.order.Add(l.from, consumer)
@@ -192,7 +218,7 @@ func (k *linker) protect(t threat) {
 	switch confront := k.confrontation(t); {
 	case !orderable:
 		k.require(confront)
-	case k.before(t.step).Holds(confront.condition):
+	case !confront.condition.Is(false) && k.before(t.step).Holds(confront.condition):
 		k.threats = append(k.threats, t)
 	default:
 		k.order.Add(before, after)

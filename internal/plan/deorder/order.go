@@ -19,16 +19,16 @@ type needed struct {
 // neededOrder starts afresh from the links, because one that was made late may
 // confront a threat that had been ordered away before.
 func neededOrder(past *history, links *linkSet) *needed {
-	in, n := past.in, len(past.in.Steps)
-	o := &needed{parents: make([][]int, n), children: make([][]int, n), closure: plan.NewOrder(n)}
+	n := len(past.in.Steps)
+	o := &needed{parents: make([][]int, n), children: lists[int](n, 2), closure: plan.NewOrder(n)}
 	if past.ledger == nil {
-		o.undoers = protectLinks(in, links, o.closure, func(int) {})
+		o.undoers = protectLinks(past, links, o.closure, func(int) {})
 	} else {
 		numbers := newMarginKeeper(past, links, o.closure)
 		// Bounds speak of the state before a step, so they cannot vouch for a comparison over all.
-		if o.undoers = protectLinks(in, links, o.closure, numbers.place); n <= mostToLoosen && len(links.testSpans) == 0 {
+		if o.undoers = protectLinks(past, links, o.closure, numbers.place); n <= mostToLoosen && len(links.testSpans) == 0 {
 			logical := plan.NewOrder(n)
-			protectLinks(in, links, logical, func(int) {})
+			protectLinks(past, links, logical, func(int) {})
 			numbers.loosen(logical)
 		}
 	}
@@ -42,13 +42,16 @@ func neededOrder(past *history, links *linkSet) *needed {
 }
 
 // protectLinks adds to order what the links need, and calls then for each step as soon as that is placed.
-func protectLinks(in *semantics.Instance, links *linkSet, order *plan.Order, then func(step int)) (undoers [][]int) {
-	n := len(in.Steps)
+func protectLinks(past *history, links *linkSet, order *plan.Order, then func(step int)) (undoers [][]int) {
+	in, n := past.in, len(past.in.Steps)
 	undoers = make([][]int, in.Literals())
-	supplies, consumers := make([][]semantics.Literal, n), make([][]int, in.Literals())
+	supplies, consumers := lists[semantics.Literal](n, usualLinks), make([][]int, in.Literals())
 	for _, into := range links.into {
 		for _, l := range into {
-			if consumers[l.literal] = append(consumers[l.literal], l.to); l.from != start {
+			if len(past.makers[l.literal.Not()]) > 0 {
+				consumers[l.literal] = append(consumers[l.literal], l.to)
+			}
+			if l.from != start {
 				supplies[l.from] = append(supplies[l.from], l.literal)
 			}
 		}
@@ -73,9 +76,12 @@ func protectLinks(in *semantics.Instance, links *linkSet, order *plan.Order, the
 		for _, literal := range slices.Compact(supplies[i]) {
 			demote.SweepSteps(literal, undoers[literal], i, follow)
 		}
-		known := in.PartialView(func(l semantics.Literal) bool { return links.met[need{i, l}] })
+		var known *semantics.View
+		if in.Steps[i].Conditional() {
+			known = in.PartialView(func(l semantics.Literal) bool { return links.met.has(need{i, l}) })
+		}
 		for _, c := range in.Steps[i].Changes {
-			if known.Holds(c.When.Not()) {
+			if known != nil && known.Holds(c.When.Not()) {
 				continue
 			}
 			undone := c.Literal.Not()

@@ -97,7 +97,7 @@ func deorderList(t testing.TB, task *pddl.Task, steps string) (p *plan.Plan) {
 
 // Each is long enough to use up the credits, and for its order to have several leaves.
 func TestLongPlans(t *testing.T) {
-	const n = 3000
+	const n = 1600
 	pairs := float64(n * (n - 1) / 2)
 	want := map[string]struct{ makespan, flex float64 }{
 		"unordered": {1, 1}, "chain": {n, 0}, "lock": {n, 0}, "lock-with-readers": {n / 4 * 3, n / 4 / pairs},

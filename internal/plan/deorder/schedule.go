@@ -94,19 +94,25 @@ const company = noFact
 // If it reads the fact as well, no other step may run at all, and the same goes
 // for a delete and an add that may come from different effects.
 func widen(footprint []semantics.Touch, severalEffects bool) []semantics.Touch {
-	count := make(map[semantics.Touch]int, len(footprint))
+	sorted := make([]int64, 0, 32)
+	key := func(f semantics.Fact, use semantics.Use) int64 { return int64(f)<<8 | int64(use) }
 	for _, t := range footprint {
-		count[t]++
+		sorted = append(sorted, key(t.Fact, t.Use))
+	}
+	slices.Sort(sorted)
+	has := func(times int, f semantics.Fact, use semantics.Use) bool {
+		k, _ := slices.BinarySearch(sorted, key(f, use))
+		return k+times <= len(sorted) && sorted[k+times-1] == key(f, use)
 	}
 	for _, t := range footprint {
 		if t.Use != semantics.Adds {
 			continue
 		}
-		read, deleted := semantics.Touch{Fact: t.Fact, Use: semantics.Reads}, semantics.Touch{Fact: t.Fact, Use: semantics.Deletes}
-		if count[t] > 1 {
-			footprint = append(footprint, read)
+		twice := has(2, t.Fact, semantics.Adds)
+		if twice {
+			footprint = append(footprint, semantics.Touch{Fact: t.Fact, Use: semantics.Reads})
 		}
-		if count[read] > 0 && (count[t] > 1 || (severalEffects && count[deleted] > 0)) {
+		if (twice || severalEffects && has(1, t.Fact, semantics.Deletes)) && has(1, t.Fact, semantics.Reads) {
 			footprint = append(footprint, semantics.Touch{Fact: company, Use: semantics.Adds})
 		}
 	}

@@ -35,11 +35,12 @@ type waitGraph struct {
 	// The steps below covered come before barrier.
 	barrier, covered int
 	credit           int
+	spare            []wait // for the candidates
 }
 
 func newWaitGraph(steps int) *waitGraph {
 	order := plan.NewOrder(steps)
-	return &waitGraph{order: order, sweeper: plan.NewSweeper[semantics.TurnID](order), turns: semantics.Turns{}, credit: firstCredit}
+	return &waitGraph{of: make([][]wait, 0, steps), order: order, sweeper: plan.NewSweeper[semantics.TurnID](order), turns: make(semantics.Turns, steps), credit: firstCredit}
 }
 
 // advance starts the next time step.
@@ -65,24 +66,25 @@ func (g *waitGraph) add(parents []int, touches []semantics.Touch) int {
 	}
 	// Latest first, so that a wait which others imply is known to be so.
 	slices.SortStableFunc(waits, func(a, b wait) int { return cmp.Compare(b.step, a.step) })
-	var direct []wait
+	direct := waits[:0]
 	for _, w := range waits {
 		if !g.order.Precedes(w.step, step) {
 			g.order.Add(w.step, step)
 			direct = append(direct, w)
 		}
 	}
+	g.spare = waits
 	if g.credit -= len(direct); g.closed() {
 		g.credit = firstCredit
 	}
-	g.of = append(g.of, direct)
+	g.of = append(g.of, slices.Clone(direct))
 	g.turns.Take(step, touches)
 	return step
 }
 
 // candidates lists the parents and then the rivals, with the barrier for those that it covers.
 func (g *waitGraph) candidates(parents []int, touches []semantics.Touch) []wait {
-	var waits []wait
+	waits := g.spare[:0]
 	for _, parent := range parents {
 		if parent < g.covered {
 			parent = g.barrier

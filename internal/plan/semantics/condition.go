@@ -40,8 +40,9 @@ func (c Condition) Literal() Literal { return c.Fact.Is(!c.Negated) }
 
 // conjunction builds a Condition, folding constants and nested conjunctions.
 type conjunction struct {
-	parts  []Condition
-	failed bool
+	parts    []Condition
+	expected int // about how many
+	failed   bool
 }
 
 // add reports whether further parts can still matter.
@@ -51,6 +52,8 @@ func (j *conjunction) add(c Condition) bool {
 		j.failed = true
 	case !c.IsFact && !c.Negated:
 		j.parts = append(j.parts, c.Parts...)
+	case j.parts == nil:
+		j.parts = append(make([]Condition, 0, max(j.expected, 1)), c)
 	default:
 		j.parts = append(j.parts, c)
 	}
@@ -78,6 +81,9 @@ type binding struct {
 }
 
 func newBinding(vars []pddl.Var, args []pddl.ObjectID) binding {
+	if len(vars) == len(args) { // nothing is quantified, so the values will not change
+		return binding{vars: vars, values: args}
+	}
 	values := make([]pddl.ObjectID, len(vars))
 	for i := copy(values, args); i < len(values); i++ {
 		values[i] = unbound
@@ -95,11 +101,20 @@ func (b binding) object(t pddl.Term) pddl.ObjectID {
 }
 
 func (b binding) objects(terms []pddl.Term) []pddl.ObjectID {
-	objects := make([]pddl.ObjectID, len(terms))
-	for i, t := range terms {
-		objects[i] = b.object(t)
+	return b.appendObjects(make([]pddl.ObjectID, 0, len(terms)), terms)
+}
+
+func (b binding) appendObjects(objects []pddl.ObjectID, terms []pddl.Term) []pddl.ObjectID {
+	for i := range terms {
+		objects = append(objects, b.object(terms[i]))
 	}
 	return objects
+}
+
+// args is b.objects for a look-up. The result lasts until the next call.
+func (in *Instance) args(terms []pddl.Term, b binding) []pddl.ObjectID {
+	in.lookedUp = b.appendObjects(in.lookedUp[:0], terms)
+	return in.lookedUp
 }
 
 // conjunctive is the value of a connective or quantifier that constrains all
@@ -136,8 +151,10 @@ func (in *Instance) within(f *pddl.Formula, b binding, positive bool) Condition 
 		return constant(b.object(f.Atom.Args[0]) == b.object(f.Atom.Args[1]))
 	case pddl.Holds:
 		return in.atomic(&f.Atom, b)
+	case pddl.Not:
+		return in.within(&f.Parts[0], b, !positive).Not()
 	default:
-		var all conjunction
+		all := conjunction{expected: len(f.Parts)}
 		in.forEachPart(f, b, func(part *pddl.Formula, value bool) bool {
 			negated := value && !conjunctive(f)
 			return all.add(in.within(part, b, positive != negated).Signed(value))
@@ -147,7 +164,7 @@ func (in *Instance) within(f *pddl.Formula, b binding, positive bool) Condition 
 }
 
 func (in *Instance) atomic(a *pddl.Atom, b binding) Condition {
-	predicate, args := a.Predicate, b.objects(a.Args)
+	predicate, args := a.Predicate, in.args(a.Args, b)
 	switch {
 	case in.static[predicate]:
 		_, found := in.Find(predicate, args)

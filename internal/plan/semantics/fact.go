@@ -42,6 +42,7 @@ type facts struct {
 	// The facts below initial are those of :init.
 	initial Fact
 	buffer  []byte
+	spare   []pddl.ObjectID // room for the arguments of new atoms
 }
 
 // Literals bounds the numbers of the literals.
@@ -65,6 +66,7 @@ func (fs *facts) Find(predicate pddl.PredicateID, args []pddl.ObjectID) (Fact, b
 	return f, found
 }
 
+// intern keeps a copy of args.
 func (fs *facts) intern(predicate pddl.PredicateID, args []pddl.ObjectID) Fact {
 	key := fs.key(int32(predicate), args)
 	f, found := fs.ids[string(key)]
@@ -74,7 +76,11 @@ func (fs *facts) intern(predicate pddl.PredicateID, args []pddl.ObjectID) Fact {
 			fs.ids = map[string]Fact{}
 		}
 		fs.ids[string(key)] = f
-		fs.atomOf = append(fs.atomOf, atom{predicate: predicate, args: args})
+		if len(fs.spare) < len(args) {
+			fs.spare = make([]pddl.ObjectID, len(args)+len(fs.atomOf)+64)
+		}
+		n := copy(fs.spare, args)
+		fs.atomOf, fs.spare = append(fs.atomOf, atom{predicate: predicate, args: fs.spare[:n:n]}), fs.spare[n:]
 	}
 	return f
 }

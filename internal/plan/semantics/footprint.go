@@ -40,13 +40,14 @@ func (in *Instance) PossibleFootprint(i int) []Touch {
 
 func (in *Instance) footprint(i int, fires func(Condition) bool) []Touch {
 	step := &in.Steps[i]
-	var touches []Touch
+	read := in.mentioned(step.source, in.bindingOf(step))
+	touches := make([]Touch, 0, len(read)+len(step.Changes)+4)
 	note := func(facts []Fact, use Use) {
 		for _, f := range facts {
 			touches = append(touches, Touch{f, use})
 		}
 	}
-	note(in.mentioned(step.source, in.bindingOf(step)), Reads)
+	note(read, Reads)
 	for _, g := range step.Guards {
 		note(in.mentioned(g.source, g.binding), Reads)
 	}

@@ -42,6 +42,7 @@ type Instance struct {
 	undefined []Fact
 	values    Values
 	reads     readSets
+	lookedUp  []pddl.ObjectID
 }
 
 // Step is an action applied to objects, or in a temporal plan any happening.
@@ -209,20 +210,23 @@ func (in *Instance) addEffect(step *Step, e *pddl.Effect, b binding) {
 }
 
 func (in *Instance) effect(e *pddl.Effect, when Condition, b binding) effect {
-	return effect{when: when, add: in.atoms(e.Add, b), del: in.atoms(e.Del, b), updates: in.updates(e.Updates, b), source: &e.Condition, binding: b.clone()}
+	if len(e.Vars) > 0 {
+		b = b.clone()
+	}
+	return effect{when: when, add: in.atoms(e.Add, b), del: in.atoms(e.Del, b), updates: in.updates(e.Updates, b), source: &e.Condition, binding: b}
 }
 
 func (in *Instance) atoms(atoms []pddl.Atom, b binding) []Fact {
 	facts := make([]Fact, len(atoms))
 	for i := range atoms {
-		facts[i] = in.intern(atoms[i].Predicate, b.objects(atoms[i].Args))
+		facts[i] = in.intern(atoms[i].Predicate, in.args(atoms[i].Args, b))
 	}
 	return facts
 }
 
 // changes regroups effects by the literal that they bring about.
 func changes(effects []effect) []Change {
-	var writes, merged []Change
+	writes := make([]Change, 0, 16)
 	for _, e := range effects {
 		for _, f := range e.add {
 			writes = append(writes, Change{f.Is(true), e.when})
@@ -232,8 +236,13 @@ func changes(effects []effect) []Change {
 		}
 	}
 	slices.SortStableFunc(writes, func(a, b Change) int { return cmp.Compare(a.Literal, b.Literal) })
+	merged := make([]Change, 0, len(writes))
 	for len(writes) > 0 {
 		fact := writes[0].Literal.Fact()
+		if len(writes) == 1 || writes[1].Literal.Fact() != fact {
+			merged, writes = append(merged, writes[0]), writes[1:]
+			continue
+		}
 		var noAdd, noDelete conjunction
 		for ; len(writes) > 0 && writes[0].Literal.Fact() == fact; writes = writes[1:] {
 			if writes[0].Literal.Value() {
@@ -281,13 +290,21 @@ func (in *Instance) price(step *Step, costs []pddl.Cost, b binding) {
 	}
 }
 
+// loadInit gives all static atoms one number. They are often most of a task, and many tables have a row for each fact.
 func (in *Instance) loadInit() {
-	task := in.task
-	in.ids = make(map[string]Fact, len(task.Init))
-	in.atomOf = make([]atom, 0, len(task.Init)+len(in.Steps))
-	for i := range task.Init {
-		in.intern(task.Init[i].Predicate, binding{}.objects(task.Init[i].Args))
+	in.findStatics()
+	in.ids = make(map[string]Fact, len(in.task.Init)+len(in.Steps))
+	in.atomOf = make([]atom, 0, 2*len(in.Steps))
+	always := Fact(-1)
+	for i := range in.task.Init {
+		switch a := &in.task.Init[i]; {
+		case !in.static[a.Predicate]:
+			in.intern(a.Predicate, in.args(a.Args, binding{}))
+		case always < 0:
+			always = in.intern(a.Predicate, in.args(a.Args, binding{}))
+		default:
+			in.ids[string(in.key(int32(a.Predicate), in.args(a.Args, binding{})))] = always
+		}
 	}
 	in.initial = Fact(len(in.atomOf))
-	in.findStatics()
 }

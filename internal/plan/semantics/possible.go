@@ -108,15 +108,21 @@ func (in *Instance) index(c column) map[pddl.ObjectID][][]pddl.ObjectID {
 		return index
 	}
 	index := map[pddl.ObjectID][][]pddl.ObjectID{}
-	for _, atoms := range [][]atom{in.atomOf[:in.initial], in.added.atomOf} {
-		for _, a := range atoms {
-			if a.predicate == c.predicate {
-				object := unbound
-				if c.position >= 0 {
-					object = a.args[c.position]
-				}
-				index[object] = append(index[object], a.args)
-			}
+	file := func(args []pddl.ObjectID) {
+		object := unbound
+		if c.position >= 0 {
+			object = args[c.position]
+		}
+		index[object] = append(index[object], args)
+	}
+	for i := range in.task.Init {
+		if a := &in.task.Init[i]; a.Predicate == c.predicate {
+			file(binding{}.objects(a.Args))
+		}
+	}
+	for _, a := range in.added.atomOf {
+		if a.predicate == c.predicate {
+			file(a.args)
 		}
 	}
 	if in.indexes == nil {

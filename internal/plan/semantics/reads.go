@@ -12,10 +12,13 @@ type readSets struct {
 	written map[pddl.PredicateID][]Fact
 	// beneath holds the facts that a derived atom, perhaps partly unbound, rests on.
 	beneath map[string][]Fact
+	last    []Fact
 }
 
+// mentioned returns a list that lasts until the next call.
 func (in *Instance) mentioned(f *pddl.Formula, b binding) []Fact {
-	return in.gather(f, b, nil, func(head atom, facts []Fact) []Fact { return append(facts, in.beneath(head)...) })
+	in.reads.last = in.gather(f, b, in.reads.last[:0], func(head atom, facts []Fact) []Fact { return append(facts, in.beneath(head)...) })
+	return in.reads.last
 }
 
 // gather appends the basic facts that f mentions, and leaves derived atoms to derived.
@@ -46,7 +49,7 @@ func (in *Instance) gatherFluents(x *pddl.Expression, b binding, facts []Fact) [
 }
 
 func (in *Instance) appendMatches(facts []Fact, predicate pddl.PredicateID, terms []pddl.Term, b binding) []Fact {
-	if args := b.objects(terms); !slices.Contains(args, unbound) {
+	if args := in.args(terms, b); !slices.Contains(args, unbound) {
 		if fact, found := in.Find(predicate, args); found {
 			facts = append(facts, fact)
 		}

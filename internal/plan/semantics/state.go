@@ -1,6 +1,9 @@
 package semantics
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+)
 
 // State is the world as a plan runs.
 type State struct {
@@ -93,6 +96,7 @@ func (s *State) Apply(steps ...int) []Literal {
 		if writes = append(writes, own...); s.ledger != nil {
 			s.ledger.enter(s, i, own)
 		}
+		made = slices.Grow(made, len(s.in.Steps[i].Changes))
 		for _, c := range s.in.Steps[i].Changes {
 			if !s.holds(c.Literal) && s.view.Holds(c.When) {
 				made = append(made, c.Literal)

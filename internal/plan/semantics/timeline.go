@@ -87,6 +87,9 @@ func (t *Timeline) dropFailedEffects(end *Step) {
 
 // affected lists the starts among happenings, and those of the running steps that watch a fact which has changed.
 func (t *Timeline) affected(happenings []int, made []Literal) []int {
+	if !t.in.temporal {
+		return nil
+	}
 	var starts []int
 	wake := func(f Fact) {
 		if watchers := t.watchers[f]; len(watchers) > 0 {

@@ -6,7 +6,12 @@ import "fmt"
 // one after another, make a turn: they may overlap each other, but no step of
 // the turn before. A step that follows that turn follows all earlier ones too,
 // so only two are kept.
-type Turns map[Fact]*[2]turn
+type Turns map[Fact]*lastTurns
+
+type lastTurns struct {
+	now, before turn
+	room        [2][2]int // most turns are short
+}
 
 type turn struct {
 	use   Use
@@ -29,10 +34,10 @@ func (ts Turns) Rivals(touch Touch) (steps []int, theirs Use) {
 	switch {
 	case last == nil:
 		return nil, Reads
-	case last[0].use.Shares(touch.Use):
-		return last[1].steps, last[1].use
+	case last.now.use.Shares(touch.Use):
+		return last.before.steps, last.before.use
 	}
-	return last[0].steps, last[0].use
+	return last.now.steps, last.now.use
 }
 
 // Take records the touches of the next step.
@@ -40,11 +45,12 @@ func (ts Turns) Take(step int, touches []Touch) {
 	for _, t := range touches {
 		switch last := ts[t.Fact]; {
 		case last == nil:
-			ts[t.Fact] = &[2]turn{{t.Use, []int{step}}}
-		case !last[0].use.Shares(t.Use):
-			last[0], last[1] = turn{t.Use, append(last[1].steps[:0], step)}, last[0]
-		case last[0].steps[len(last[0].steps)-1] != step:
-			last[0].steps = append(last[0].steps, step)
+			last = &lastTurns{}
+			ts[t.Fact], last.now, last.before.steps = last, turn{t.Use, append(last.room[0][:0], step)}, last.room[1][:0]
+		case !last.now.use.Shares(t.Use):
+			last.now, last.before = turn{t.Use, append(last.before.steps[:0], step)}, last.now
+		case last.now.steps[len(last.now.steps)-1] != step:
+			last.now.steps = append(last.now.steps, step)
 		}
 	}
 }

@@ -47,7 +47,7 @@ func (s *State) valuation() valuation {
 
 // Value returns that of a function which actions change, or false if it has none.
 func (s *State) Value(function pddl.FunctionID, args []pddl.ObjectID) (rational.Number, bool) {
-	v := s.value(s.in.fluent(function, slices.Clone(args)))
+	v := s.value(s.in.fluent(function, args))
 	return v.Number, v.defined
 }
 

@@ -36,6 +36,9 @@ func (t table[ID]) has(name string) bool {
 }
 
 func (t table[ID]) find(name string) (ID, error) {
+	if id, known := t.ids[name]; known { // most names are spelt as their keys are
+		return id, nil
+	}
 	name = key(name)
 	id, known := t.ids[name]
 	if known {

@@ -54,7 +54,7 @@ type proof struct {
 }
 
 type link struct {
-	plan.Link
+	*plan.Link
 	literal semantics.Literal
 }
 
@@ -114,15 +114,17 @@ func (f *proof) withID(err error) error {
 	return err
 }
 
-func (f *proof) broken(l plan.Link, err error) error { return brokenLink(f.plan, l, err) }
+func (f *proof) broken(l *plan.Link, err error) error { return brokenLink(f.plan, *l, err) }
 
 func (f *proof) resolveLinks() error {
 	type need struct {
-		place   int
+		place   int32
 		literal semantics.Literal
 	}
 	linked := make(map[need]bool, len(f.plan.Links))
-	for _, l := range f.plan.Links {
+	f.links = make([]link, 0, len(f.plan.Links))
+	for k := range f.plan.Links {
+		l := &f.plan.Links[k]
 		if !f.precedes(l.From, l.To) {
 			return f.broken(l, errors.New("the orderings do not put its producer before its consumer"))
 		}
@@ -132,14 +134,14 @@ func (f *proof) resolveLinks() error {
 			return f.broken(l, err)
 		case mentioned:
 			f.links = append(f.links, link{l, literal})
-			linked[need{f.place(l.To), literal}] = true
+			linked[need{int32(f.place(l.To)), literal}] = true
 		case l.From != plan.Start || literal.Value():
 			return f.broken(l, errUnmentioned)
 		}
 	}
 	for place := range len(f.ids) + 1 {
 		f.known = append(f.known, f.in.PartialView(func(l semantics.Literal) bool {
-			return linked[need{place, l}] || f.in.IsTest(l.Fact()) && f.bounds.Knows(l, place)
+			return linked[need{int32(place), l}] || f.in.IsTest(l.Fact()) && f.bounds.Knows(l, place)
 		}))
 	}
 	return nil

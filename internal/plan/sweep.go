@@ -20,8 +20,9 @@ const shortList = 16
 // NewSweeper returns one for an order that loses no orderings.
 func NewSweeper[List comparable](order *Order) *Sweeper[List] { return &Sweeper[List]{order: order} }
 
-// Sweep visits, from the last, each place below n whose member neither is target nor precedes it. Visit may order it.
-func (s *Sweeper[List]) Sweep(list List, n int, member func(place int) int, target int, visit func(place int)) {
+// Sweep visits, from the last, each place below n whose member neither is target nor precedes it, until visit
+// returns false. Visit may order the member. A negative one precedes every step, and any member may become that.
+func (s *Sweeper[List]) Sweep(list List, n int, member func(place int) int, target int, visit func(place int) bool) {
 	stretches := s.stretchesOf(list, n)
 	top := n - 1 // of the stretch that is being found
 	note := func(bottom int) {
@@ -37,7 +38,10 @@ func (s *Sweeper[List]) Sweep(list List, n int, member func(place int) int, targ
 		if s.order.reaches(member(k), target) {
 			continue
 		}
-		if visit(k); !s.order.reaches(member(k), target) {
+		if !visit(k) {
+			return
+		}
+		if !s.order.reaches(member(k), target) {
 			note(k + 1)
 			top = k - 1
 		}
@@ -47,7 +51,10 @@ func (s *Sweeper[List]) Sweep(list List, n int, member func(place int) int, targ
 
 // SweepSteps is Sweep for members that are in a slice.
 func (s *Sweeper[List]) SweepSteps(list List, members []int, target int, visit func(member int)) {
-	s.Sweep(list, len(members), func(k int) int { return members[k] }, target, func(k int) { visit(members[k]) })
+	s.Sweep(list, len(members), func(k int) int { return members[k] }, target, func(k int) bool {
+		visit(members[k])
+		return true
+	})
 }
 
 func (s *Sweeper[List]) stretchesOf(list List, n int) []stretch {
@@ -88,11 +95,11 @@ func (s *Sweeper[List]) skips(known *stretch, place int, member func(int) int, t
 	return false
 }
 
-func (o *Order) reaches(a, b int) bool { return a == b || o.Precedes(a, b) }
+func (o *Order) reaches(a, b int) bool { return a < 0 || a == b || o.Precedes(a, b) }
 
 // commonAncestor looks a short way back from step for one that other follows too.
 func (o *Order) commonAncestor(step, other int) (common int, found bool) {
-	for range shortList {
+	for tries := 0; tries < shortList && step >= 0; tries++ {
 		parents := o.steps[step].parents
 		if len(parents) == 0 || len(parents) > shortList {
 			break

@@ -17,8 +17,8 @@ const (
 	impossible delay = math.MaxInt
 )
 
-// mostWeighed is how many of the earliest and of the latest steps are weighed in choosing a producer.
-// To weigh all would be quadratic in a plan whose steps all make one fact.
+// mostWeighed is how many of the earliest and of the latest steps are weighed in choosing a producer, and how many
+// threats of one step before it is confronted. To weigh all would be quadratic in a plan whose steps all touch one fact.
 const mostWeighed = 64
 
 // producer picks the step that supplies a need soonest, among those after which

@@ -1,8 +1,6 @@
 package deorder
 
 import (
-	"slices"
-
 	"regpocl/internal/plan"
 	"regpocl/internal/plan/semantics"
 )
@@ -74,6 +72,7 @@ type linker struct {
 	// Repairs that offer a choice wait for those that do not, which may make one choice free.
 	disjunctions []openCondition
 	threats      []threat
+	confronted   needSet // the steps that are kept from undoing a literal
 	estimates    map[need]delay
 	spans        map[int][]span // by since, until that is current
 }
@@ -99,10 +98,11 @@ func findLinks(in *semantics.Instance, past *history, clock *clock) *linkSet {
 			into: lists[link](goal+1, usualLinks), met: make(needSet, usualLinks*goal), follows: map[int][]int{},
 			tests: map[int][]semantics.Literal{}, testSpans: map[int][]testSpan{},
 		},
-		of:        make([][]link, in.Literals()),
-		order:     plan.NewOrder(goal + 1),
-		estimates: map[need]delay{},
-		spans:     map[int][]span{},
+		of:         make([][]link, in.Literals()),
+		order:      plan.NewOrder(goal + 1),
+		confronted: needSet{},
+		estimates:  map[need]delay{},
+		spans:      map[int][]span{},
 	}
 	k.linkSweeper, k.makerSweeper = plan.NewSweeper[semantics.Literal](k.order), plan.NewSweeper[semantics.Literal](k.order)
 	var older [][]link
@@ -121,8 +121,7 @@ func findLinks(in *semantics.Instance, past *history, clock *clock) *linkSet {
 			k.require(openCondition{i, when.Signed(k.before(i).Holds(when)), noFact})
 		}
 		for j, links := range older {
-			consumer := func(place int) int { return links[place].to }
-			k.linkSweeper.Sweep(in.Steps[i].Changes[j].Literal, len(links), consumer, i, func(place int) { k.protect(threat{i, links[place]}) })
+			k.spare(links, i, in.Steps[i].Changes[j].Literal.Not())
 		}
 		k.choose()
 	}
@@ -189,11 +188,28 @@ func (k *linker) addLink(l link) {
 		k.require(openCondition{l.from, k.in.Steps[l.from].Makes(l.literal), noFact})
 	}
 	undoers := below(k.makers[l.literal.Not()], k.current+1)
-	earlier := below(undoers, l.from)
-	for _, step := range slices.Backward(undoers[len(earlier):]) {
-		k.protect(threat{step, l})
+	undoer := func(place int) int {
+		if k.confronted.has(need{undoers[place], l.literal}) {
+			return start // which precedes every producer
+		}
+		return undoers[place]
 	}
-	k.makerSweeper.SweepSteps(l.literal, earlier, l.from, func(step int) { k.protect(threat{step, l}) })
+	k.makerSweeper.Sweep(l.literal, len(undoers), undoer, l.from, func(place int) bool {
+		k.protect(threat{undoers[place], l})
+		return true
+	})
+}
+
+// spare keeps a step that may undo a literal from undoing its older links.
+func (k *linker) spare(links []link, step int, literal semantics.Literal) {
+	waiting := len(k.threats)
+	k.linkSweeper.Sweep(literal, len(links), func(place int) int { return links[place].to }, step, func(place int) bool {
+		t := threat{step, links[place]}
+		if k.protect(t); len(k.threats)-waiting > mostWeighed {
+			k.confront(t)
+		}
+		return !k.confronted.has(need{step, literal})
+	})
 }
 
 // ordering returns the demotion or promotion that agrees with the sequence, if
@@ -210,6 +226,11 @@ func (k *linker) confrontation(t threat) openCondition {
 	return openCondition{t.step, k.in.Steps[t.step].Makes(t.link.literal.Not()).Not(), noFact}
 }
 
+func (k *linker) confront(t threat) {
+	k.confronted[need{t.step, t.link.literal}.key()] = struct{}{}
+	k.require(k.confrontation(t))
+}
+
 func (k *linker) protect(t threat) {
 	before, after, orderable := t.ordering()
 	if t.step == t.link.from || t.step == t.link.to || (orderable && k.order.Precedes(before, after)) {
@@ -217,7 +238,7 @@ func (k *linker) protect(t threat) {
 	}
 	switch confront := k.confrontation(t); {
 	case !orderable:
-		k.require(confront)
+		k.confront(t)
 	case !confront.condition.Is(false) && k.before(t.step).Holds(confront.condition):
 		k.threats = append(k.threats, t)
 	default:
@@ -241,8 +262,8 @@ func (k *linker) choose() {
 		if k.order.Precedes(before, after) {
 			continue
 		}
-		if confront := k.confrontation(t); k.confrontationPays(confront, before, after) {
-			k.require(confront)
+		if k.confrontationPays(k.confrontation(t), before, after) {
+			k.confront(t)
 		} else {
 			k.order.Add(before, after)
 		}

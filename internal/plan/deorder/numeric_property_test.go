@@ -43,8 +43,7 @@ func forNumericPlans(t *testing.T, tasks uint64, levels []randomtask.Level, chec
 // checkMetric has the brute-force interpreter run some linearisations, and work out their metric.
 func checkMetric(t *testing.T, task *pddl.Task, p *plan.Plan, cost decimal.Number, random *rand.Rand) {
 	t.Helper()
-	for range 8 {
-		text := shuffle(p, random)
+	for _, text := range shuffles(p, random, 8) {
 		verdict, err := validate.File(task, "shuffled", text)
 		if err != nil || !randomtask.Solves(task, verdict.Calls) || verdict.Cost.Cmp(cost) != 0 {
 			t.Errorf("a linearisation fails, or costs %v: %v\n%s", verdict.Cost, err, text)
@@ -61,6 +60,7 @@ func checkMetric(t *testing.T, task *pddl.Task, p *plan.Plan, cost decimal.Numbe
 }
 
 func TestRandomNumericPlans(t *testing.T) {
+	t.Parallel()
 	plans, flexible := 0, 0
 	forNumericPlans(t, *seeds/8, randomtask.Levels, func(task randomtask.Task, random *rand.Rand, p *plan.Plan) {
 		if plans++; p.Flex > 0 {
@@ -93,6 +93,7 @@ func TestRandomNumericPlans(t *testing.T) {
 }
 
 func TestRandomTimedNumericPlans(t *testing.T) {
+	t.Parallel()
 	plans, refused := 0, 0
 	forRandomTimedPlans(t, randomtask.GenerateTimedNumeric, *seeds/8, randomtask.Levels, func(task randomtask.Task, _ *rand.Rand, calls []pddl.TimedCall) {
 		p, _ := rescheduled(t, task.Task, calls)
@@ -138,6 +139,7 @@ func forgivenByVAL(task randomtask.Task, err error) bool {
 }
 
 func TestVALAgreesOnNumericPlans(t *testing.T) {
+	t.Parallel()
 	if _, err := exec.LookPath("Validate"); err != nil {
 		t.Skip("VAL's Validate is not on PATH")
 	}

@@ -17,6 +17,7 @@ import (
 // of a set must not interfere, and the brute-force interpreter must accept the run.
 func checkParallelRuns(t *testing.T, task *pddl.Task, p *plan.Plan, random *rand.Rand) {
 	t.Helper()
+	tried := map[string]bool{}
 	for range 6 {
 		var text strings.Builder
 		ended := map[plan.StepID]bool{}
@@ -33,6 +34,10 @@ func checkParallelRuns(t *testing.T, task *pddl.Task, p *plan.Plan, random *rand
 				ended[id] = true
 			}
 		}
+		if tried[text.String()] {
+			continue
+		}
+		tried[text.String()] = true
 		if verdict, err := validate.File(task, "run", text.String()); err != nil || !randomtask.Solves(task, verdict.Calls) {
 			t.Errorf("a parallel run fails: %v\n%s", err, &text)
 		}

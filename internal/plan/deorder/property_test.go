@@ -56,11 +56,20 @@ func shuffle(p *plan.Plan, random *rand.Rand) string {
 	return text
 }
 
+// shuffles draws n linearisations. A short plan has few, so it leaves out those that it draws again.
+func shuffles(p *plan.Plan, random *rand.Rand, n int) (texts []string) {
+	for range n {
+		if text := shuffle(p, random); !slices.Contains(texts, text) {
+			texts = append(texts, text)
+		}
+	}
+	return texts
+}
+
 // checkLinearisations has the brute-force interpreter judge some of them.
 func checkLinearisations(t *testing.T, task *pddl.Task, p *plan.Plan, random *rand.Rand) {
 	t.Helper()
-	for range 6 {
-		text := shuffle(p, random)
+	for _, text := range shuffles(p, random, 6) {
 		if verdict, err := validate.File(task, "shuffled", text); err != nil || !randomtask.Solves(task, verdict.Calls) {
 			t.Errorf("a linearisation fails: %v\n%s", err, text)
 		}
@@ -116,6 +125,7 @@ func checkPlan(t *testing.T, task *pddl.Task, p *plan.Plan) {
 }
 
 func TestRandomPlans(t *testing.T) {
+	t.Parallel()
 	plans, flexible := 0, 0
 	forRandomPlans(t, func(task randomtask.Task, random *rand.Rand, calls []pddl.Call, p *plan.Plan) {
 		if len(p.Steps) != len(calls) {
@@ -123,6 +133,9 @@ func TestRandomPlans(t *testing.T) {
 		}
 		if plans++; p.Flex > 0 {
 			flexible++
+		}
+		if cost, makespan, err := Measure(task.Task, calls); err != nil || cost.Cmp(p.Cost) != 0 || makespan.Cmp(p.Makespan) != 0 {
+			t.Errorf("Measure gives cost %v and makespan %v, or %v", cost, makespan, err)
 		}
 		checkPlan(t, task.Task, p)
 		checkLinearisations(t, task.Task, p, random)

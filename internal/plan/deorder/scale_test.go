@@ -46,6 +46,7 @@ var shapes = []shape{
 	{"add-then-borrow", act("add", "", "(free)") + act("a", "(free)", "(not (free)) (free)"), "",
 		func(i, _ int) string { return []string{"add", "a"}[min(i, 1)] }},
 	{"conditional", act("a", "(free)", "(when (free) (and (not (free)) (free)))"), "(free)", cycle("a")},
+	{"idle-delete", act("a", "(free)", "(when (shut) (not (free)))") + act("shut", "", "(shut)"), "(free)", cycle("a")},
 	{"read-then-add", act("read", "(free)", "") + act("add", "", "(free)"), "(free)", halves("read", "read", "add")},
 	{"read-then-delete", act("read", "(free) (not (shut))", "") + act("shut", "", "(shut)") + act("delete", "(shut)", "(not (free))"),
 		"(free)", halves("read", "shut", "delete")},

@@ -54,6 +54,7 @@ func rescheduled(t *testing.T, task *pddl.Task, calls []pddl.TimedCall) (*plan.P
 }
 
 func TestRandomTemporalPlans(t *testing.T) {
+	t.Parallel()
 	plans, refused, shorter := 0, 0, 0
 	forRandomTimedPlans(t, randomtask.GenerateTemporal, *seeds/4, randomtask.Levels, func(task randomtask.Task, _ *rand.Rand, calls []pddl.TimedCall) {
 		p, original := rescheduled(t, task.Task, calls)
@@ -140,6 +141,7 @@ func altered(calls []pddl.TimedCall, random *rand.Rand) []pddl.TimedCall {
 }
 
 func TestVALAgreesOnTemporalPlans(t *testing.T) {
+	t.Parallel()
 	if _, err := exec.LookPath("Validate"); err != nil {
 		t.Skip("VAL's Validate is not on PATH")
 	}

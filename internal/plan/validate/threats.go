@@ -58,7 +58,10 @@ func (t *threats) addStep(i int) {
 		undone := c.Literal.Not()
 		links := t.links[undone]
 		t.undoers[undone] = append(t.undoers[undone], i)
-		t.promoted.Sweep(undone, len(links), func(k int) int { return t.place(links[k].To) }, i, func(k int) { t.unprotected(links[k], i) })
+		t.promoted.Sweep(undone, len(links), func(k int) int { return t.place(links[k].To) }, i, func(k int) bool {
+			t.unprotected(links[k], i)
+			return false
+		})
 	}
 }
 

@@ -52,6 +52,19 @@ func cheapest(ctx context.Context, source *pddl.Task, options Options, monitor *
 	return err
 }
 
+// prove looks for a cheapest plan within a budget. It says Unsolvable if none is cheaper than the known one.
+func (r *run) prove(ctx context.Context, known Trial, budget search.Work) (portfolio.Result, error) {
+	if budget < optimal.FirstWork(r.Task, known.Steps) {
+		return portfolio.Result{Status: search.GaveUp}, nil
+	}
+	member := portfolio.Member{Name: proverName, Share: 1, New: func() search.Engine {
+		engine := optimal.New(ctx, r.Task)
+		engine.Beat(r.Task.Cost(known.Plan))
+		return engine
+	}}
+	return portfolio.Run(ctx, []portfolio.Member{member}, portfolio.Options{WorkLimit: budget})
+}
+
 // prover is the only member of the portfolio under Optimal.
 func (r *run) prover(ctx context.Context) portfolio.Member {
 	var engine *optimal.Search

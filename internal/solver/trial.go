@@ -67,7 +67,7 @@ func (p *Prepared) Given(verdict validate.Verdict) Trial {
 
 var errSpent = errors.New("the budget is spent")
 
-// Cheapen returns the cheapest plan that anytime search finds within a budget, and whether it is optimal.
+// Cheapen returns the cheapest plan that optimal or anytime search finds within a budget, and whether it is optimal.
 func Cheapen(ctx context.Context, task *Prepared, known Trial, seed uint64, budget search.Work) (best Trial, optimal bool, err error) {
 	r := &run{Options: Options{Mode: Forward, Seed: seed}, Monitor: NewMonitor(), Prepared: task}
 	if task.isChecked() {
@@ -78,12 +78,22 @@ func Cheapen(ctx context.Context, task *Prepared, known Trial, seed uint64, budg
 		return best, false, err
 	}
 	best = known
+	take := func(_ string, better []ground.ActionID) error {
+		best.Plan, best.Steps, best.Cost = better, len(better), task.Task.Cost(better)
+		return nil
+	}
+	// A third of the budget is enough to prove a small task's optimum, and little is lost on a large one.
+	switch proof, err := r.prove(ctx, known, budget/3); {
+	case err != nil || proof.Status == search.Unsolvable:
+		return best, err == nil, err
+	case proof.Status == search.Solved:
+		err = take(proof.By, improve.DropUseless(task.Task, proof.Engine.Solution()))
+		return best, true, err
+	default:
+		budget -= proof.Work
+	}
 	anytime := improve.Anytime{
-		Task: task.Task, Improvers: r.improvers(),
-		Deliver: func(_ string, better []ground.ActionID) error {
-			best.Plan, best.Steps, best.Cost = better, len(better), task.Task.Cost(better)
-			return nil
-		},
+		Task: task.Task, Improvers: r.improvers(), Deliver: take,
 		Count: func(c search.Counters) error {
 			if budget -= c.Work; budget <= 0 {
 				return errSpent

@@ -1,9 +1,10 @@
 // Package optimal finds a cheapest plan for a classical task, and proves that it is.
 //
-// It is A* with the LM-cut heuristic. A state inherits most of its landmarks from its parent, so
-// the parent already knows a lower bound for each successor, and builds one only when the
-// search has come up to that bound. Of states that differ only by interchangeable objects one is
-// searched, and of the orders of independent actions few are.
+// It is A* with the greater of two admissible heuristics: LM-cut, and pattern databases that grow
+// as the search goes on. A state inherits most of its landmarks from its parent, so the parent
+// knows a lower bound for each successor, and builds one only when the search has come up to that.
+// Of states that differ only by interchangeable objects one is searched, and of the orders of
+// independent actions few are.
 package optimal
 
 import (
@@ -14,18 +15,24 @@ import (
 	"regpocl/internal/ground"
 	"regpocl/internal/search"
 	"regpocl/internal/search/forward"
+	"regpocl/internal/search/optimal/patterns"
+	"regpocl/internal/search/optimal/units"
 )
 
 // Search is a search.Engine that says Solved only of a cheapest plan.
 type Search struct {
 	ctx   context.Context
 	task  *ground.Task
-	scale scale
+	scale units.Scale
 
-	space     *forward.Space
-	orbits    *orbits
-	stubborn  *stubborn // may be nil
-	estimator *estimator
+	space    *forward.Space
+	orbits   *orbits
+	stubborn *stubborn // may be nil
+
+	patterns  *patterns.Heuristic
+	landmarks *estimator
+	// The gates of LM-cut with inherited landmarks, and without.
+	extending, restarting gate
 
 	nodes search.Store[node]
 	best  search.Store[search.NodeID] // by orbit: the cheapest way to it
@@ -34,14 +41,12 @@ type Search struct {
 	queue search.Queue
 
 	// No plan costs less than lower, and none is wanted that costs upper or more. In units, that is limit.
-	lower, limit cost
+	lower, limit units.Cost
 	upper        *decimal.Number
 	goal         search.NodeID // the plan that costs upper, if this search found it
 
-	// The node being expanded, and the actions still to be tried.
-	parent      search.NodeID
-	state, next ground.FactSet
-	pending     []ground.ActionID
+	state, next ground.FactSet // of the last node visited, and of its successor
+	actions     []ground.ActionID
 
 	counters search.Counters
 }
@@ -52,28 +57,43 @@ type node struct {
 	action ground.ActionID
 	state  search.NodeID // in the space
 	orbit  orbitID
-	g, h   cost
+	g, h   units.Cost
 	// built is the greatest f up to which successors have been built; negative before the first expansion.
-	built cost
+	built units.Cost
 	ledger
+	version patterns.Version // that h has heard from
+	stage   stage
 }
 
 // New starts a search of a task without time or numbers. One estimate can take
 // seconds in a large task, and is cut short when ctx ends.
 func New(ctx context.Context, task *ground.Task) *Search {
+	task = task.WithoutDeadEnds()
 	s := &Search{
-		ctx: ctx, task: task, scale: newScale(task), space: forward.NewSpace(task), stubborn: newStubborn(task),
-		limit: infinite, goal: search.NoNode, state: task.NewFactSet(), next: task.NewFactSet(),
+		ctx: ctx, task: task, scale: units.NewScale(task), space: forward.NewSpace(task), stubborn: newStubborn(task),
+		extending: gate{rate: 1, least: extendingPays}, restarting: gate{rate: 1, least: restartingPays},
+		limit: units.Infinite, goal: search.NoNode, next: task.NewFactSet(),
 	}
-	s.estimator = newEstimator(task, s.scale.costs)
-	s.orbits = newOrbits(s.space, findSymmetry(task, s.scale))
+	s.patterns, s.landmarks = patterns.New(task, s.scale.Costs), newEstimator(task, s.scale.Costs)
+	s.orbits, s.state = newOrbits(s.space, findSymmetry(task, s.scale)), s.space.Initial()
+	s.counters.Work = FirstWork(task, 0)
+	s.orbits.find(s.state)
+	s.push(s.add(node{parent: search.NoNode, action: ground.NoAction, orbit: noOrbit}, s.state, decimal.Number{}), 0)
 	return s
+}
+
+// FirstWork is about what it takes to start a search and estimate its first state, if plans have so many steps.
+// None of that can be paused.
+func FirstWork(task *ground.Task, steps int) search.Work {
+	actions := search.Work(len(task.Actions) + len(task.Operators))
+	deadEnds := min(actions*search.Work(500+2*len(task.Facts)), 100_000_000)
+	return deadEnds + actions*search.Work(500+5*steps)
 }
 
 // Beat asks only for plans that cost less than this. If there are none, the search says Unsolvable.
 func (s *Search) Beat(upper decimal.Number) {
 	if s.upper == nil || upper.Less(*s.upper) {
-		s.upper, s.limit, s.goal = &upper, s.scale.atLeast(upper), search.NoNode
+		s.upper, s.limit, s.goal = &upper, s.scale.AtLeast(upper), search.NoNode
 	}
 }
 
@@ -82,13 +102,13 @@ func (s *Search) LowerBound() decimal.Number {
 	if s.upper != nil && s.lower >= s.limit {
 		return *s.upper
 	}
-	return s.scale.number(s.lower)
+	return s.scale.Number(s.lower)
 }
 
 // Counters implements search.Engine.
 func (s *Search) Counters() search.Counters {
 	counters := s.counters
-	counters.Work += s.space.Work + s.estimator.work + s.orbits.work
+	counters.Work += s.space.Work + s.orbits.work + s.patterns.Work() + s.landmarks.work
 	return counters
 }
 
@@ -102,146 +122,119 @@ func (s *Search) Solution() []ground.ActionID {
 	return sequence
 }
 
-// Step estimates at most one state.
+// Step visits a node, or improves the pattern databases.
 func (s *Search) Step() search.Status {
 	switch {
 	case s.lower >= s.limit && s.goal != search.NoNode:
 		return search.Solved
-	case s.lower >= s.limit:
+	case s.lower >= s.limit || s.queue.Len() == 0 && s.upper == nil:
 		return search.Unsolvable
-	case s.nodes.Len() == 0:
-		s.start()
-	case len(s.pending) > 0:
-		a := s.pending[len(s.pending)-1]
-		s.pending = s.pending[:len(s.pending)-1]
-		s.build(a)
 	case s.queue.Len() == 0:
-		s.lower = infinite
+		s.lower = s.limit
+	case s.patternsAreDue():
+		s.patterns.Improve(s.state)
 	default:
 		s.visit(s.queue.Pop())
 	}
 	return search.Running
 }
 
-func (s *Search) start() {
-	copy(s.next, s.space.Initial())
-	s.orbits.find(s.next)
-	id := s.add(node{parent: search.NoNode, action: ground.NoAction, orbit: noOrbit}, decimal.Number{})
-	s.push(id, 0)
-}
-
 // A rank has f above h. An f beyond mostF counts as that, which is still a lower bound.
 const (
-	hBits      = 24
-	mostF cost = 1<<(64-hBits) - 1
+	hBits            = 24
+	mostF units.Cost = 1<<(64-hBits) - 1
 )
 
 // push queues a node that no plan below f goes through. Of equals, the one nearest the goal comes first.
-func (s *Search) push(id search.NodeID, f cost) {
+func (s *Search) push(id search.NodeID, f units.Cost) {
 	if f < s.limit {
 		h := min(f-s.nodes.At(id).g, 1<<hBits-1)
 		s.queue.Push(id, search.Rank(min(f, mostF))<<hBits|search.Rank(h))
 	}
 }
 
-// visit picks the successors of a node whose turn has come, and queues it again for the rest.
+// visit expands a node whose turn has come, unless a closer look puts it back.
 func (s *Search) visit(id search.NodeID, rank search.Rank) {
 	s.counters.Work += 200
-	f := cost(rank >> hBits)
-	s.lower = max(s.lower, f)
-	n, e := s.nodes.At(id), s.estimator
-	if s.lower >= s.limit || *s.best.At(search.NodeID(n.orbit)) != id {
+	n, f := s.nodes.At(id), units.Cost(rank>>hBits)
+	if s.lower = max(s.lower, f); s.lower >= s.limit || s.bestOf(n.orbit) != id {
 		return
 	}
 	if f == mostF {
-		f = infinite
+		f = units.Infinite - 1
 	}
 	copy(s.state, s.space.State(n.state))
-	e.recall(&s.nodes, id)
-	if n.built == unchecked {
-		s.check(id)
-	}
-	if n.g+n.h > f {
+	if s.sharpen(id, f-n.g); n.g+n.h > f {
 		s.push(id, n.g+n.h)
-		return
+	} else {
+		s.expand(id, f)
 	}
-	if n.built < 0 {
+}
+
+// expand builds the successors that may lie within f, and queues the node again for the rest.
+func (s *Search) expand(id search.NodeID, f units.Cost) {
+	n, later := *s.nodes.At(id), units.Infinite
+	if s.nodes.At(id).built = f; n.built < 0 {
 		s.counters.Expanded++
 	}
-	s.pending = s.space.Applicable(s.pending[:0], s.state)
+	s.actions = s.space.Applicable(s.actions[:0], s.state)
 	if s.stubborn != nil {
-		s.pending = s.stubborn.prune(s.pending, s.state, &s.counters.Work)
+		s.actions = s.stubborn.prune(s.actions, s.state, &s.counters.Work)
 	}
-	// A successor keeps every landmark that its action is not in, so f grows by at least the action's spare cost.
-	later := infinite
-	s.pending = slices.DeleteFunc(s.pending, func(a ground.ActionID) bool {
-		least := n.g + e.sum + e.spare[a]
-		if least > f {
-			later = min(later, least)
+	for _, a := range s.actions {
+		if n.stage == uncut {
+			s.build(id, a, n.g+n.h)
+			continue
 		}
-		return least > f || least <= n.built
-	})
-	n.built, s.parent = f, id
+		// A successor keeps every landmark that its action is not in, so f grows by at least the action's spare cost.
+		if least := n.g + s.landmarks.sum + s.landmarks.spare[a]; least > f {
+			later = min(later, least)
+		} else if least > n.built {
+			s.build(id, a, max(least, n.g+n.h))
+		}
+	}
 	s.push(id, later)
 }
 
-// The values of built before the first expansion.
-const (
-	unchecked cost = -2
-	checked   cost = -1
-)
-
-// check computes LM-cut afresh, and keeps its landmarks if they are worth more than the inherited ones.
-func (s *Search) check(id search.NodeID) {
-	n, e := s.nodes.At(id), s.estimator
-	sum, hmax := e.afresh(s.ctx, s.state, s.limit-n.g)
-	if n.h, n.built = max(n.h, sum, hmax), checked; sum > e.sum {
-		n.ledger = e.record(true)
-		e.recall(&s.nodes, id)
-	}
-}
-
-// build makes the parent's successor by an action, unless there is as cheap a way to it or its like.
-func (s *Search) build(a ground.ActionID) {
-	parent := s.nodes.At(s.parent)
-	n := node{parent: s.parent, action: a, g: parent.g + s.scale.costs[a], h: max(parent.h-s.scale.costs[a], 0)}
+// build makes a successor that no plan below f goes through, unless there is as cheap a way to it or its like.
+func (s *Search) build(parent search.NodeID, a ground.ActionID, f units.Cost) {
+	n := node{parent: parent, action: a, g: s.nodes.At(parent).g + s.scale.Costs[a]}
+	n.h = max(f-n.g, 0)
 	var exact decimal.Number
-	if s.scale.rounded {
-		exact = s.exact.At(s.parent).Add(s.task.Actions[a].Cost)
+	if s.scale.Rounded {
+		exact = s.exact.At(parent).Add(s.task.Actions[a].Cost)
 	}
 	s.space.Apply(a, s.state, s.next)
 	if n.orbit = s.orbits.find(s.next); n.orbit != noOrbit {
-		id := *s.best.At(search.NodeID(n.orbit))
-		old := s.nodes.At(id)
-		if n.h = max(n.h, old.h); s.scale.rounded && !exact.Less(*s.exact.At(id)) || !s.scale.rounded && n.g >= old.g {
+		rival := s.bestOf(n.orbit)
+		if s.scale.Rounded && !exact.Less(*s.exact.At(rival)) || !s.scale.Rounded && n.g >= s.nodes.At(rival).g {
 			return
 		}
+		n.h = max(n.h, s.nodes.At(rival).h)
 	}
-	if n.g+n.h >= s.limit {
-		return
+	if s.askPatterns(&n, s.next); n.g+n.h < s.limit {
+		s.push(s.add(n, s.next, exact), n.g+n.h)
 	}
-	if n.h = max(n.h, s.estimator.successor(s.ctx, a, s.next, s.limit-n.g)); n.g+n.h < s.limit {
-		n.ledger = s.estimator.record(false)
-	}
-	s.push(s.add(n, exact), n.g+n.h)
 }
 
-// add makes n the best way to the state in next, which orbits has just looked for.
-func (s *Search) add(n node, exact decimal.Number) search.NodeID {
-	n.state, _ = s.space.Reach(s.next)
-	if n.built = unchecked; n.orbit == noOrbit {
+func (s *Search) bestOf(orbit orbitID) search.NodeID { return *s.best.At(search.NodeID(orbit)) }
+
+// add makes n the best way to a state, which orbits has just looked for. Exact is its cost, if the scale rounds.
+func (s *Search) add(n node, state ground.FactSet, exact decimal.Number) search.NodeID {
+	n.state, _ = s.space.Reach(state)
+	if n.built = -1; n.orbit == noOrbit {
 		n.orbit = s.orbits.add(n.state)
 		s.best.Add(search.NoNode)
 	}
 	id := s.nodes.Add(n)
 	*s.best.At(search.NodeID(n.orbit)) = id
-	if s.scale.rounded {
+	if s.scale.Rounded {
 		s.exact.Add(exact)
 	}
 	s.counters.Generated++
-	if s.next.HasAll(s.task.Goal) {
-		if !s.scale.rounded {
-			exact = s.scale.number(n.g)
+	if state.HasAll(s.task.Goal) {
+		if !s.scale.Rounded {
+			exact = s.scale.Number(n.g)
 		}
 		if s.upper == nil || exact.Less(*s.upper) {
 			s.Beat(exact)
@@ -249,10 +242,4 @@ func (s *Search) add(n node, exact decimal.Number) search.NodeID {
 		}
 	}
 	return id
-}
-
-// FirstWork is about what it takes to start a search and estimate its first state, if plans have so many steps.
-// None of that can be paused.
-func FirstWork(task *ground.Task, steps int) search.Work {
-	return search.Work(len(task.Operators)) * search.Work(1000+10*steps)
 }

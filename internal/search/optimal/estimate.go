@@ -6,6 +6,7 @@ import (
 	"regpocl/internal/base/bitset"
 	"regpocl/internal/ground"
 	"regpocl/internal/search"
+	"regpocl/internal/search/optimal/units"
 )
 
 // ledger says which landmarks a node has. It lists only those found at the node. Unless it is
@@ -16,26 +17,26 @@ type ledger struct {
 	whole bool
 }
 
-// estimator gives lower bounds on the cost from a state to the goal. It works on one parent at a time,
-// whose landmarks spare most of the work for its successors (Pommerening and Helmert, 2013).
+// estimator gives LM-cut's lower bound for one node at a time. Most of a node's landmarks are inherited
+// from its parent, which spares most of the work (Pommerening and Helmert, 2013).
 type estimator struct {
 	*lmcut
-	costs   []cost // by action
+	costs   []units.Cost // by action
 	entries search.Store[landmarkID]
 	found   []landmarkID
 
-	// Of the parent: its landmarks, the sum of their shares, and what those leave of each action's cost.
+	// Of the recalled node: its landmarks, the sum of their shares, and what those leave of each action's cost.
 	held  []landmarkID
-	sum   cost
-	spare []cost
+	sum   units.Cost
+	spare []units.Cost
 	taken bitset.Set[ground.ActionID]
 }
 
-func newEstimator(task *ground.Task, costs []cost) *estimator {
-	return &estimator{lmcut: newLMCut(task), costs: costs, spare: make([]cost, len(costs)), taken: bitset.New[ground.ActionID](len(costs))}
+func newEstimator(task *ground.Task, costs []units.Cost) *estimator {
+	return &estimator{lmcut: newLMCut(task), costs: costs, spare: make([]units.Cost, len(costs)), taken: bitset.New[ground.ActionID](len(costs))}
 }
 
-// recall makes a node the parent, by gathering its landmarks along the path to it.
+// recall gathers a node's landmarks along the path to it.
 func (e *estimator) recall(nodes *search.Store[node], id search.NodeID) {
 	e.held = e.held[:0]
 	clear(e.taken)
@@ -66,39 +67,37 @@ func (e *estimator) recall(nodes *search.Store[node], id search.NodeID) {
 	e.work += search.Work(len(e.costs) / 4)
 }
 
-// successor estimates the state that an action leads to from the parent. It may stop once the estimate is enough.
-func (e *estimator) successor(ctx context.Context, a ground.ActionID, state ground.FactSet, enough cost) cost {
+// extend finds more landmarks for the recalled node's state, in the costs that its inherited ones leave.
+// It may stop once all together are enough.
+func (e *estimator) extend(ctx context.Context, state ground.FactSet, enough units.Cost) {
 	copy(e.price, e.spare)
-	kept := e.sum
-	for held, due := e.held, e.costs[a]-e.spare[a]; due > 0; held = held[1:] {
-		if l := e.landmark(held[0]); l.has(a) {
-			kept, due = kept-l.share, due-l.share
-			for _, other := range l.actions {
-				e.price[other] += l.share
-			}
-		}
-	}
-	e.work += search.Work(10*len(e.held) + len(e.costs)/4)
 	e.explore(state)
-	var more cost
-	e.found, more = e.find(ctx, e.found[:0], enough-kept)
-	return min(kept+more, infinite)
+	var more units.Cost
+	if e.found, more = e.find(ctx, e.found[:0], enough-e.sum); more == units.Infinite {
+		e.sum = more
+	}
+}
+
+// adopt adds the landmarks just found to those recalled or, if they are whole, puts them in their place.
+func (e *estimator) adopt(whole bool) ledger {
+	if whole {
+		e.sum = 0
+	}
+	l := ledger{search.NodeID(e.entries.Len()), int32(len(e.found)), whole}
+	for _, id := range e.found {
+		e.entries.Add(id)
+		e.sum += e.landmark(id).share
+	}
+	copy(e.spare, e.price)
+	e.work += search.Work(len(e.spare) / 2)
+	return l
 }
 
 // afresh is LM-cut with nothing inherited. It also returns h-max, which conditional effects can make the greater.
-func (e *estimator) afresh(ctx context.Context, state ground.FactSet, enough cost) (sum, hmax cost) {
+func (e *estimator) afresh(ctx context.Context, state ground.FactSet, enough units.Cost) (sum, hmax units.Cost) {
 	copy(e.price, e.costs)
 	e.explore(state)
 	hmax = e.value[e.goal]
 	e.found, sum = e.find(ctx, e.found[:0], enough)
 	return sum, hmax
-}
-
-// record keeps the landmarks that the last estimate found.
-func (e *estimator) record(whole bool) ledger {
-	l := ledger{search.NodeID(e.entries.Len()), int32(len(e.found)), whole}
-	for _, id := range e.found {
-		e.entries.Add(id)
-	}
-	return l
 }

@@ -5,6 +5,7 @@ import (
 
 	"regpocl/internal/ground"
 	"regpocl/internal/search"
+	"regpocl/internal/search/optimal/units"
 )
 
 // hmax keeps h-max up to date while actions get cheaper. A fact's value is that of its
@@ -23,13 +24,13 @@ type hmax struct {
 	users, achievers [][]ground.OperatorID // by fact
 	first            []ground.OperatorID   // by action: its operators end where the next one's begin
 
-	price []cost // by action, and a last one of 0 for the rules
-	value []cost // by fact
+	price []units.Cost // by action, and a last one of 0 for the rules
+	value []units.Cost // by fact
 	// By operator. Its support is its dearest need, once none is missing.
 	needs, missing []int32
 	support        []ground.Fact
 
-	queue factQueue
+	queue units.Queue[ground.Fact]
 	work  search.Work
 }
 
@@ -56,7 +57,7 @@ func newHmax(task *ground.Task) *hmax {
 	m.add(free, task.Goal, []ground.Fact{m.goal})
 	m.users = ground.ByFact(facts+2, len(m.operators), m.needed)
 	m.achievers = ground.ByFact(facts+2, len(m.operators), m.gives)
-	m.price, m.value = make([]cost, free+1), make([]cost, facts+2)
+	m.price, m.value = make([]units.Cost, free+1), make([]units.Cost, facts+2)
 	m.missing, m.support = make([]int32, len(m.operators)), make([]ground.Fact, len(m.operators))
 	m.work = search.Work(20 * len(m.lists))
 	return m
@@ -88,10 +89,10 @@ func (m *hmax) gives(id ground.OperatorID) []ground.Fact {
 // explore computes the values in a state, at the current prices. It stops early if the goal is free.
 func (m *hmax) explore(state ground.FactSet) {
 	for f := range m.value {
-		m.value[f] = infinite
+		m.value[f] = units.Infinite
 	}
 	copy(m.missing, m.needs)
-	m.queue.clear()
+	m.queue.Clear()
 	for _, f := range m.given {
 		m.lower(f, 0)
 	}
@@ -99,7 +100,7 @@ func (m *hmax) explore(state ground.FactSet) {
 		m.lower(f, 0)
 	}
 	missing, touched, fired := m.missing, 0, 0
-	for f := m.queue.pop(m.value); f != ground.NoFact && m.value[m.goal] > 0; f = m.queue.pop(m.value) {
+	for f := m.queue.Pop(m.value); f != ground.NoFact && m.value[m.goal] > 0; f = m.queue.Pop(m.value) {
 		users, value := m.users[f], m.value[f]
 		touched += 8 + len(users)
 		for _, id := range users {
@@ -114,7 +115,7 @@ func (m *hmax) explore(state ground.FactSet) {
 }
 
 // fire offers an operator's facts, given the value of its support.
-func (m *hmax) fire(id ground.OperatorID, value cost) {
+func (m *hmax) fire(id ground.OperatorID, value units.Cost) {
 	o := &m.operators[id]
 	value += m.price[o.action]
 	for _, f := range m.lists[o.middle:o.end] {
@@ -122,16 +123,16 @@ func (m *hmax) fire(id ground.OperatorID, value cost) {
 	}
 }
 
-func (m *hmax) lower(f ground.Fact, value cost) {
+func (m *hmax) lower(f ground.Fact, value units.Cost) {
 	if value < m.value[f] {
 		m.value[f] = value
-		m.queue.push(f, value)
+		m.queue.Push(f, value)
 	}
 }
 
 // cheapen takes an amount off the prices of some actions, and mends only the values that this changes.
-func (m *hmax) cheapen(actions []ground.ActionID, amount cost) {
-	m.queue.clear()
+func (m *hmax) cheapen(actions []ground.ActionID, amount units.Cost) {
+	m.queue.Clear()
 	for _, a := range actions {
 		m.price[a] -= amount
 		for id := m.first[a]; id < m.first[a+1]; id++ {
@@ -141,7 +142,7 @@ func (m *hmax) cheapen(actions []ground.ActionID, amount cost) {
 		}
 	}
 	support := m.support
-	for f := m.queue.pop(m.value); f != ground.NoFact && m.value[m.goal] > 0; f = m.queue.pop(m.value) {
+	for f := m.queue.Pop(m.value); f != ground.NoFact && m.value[m.goal] > 0; f = m.queue.Pop(m.value) {
 		m.work += search.Work(20 + len(m.users[f]))
 		for _, id := range m.users[f] {
 			if support[id] == f && m.missing[id] == 0 {

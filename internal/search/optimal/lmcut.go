@@ -7,13 +7,14 @@ import (
 	"regpocl/internal/base/hashed"
 	"regpocl/internal/ground"
 	"regpocl/internal/search"
+	"regpocl/internal/search/optimal/units"
 )
 
 // landmark is a set of actions, one of which every plan from some state has, and the share of
 // their costs that it takes. The shares of a state's landmarks add up to a lower bound.
 type landmark struct {
 	actions []ground.ActionID // ascending
-	share   cost
+	share   units.Cost
 }
 
 // landmarkID numbers the distinct landmarks, of which states have most in common.
@@ -60,11 +61,11 @@ func (c *lmcut) landmark(id landmarkID) *landmark { return c.landmarks.At(search
 
 // find appends the landmarks that the current prices pay for, once explore has run, and takes their
 // shares off those. It returns the sum, and stops early once that is enough or ctx has ended.
-func (c *lmcut) find(ctx context.Context, found []landmarkID, enough cost) ([]landmarkID, cost) {
-	if c.value[c.goal] == infinite {
-		return found, infinite
+func (c *lmcut) find(ctx context.Context, found []landmarkID, enough units.Cost) ([]landmarkID, units.Cost) {
+	if c.value[c.goal] == units.Infinite {
+		return found, units.Infinite
 	}
-	var sum cost
+	var sum units.Cost
 	for c.value[c.goal] > 0 && sum < enough && ctx.Err() == nil {
 		share := c.nextCut()
 		found, sum = append(found, c.intern(share)), sum+share
@@ -77,10 +78,10 @@ func (c *lmcut) find(ctx context.Context, found []landmarkID, enough cost) ([]la
 }
 
 // nextCut sets cut to the actions that lead into the goal zone, and returns their least price.
-func (c *lmcut) nextCut() cost {
+func (c *lmcut) nextCut() units.Cost {
 	c.markZone()
 	c.markBefore()
-	share := infinite
+	share := units.Infinite
 	c.cut = c.cut[:0]
 	for _, id := range c.crossing {
 		if a := c.operators[id].action; !c.inCut[a] && c.isBefore(c.support[id]) {
@@ -163,7 +164,7 @@ func (c *lmcut) markBefore() {
 }
 
 // intern returns the id of the current cut with this share.
-func (c *lmcut) intern(share cost) landmarkID {
+func (c *lmcut) intern(share units.Cost) landmarkID {
 	hash := uint64(share)
 	for _, a := range c.cut {
 		hash += hashed.Mix(hashed.Mix(0, uint64(a)), 0) // a sum, since the cut is in no order

@@ -18,7 +18,7 @@ type stubborn struct {
 	adders, users, deleters relation
 
 	members bitset.Set[ground.ActionID]
-	applies bitset.Set[ground.ActionID]
+	onOffer bitset.Set[ground.ActionID]
 	queue   []ground.ActionID
 
 	calls, offered, kept int
@@ -36,7 +36,12 @@ func newStubborn(task *ground.Task) *stubborn {
 		return nil
 	}
 	by := func(facts func(*ground.Action) []ground.Fact) relation {
-		return relation{ground.ByFact(len(task.Facts), len(task.Actions), func(a ground.ActionID) []ground.Fact { return facts(&task.Actions[a]) }), task.NewFactSet()}
+		return relation{done: task.NewFactSet(), actions: ground.ByFact(len(task.Facts), len(task.Actions), func(a ground.ActionID) []ground.Fact {
+			if task.IsUseless(a) {
+				return nil
+			}
+			return facts(&task.Actions[a])
+		})}
 	}
 	return &stubborn{
 		task:     task,
@@ -44,7 +49,7 @@ func newStubborn(task *ground.Task) *stubborn {
 		users:    by(func(a *ground.Action) []ground.Fact { return a.Pre }),
 		deleters: by(func(a *ground.Action) []ground.Fact { return a.Del }),
 		members:  bitset.New[ground.ActionID](len(task.Actions)),
-		applies:  bitset.New[ground.ActionID](len(task.Actions)),
+		onOffer:  bitset.New[ground.ActionID](len(task.Actions)),
 	}
 }
 
@@ -56,15 +61,18 @@ func (s *stubborn) prune(applicable []ground.ActionID, state ground.FactSet, wor
 	if s.calls >= trialCalls && 10*s.kept > 9*s.offered {
 		return applicable
 	}
-	for _, set := range [][]uint64{s.members, s.applies, s.adders.done, s.users.done, s.deleters.done} {
+	for _, set := range [][]uint64{s.members, s.onOffer, s.adders.done, s.users.done, s.deleters.done} {
 		clear(set)
 	}
-	s.applies.AddAll(applicable)
+	s.onOffer.AddAll(applicable)
 	s.queue = s.queue[:0]
 	s.enable(s.task.Goal, state)
 	for i, left := 0, len(applicable); i < len(s.queue) && left > 0; i++ {
-		if a := &s.task.Actions[s.queue[i]]; s.applies.Has(s.queue[i]) {
+		if s.onOffer.Has(s.queue[i]) {
 			left--
+		}
+		// An action that would lead to a dead end is not on offer, but may well be right after those that it harms.
+		if a := &s.task.Actions[s.queue[i]]; state.HasAll(a.Pre) {
 			s.include(&s.users, a.Del...)
 			s.include(&s.deleters, a.Add...)
 		} else {
@@ -78,7 +86,7 @@ func (s *stubborn) prune(applicable []ground.ActionID, state ground.FactSet, wor
 	return applicable
 }
 
-// enable includes the adders of one missing fact. It picks the same fact whenever it can, which keeps the set small.
+// enable includes the adders of one missing fact. To keep the set small, that is one whose adders are in already, or else has few.
 func (s *stubborn) enable(needs []ground.Fact, state ground.FactSet) {
 	pick := ground.NoFact
 	for _, f := range needs {
@@ -86,18 +94,13 @@ func (s *stubborn) enable(needs []ground.Fact, state ground.FactSet) {
 		case state.Has(f):
 		case s.adders.done.Has(f):
 			return
-		case pick == ground.NoFact || s.before(f, pick):
+		case pick == ground.NoFact || len(s.adders.actions[f]) < len(s.adders.actions[pick]):
 			pick = f
 		}
 	}
 	if pick != ground.NoFact {
 		s.include(&s.adders, pick)
 	}
-}
-
-func (s *stubborn) before(f, g ground.Fact) bool {
-	a, b := len(s.adders.actions[f]), len(s.adders.actions[g])
-	return a < b || a == b && f < g
 }
 
 func (s *stubborn) include(r *relation, facts ...ground.Fact) {

@@ -6,6 +6,7 @@ import (
 	"regpocl/internal/base/hashed"
 	"regpocl/internal/ground"
 	"regpocl/internal/pddl"
+	"regpocl/internal/search/optimal/units"
 )
 
 // partID numbers the parts of a task: its actions, then its rules, its negations and its goals.
@@ -15,7 +16,7 @@ type partID int32
 // where static facts and the grounder's pruning have already had their say.
 type swaps struct {
 	*symmetry
-	costs     []cost
+	costs     []units.Cost
 	negations []ground.Negation
 	strata    []int // by negation
 
@@ -35,11 +36,11 @@ type swaps struct {
 const mostRivals = 8
 
 // findSymmetry returns nil if no objects are interchangeable.
-func findSymmetry(task *ground.Task, scale scale) *symmetry {
-	if scale.rounded { // costs that differ could pass for equal
+func findSymmetry(task *ground.Task, scale units.Scale) *symmetry {
+	if scale.Rounded { // costs that differ could pass for equal
 		return nil
 	}
-	w := newSwaps(task, scale.costs)
+	w := newSwaps(task, scale.Costs)
 	var classes [][]pddl.ObjectID
 	rivals := map[uint64][]int{}
 	for o := range pddl.ObjectID(len(w.name)) {
@@ -61,7 +62,7 @@ func findSymmetry(task *ground.Task, scale scale) *symmetry {
 	return w.symmetry
 }
 
-func newSwaps(task *ground.Task, costs []cost) *swaps {
+func newSwaps(task *ground.Task, costs []units.Cost) *swaps {
 	w := &swaps{symmetry: newSymmetry(task), costs: costs, facts: make([][]ground.Fact, len(task.Source.Objects))}
 	for stratum, negations := range task.Negations {
 		w.negations, w.strata = append(w.negations, negations...), append(w.strata, slices.Repeat([]int{stratum}, len(negations))...)

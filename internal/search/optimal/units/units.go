@@ -1,4 +1,5 @@
-package optimal
+// Package units has the whole numbers in which the search for a cheapest plan counts costs.
+package units
 
 import (
 	"math/big"
@@ -7,26 +8,27 @@ import (
 	"regpocl/internal/ground"
 )
 
-// cost is a whole number of a scale's units.
-type cost int64
+// Cost is a whole number of a scale's units.
+type Cost int64
 
 const (
-	// dearest bounds an action's cost, so that no sum along a path can overflow.
-	dearest cost = 1 << 30
-	// infinite is the estimate of a dead end. A cost may still be added to it.
-	infinite cost = 1 << 61
+	// Dearest bounds an action's cost, so that no sum along a path can overflow.
+	Dearest Cost = 1 << 30
+	// Infinite is the estimate of a dead end. A cost may still be added to it.
+	Infinite Cost = 1 << 61
 )
 
-// scale turns a task's decimal costs into integers. If they have too many digits
+// Scale turns a task's decimal costs into integers. If they have too many digits
 // for that they are rounded down, so that a lower bound remains one.
-type scale struct {
+type Scale struct {
 	unit    decimal.Number
-	costs   []cost // by action
-	rounded bool
+	Costs   []Cost // by action
+	Rounded bool
 }
 
-func newScale(task *ground.Task) scale {
-	s := scale{unit: decimal.Int(1), costs: make([]cost, len(task.Actions))}
+// NewScale finds the unit for a task.
+func NewScale(task *ground.Task) Scale {
+	s := Scale{unit: decimal.Int(1), Costs: make([]Cost, len(task.Actions))}
 	var most decimal.Number
 	ids := map[decimal.Number]int{} // two spellings of a number only do some work twice
 	var distinct []decimal.Number
@@ -44,29 +46,29 @@ func newScale(task *ground.Task) scale {
 	for _, c := range distinct {
 		s.unit = divisor(s.unit, c)
 	}
-	for ; s.unit.Mul(decimal.Int(int64(dearest))).Less(most); s.rounded = true {
+	for ; s.unit.Mul(decimal.Int(int64(Dearest))).Less(most); s.Rounded = true {
 		s.unit = s.unit.Mul(decimal.Int(10))
 	}
-	units := make([]cost, len(distinct))
+	units := make([]Cost, len(distinct))
 	for i, c := range distinct {
-		units[i] = cost(quotient(c, s.unit).Int64())
+		units[i] = Cost(quotient(c, s.unit).Int64())
 	}
 	for i := range task.Actions {
-		s.costs[i] = units[ids[task.Actions[i].Cost]]
+		s.Costs[i] = units[ids[task.Actions[i].Cost]]
 	}
 	return s
 }
 
-// number is the amount that c stands for.
-func (s scale) number(c cost) decimal.Number { return s.unit.Mul(decimal.Int(int64(c))) }
+// Number is the amount that c stands for.
+func (s Scale) Number(c Cost) decimal.Number { return s.unit.Mul(decimal.Int(int64(c))) }
 
-// atLeast returns the least cost that stands for n or more.
-func (s scale) atLeast(n decimal.Number) cost {
+// AtLeast returns the least cost that stands for n or more.
+func (s Scale) AtLeast(n decimal.Number) Cost {
 	units := quotient(n.Neg(), s.unit)
-	if units.Neg(units).Cmp(big.NewInt(int64(infinite))) > 0 {
-		return infinite
+	if units.Neg(units).Cmp(big.NewInt(int64(Infinite))) > 0 {
+		return Infinite
 	}
-	return cost(units.Int64())
+	return Cost(units.Int64())
 }
 
 // quotient is a/b, rounded down.

@@ -1,0 +1,77 @@
+package optimal
+
+import (
+	"regpocl/internal/ground"
+	"regpocl/internal/search"
+	"regpocl/internal/search/optimal/units"
+)
+
+// stage says how much of LM-cut a node has had.
+type stage uint8
+
+const (
+	uncut    stage = iota
+	extended       // its inherited landmarks have been completed
+	settled        // LM-cut has also been computed afresh, if that seemed worthwhile
+)
+
+// sharpen raises the estimate of the node being visited by ever dearer means, until that is more than
+// enough. If it never is, and the node is not uncut, its landmarks are left recalled.
+func (s *Search) sharpen(id search.NodeID, enough units.Cost) {
+	n, l := s.nodes.At(id), s.landmarks
+	if s.askPatterns(n, s.state); n.h > enough || n.stage == uncut && !s.extending.isOpen(s.Counters().Work) {
+		return
+	}
+	start := l.work
+	if l.recall(&s.nodes, id); n.stage == uncut {
+		l.extend(s.ctx, s.state, s.limit-n.g)
+		n.ledger = l.adopt(false)
+		n.h, n.stage = max(n.h, l.sum), extended
+		s.extending.note(l.sum > s.patterns.Estimate(s.state, 0), l.work-start)
+	}
+	if n.h > enough || n.stage == settled {
+		return
+	}
+	if start, n.stage = l.work, settled; n.parent != search.NoNode && s.restarting.isOpen(s.Counters().Work) {
+		sum, hmax := l.afresh(s.ctx, s.state, s.limit-n.g)
+		s.restarting.note(max(sum, hmax) > n.h, l.work-start)
+		if n.h = max(n.h, sum, hmax); sum > l.sum {
+			n.ledger = l.adopt(true)
+		}
+	}
+}
+
+func (s *Search) askPatterns(n *node, state ground.FactSet) {
+	n.h, n.version = max(n.h, s.patterns.Estimate(state, n.version)), s.patterns.Version()
+}
+
+// gate lets a dear estimate be made while it often beats the cheaper ones, and otherwise now and then.
+type gate struct {
+	rate, least float64 // of success lately, and that keeps it open
+	spent       search.Work
+}
+
+const (
+	// LM-cut is spared only once the patterns are as strong on most of the states that they let through.
+	extendingPays = 0.5
+	// Landmarks found afresh serve all of a node's descendants, so a rare success is enough.
+	restartingPays = 0.05
+	// A gate's rate is of about so many tries, and when shut it lets through one part in so many of all work.
+	gateMemory, gateLeak = 128, 20
+)
+
+func (g *gate) isOpen(all search.Work) bool { return g.rate >= g.least || g.spent < all/gateLeak }
+
+func (g *gate) note(success bool, work search.Work) {
+	if g.rate, g.spent = g.rate-g.rate/gateMemory, g.spent+work; success {
+		g.rate += 1.0 / gateMemory
+	}
+}
+
+// patternsAreDue gives the patterns a third of the work, which falls towards an eighth in
+// a long run, where more of them gain little. A task that takes milliseconds needs none.
+func (s *Search) patternsAreDue() bool {
+	const headStart, shortRun search.Work = 2_000_000, 3_000_000_000
+	all := s.Counters().Work
+	return s.counters.Expanded > 0 && s.patterns.CanImprove() && s.patterns.Invested() < min(all/3-headStart, shortRun+all/8)
+}

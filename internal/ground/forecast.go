@@ -7,6 +7,11 @@ import "regpocl/internal/pddl"
 type forecast struct {
 	byPredicate []yield
 	current     pddl.PredicateID // of the atom that was joined last
+
+	// The join that is running, the probe that it began with, and the actions before it.
+	running       *trigger
+	depth, before int
+	sampled       int // its estimated solutions, once it has proved long
 }
 
 type yield struct {
@@ -40,10 +45,25 @@ const (
 	hopeless = 20 * MaxInstances
 )
 
+func (r *reached) begin(t *trigger, depth int) {
+	f := &r.forecast
+	r.work.at, f.running, f.depth, f.before, f.sampled = t.origin, t, depth, r.calls.len(), -1
+}
+
+// size is the forecast. One join that has run for long may be the explosion by itself, so it is sampled.
+func (r *reached) size() int {
+	const long = 10_000
+	f := &r.forecast
+	if f.sampled < 0 && f.running.makesCalls && r.calls.len()-f.before > long {
+		f.sampled = int(min(f.running.join.estimate(f.depth, f.running.binding), 2*hopeless))
+	}
+	return max(r.calls.len(), f.before+f.sampled) + f.toCome()
+}
+
 // review is called now and then during reachability. It refuses a hopeless task at once, and pauses a large one.
 func (r *reached) review() {
-	size := r.calls.len() + r.forecast.toCome()
-	if r.calls.len() >= firstPause && size > hopeless {
+	size := r.size()
+	if r.forecast.sampled > 2*MaxInstances || r.calls.len() >= firstPause && size > hopeless {
 		r.work.hold(size, MaxInstances, "ground actions")
 	}
 	if size = max(size, r.work.ticks/stepsPerAction); r.work.pause != nil && size >= r.nextPause {

@@ -230,12 +230,16 @@ func (j *join) from(depth int, b binding, visit func() bool) bool {
 
 // next goes on to the probe after depth, if that one's tests pass.
 func (j *join) next(depth int, b binding, visit func() bool) bool {
-	for _, test := range j.probes[depth].tests {
+	return !j.passesAll(&j.probes[depth], b) || j.from(depth+1, b, visit)
+}
+
+func (j *join) passesAll(p *probe, b binding) bool {
+	for _, test := range p.tests {
 		if !j.db.passes(test, b) {
-			return true
+			return false
 		}
 	}
-	return j.from(depth+1, b, visit)
+	return true
 }
 
 func (j *join) match(p *probe, atom tupleID, b binding) bool {

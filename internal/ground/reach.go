@@ -32,6 +32,8 @@ type trigger struct {
 	binding binding
 	fire    func() bool
 	origin  origin
+	// makesCalls says that each solution is a ground action of its own.
+	makesCalls bool
 }
 
 // reach evaluates the domain as a Datalog program, semi-naively: each new atom
@@ -52,7 +54,7 @@ func reach(source *pddl.Task, work *budget) *reached {
 		}
 	}
 	for _, t := range r.once {
-		work.at = t.origin
+		r.begin(&t, 0)
 		t.join.run(t.binding, t.fire)
 	}
 	r.runOpened()
@@ -82,7 +84,7 @@ func newReached(source *pddl.Task, work *budget) *reached {
 func (r *reached) run(triggers []trigger, atom tupleID) {
 	for i := range triggers {
 		t := &triggers[i]
-		r.work.at = t.origin
+		r.begin(t, 1)
 		t.join.runFrom(atom, t.binding, t.fire)
 	}
 }
@@ -167,62 +169,51 @@ func (r *reached) watchAction(id pddl.ActionID) {
 		default:
 			fires := applicable.And(clause.True(&e.Condition))
 			fires.Vars = slices.Concat(fires.Vars, e.Vars)
-			r.watch(fires, a.Vars, b, actionOrigin(a), func() { r.addAll(e.Add, b) })
+			r.watch(fires, a.Vars, b, actionOrigin(a), -1, func() { r.addAll(e.Add, b) })
 		}
 	}
-	least := r.unconstrained(a)
-	r.watch(applicable, a.Vars, b, actionOrigin(a), func() {
+	r.watch(applicable, a.Vars, b, actionOrigin(a), a.Arity, func() {
 		if _, isNew := r.calls.insert(id, b[:a.Arity]); isNew {
-			r.work.hold(max(r.calls.len(), least), MaxInstances, "ground actions")
+			r.work.hold(r.calls.len(), MaxInstances, "ground actions")
 			r.addAll(always, b)
 			r.open(deletes, b)
 		}
 	})
 }
 
-// unconstrained counts the ways to choose the parameters that the precondition
-// ignores. An action with one instance has that many, so an explosion shows at once.
-func (r *reached) unconstrained(a *pddl.Action) int {
-	ways := 1.0
-	for i, v := range a.Vars[:a.Arity] {
-		isIt := func(other pddl.VarID) bool { return int(other) == i }
-		if d := a.Durative; !a.Precondition.Mentions(isIt) && (d == nil || !d.OverAll.Mentions(isIt) && !d.AtEnd.Mentions(isIt)) {
-			ways = min(ways*float64(len(r.source.Types[v.Type].Members)), MaxInstances+1)
-		}
-	}
-	return int(ways)
-}
-
 func (r *reached) watchAxiom(id axiomID) {
 	a := &r.source.Axioms[id]
 	b := make(binding, len(a.Vars))
-	r.watch(clause.Parameters(a.Arity).And(clause.True(&a.Body)), a.Vars, b, r.axiomOrigin(a), func() {
+	r.watch(clause.Parameters(a.Arity).And(clause.True(&a.Body)), a.Vars, b, r.axiomOrigin(a), -1, func() {
 		if _, isNew := r.axioms.insert(id, b[:a.Arity]); isNew {
 			r.add(a.Predicate, b[:a.Arity])
 		}
 	})
 }
 
-// watch arranges for fire to be called with b set to each solution of c.
-func (r *reached) watch(c clause.Clause, vars []pddl.Var, b binding, from origin, fire func()) {
+// watch arranges for fire to be called with b set to each solution of c. If those are calls, arity is their action's, and else -1.
+func (r *reached) watch(c clause.Clause, vars []pddl.Var, b binding, from origin, arity int, fire func()) {
 	goOn := func() bool { fire(); return true }
 	for _, c := range c.Cases(r.static) {
+		triggerBy := func(first *pddl.Atom) trigger {
+			return trigger{r.plan(c, vars, first), b, goOn, from, len(c.Vars) == arity}
+		}
 		c = r.thin(c)
 		triggered := false
 		for _, atom := range c.Atoms {
 			if p := atom.Predicate; !r.static[p] {
-				r.triggers[p] = append(r.triggers[p], trigger{r.plan(c, vars, atom), b, goOn, from})
+				r.triggers[p] = append(r.triggers[p], triggerBy(atom))
 				triggered = true
 			}
 			r.work.tick()
 		}
 		for _, test := range c.Tests {
 			if atom := &test.Atom; test.Op == pddl.Holds && r.gates.guards(atom) {
-				r.gates.waiting[atom.Predicate] = append(r.gates.waiting[atom.Predicate], trigger{r.plan(c, vars, atom), b, goOn, from})
+				r.gates.waiting[atom.Predicate] = append(r.gates.waiting[atom.Predicate], triggerBy(atom))
 			}
 		}
 		if !triggered {
-			r.once = append(r.once, trigger{r.plan(c, vars, nil), b, goOn, from})
+			r.once = append(r.once, triggerBy(nil))
 		}
 	}
 }

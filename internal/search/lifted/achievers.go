@@ -46,7 +46,7 @@ type giver struct {
 func newFinder(s *space, canonical bool, seed uint64) *finder {
 	f := &finder{
 		sketch: newSketch(s), givers: make([][2][]giver, len(s.relations)), uses: make([]int, len(s.roles)),
-		costs: map[ground.Fact]float64{}, canonical: canonical, random: rand.New(rand.NewPCG(seed, 0)),
+		costs: map[ground.Fact]float64{}, canonical: canonical, random: newRandom(seed),
 	}
 	for _, r := range f.rules {
 		for side, atoms := range [][]pddl.Atom{r.effect.Add, r.effect.Del} {
@@ -123,8 +123,6 @@ func (f *finder) note(g giver, l literal, b binding, slack int) {
 			if f.needs = append(f.needs, literal(need)); !f.has(need) {
 				slack--
 			}
-		} else if len(f.costs) > 0 {
-			a.cost += f.costs[f.intern(atom, b)]
 		}
 	}
 	for _, test := range g.Tests {
@@ -148,7 +146,11 @@ func (f *finder) note(g giver, l literal, b binding, slack int) {
 		a.uses += f.uses[o]
 	}
 	for _, cost := range schema.Costs {
-		a.cost += cost.Number.Float()
+		if cost.IsFunction {
+			a.cost += f.costs[f.intern(&pddl.Atom{Predicate: f.relationOf(cost.Function), Args: cost.Args}, b)]
+		} else {
+			a.cost += cost.Number.Float()
+		}
 	}
 	f.found = append(f.found, a)
 	f.work += search.Work(300 + 60*len(a.needs))

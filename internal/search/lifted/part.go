@@ -6,6 +6,7 @@ import (
 
 	"regpocl/internal/base/hashed"
 	"regpocl/internal/ground"
+	"regpocl/internal/ground/clause"
 	"regpocl/internal/pddl"
 	"regpocl/internal/search"
 )
@@ -13,48 +14,55 @@ import (
 // Part is some of a task's ground actions: those found by opening the goals, and then the needs of
 // their achievers. A plan that uses only them is a plan for the task. That they have none proves nothing.
 type Part struct {
-	chainer *chainer // its world has all that the calls add, and has lost nothing
-	Calls   []pddl.Call
-	index   hashed.Index[ground.ActionID]
+	Calls []pddl.Call
+	index hashed.Index[ground.ActionID]
+	due   int // the size at which it is next worth a search
+
+	// First each goal gets a relaxed plan. From then on, the chainer's world has all that the calls add.
+	chainer *chainer
+	goals   int // that have one
+	planned []achiever
+	spent   []ground.Fact
 
 	opened []literal
 	isOpen map[literal]bool
-	// Each round gives every literal that was open at its start up to so many achievers.
+	// Each round gives the literals that were open at its start up to so many achievers.
 	most, next, end int
-	idle            int // rounds begun since an action was added
-	goals           int // opened
-	due             int // the size at which to search next
+	idle            int // rounds begun since a call was added
 }
+
+// firstSize is small enough to be searched within a few milliseconds.
+const firstSize = 250
 
 // NewPart returns the part that has no actions. When ctx ends, it stops growing.
 func NewPart(ctx context.Context, source *pddl.Task, seed uint64) *Part {
-	p := &Part{chainer: newChainer(newFinder(newSpace(ctx, source), false, seed)), isOpen: map[literal]bool{}, Calls: []pddl.Call{}, most: 1, due: firstSize}
-	p.chainer.draw()
-	return p
+	finder := newFinder(newSpace(ctx, source), false, seed)
+	return &Part{Calls: []pddl.Call{}, due: firstSize, chainer: newChainer(finder), isOpen: map[literal]bool{}, most: 1}
 }
 
 // Work is what growing has taken so far.
 func (p *Part) Work() search.Work { return p.chainer.work }
 
-// firstSize is the number of actions at which a part is first worth a search.
-const firstSize = 250
+// IsFull reports whether the part has stopped growing. Joins take samples, so one round that adds nothing does not show that.
+func (p *Part) IsFull() bool { return p.idle > 3 || !p.chainer.tick() }
 
 // Grow does about a millisecond's work. It reports whether the part is due for a search:
-// it has relaxed plans for the goals, and has doubled since it was last due or can grow no more.
+// it has doubled since it was last due, or can grow no more.
 func (p *Part) Grow() (isDue bool) {
 	c := p.chainer
 	for until := c.work + 1_000_000; c.work < until && !p.IsFull(); {
 		switch {
 		case p.goals < len(c.goals):
-			p.open(c.goals[p.goals])
+			p.planFor(c.goals[p.goals])
+			p.goals++
+		case p.goals == len(c.goals):
+			p.openGoals()
 			p.goals++
 		case len(p.Calls) >= p.due:
 			p.due = 2 * len(p.Calls)
 			return true
 		case p.next < p.end:
-			for _, a := range slices.Clone(c.achievers(p.opened[p.next], p.most, false)) {
-				p.add(a)
-			}
+			p.addAll(slices.Clone(c.achievers(p.opened[p.next], p.most, false)))
 			p.next++
 		default:
 			p.most, p.next, p.end = 2*p.most, 0, len(p.opened)
@@ -64,38 +72,97 @@ func (p *Part) Grow() (isDue bool) {
 	return p.IsFull()
 }
 
-// IsFull reports whether the part has stopped growing. A round's joins take samples, so one that adds nothing does not show that.
-func (p *Part) IsFull() bool { return p.idle > 3 || !p.chainer.tick() }
-
-// open sees to it that a literal can be reached, if a relaxed plan is to be had.
-func (p *Part) open(l literal) {
-	if p.isOpen[l] {
+// planFor takes away what a goal's relaxed plan uses up for good, so that the next one finds resources of its own.
+func (p *Part) planFor(goal literal) {
+	c := p.chainer
+	if c.meets(goal) {
 		return
 	}
-	p.isOpen[l], p.opened = true, append(p.opened, l)
-	if c := p.chainer; !c.meets(l) {
-		for _, a := range c.plan(l, firstAllowance) {
-			p.add(a)
+	c.draw()
+	for _, a := range c.plan(goal, firstAllowance) {
+		p.planned = append(p.planned, a)
+		for _, f := range c.changes(nil, a.Call) {
+			if c.has(f) && len(c.givers[c.seen.Facts[f].Predicate][0]) == 0 {
+				c.remove(f)
+				p.spent = append(p.spent, f)
+			}
 		}
 	}
 }
 
-func (p *Part) add(a achiever) {
+func (p *Part) openGoals() {
 	c := p.chainer
-	hash := hashed.Mix(0, uint64(a.Action))
-	for _, o := range a.Args {
-		hash = hashed.Mix(hash, uint64(o))
-	}
-	if p.index.Find(hash, func(id ground.ActionID) bool {
-		return p.Calls[id].Action == a.Action && slices.Equal(p.Calls[id].Args, a.Args)
-	}) < 0 {
-		p.index.Add(hash)
-		p.Calls, p.idle = append(p.Calls, a.Call), 0
-	}
-	for _, need := range a.needs {
-		p.open(need)
-	}
-	for _, f := range c.changes(nil, a.Call) {
+	for _, f := range p.spent {
 		c.add(f)
+	}
+	c.draw()
+	p.addAll(p.planned)
+	for _, goal := range c.goals {
+		p.open(goal)
+	}
+	for _, goal := range c.compoundGoals {
+		p.openAll(goal.Signed, c.source.GoalVars, goal.b)
+	}
+}
+
+// openAll opens the literals of a compound condition. Of a quantifier's instances it takes only so many as a part can hold.
+func (p *Part) openAll(condition clause.Signed, declared []pddl.Var, b binding) {
+	c := p.chainer
+	switch {
+	case condition.Op == pddl.Holds:
+		p.open(signed(c.intern(&condition.Atom, b), condition.Positive))
+	case condition.IsQuantified():
+		left := max(p.due, len(c.roles))
+		c.eachInstance(condition.Vars, declared, b, func() bool {
+			p.openAll(condition.Part(0), declared, b)
+			left--
+			return left > 0
+		})
+	default:
+		for i := range condition.Parts {
+			p.openAll(condition.Part(i), declared, b)
+		}
+	}
+}
+
+// open sees to it that a literal can be reached, if a relaxed plan is to be had.
+func (p *Part) open(l literal) {
+	c := p.chainer
+	if p.isOpen[l] || c.relations[c.seen.Facts[l.fact()].Predicate].static {
+		return
+	}
+	if p.isOpen[l], p.opened = true, append(p.opened, l); !c.meets(l) && c.estimate(l) < never {
+		p.addAll(c.plan(l, firstAllowance))
+	}
+}
+
+func (p *Part) addAll(achievers []achiever) {
+	c := p.chainer
+	for _, a := range achievers {
+		p.list(a.Call)
+		for _, need := range a.needs {
+			p.open(need)
+		}
+		if schema := &c.schemas[a.Action]; len(schema.applicable.Rest) > 0 {
+			b := newBinding(schema.Vars)
+			copy(b, a.Args)
+			for _, condition := range schema.applicable.Rest {
+				p.openAll(condition, schema.Vars, b)
+			}
+		}
+		for _, f := range c.changes(nil, a.Call) {
+			c.add(f)
+		}
+	}
+}
+
+func (p *Part) list(call pddl.Call) {
+	hash := hashTuple(int32(call.Action), call.Args)
+	isIt := func(id ground.ActionID) bool {
+		return p.Calls[id].Action == call.Action && slices.Equal(p.Calls[id].Args, call.Args)
+	}
+	if p.index.Find(hash, isIt) == ground.NoAction {
+		p.index.Add(hash)
+		p.Calls, p.idle = append(p.Calls, call), 0
 	}
 }

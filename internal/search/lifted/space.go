@@ -72,7 +72,7 @@ func (s *space) addGoals(goal clause.Signed, b binding) {
 	case goal.IsLiteral() || !goal.NeedsAll():
 		s.compoundGoals = append(s.compoundGoals, compoundGoal{goal, slices.Clone(b)})
 	case goal.IsQuantified():
-		s.addInstances(goal, goal.Vars, b)
+		s.eachInstance(goal.Vars, s.source.GoalVars, b, func() bool { s.addGoals(goal.Part(0), b); return true })
 	default:
 		for i := range goal.Parts {
 			s.addGoals(goal.Part(i), b)
@@ -80,124 +80,20 @@ func (s *space) addGoals(goal clause.Signed, b binding) {
 	}
 }
 
-func (s *space) addInstances(goal clause.Signed, vars []pddl.VarID, b binding) {
+// eachInstance calls visit with b set to each choice of objects for some variables, until that returns false.
+func (s *space) eachInstance(vars []pddl.VarID, declared []pddl.Var, b binding, visit func() bool) (finished bool) {
 	if len(vars) == 0 {
-		s.addGoals(goal.Part(0), b)
-		return
+		return s.tick() && visit()
 	}
-	for _, b[vars[0]] = range s.source.Types[s.source.GoalVars[vars[0]].Type].Members {
-		if s.tick() {
-			s.addInstances(goal, vars[1:], b)
+	defer func() { b[vars[0]] = unbound }()
+	for _, b[vars[0]] = range s.source.Types[declared[vars[0]].Type].Members {
+		if !s.eachInstance(vars[1:], declared, b, visit) {
+			return false
 		}
 	}
-	b[vars[0]] = unbound
+	return true
 }
 
 func (s *space) meetsCompoundGoals() bool {
 	return !slices.ContainsFunc(s.compoundGoals, func(g compoundGoal) bool { return !s.holds(g.Signed, s.source.GoalVars, g.b) })
-}
-
-func (w *world) isFluent(test clause.Signed) bool {
-	return test.Op == pddl.Holds && !w.relations[test.Atom.Predicate].static
-}
-
-func (w *world) holdsLiteral(test clause.Signed, b binding) bool {
-	if test.Op == pddl.Equal {
-		return (b.value(&test.Atom.Args[0]) == b.value(&test.Atom.Args[1])) == test.Positive
-	}
-	return w.isTrue(&test.Atom, b) == test.Positive
-}
-
-func (s *space) holdsAll(conditions []clause.Signed, declared []pddl.Var, b binding) bool {
-	return !slices.ContainsFunc(conditions, func(c clause.Signed) bool { return !s.holds(c, declared, b) })
-}
-
-// holds evaluates a condition whose free variables are bound.
-func (s *space) holds(c clause.Signed, declared []pddl.Var, b binding) bool {
-	switch {
-	case c.IsLiteral():
-		return s.holdsLiteral(c, b)
-	case c.IsQuantified() && c.NeedsAll():
-		return !s.holds(c.Negated(), declared, b)
-	case c.IsQuantified():
-		cases, known := s.quantifiers[c]
-		if !known {
-			cases = s.queries(clause.Over(c.Vars).And(c.Part(0)), declared)
-			s.quantifiers[c] = cases
-		}
-		return s.isSatisfied(cases, b)
-	}
-	all := c.NeedsAll()
-	for i := range c.Parts {
-		if s.holds(c.Part(i), declared, b) != all {
-			return !all
-		}
-	}
-	return all
-}
-
-func (s *space) isSatisfied(cases []*query, b binding) bool {
-	return slices.ContainsFunc(cases, func(q *query) bool {
-		m := match{space: s, query: q, b: b, visit: func() bool { return false }}
-		return !m.run()
-	})
-}
-
-// bound returns the schema of a call, with its parameters bound until release.
-func (s *space) bound(call pddl.Call) *schema {
-	a := &s.schemas[call.Action]
-	copy(a.b, call.Args)
-	return a
-}
-
-func (a *schema) release() {
-	for i := range a.Arity {
-		a.b[i] = unbound
-	}
-}
-
-// applies takes it for granted that the call's objects are of their types.
-func (s *space) applies(call pddl.Call) bool {
-	a := s.bound(call)
-	defer a.release()
-	return s.holds(clause.True(&a.Precondition), a.Vars, a.b)
-}
-
-// changes sets flips to the facts that a call that applies would change, in ascending order.
-func (s *space) changes(flips []ground.Fact, call pddl.Call) []ground.Fact {
-	a := s.bound(call)
-	defer a.release()
-	flips, s.added = flips[:0], s.added[:0]
-	for i := range a.Effects {
-		e := &a.Effects[i]
-		if a.fires[i] == nil {
-			flips = s.fire(flips, e, a.b)
-			continue
-		}
-		m := match{space: s, query: a.fires[i], b: a.b, visit: func() bool { flips = s.fire(flips, e, a.b); return true }}
-		m.run()
-	}
-	slices.Sort(s.added)
-	flips = slices.DeleteFunc(flips, func(f ground.Fact) bool { _, wins := slices.BinarySearch(s.added, f); return wins })
-	for _, f := range s.added {
-		if !s.has(f) {
-			flips = append(flips, f)
-		}
-	}
-	slices.Sort(flips)
-	s.work += 100
-	return slices.Compact(flips)
-}
-
-// fire appends the true facts that an effect deletes, and notes those that it adds.
-func (s *space) fire(deleted []ground.Fact, e *pddl.Effect, b binding) []ground.Fact {
-	for i := range e.Del {
-		if f, _ := s.locate(e.Del[i].Predicate, s.objects(&e.Del[i], b)); f != ground.NoFact && s.has(f) {
-			deleted = append(deleted, f)
-		}
-	}
-	for i := range e.Add {
-		s.added = append(s.added, s.intern(&e.Add[i], b))
-	}
-	return deleted
 }

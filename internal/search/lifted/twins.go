@@ -1,6 +1,8 @@
 package lifted
 
 import (
+	"math"
+
 	"regpocl/internal/base/hashed"
 	"regpocl/internal/ground"
 	"regpocl/internal/pddl"
@@ -11,7 +13,7 @@ import (
 // state, nor the goal, nor any schema. Two successors that differ only by such a swap are
 // equally far from the goal, so one will do. Of 300 loaves of two sorts, a join tries two.
 type twins struct {
-	// fixed hashes what sets an object apart in every state: its types, the goals on it, and being named by a formula.
+	// fixed hashes what sets an object apart in every state: its types, the goals and costs on it, and being named by a formula.
 	fixed      []uint64
 	candidates []pddl.ObjectID // those that share that, and their static facts, with another
 	earlier    []pddl.ObjectID // by object: the twin before it, or unbound
@@ -28,14 +30,17 @@ func (s *space) findCandidateTwins() {
 		}
 	}
 	for _, goal := range s.goals {
-		addRoles(t.fixed, &s.seen.Facts[goal.fact()], goal.isPositive())
+		addRoles(t.fixed, &s.seen.Facts[goal.fact()], uint64(goal>>31))
+	}
+	for _, v := range source.Values {
+		addRoles(t.fixed, &ground.FactInfo{Predicate: s.relationOf(v.Function), Args: v.Args}, math.Float64bits(v.Number.Float()))
 	}
 	s.eachNamed(func(o pddl.ObjectID) { t.fixed[o] = hashed.Mix(hashed.Mix(t.fixed[o], uint64(o)), 0) })
 
 	lasting, sharers := make([]uint64, len(s.roles)), map[uint64]int{}
 	for _, r := range s.relations {
 		for i := 0; r.static && i < len(r.facts); i++ {
-			addRoles(lasting, &s.seen.Facts[r.facts[i]], true)
+			addRoles(lasting, &s.seen.Facts[r.facts[i]], 1)
 		}
 	}
 	for o := range lasting {
@@ -49,12 +54,8 @@ func (s *space) findCandidateTwins() {
 	t.last = map[uint64]pddl.ObjectID{}
 }
 
-// addRoles hashes again, so that a goal does not pass for a true fact.
-func addRoles(sums []uint64, info *ground.FactInfo, positive bool) {
-	salt := uint64(0)
-	if positive {
-		salt = 1
-	}
+// addRoles hashes again with a salt, such as a goal's sign, so that the result does not pass for a true fact.
+func addRoles(sums []uint64, info *ground.FactInfo, salt uint64) {
 	for i, o := range info.Args {
 		sums[o] += hashed.Mix(hashed.Mix(role(info, i), salt), 0)
 	}

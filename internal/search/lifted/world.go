@@ -97,12 +97,17 @@ func (w *world) objects(atom *pddl.Atom, b binding) []pddl.ObjectID {
 	return w.args
 }
 
-func (w *world) locate(p pddl.PredicateID, args []pddl.ObjectID) (ground.Fact, uint64) {
-	w.work += 25
-	hash := hashed.Mix(0, uint64(p))
+func hashTuple(head int32, args []pddl.ObjectID) uint64 {
+	hash := hashed.Mix(0, uint64(head))
 	for _, o := range args {
 		hash = hashed.Mix(hash, uint64(o))
 	}
+	return hash
+}
+
+func (w *world) locate(p pddl.PredicateID, args []pddl.ObjectID) (ground.Fact, uint64) {
+	w.work += 25
+	hash := hashTuple(int32(p), args)
 	return w.index.Find(hash, func(f ground.Fact) bool {
 		info := &w.seen.Facts[f]
 		return info.Predicate == p && slices.Equal(info.Args, args)

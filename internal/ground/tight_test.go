@@ -1,0 +1,58 @@
+package ground
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"testing"
+
+	"regpocl/internal/pddl"
+	"regpocl/internal/testkit/example"
+)
+
+// row is a task over the objects n0 to n100, each next to the one after it.
+func row(t *testing.T, actions, each string) *pddl.Task {
+	var objects, init strings.Builder
+	for i := range 100 {
+		fmt.Fprintf(&objects, " n%d", i+1)
+		fmt.Fprintf(&init, "(next n%[1]d n%[2]d) "+each, i, i+1)
+	}
+	return example.Parse(t, "(define (domain d) (:predicates (next ?x ?y) (p ?x) (locked ?x) (key ?x) (done))"+actions+")",
+		"(define (problem p) (:domain d) (:objects n0"+objects.String()+") (:init (key n1) "+init.String()+") (:goal (done)))")
+}
+
+// Each of these would join four variables over a hundred objects.
+func TestJoinsDoNotExplode(t *testing.T) {
+	for name, c := range map[string]struct {
+		actions, each string
+		calls         int
+	}{
+		"negative conditions": {`(:action unlock :parameters (?x) :precondition (key ?x) :effect (not (locked ?x)))
+		  (:action use :parameters (?a ?b ?c ?d) :precondition (and (not (locked ?a)) (not (locked ?b)) (not (locked ?c)) (not (locked ?d))) :effect (done))`,
+			"(locked n%[2]d)", 1 + 16},
+		"equalities": {`(:action use :parameters (?a ?b ?c ?d) :precondition (and (p ?a) (p ?b) (p ?c) (= ?a ?d) (= ?b ?d) (= ?d ?c)) :effect (and (done) (not (p ?a))))`,
+			"(p n%[2]d)", 100},
+		"a disjunction of relations": {`(:action use :parameters (?a ?b ?c ?d) :effect (and (done) (not (p ?a))) :precondition (and (p ?a) (p ?b) (p ?c) (p ?d)
+		  (or (and (next ?a ?b) (next ?b ?c) (next ?c ?d)) (and (next ?b ?a) (next ?c ?b) (next ?d ?c)))))`,
+			"(p n%[2]d)", 2 * 97},
+	} {
+		work := &budget{ctx: t.Context()}
+		if r := reach(row(t, c.actions, c.each), work); r.calls.len() != c.calls || work.ticks > 50_000 {
+			t.Errorf("%s: %d actions in %d steps, want %d", name, r.calls.len(), work.ticks, c.calls)
+		}
+	}
+}
+
+func TestAnExplosionIsForeseen(t *testing.T) {
+	source := row(t, `(:action use :parameters (?a ?b ?b2 ?c ?c2) :precondition (and (p ?a) (next ?b ?b2) (next ?c ?c2)) :effect (not (p ?a)))`, "(p n%[2]d)")
+	stop := errors.New("stop")
+	work := &budget{ctx: t.Context(), pause: func(size int) error { return fmt.Errorf("%w at about %d million", stop, (size+100_000)/1_000_000) }}
+	err := func() (err error) {
+		defer work.recover(&err)
+		reach(source, work)
+		return nil
+	}()
+	if !errors.Is(err, stop) || err.Error() != "stop at about 1 million" || work.ticks > 50_000 {
+		t.Errorf("got %v after %d steps", err, work.ticks)
+	}
+}

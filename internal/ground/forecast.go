@@ -1,75 +1,122 @@
 package ground
 
-import "regpocl/internal/pddl"
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+)
 
-// forecast foresees the number of ground actions while reachability runs. It
-// takes each atom that waits for its joins to give as many as those of its predicate did.
+// forecast foresees the number of ground actions while reachability runs, by random walks down the joins that
+// are still to come (Knuth, 1975). Those see only the atoms published so far, so it errs towards too few.
 type forecast struct {
-	byPredicate []yield
-	current     pddl.PredicateID // of the atom that was joined last
-
-	// The join that is running, the probe that it began with, and the actions before it.
 	running       *trigger
-	depth, before int
-	sampled       int // its estimated solutions, once it has proved long
-}
+	depth, before int     // the probe that its join began with, and the actions before it
+	waiting       tupleID // the first atom that has not been joined
 
-type yield struct {
-	reached, joined int // atoms
-	total, last     int // actions from all the joined atoms, and from the latest
-}
-
-// joined notes how many actions the joins of an atom have made.
-func (f *forecast) joined(p pddl.PredicateID, made int) {
-	f.current = p
-	y := &f.byPredicate[p]
-	y.joined++
-	y.total, y.last = y.total+made, made
-}
-
-// toCome takes the lower of the mean and the latest yield, so that one busy atom does not speak for all.
-func (f *forecast) toCome() int {
-	y := &f.byPredicate[f.current]
-	if y.joined < 2 {
-		return 0
-	}
-	return (y.reached - y.joined) * min(y.total/y.joined, y.last)
+	size                int
+	nextLook, nextPause int
 }
 
 const (
+	// firstLook is the size from which a forecast takes next to no time beside grounding.
+	firstLook = 20_000
 	// firstPause is the size from which grounding takes a noticeable part of a second.
 	firstPause = 200_000
 	// stepsPerAction is how many steps of matching take as long as all that is done for one ground action.
 	stepsPerAction = 32
-	// hopeless is a forecast so far beyond the limit that no error of it could matter.
-	hopeless = 20 * MaxInstances
+	// hopeless is a forecast too far beyond the limit to be chance.
+	hopeless = 2 * MaxInstances
 )
 
 func (r *reached) begin(t *trigger, depth int) {
 	f := &r.forecast
-	r.work.at, f.running, f.depth, f.before, f.sampled = t.origin, t, depth, r.calls.len(), -1
-}
-
-// size is the forecast. One join that has run for long may be the explosion by itself, so it is sampled.
-func (r *reached) size() int {
-	const long = 10_000
-	f := &r.forecast
-	if f.sampled < 0 && f.running.makesCalls && r.calls.len()-f.before > long {
-		f.sampled = int(min(f.running.join.estimate(f.depth, f.running.binding), 2*hopeless))
-	}
-	return max(r.calls.len(), f.before+f.sampled) + f.toCome()
+	r.work.at, f.running, f.depth, f.before = t.origin, t, depth, r.calls.len()
 }
 
 // review is called now and then during reachability. It refuses a hopeless task at once, and pauses a large one.
 func (r *reached) review() {
-	size := r.size()
-	if r.forecast.sampled > 2*MaxInstances || r.calls.len() >= firstPause && size > hopeless {
-		r.work.hold(size, MaxInstances, "ground actions")
+	f, calls := &r.forecast, r.calls.len()
+	if calls >= max(f.nextLook, firstLook) {
+		f.nextLook, f.size = calls+calls/4, r.foresee()
 	}
-	if size = max(size, r.work.ticks/stepsPerAction); r.work.pause != nil && size >= r.nextPause {
-		r.nextPause = size + size/4
+	if f.size > hopeless {
+		r.work.hold(f.size, MaxInstances, "ground actions")
+	}
+	if size := max(f.size, calls, r.work.ticks/stepsPerAction); r.work.pause != nil && size >= max(f.nextPause, firstPause) {
+		f.nextPause = size + size/4
 		if err := r.work.pause(size); err != nil {
 			panic(bailout{err})
 		}
 	}
+}
+
+// foresee takes the least of a few means, so that one lucky walk does not count.
+func (r *reached) foresee() int {
+	const batches, walks = 4, 64
+	f, random, least := &r.forecast, rand.New(rand.NewPCG(0, 0)), math.Inf(1)
+	for range batches {
+		sum := 0.0
+		for range walks {
+			sum += f.running.share*f.running.join.walk(f.depth, slices.Clone(f.running.binding), random) + r.walkFromWaiting(random)
+		}
+		least = min(least, sum/walks)
+	}
+	return f.before + int(min(least, 2*hopeless))
+}
+
+// walkFromWaiting begins with any atom that has not been joined, and any of its triggers.
+func (r *reached) walkFromWaiting(random *rand.Rand) float64 {
+	atoms := r.atoms.len() - int(r.forecast.waiting)
+	if atoms == 0 {
+		return 0
+	}
+	atom := r.forecast.waiting + tupleID(random.IntN(atoms))
+	triggers := r.triggers[r.atoms.heads[atom]]
+	if len(triggers) == 0 {
+		return 0
+	}
+	t := &triggers[random.IntN(len(triggers))]
+	b, first := slices.Clone(t.binding), &t.join.probes[0]
+	if !t.join.match(first, atom, b) || !t.join.passesAll(first, b) {
+		return 0
+	}
+	return float64(atoms*len(triggers)) * t.share * t.join.walk(1, b, random)
+}
+
+// walk takes any candidate of each probe. If that leads to a solution, it returns the product of their numbers.
+func (j *join) walk(depth int, b binding, random *rand.Rand) float64 {
+	ways := 1.0
+	for ; depth < len(j.probes); depth++ {
+		p := &j.probes[depth]
+		candidates := j.choose(p, b, random)
+		if candidates == 0 || !j.passesAll(p, b) {
+			return 0
+		}
+		ways *= float64(candidates)
+	}
+	return ways
+}
+
+// choose binds a probe's variables to one of its candidates. It returns how many there are, or 0 if that one fails.
+func (j *join) choose(p *probe, b binding, random *rand.Rand) int {
+	switch {
+	case p.equals != nil:
+		if b[p.variable] = b.value(p.equals); j.domains[p.variable].Has(b[p.variable]) {
+			return 1
+		}
+	case p.atom == nil:
+		if members := slices.Collect(j.domains[p.variable].All()); len(members) > 0 {
+			b[p.variable] = members[random.IntN(len(members))]
+			return len(members)
+		}
+	case p.index == nil:
+		if j.db.find(p.atom, b) != noTuple {
+			return 1
+		}
+	default:
+		if atoms := p.index.lookup(p.atom.Args, b); len(atoms) > 0 && j.match(p, atoms[random.IntN(len(atoms))], b) {
+			return len(atoms)
+		}
+	}
+	return 0
 }

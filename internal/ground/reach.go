@@ -20,8 +20,7 @@ type reached struct {
 	triggers [][]trigger // by predicate
 	once     []trigger   // of clauses that no fluent atom can trigger
 
-	forecast  forecast
-	nextPause int
+	forecast forecast
 }
 
 type axiomID int32
@@ -32,8 +31,8 @@ type trigger struct {
 	binding binding
 	fire    func() bool
 	origin  origin
-	// makesCalls says that each solution is a ground action of its own.
-	makesCalls bool
+	// share is how much of a new ground action each solution is, at the least.
+	share float64
 }
 
 // reach evaluates the domain as a Datalog program, semi-naively: each new atom
@@ -63,22 +62,16 @@ func reach(source *pddl.Task, work *budget) *reached {
 		if r.static[p] {
 			continue
 		}
-		before := r.calls.len()
+		r.forecast.waiting = id + 1
 		r.publish(id)
 		r.run(r.triggers[p], id)
-		r.forecast.joined(p, r.calls.len()-before)
 		r.runOpened()
 	}
 	return r
 }
 
 func newReached(source *pddl.Task, work *budget) *reached {
-	r := &reached{database: newDatabase(source, work), triggers: make([][]trigger, len(source.Predicates)), nextPause: firstPause}
-	r.forecast.byPredicate = make([]yield, len(source.Predicates))
-	for _, p := range r.atoms.heads {
-		r.forecast.byPredicate[p].reached++
-	}
-	return r
+	return &reached{database: newDatabase(source, work), triggers: make([][]trigger, len(source.Predicates))}
 }
 
 func (r *reached) run(triggers []trigger, atom tupleID) {
@@ -194,9 +187,14 @@ func (r *reached) watchAxiom(id axiomID) {
 // watch arranges for fire to be called with b set to each solution of c. If those are calls, arity is their action's, and else -1.
 func (r *reached) watch(c clause.Clause, vars []pddl.Var, b binding, from origin, arity int, fire func()) {
 	goOn := func() bool { fire(); return true }
-	for _, c := range c.Cases(r.static) {
+	cases := c.Cases(r.static)
+	for _, c := range cases {
+		share := 0.0
+		if len(c.Vars) == arity { // else an existential repeats each call
+			share = 1 / float64(len(cases))
+		}
 		triggerBy := func(first *pddl.Atom) trigger {
-			return trigger{r.plan(c, vars, first), b, goOn, from, len(c.Vars) == arity}
+			return trigger{r.plan(c, vars, first), b, goOn, from, share}
 		}
 		c = r.thin(c)
 		triggered := false
@@ -226,8 +224,6 @@ func (r *reached) addAll(atoms []pddl.Atom, b binding) {
 }
 
 func (r *reached) add(p pddl.PredicateID, args []pddl.ObjectID) {
-	if _, isNew := r.atoms.insert(p, args); isNew {
-		r.forecast.byPredicate[p].reached++
-	}
+	r.atoms.insert(p, args)
 	r.work.hold(r.atoms.len(), MaxInstances, "ground atoms")
 }

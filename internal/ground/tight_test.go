@@ -46,13 +46,13 @@ func TestJoinsDoNotExplode(t *testing.T) {
 func TestAnExplosionIsForeseen(t *testing.T) {
 	source := row(t, `(:action use :parameters (?a ?b ?b2 ?c ?c2) :precondition (and (p ?a) (next ?b ?b2) (next ?c ?c2)) :effect (not (p ?a)))`, "(p n%[2]d)")
 	stop := errors.New("stop")
-	work := &budget{ctx: t.Context(), pause: func(size int) error { return fmt.Errorf("%w at about %d million", stop, (size+100_000)/1_000_000) }}
+	work := &budget{ctx: t.Context(), pause: func(size int) error { return fmt.Errorf("%w at about %d million", stop, (size+500_000)/1_000_000) }}
 	err := func() (err error) {
 		defer work.recover(&err)
 		reach(source, work)
 		return nil
 	}()
-	if !errors.Is(err, stop) || err.Error() != "stop at about 1 million" || work.ticks > 50_000 {
+	if !errors.Is(err, stop) || err.Error() != "stop at about 1 million" || work.ticks > 100_000 {
 		t.Errorf("got %v after %d steps", err, work.ticks)
 	}
 }

@@ -2,12 +2,14 @@ package main
 
 import (
 	"context"
+	"errors"
 
 	"github.com/spf13/cobra"
 
 	"regpocl/internal/ground"
 	"regpocl/internal/ground/explain"
 	"regpocl/internal/pddl"
+	"regpocl/internal/search/lifted"
 	"regpocl/internal/solver"
 )
 
@@ -48,6 +50,9 @@ func check(ctx context.Context, paths []string) error {
 		return err
 	}
 	findings, err := explain.Findings(ctx, source)
+	if large, is := errors.AsType[*ground.TooLargeError](err); is && lifted.Takes(source) {
+		return printResult(ctx, "problem %s: %d objects; %s is too large to ground, so solve plans without grounding\n", source.Problem, len(source.Objects), large.Culprit)
+	}
 	if err != nil {
 		return plannerError(err)
 	}

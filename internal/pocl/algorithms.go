@@ -95,7 +95,7 @@ type Climb struct {
 
 // plateau is how many refinements a climb may go without a new lowest estimate, beyond
 // as many as it took to get there. Plan space is infinite, so a lost climb need not meet
-// a dead end. One that succeeds seldom stalls for more than some dozens.
+// a dead end. This is room for the threats and conditions of some dozens of steps.
 const plateau = 500
 
 // NewClimb starts from the null plan.

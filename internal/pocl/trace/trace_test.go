@@ -128,21 +128,22 @@ func sussman(t *testing.T, a, b, c string) *pddl.Task {
 	  (:init (on %[3]s %[1]s) (down %[1]s) (down %[2]s) (clear %[3]s) (clear %[2]s)) (:goal (and (on %[1]s %[2]s) (on %[2]s %[3]s))))`, a, b, c))
 }
 
+// The tutorial cites these plans by number.
 func TestTheSussmanAnomaly(t *testing.T) {
 	p := experiment{}.page(t, sussman(t, "a", "b", "c"))
 	var got []string
 	all := frames(t, p)
-	for _, f := range all {
+	for i, f := range all {
 		if f.Flaw != nil && f.Flaw.Kind == "threat" {
 			threat := f.Threats[f.Flaw.At]
-			got = append(got, fmt.Sprint(p.Texts[f.Steps[threat.Step].Name], " ", threat.By, " ", p.Texts[f.Links[threat.Link][2]], " ", f.Resolvers[0].Way))
+			got = append(got, fmt.Sprint(i+1, " ", p.Texts[f.Steps[threat.Step].Name], " ", threat.By, " ", p.Texts[f.Links[threat.Link][2]], " ", f.Resolvers[0].Way))
 		}
 	}
 	solution := all[len(all)-1]
 	for _, pair := range solution.Orderings {
 		got = append(got, p.Texts[solution.Steps[pair[0]].Name]+" < "+p.Texts[solution.Steps[pair[1]].Name])
 	}
-	want := []string{"(stack b c) delete (clear c) promote", "(stack a b) delete (clear b) promote", "(unstack c a) < (stack b c)", "(stack b c) < (stack a b)"}
+	want := []string{"8 (stack b c) delete (clear c) promote", "11 (stack a b) delete (clear b) promote", "(unstack c a) < (stack b c)", "(stack b c) < (stack a b)"}
 	if !slices.Equal(got, want) {
 		t.Errorf("got %q", got)
 	}

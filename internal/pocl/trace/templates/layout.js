@@ -1,6 +1,6 @@
 // A plan grows backwards from the goal, so it is laid out from the right: each step as late as
 // it can be, level with what it serves. What is already drawn then tends to stay where it was.
-const LINE = 16, PAD = 9, COLUMN_GAP = 44, BOX_GAP = 14, LANE = 9, MARGIN = 16;
+const LINE = 16, PAD = 9, COLUMN_GAP = 56, BOX_GAP = 14, LANE = 9, MARGIN = 16;
 
 const ruler = document.createElement("canvas").getContext("2d");
 ruler.font = "bold 12px " + getComputedStyle(document.querySelector("code")).fontFamily;

@@ -116,6 +116,7 @@ func (t *Task) typicalCost() float64 {
 func (t *Task) index() {
 	t.Operators = slices.Grow(t.Operators[:0], len(t.Actions)+len(t.Rules))
 	for i := range t.Actions {
+		t.Source.Poll()
 		a := &t.Actions[i]
 		if len(a.Add) > 0 {
 			t.Operators = append(t.Operators, Operator{ActionID(i), a.Effort, a.Pre, a.Add})

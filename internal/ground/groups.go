@@ -56,6 +56,7 @@ func (g *grouper) follow(seed Fact, key pddl.ObjectID) (group []Fact, complete b
 	group = append(group, seed)
 	g.members.Add(seed)
 	for i := 0; i < len(group); i++ {
+		g.task.Source.Poll()
 		for _, id := range g.consumers[group[i]] {
 			g.effort++
 			next := g.successor(group[i], key, g.task.Actions[id].Add)
@@ -91,6 +92,7 @@ func (g *grouper) successor(consumed Fact, key pddl.ObjectID, added []Fact) Fact
 // proves checks that whatever adds a member adds only one, and consumes one.
 func (g *grouper) proves(group []Fact) bool {
 	for _, f := range group {
+		g.task.Source.Poll()
 		for _, o := range g.task.Achievers[f] {
 			g.effort++
 			a := &g.task.Actions[g.task.Operators[o].Action]

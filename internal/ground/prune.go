@@ -40,6 +40,7 @@ func (t *Task) reachable() FactSet {
 	}
 	users := t.Users()
 	for i := 0; i < len(queue); i++ {
+		t.Source.Poll()
 		for _, o := range users[queue[i]] {
 			if missing[o]--; missing[o] == 0 {
 				give(t.Operators[o].Gives...)
@@ -67,6 +68,7 @@ func (t *Task) dropUnreachable() FactSet {
 func (t *Task) keepActions(keep func(ActionID, *Action) bool) {
 	n := 0
 	for i := range t.Actions {
+		t.Source.Poll()
 		if keep(ActionID(i), &t.Actions[i]) {
 			if n < i {
 				t.Actions[n] = t.Actions[i]
@@ -122,6 +124,7 @@ func (t *Task) renumber(relevant, reachable, constant FactSet) {
 	t.Init.AddAll(rename(init))
 	t.Goal = rename(t.Goal)
 	for i := range t.Actions {
+		t.Source.Poll()
 		a := &t.Actions[i]
 		effects := a.Effects
 		a.Pre, a.Add, a.Del, a.Effects = rename(a.Pre), rename(a.Add), rename(a.Del), nil
@@ -167,6 +170,7 @@ func (t *Task) dropRepeatedActions() {
 	first := make(map[uint64]ActionID, len(t.Actions))
 	repeated := make([]bool, len(t.Actions))
 	for i := range t.Actions {
+		t.Source.Poll()
 		a := &t.Actions[i]
 		if len(a.Effects) > 0 || a.updates != nil {
 			continue

@@ -61,6 +61,7 @@ func (c *checker) atom(e expr) (Atom, bool) {
 
 // arguments checks the terms of an atom or a function against its declaration.
 func (c *checker) arguments(e expr, params []Var, declared Pos) ([]Term, bool) {
+	c.task.Poll()
 	args := e.args()
 	if len(args) != len(params) {
 		if !c.causes[cause{kind: "signature", name: e.head()}] && c.first(cause{"arity", e.head(), len(args)}) {

@@ -20,6 +20,7 @@ func (c *checker) declareObjects(sections []expr) {
 			}
 			types := c.objectTypes(group)
 			for _, item := range group.items {
+				c.task.Poll()
 				switch {
 				case item.head() == ":private":
 					c.refuse(item.pos, multipleAgents)

@@ -48,7 +48,7 @@ func TestReadText(t *testing.T) {
 		"STEP 0:\nSTEP 1.9: a(x,y) b()\nSTEP 1.10: c()\nSTEP 2:": "1: a x y, 1: b, 1: c",
 		"1. (a)\n2. (b)":                                         "1: a, 2: b",
 	} {
-		if entries, err := ReadText("f", text, isCall, func(message string) { t.Error(message) }); err != nil || spell(entries) != want {
+		if entries, err := ReadText("f", text, isCall, func(message string) { t.Error(message) }, func() {}); err != nil || spell(entries) != want {
 			t.Errorf("%q gave %q, %v; want %q", text, spell(entries), err, want)
 		}
 	}
@@ -80,7 +80,7 @@ func TestReadTextErrors(t *testing.T) {
 		"-1: (a)":             "expected a step",
 		"0,5: (a)":            "expected a step",
 	} {
-		_, err := ReadText("f", text, isCall, func(message string) { t.Error(message) })
+		_, err := ReadText("f", text, isCall, func(message string) { t.Error(message) }, func() {})
 		wantReadError(t, text, err, want)
 	}
 }

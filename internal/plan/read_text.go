@@ -47,8 +47,8 @@ type Entry struct {
 // every entry has a time stamp or none has.
 //
 // isCall says whether some words are an action and objects, which tells a step
-// from a log's other lines. warn is told of any such line that is skipped.
-func ReadText(name, text string, isCall func(words []string) bool, warn func(message string)) ([]Entry, error) {
+// from a log's other lines. warn is told of any such line that is skipped. poll is called between steps.
+func ReadText(name, text string, isCall func(words []string) bool, warn func(message string), poll func()) ([]Entry, error) {
 	r := &reader{name: name, text: text, line: 1, warn: warn}
 	if err := r.planOfLog(isCall); err != nil {
 		return nil, err
@@ -60,6 +60,7 @@ func ReadText(name, text string, isCall func(words []string) bool, warn func(mes
 	r.inList = r.openList()
 	var entries []Entry
 	for r.skip(true); !r.done(); r.skip(true) {
+		poll()
 		if r.inList && r.accept(")") {
 			r.inList = false
 			continue

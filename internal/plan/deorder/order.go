@@ -61,6 +61,7 @@ func protectLinks(past *history, links *linkSet, order *plan.Order, then func(st
 	}
 	demote, promote := plan.NewSweeper[semantics.Literal](order), plan.NewSweeper[semantics.Literal](order)
 	for i := range n {
+		in.Poll()
 		follow := func(step int) {
 			if step != start && step < i {
 				order.Add(step, i)

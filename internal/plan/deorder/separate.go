@@ -82,6 +82,7 @@ func (s *scheduler) sortByTime(list []access) {
 // turns in the order of the sequence. Others that interfere stay unordered. It reports whether any must move.
 func (s *scheduler) separateCollisions(window decimal.Number) (moved bool) {
 	for _, list := range s.contested {
+		s.in.Poll()
 		s.sortByTime(list)
 		for _, crowd := range runs(list, func(a, b access) bool { return !s.times[b.happening].Less(s.times[a.happening].Add(window)) }) {
 			slices.SortFunc(crowd, func(a, b access) int { return cmp.Compare(a.happening, b.happening) })

@@ -115,6 +115,7 @@ func (s *scheduler) gap(before, after int) decimal.Number {
 // constrain fills the network from the order and the durations.
 func (s *scheduler) constrain() {
 	for i := range s.in.Steps {
+		s.in.Poll()
 		for _, parent := range s.order.parents[i] {
 			var gap decimal.Number
 			if s.interfere(parent, i) {

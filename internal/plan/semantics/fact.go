@@ -87,6 +87,7 @@ func (fs *facts) intern(predicate pddl.PredicateID, args []pddl.ObjectID) Fact {
 
 // LiteralString writes l in PDDL.
 func (in *Instance) LiteralString(l Literal) string {
+	in.Poll()
 	a := in.atomOf[l.Fact()]
 	if a.predicate < testPredicate {
 		return in.task.FunctionString(functionOf(a.predicate), a.args)

@@ -39,6 +39,7 @@ func (in *Instance) PossibleFootprint(i int) []Touch {
 }
 
 func (in *Instance) footprint(i int, fires func(Condition) bool) []Touch {
+	in.Poll()
 	step := &in.Steps[i]
 	read := in.mentioned(step.source, in.bindingOf(step))
 	touches := make([]Touch, 0, len(read)+len(step.Changes)+4)

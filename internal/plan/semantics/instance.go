@@ -145,6 +145,9 @@ func (in *Instance) bindingOf(step *Step) binding {
 	return newBinding(in.task.Actions[step.Action].Vars, step.Args)
 }
 
+// Poll is the task's.
+func (in *Instance) Poll() { in.task.Poll() }
+
 // Cost is the sum of the steps' costs.
 func (in *Instance) Cost() (total decimal.Number) {
 	for i := range in.Steps {
@@ -186,6 +189,7 @@ func (in *Instance) hasType(object pddl.ObjectID, t pddl.TypeID) bool {
 }
 
 func (in *Instance) instantiate(step *Step) {
+	in.Poll()
 	action := &in.task.Actions[step.Action]
 	b := in.bindingOf(step)
 	step.source, step.Precondition = &action.Precondition, in.condition(&action.Precondition, b)

@@ -9,7 +9,7 @@ import (
 // forEach visits the bindings of vars, skipping some under which body cannot
 // have the given value. It stops, and returns false, when visit does.
 func (in *Instance) forEach(vars []pddl.VarID, body *pddl.Formula, value bool, b binding, visit func() bool) bool {
-	in.task.Poll()
+	in.Poll()
 	if len(vars) == 0 {
 		return visit()
 	}

@@ -29,7 +29,10 @@ func (in *Instance) PartialView(known func(Literal) bool) *View {
 
 // Holds reports whether c is true. A partial view uses Kleene's three-valued
 // logic: when it says yes, c is true in every state that it stands for.
-func (v *View) Holds(c Condition) bool { return v.eval(c, surely) }
+func (v *View) Holds(c Condition) bool {
+	v.in.Poll()
+	return v.eval(c, surely)
+}
 
 func (v *View) eval(c Condition, m mode) bool {
 	if c.Negated {

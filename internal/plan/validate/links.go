@@ -28,6 +28,7 @@ type resolver struct {
 
 // literal gives only the sign of a fact that nothing mentions.
 func (r resolver) literal(in *semantics.Instance, text string) (l semantics.Literal, mentioned bool, err error) {
+	in.Poll()
 	words, positive, ok := plan.SplitFact(text)
 	if !ok {
 		return 0, false, errors.New("that is not a fact")

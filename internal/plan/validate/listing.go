@@ -17,7 +17,7 @@ const goalStep = "reach-goal"
 // listing judges a list of steps.
 func (o Options) listing(task *pddl.Task, name, text string) (Verdict, error) {
 	names := newNames(task)
-	entries, err := plan.ReadText(name, text, names.isCall, o.Warn)
+	entries, err := plan.ReadText(name, text, names.isCall, o.Warn, task.Poll)
 	if err != nil {
 		return Verdict{}, err
 	}
@@ -34,6 +34,7 @@ func (o Options) listing(task *pddl.Task, name, text string) (Verdict, error) {
 	}
 	calls := make([]pddl.Call, len(entries))
 	for i, e := range entries {
+		task.Poll()
 		if calls[i], err = names.call(e.Words[0], e.Words[1:]); err != nil {
 			return invalid(&semantics.StepError{Index: i, Step: fmt.Sprintf("(%.200s)", strings.Join(e.Words, " ")), Err: err})
 		}

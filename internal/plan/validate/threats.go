@@ -29,6 +29,7 @@ func (f *proof) checkThreats() error {
 		demoted: plan.NewSweeper[semantics.Literal](f.order), promoted: plan.NewSweeper[semantics.Literal](f.order),
 	}
 	for i := 0; i < len(into) && t.err == nil; i++ {
+		f.in.Poll()
 		for _, l := range into[i] {
 			t.addLink(l)
 		}

@@ -55,10 +55,13 @@ func TestTheArchiveIsWhole(t *testing.T) {
 }
 
 // Every sh block runs as written in a release archive, a page's blocks in order.
-// The lines that build and test are left out, since this test is their result.
+// The lines that build and test are left out, since this test is their result,
+// and a command that is there to run out of time does so sooner.
 func TestTheCommandsInTheDocs(t *testing.T) {
 	blocks := regexp.MustCompile("(?s)```sh\n(.*?)```")
 	building := regexp.MustCompile(`(?m)^(make|go (build|test|install)) .*$`)
+	hopeless := regexp.MustCompile(`--time-limit \d+ \|\|`)
+	unpacked := os.DirFS(archive(t))
 	pages, _ := filepath.Glob("../../docs/*.md")
 	for _, page := range append(pages, "../../README.md") {
 		text, err := os.ReadFile(page)
@@ -69,13 +72,16 @@ func TestTheCommandsInTheDocs(t *testing.T) {
 		for _, block := range blocks.FindAllSubmatch(text, -1) {
 			script += building.ReplaceAllString(string(block[1]), "")
 		}
-		if script == "" {
+		if script = hopeless.ReplaceAllString(script, "--time-limit 0.2 ||"); script == "" {
 			continue
 		}
 		t.Run(filepath.Base(page), func(t *testing.T) {
 			t.Parallel()
 			cmd := exec.Command("sh", "-ec", strings.ReplaceAll(script, "go run ./cmd/regpocl", "./regpocl"))
-			cmd.Dir = archive(t)
+			cmd.Dir = t.TempDir()
+			if err := os.CopyFS(cmd.Dir, unpacked); err != nil {
+				t.Fatal(err)
+			}
 			if output, err := cmd.CombinedOutput(); err != nil {
 				t.Errorf("%v\n%s", err, output)
 			}

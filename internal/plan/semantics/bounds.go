@@ -25,7 +25,11 @@ func (l *Ledger) Bounds(order *plan.Order) *Bounds {
 
 // cuts marks the writes of a fluent that follow all earlier ones, and those that precede all later ones.
 // Without them, a long chain of steps on one fluent would take quadratic time.
-type cuts struct{ followsAll, precedesAll []bool }
+type cuts struct {
+	followsAll, precedesAll []bool
+	// around holds the windows of the writes that set the fluent, which many later steps ask for.
+	around map[int][2]int
+}
 
 func (b *Bounds) cutsOf(a *account) *cuts {
 	c := b.cuts[a]
@@ -33,7 +37,7 @@ func (b *Bounds) cutsOf(a *account) *cuts {
 		return c
 	}
 	n := len(a.writes)
-	c = &cuts{make([]bool, n), make([]bool, n)}
+	c = &cuts{followsAll: make([]bool, n), precedesAll: make([]bool, n)}
 	for k := range n {
 		j := k - 1
 		for j >= 0 && !c.followsAll[j] && b.precedes(a.writes[j].Step, a.writes[k].Step) {
@@ -61,6 +65,22 @@ func (b *Bounds) window(a *account, step int) (from, to int) {
 	for to = a.before(step + 1); to < len(a.writes) && (!c.precedesAll[to] || !b.precedes(step, a.writes[to].Step)); {
 		to++
 	}
+	return from, to
+}
+
+// windowOfWrite is window for write k, and ends as early as it can.
+func (b *Bounds) windowOfWrite(a *account, k int) (from, to int) {
+	c, step := b.cutsOf(a), a.writes[k].Step
+	if known, found := c.around[k]; found {
+		return known[0], known[1]
+	}
+	for from, to = b.window(a, step); b.precedes(step, a.writes[to-1].Step); {
+		to--
+	}
+	if c.around == nil {
+		c.around = map[int][2]int{}
+	}
+	c.around[k] = [2]int{from, to}
 	return from, to
 }
 
@@ -152,7 +172,7 @@ func (b *Bounds) since(a *account, base int, weight rational.Number, step int) (
 	gap, gapEnd := 0, from
 	if base != fromInit {
 		var around int
-		around, gap = b.window(a, a.writes[base].Step)
+		around, gap = b.windowOfWrite(a, base)
 		from = min(from, around)
 	}
 	b.Work += 1 + to - from

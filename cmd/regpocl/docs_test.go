@@ -32,6 +32,7 @@ func archive(t *testing.T) string {
 }
 
 func TestTheArchiveIsWhole(t *testing.T) {
+	t.Parallel()
 	dir := archive(t)
 	links := regexp.MustCompile(`\]\(([^)#:]+)[)#]`)
 	pages, _ := filepath.Glob(dir + "/docs/*.md")
@@ -58,6 +59,7 @@ func TestTheArchiveIsWhole(t *testing.T) {
 // The lines that build and test are left out, since this test is their result,
 // and a command that is there to run out of time does so sooner.
 func TestTheCommandsInTheDocs(t *testing.T) {
+	t.Parallel()
 	blocks := regexp.MustCompile("(?s)```sh\n(.*?)```")
 	building := regexp.MustCompile(`(?m)^(make|go (build|test|install)) .*$`)
 	hopeless := regexp.MustCompile(`--time-limit \d+ \|\|`)

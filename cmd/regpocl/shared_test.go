@@ -76,6 +76,7 @@ func solveCase(t *testing.T, want map[string]string, files ...string) (stderr st
 }
 
 func TestAwkwardCases(t *testing.T) {
+	t.Parallel()
 	folder, rows := table(t, "cases/expected.tsv")
 	for _, want := range rows {
 		file := func(name string) string { return filepath.Join(folder, "cases", want["case"], name) }
@@ -94,6 +95,7 @@ func TestAwkwardCases(t *testing.T) {
 }
 
 func TestNullPlansAreValuedAsByVHPOP(t *testing.T) {
+	t.Parallel()
 	folder, rows := table(t, "baselines/root-heuristics.tsv")
 	for _, want := range rows {
 		set := filepath.Join(folder, "ipc/paper", want["domain"])

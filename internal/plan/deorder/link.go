@@ -107,6 +107,7 @@ func findLinks(in *semantics.Instance, past *history, clock *clock) *linkSet {
 	k.linkSweeper, k.makerSweeper = plan.NewSweeper[semantics.Literal](k.order), plan.NewSweeper[semantics.Literal](k.order)
 	var older [][]link
 	for i := range in.Steps {
+		in.Poll()
 		k.current = i
 		// These links are older than the step; newer ones meet it in addLink.
 		older = older[:0]

@@ -47,6 +47,7 @@ func findSymmetry(task *ground.Task, scale units.Scale) *symmetry {
 		if len(w.facts[o]) == 0 {
 			continue
 		}
+		task.Source.Poll()
 		look := w.look(o)
 		recent := rivals[look][max(len(rivals[look])-mostRivals, 0):]
 		if i := slices.IndexFunc(recent, func(class int) bool { return w.proves(classes[class][0], o) }); i >= 0 {

@@ -49,7 +49,7 @@ const (
 // at a time. Until stop is called, further signals are ignored, which leaves
 // the caller time to write its results.
 func Watch(parent context.Context, l Limits) (ctx context.Context, stop func()) {
-	ctx, cancel := context.WithCancelCause(parent)
+	ctx, cancel := context.WithCancelCause(withRelief(parent))
 	signals := make(chan os.Signal, 1)
 	for sig := range signalCauses {
 		signal.Notify(signals, sig)
@@ -93,8 +93,10 @@ func firstBreach(ctx context.Context, limit time.Duration, signals <-chan os.Sig
 			if cpuTimeNearlySpent() {
 				return ErrTime
 			}
-			if memory.exhausted() {
-				return ErrMemory
+			for memory.exhausted() {
+				if err := memory.relieve(ctx, deadline); err != nil {
+					return err
+				}
 			}
 		}
 	}

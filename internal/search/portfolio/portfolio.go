@@ -2,7 +2,8 @@
 //
 // "First" is by work done and not by the clock. Each member has a virtual time,
 // which its own work advances. The winner is the member that ends at the earliest
-// virtual time, so the result is the same on any number of cores.
+// virtual time, so the result is the same on any number of cores. Only a shortage
+// of memory, which makes it drop members, comes at a time that may vary.
 package portfolio
 
 import (
@@ -12,6 +13,7 @@ import (
 
 	"regpocl/internal/base/fault"
 	"regpocl/internal/base/halt"
+	"regpocl/internal/base/limits"
 	"regpocl/internal/search"
 )
 
@@ -73,10 +75,11 @@ func (r *runner) time() float64 { return float64(r.Delay) + float64(r.charged)/r
 // race is the state that the workers share.
 type race struct {
 	Options
-	mu      sync.Mutex
-	changed *sync.Cond
-	runners []runner
-	err     error
+	mu       sync.Mutex
+	changed  *sync.Cond
+	runners  []runner
+	shedding bool
+	err      error
 }
 
 // Run returns when the result is certain or ctx ends, in which case any member's plan
@@ -87,6 +90,7 @@ func Run(ctx context.Context, members []Member, options Options) (Result, error)
 	for _, m := range members {
 		r.runners = append(r.runners, runner{Member: m})
 	}
+	defer limits.OnShortage(ctx, r.shed)()
 	workers := max(1, min(options.Jobs, len(members)))
 	if options.NodeLimit > 0 {
 		workers = 1
@@ -138,7 +142,7 @@ func (r *race) work(ctx context.Context) {
 			return
 		}
 		next := r.earliest(func(m *runner) bool { return !m.busy })
-		if next == nil || next.status != search.Running {
+		if next == nil || next.status != search.Running || r.shedding {
 			r.changed.Wait()
 			continue
 		}

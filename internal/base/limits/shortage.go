@@ -1,0 +1,51 @@
+package limits
+
+import (
+	"context"
+	"sync/atomic"
+	"time"
+)
+
+// Relief lets go of some memory and runs the collector, or reports that it has none to spare.
+type Relief func() bool
+
+type reliefKey struct{}
+
+// OnShortage has the watch of ctx, if there is one, call relief each time that
+// memory is about to run out. The context then ends only when relief fails.
+func OnShortage(ctx context.Context, relief Relief) (withdraw func()) {
+	slot, watched := ctx.Value(reliefKey{}).(*atomic.Pointer[Relief])
+	if !watched {
+		return func() {}
+	}
+	slot.Store(&relief)
+	return func() { slot.CompareAndSwap(&relief, nil) }
+}
+
+func withRelief(ctx context.Context) context.Context {
+	return context.WithValue(ctx, reliefKey{}, new(atomic.Pointer[Relief]))
+}
+
+// longestRelief bounds the time in which no limit is watched. Collecting many GiB takes a second or so.
+const longestRelief = 3 * time.Second
+
+// relieve returns why to stop, or nil if memory has been freed.
+// That is no help once address space is short, since Go never gives it back.
+func (g *memoryGuard) relieve(ctx context.Context, deadline <-chan time.Time) error {
+	relief := ctx.Value(reliefKey{}).(*atomic.Pointer[Relief]).Load()
+	if mapped := readUsage().mapped; relief == nil || mapped > g.space.safe(mapped) {
+		return ErrMemory
+	}
+	done := make(chan bool, 1)
+	go func() { done <- (*relief)() }()
+	select {
+	case freed := <-done:
+		if freed {
+			return nil
+		}
+	case <-deadline:
+		return ErrTime
+	case <-time.After(longestRelief):
+	}
+	return ErrMemory
+}

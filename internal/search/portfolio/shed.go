@@ -1,0 +1,41 @@
+package portfolio
+
+import (
+	"runtime/debug"
+
+	"regpocl/internal/search"
+)
+
+// shed drops the least promising member and returns its memory to the system, unless it is the last. All wait meanwhile.
+func (r *race) shed() bool {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.shedding = true
+	defer func() { r.shedding = false; r.changed.Broadcast() }()
+	for r.earliest(func(m *runner) bool { return m.busy }) != nil {
+		r.changed.Wait()
+	}
+	var worst *runner
+	holding := 0
+	for i := range r.runners {
+		if m := &r.runners[i]; m.status == search.Running && m.engine != nil {
+			if holding++; worst == nil || m.promisesLess(worst) {
+				worst = m
+			}
+		}
+	}
+	if holding < 2 || r.decided() {
+		return false
+	}
+	worst.status, worst.engine = search.GaveUp, nil
+	debug.FreeOSMemory()
+	return true
+}
+
+// promisesLess puts first the members that would give up anyway, and then those that have earned the least work.
+func (r *runner) promisesLess(other *runner) bool {
+	if (r.Patience > 0) != (other.Patience > 0) {
+		return r.Patience > 0
+	}
+	return r.counters.Work < other.counters.Work
+}

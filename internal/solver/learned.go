@@ -28,7 +28,7 @@ const learnedPatience = 30 * second
 
 // withLearned puts the model's searches ahead of the ordinary ones, which keep their order among themselves.
 func (r *run) withLearned(ordinary []portfolio.Member) ([]portfolio.Member, error) {
-	total, headStart := 0.0, ordinary[len(ordinary)-1].Delay
+	total, headStart := 0.0, ordinary[min(1, len(ordinary)-1)].Delay
 	for _, m := range ordinary {
 		total += m.Share
 	}

@@ -80,6 +80,19 @@ func (r *run) ordinary() ([]portfolio.Member, error) {
 	if r.Mode == POCL {
 		return members, nil
 	}
+	members = append(members, r.forwardMembers(delay)...)
+	for i := range members {
+		if m := &members[i]; !r.isChecked() && m.Delay >= delay { // a head start is in plain work
+			m.Charge = portfolio.FollowProgress()
+		}
+	}
+	return members, nil
+}
+
+// lateStart is how much longer the searches that give dearer plans wait. The others do about ten times as much work meanwhile.
+const lateStart = 25 * millisecond
+
+func (r *run) forwardMembers(delay search.Work) []portfolio.Member {
 	guided := func(graph *relaxed.Graph, filter forward.Filter) search.Engine {
 		return forward.NewGuided(graph.WithoutDeadEnds(), r.guidedConfig(filter))
 	}
@@ -90,7 +103,15 @@ func (r *run) ordinary() ([]portfolio.Member, error) {
 	if r.hasDeadline() && r.Member != other.Name { // width search lives on cheap states, and checking deadlines makes them dear
 		other.Name, other.New = "forward-early", r.forward(forwardHurry, guided)
 	}
-	return append(members, portfolio.Member{Name: "forward-guided", Delay: delay, Share: 5, New: r.forward(0, guided)}, other), nil
+	members := []portfolio.Member{{Name: "forward-guided", Delay: delay, Share: 5, New: r.forward(0, guided)}, other}
+	if r.isChecked() {
+		return members
+	}
+	lookahead := func() search.Engine { return forward.NewLookahead(r.WithoutDeadEnds(), r.Seed) }
+	restarts := func() search.Engine { return forward.NewWidthRestarts(r.WithoutDeadEnds(), r.Seed) }
+	return append(members,
+		portfolio.Member{Name: "forward-lookahead", Delay: delay + lateStart, Share: 4, New: lookahead},
+		portfolio.Member{Name: "forward-restarts", Delay: delay + lateStart, Share: 2, New: restarts})
 }
 
 func (r *run) mayRefine() bool {

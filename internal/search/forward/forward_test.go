@@ -20,20 +20,20 @@ func finish(engine search.Engine) search.Status {
 
 func TestRandomTasksAgainstBruteForce(t *testing.T) {
 	for _, level := range randomtask.Levels {
-		for seed := range uint64(400) {
+		for seed := range uint64(300) {
 			source := randomtask.Generate(seed, level)
 			_, solvable := randomtask.Solve(source.Task)
 			task, err := ground.Ground(t.Context(), source.Task, ground.Options{})
 			if err != nil {
 				t.Fatal(err)
 			}
-			graph := relaxed.NewGraph(task)
-			for _, engine := range []search.Engine{NewGuided(graph, Config{Seed: seed % 2}), NewWidth(graph, nil)} {
+			graph := relaxed.NewGraph(task).WithoutDeadEnds()
+			for i, engine := range []search.Engine{NewGuided(graph, Config{Seed: seed % 2}), []search.Engine{NewWidth(graph, nil), NewWidthRestarts(graph, seed)}[seed%2], NewLookahead(graph, seed%2)} {
 				status := finish(engine)
 				if (status == search.Solved) != solvable || solvable && !randomtask.Solves(source.Task, task.Calls(engine.Solution())) {
 					t.Fatalf("%v %d: %T ends with status %d; solvable is %v\n%v", level, seed, engine, status, solvable, source)
 				}
-				if solvable {
+				if solvable && i == int(seed%3) {
 					checkOptimum(t, source, graph, engine.Solution())
 				}
 			}

@@ -1,7 +1,6 @@
 package forward
 
 import (
-	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -23,8 +22,8 @@ type Config struct {
 	Filter Filter // may be nil
 }
 
-// Guided is a lazy best-first search that takes turns between queues: by
-// relaxed plan and by landmarks, each for all actions and for helpful ones, and by novelty.
+// Guided is a lazy best-first search that takes turns between queues: by relaxed
+// plan, by landmarks and by novelty, each for all actions or for helpful ones.
 type Guided struct {
 	Config
 	task      *ground.Task
@@ -32,62 +31,56 @@ type Guided struct {
 	planner   *relaxed.Planner
 	landmarks *landmarks
 	novelty   *novelty
-	random    *rand.Rand
+	shuffler  shuffler
+	ahead     *lookahead // may be nil
 
-	nodes search.Store[guidedNode]
-	lanes [lanes]lane
-	// The lowest values so far.
-	bestRelaxed, bestLandmarks int32
+	nodes       search.Store[guidedNode]
+	passedSets  *packed[landmarkSet]
+	lanes       lanes
+	first, best estimates
 
 	next       ground.FactSet
+	passed     landmarkSet // on the way to next
 	applicable []ground.ActionID
 	last       edge
 	counters   search.Counters
 }
 
+// estimates are a state's relaxed plan's size, and its landmarks to come.
+type estimates struct{ h, left int32 }
+
 // guidedNode is an evaluated state. Its successors are made one at a time, and
 // ranked by its own estimates.
 type guidedNode struct {
 	edge
-	cost    decimal.Number
-	effort  int32
-	left    int32 // landmarks
-	passed  landmarkSet
-	untried []ground.ActionID // the helpful ones first
-	helpful int32
+	estimates
+	cost   decimal.Number
+	effort int32
+	passed search.NodeID // in Guided.passedSets
+	// actions has the helpful ones and, once they are tried and a lane wants more, the rest.
+	actions []ground.ActionID
+	tried   int32
+	hasRest bool
 }
-
-// lane is a queue with its claim to the next turn.
-type lane struct {
-	queue search.Queue
-	turns int
-}
-
-const (
-	relaxedHelpful = iota
-	landmarksHelpful
-	relaxedAll
-	landmarksAll
-	novelAll
-	lanes
-)
-
-// boost is how many extra turns the helpful lanes earn with each new best estimate.
-const boost = 100
 
 // NewGuided starts a search at the initial state.
 func NewGuided(graph *relaxed.Graph, config Config) *Guided {
+	return newGuided(graph, config, relaxed.Efforts)
+}
+
+func newGuided(graph *relaxed.Graph, config Config, measure relaxed.Measure) *Guided {
 	task := graph.Task
 	g := &Guided{
-		Config: config, task: task, space: NewSpace(task), planner: relaxed.NewPlanner(graph, relaxed.Efforts),
-		novelty: newNovelty(task), random: rand.New(rand.NewPCG(config.Seed, 0)),
-		bestRelaxed: math.MaxInt32, bestLandmarks: math.MaxInt32,
+		Config: config, task: task, space: NewSpace(task), planner: relaxed.NewPlanner(graph, measure),
+		novelty: newNovelty(task), shuffler: newShuffler(config.Seed),
 	}
 	g.next, g.space.filter = g.space.Initial(), config.Filter
 	if config.Bound.Sign() == 0 { // a dominated state may be on the way to a cheaper plan
 		g.space.dropDominated()
 	}
-	g.landmarks = findLandmarks(task, g.next)
+	g.landmarks = findLandmarks(graph, g.next)
+	g.passed = bitset.New[landmarkID](len(g.landmarks.list))
+	g.passedSets = newPacked[landmarkSet](len(g.passed), &g.space.Work)
 	return g
 }
 
@@ -98,14 +91,22 @@ func (g *Guided) Counters() search.Counters {
 }
 
 // Solution implements search.Engine.
-func (g *Guided) Solution() []ground.ActionID { return trace(g.last, g.edgeOf) }
+func (g *Guided) Solution() []ground.ActionID {
+	if g.ahead != nil {
+		return g.ahead.spell(trace(g.last, g.edgeOf))
+	}
+	return trace(g.last, g.edgeOf)
+}
 
 func (g *Guided) edgeOf(id search.NodeID) edge { return g.nodes.At(id).edge }
 
 // Step makes and evaluates one successor. Unsolvable means that no plan is within Bound.
 func (g *Guided) Step() search.Status {
 	if g.nodes.Len() == 0 {
-		return g.visit(guidedNode{edge: edge{search.NoNode, ground.NoAction}, passed: bitset.New[landmarkID](len(g.landmarks.list))})
+		return g.visit(guidedNode{edge: edge{search.NoNode, ground.NoAction}})
+	}
+	if g.ahead != nil && g.ahead.from != search.NoNode {
+		return g.leap()
 	}
 	e, found := g.nextEdge()
 	if !found {
@@ -117,6 +118,7 @@ func (g *Guided) Step() search.Status {
 		return search.Running
 	}
 	g.space.Apply(e.action, g.space.State(e.parent), g.next)
+	copy(g.passed, g.passedSets.at(n.passed))
 	g.counters.Generated++
 	return g.visit(n)
 }
@@ -124,28 +126,47 @@ func (g *Guided) Step() search.Status {
 // nextEdge takes an untried action from the best node of the lane whose turn it is.
 func (g *Guided) nextEdge() (e edge, found bool) {
 	for {
-		turn := -1
-		for i := range g.lanes {
-			if g.lanes[i].queue.Len() > 0 && (turn < 0 || g.lanes[i].turns < g.lanes[turn].turns) {
-				turn = i
-			}
-		}
-		if turn < 0 {
+		due, found := g.lanes.due()
+		if !found {
 			return e, false
 		}
-		g.space.Work += 40
-		l := &g.lanes[turn]
-		id := l.queue.Best()
+		g.space.Work += 60
+		lane := &g.lanes[due]
+		id := lane.Best()
 		n := g.nodes.At(id)
-		if len(n.untried) == 0 || turn < relaxedAll && n.helpful <= 0 {
-			l.queue.Pop()
+		if int(n.tried) == len(n.actions) && !n.hasRest && !due.isHelpful() {
+			n.actions, n.tried, n.hasRest = g.rest(id, n.actions), 0, true
+		}
+		if int(n.tried) == len(n.actions) || n.hasRest && due.isHelpful() {
+			if lane.Pop(); !due.isHelpful() {
+				n.actions, n.tried = nil, 0
+			}
+			g.space.Work += 150
 			continue
 		}
-		l.turns++
-		e, n.untried = edge{id, n.untried[0]}, n.untried[1:]
-		n.helpful--
-		return e, true
+		lane.turns++
+		n.tried++
+		return edge{id, n.actions[n.tried-1]}, true
 	}
+}
+
+// helpful lists the actions with which the latest relaxed plan, from g.next, can start.
+func (g *Guided) helpful() []ground.ActionID {
+	g.applicable = slices.DeleteFunc(g.planner.Helpful(g.applicable[:0], g.next), func(a ground.ActionID) bool { return g.task.LeadsToDeadEnd(g.next, a) })
+	g.shuffler.shuffle(g.applicable)
+	return slices.Clone(g.applicable)
+}
+
+// rest lists a node's other actions. Most nodes never need them.
+func (g *Guided) rest(id search.NodeID, helpful []ground.ActionID) []ground.ActionID {
+	slices.Sort(helpful)
+	g.applicable = slices.DeleteFunc(g.space.Applicable(g.applicable[:0], g.space.State(id)), func(a ground.ActionID) bool {
+		_, found := slices.BinarySearch(helpful, a)
+		return found
+	})
+	g.shuffler.shuffle(g.applicable)
+	g.space.Work += search.Work(100 + 10*len(g.applicable))
+	return slices.Clone(g.applicable)
 }
 
 // visit evaluates and queues the state in g.next.
@@ -173,55 +194,52 @@ func (g *Guided) visit(n guidedNode) search.Status {
 }
 
 func (g *Guided) evaluate(at arrival, n guidedNode) {
-	id, state := at.node, g.next
-	h := g.planner.Plan(state)
-	if h == relaxed.Unreachable {
+	if n.h = g.planner.Plan(g.next); n.h == relaxed.Unreachable {
 		return
 	}
 	g.counters.Expanded++
-	n.passed = slices.Clone(n.passed)
-	n.left = g.landmarks.advance(n.passed, state)
-	n.untried, n.helpful = g.successors(state)
-	*g.nodes.At(id) = n
-	g.enqueue(id, &n, h, int32(min(at.lateness*float32(g.task.Unit), 1<<24)))
+	g.space.Work += 600
+	n.left = g.landmarks.advance(g.passed, g.next)
+	if g.passedSets.len == 0 || !g.passedSets.equals(n.passed, g.passed) {
+		n.passed = g.passedSets.add(g.passed)
+	}
+	n.actions = g.helpful()
+	*g.nodes.At(at.node) = n
+	g.enqueue(at.node, &n, int32(min(at.lateness*float32(g.task.Unit), 1<<24)))
+	g.noteProgress(n.estimates)
+	if g.ahead != nil && (!isLeap(n.action) || n.h < g.nodes.At(n.parent).h) {
+		g.ahead.from = at.node
+	}
 }
 
-func (g *Guided) successors(state ground.FactSet) (actions []ground.ActionID, helpful int32) {
-	g.applicable = g.space.Applicable(g.applicable[:0], state)
-	actions = slices.Clone(g.applicable)
-	if g.Seed != 0 {
-		g.random.Shuffle(len(actions), func(i, j int) { actions[i], actions[j] = actions[j], actions[i] })
+func (g *Guided) enqueue(id search.NodeID, n *guidedNode, late int32) {
+	hasHelpful := len(n.actions) > 0
+	g.lanes.push(relaxedAll, id, g.rank(id, n, n.h+late), hasHelpful)
+	g.lanes.push(landmarksAll, id, g.rank(id, n, n.left*g.task.Unit+late), hasHelpful)
+	if g.Weight > 0 {
+		return
 	}
-	for i, a := range actions {
-		if g.planner.Uses(a) {
-			actions[helpful], actions[i] = a, actions[helpful]
-			helpful++
-		}
+	var parent ground.FactSet
+	if n.parent != search.NoNode && g.class(g.nodes.At(n.parent)) == g.class(n) {
+		parent = g.space.State(n.parent)
 	}
-	g.space.Work += search.Work(300 + 5*len(actions))
-	return actions, helpful
+	novel := g.novelty.measure(g.class(n), g.next, parent)
+	if g.ahead == nil {
+		g.lanes[novelAll].Push(id, novel.rank(n.left, id))
+		return
+	}
+	g.lanes[novelAll].Push(id, novel.rank(min(n.left, 1<<12-1)<<16|min(n.h, 1<<16-1), id))
+	if hasHelpful {
+		g.lanes[novelHelpful].Push(id, novel.rank(n.h, id))
+	}
 }
 
-func (g *Guided) enqueue(id search.NodeID, n *guidedNode, h, late int32) {
-	byRelaxed, byLandmarks := g.rank(id, n, h+late), g.rank(id, n, n.left*g.task.Unit+late)
-	g.lanes[relaxedAll].queue.Push(id, byRelaxed)
-	g.lanes[landmarksAll].queue.Push(id, byLandmarks)
-	if n.helpful > 0 {
-		g.lanes[relaxedHelpful].queue.Push(id, byRelaxed)
-		g.lanes[landmarksHelpful].queue.Push(id, byLandmarks)
+// class says among which states a node's novelty is measured. With lookahead the classes are finer, so that the two searches differ more.
+func (g *Guided) class(n *guidedNode) uint64 {
+	if g.ahead == nil {
+		return uint64(n.left)
 	}
-	if g.Weight == 0 {
-		var parent ground.FactSet
-		if n.parent != search.NoNode && g.nodes.At(n.parent).left == n.left {
-			parent = g.space.State(n.parent)
-		}
-		g.lanes[novelAll].queue.Push(id, g.novelty.measure(uint64(n.left), g.next, parent).rank(n.left, id))
-	}
-	if h < g.bestRelaxed || n.left < g.bestLandmarks {
-		g.bestRelaxed, g.bestLandmarks = min(h, g.bestRelaxed), min(n.left, g.bestLandmarks)
-		g.lanes[relaxedHelpful].turns -= boost
-		g.lanes[landmarksHelpful].turns -= boost
-	}
+	return uint64(n.left)<<32 | uint64(n.h)
 }
 
 func (g *Guided) rank(id search.NodeID, n *guidedNode, h int32) search.Rank {
@@ -229,4 +247,34 @@ func (g *Guided) rank(id search.NodeID, n *guidedNode, h int32) search.Rank {
 		return search.OldestFirst(h, id)
 	}
 	return search.NewRank(float32(n.effort)+float32(g.Weight)*float32(h), float32(h))
+}
+
+func (g *Guided) noteProgress(e estimates) {
+	if g.counters.Expanded == 1 {
+		g.first, g.best = e, e
+	} else if e.h >= g.best.h && e.left >= g.best.left {
+		return
+	}
+	g.best = estimates{min(e.h, g.best.h), min(e.left, g.best.left)}
+	g.counters.Progress = (fall(g.first.h, g.best.h) + fall(g.first.left, g.best.left)) / 2
+	g.lanes.boost()
+}
+
+// fall is the part of an estimate that has gone.
+func fall(first, now int32) float64 { return float64(first-now) / float64(max(first, 1)) }
+
+// shuffler breaks ties between actions at random, unless its seed is 0.
+type shuffler struct{ random *rand.Rand }
+
+func newShuffler(seed uint64) shuffler {
+	if seed == 0 {
+		return shuffler{}
+	}
+	return shuffler{rand.New(rand.NewPCG(seed, 0))}
+}
+
+func (s shuffler) shuffle(actions []ground.ActionID) {
+	if s.random != nil {
+		s.random.Shuffle(len(actions), func(i, j int) { actions[i], actions[j] = actions[j], actions[i] })
+	}
 }

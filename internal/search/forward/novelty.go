@@ -1,6 +1,8 @@
 package forward
 
 import (
+	"slices"
+
 	"regpocl/internal/base/bitset"
 	"regpocl/internal/base/hashed"
 	"regpocl/internal/ground"
@@ -25,6 +27,8 @@ func (w width) rank(left int32, node search.NodeID) search.Rank {
 type novelty struct {
 	task  *ground.Task
 	facts int
+	// paired is the facts whose pairs count. Negated atoms are left out: nearly all hold, and their pairs would take most of the time.
+	paired, held ground.FactSet
 	// values has a hash of each class with each variable's value.
 	values  map[uint64]struct{}
 	classes map[uint64]*seen
@@ -46,7 +50,13 @@ const (
 )
 
 func newNovelty(task *ground.Task) *novelty {
-	return &novelty{task: task, values: map[uint64]struct{}{}, facts: len(task.Facts), classes: map[uint64]*seen{}}
+	paired := task.FactsOf(task.NewFactSet())
+	for f, info := range task.Facts {
+		if info.Kind != ground.NegatedAtom {
+			paired.Add(ground.Fact(f))
+		}
+	}
+	return &novelty{task: task, paired: paired, held: slices.Clone(paired), values: map[uint64]struct{}{}, facts: len(task.Facts), classes: map[uint64]*seen{}}
 }
 
 // measure records a state and returns its width. If the state's parent was
@@ -58,7 +68,8 @@ func (n *novelty) measure(class uint64, state, parent ground.FactSet) width {
 	if s == nil {
 		s = &seen{facts: make(ground.FactSet, len(state))}
 		// Recording the pairs of a large state is dear, so its class must first prove to be a busy one.
-		s.wait = state.Len() * state.Len() / pairsPerState
+		size := state.Shared(n.paired)
+		s.wait = size * size / pairsPerState
 		n.classes[class] = s
 	}
 	if s.wait--; s.wait == -1 && n.facts <= maxPairFacts && n.words < maxPairWords {
@@ -67,6 +78,10 @@ func (n *novelty) measure(class uint64, state, parent ground.FactSet) width {
 		n.work += search.Work(4 * n.facts)
 	}
 	n.work += search.Work(30 + len(state))
+	if s.pairs != nil {
+		copy(n.held, state)
+		n.held.Intersect(n.paired)
+	}
 	for w, word := range state {
 		if parent != nil {
 			word &^= parent[w]
@@ -75,8 +90,8 @@ func (n *novelty) measure(class uint64, state, parent ground.FactSet) width {
 			s.facts[w] |= word
 			result = newFact
 		}
-		for ; word != 0 && s.pairs != nil; word &= word - 1 {
-			if n.pairUp(s, bitset.Lowest[ground.Fact](w, word), state) {
+		for word &= n.paired[w]; word != 0 && s.pairs != nil; word &= word - 1 {
+			if n.pairUp(s, bitset.Lowest[ground.Fact](w, word), n.held) {
 				result = min(result, newPair)
 			}
 		}

@@ -40,3 +40,18 @@ func TestAMemberChargedForStallsWinsOnlyWhileItProgresses(t *testing.T) {
 		}
 	}
 }
+
+func TestSharesFollowProgress(t *testing.T) {
+	// The stalled member needs 100 turns, at one and a half each. The other's cost little more than a half.
+	for needs, want := range map[search.Work]string{250 * turn: "moving", 320 * turn: "stalled"} {
+		for _, jobs := range []int{1, 2} {
+			result, err := Run(t.Context(), []Member{
+				{Name: "stalled", Share: 1, Charge: FollowProgress(), New: func() search.Engine { return &steady{total: 100 * turn} }},
+				{Name: "moving", Share: 1, Charge: FollowProgress(), New: func() search.Engine { return &steady{total: needs, stuckAt: needs} }},
+			}, Options{Jobs: jobs})
+			if err != nil || result.By != want {
+				t.Errorf("at %d, %d jobs: %s wins, %v", needs, jobs, result.By, err)
+			}
+		}
+	}
+}

@@ -30,6 +30,10 @@ type Graph struct {
 	efforts, steps []progress
 	numbers        *numbers // nil without numeric fluents
 
+	// factored returns a smaller graph with the same costs if there is one, and otherwise this one.
+	factored func() *Graph
+	origins  *origins // set in such a graph
+
 	// WithoutDeadEnds returns the graph of Task.WithoutDeadEnds, which it makes when first asked.
 	WithoutDeadEnds func() *Graph
 }
@@ -51,12 +55,7 @@ func NewGraph(task *ground.Task) *Graph {
 			g.free = append(g.free, ground.OperatorID(o))
 		}
 	}
-	if g.steps = g.efforts; task.Unit > 1 {
-		g.steps = make([]progress, n)
-		for o, p := range g.efforts {
-			g.steps[o] = progress{p.missing, min(p.cost, 1)}
-		}
-	}
+	g.countSteps()
 	if task.Numbers != nil {
 		g.numbers, g.steps = newNumbers(task), g.efforts
 	}
@@ -65,6 +64,7 @@ func NewGraph(task *ground.Task) *Graph {
 			g.negated = append(g.negated, negation.Fact)
 		}
 	}
+	g.factored = sync.OnceValue(g.smallest)
 	g.WithoutDeadEnds = sync.OnceValue(func() *Graph {
 		if pruned := task.WithoutDeadEnds(); pruned != task {
 			return NewGraph(pruned)
@@ -72,6 +72,23 @@ func NewGraph(task *ground.Task) *Graph {
 		return g
 	})
 	return g
+}
+
+func (g *Graph) countSteps() {
+	if g.steps = g.efforts; g.Task.Unit > 1 {
+		g.steps = make([]progress, len(g.efforts))
+		for o, p := range g.efforts {
+			g.steps[o] = progress{p.missing, min(p.cost, 1)}
+		}
+	}
+}
+
+// weights is the operators as they are before an exploration.
+func (g *Graph) weights(measure Measure) []progress {
+	if measure == Steps {
+		return g.steps
+	}
+	return g.efforts
 }
 
 // Measure says what an action counts for.
@@ -105,11 +122,8 @@ type entry struct {
 
 // NewExplorer returns an explorer for one goroutine.
 func NewExplorer(g *Graph, measure Measure) *Explorer {
-	facts := len(g.Task.Facts)
-	e := &Explorer{Graph: g, Cost: make([]int32, facts), Supporter: make([]ground.OperatorID, facts), fresh: g.efforts}
-	if measure == Steps {
-		e.fresh = g.steps
-	}
+	facts := len(g.users)
+	e := &Explorer{Graph: g, Cost: make([]int32, facts), Supporter: make([]ground.OperatorID, facts), fresh: g.weights(measure)}
 	e.operators = make([]progress, len(e.fresh))
 	return e
 }
@@ -129,7 +143,7 @@ func (e *Explorer) Explore(state, goals ground.FactSet) search.Work {
 			if e.Cost[next.fact] < cost {
 				continue
 			}
-			if goals != nil && goals.Has(next.fact) {
+			if int(next.fact) < 64*len(goals) && goals.Has(next.fact) {
 				left--
 			}
 			visits += len(e.users[next.fact])

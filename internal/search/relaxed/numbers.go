@@ -203,7 +203,7 @@ func (p *Planner) refill() (size int32) {
 			}
 		}
 		if size += extra; best != ground.NoOperator {
-			p.Operators = append(p.Operators, best)
+			p.Subgoals = append(p.Subgoals, Subgoal{ground.NoFact, best})
 			if !p.lastsUntil(best, ground.Variable(v)) {
 				size += stranded * p.Task.Unit
 			}

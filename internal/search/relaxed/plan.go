@@ -1,6 +1,8 @@
 package relaxed
 
 import (
+	"slices"
+
 	"regpocl/internal/ground"
 	"regpocl/internal/search"
 )
@@ -10,8 +12,12 @@ type Planner struct {
 	*Explorer
 	goals ground.FactSet
 
-	// Operators is the latest plan.
-	Operators []ground.OperatorID
+	// The Explorer's graph may be a factored one, so these are for the real operators.
+	weights []progress
+	found   map[uint64]ground.OperatorID // the origins so far
+
+	// Subgoals is the latest plan.
+	Subgoals []Subgoal
 	// The latest plan's number marks what is in it.
 	round   int
 	facts   []int
@@ -19,16 +25,30 @@ type Planner struct {
 	used    []ground.ActionID
 	account account
 
-	Work search.Work
+	slowdown float64
+	Work     search.Work
 }
+
+// Subgoal is a fact that a relaxed plan achieves. It is NoFact for an operator that refills a variable.
+type Subgoal struct {
+	Fact ground.Fact
+	By   ground.OperatorID
+}
+
+// cachedSize is the size of graph at which, for want of cache, an operation takes twice as long.
+const cachedSize = 1_000_000
 
 // NewPlanner returns a planner for one goroutine.
 func NewPlanner(g *Graph, measure Measure) *Planner {
 	p := &Planner{
-		Explorer: NewExplorer(g, measure), goals: g.Task.NewFactSet(),
+		Explorer: NewExplorer(g.factored(), measure), goals: g.Task.NewFactSet(), weights: g.weights(measure), found: map[uint64]ground.OperatorID{},
 		facts: make([]int, len(g.Task.Facts)), actions: make([]int, len(g.Task.Actions)),
 	}
 	p.goals.AddAll(g.Task.Goal)
+	p.slowdown = min(1+float64(p.size())/cachedSize, 4)
+	if p.origins != nil { // a larger part of its time goes to what operators give
+		p.slowdown *= 1.5
+	}
 	if n := g.Task.Numbers; n != nil {
 		p.account = account{repeats: make([]float32, len(g.Task.Actions)), balance: make([]float64, len(n.Variables))}
 	}
@@ -41,9 +61,9 @@ func (p *Planner) Plan(state ground.FactSet) int32 {
 	if p.numbers != nil {
 		goals = nil // a way to refill may be further away than any goal
 	}
-	p.Work += p.Explore(state, goals)
+	p.Work += search.Work(float64(p.Explore(state, goals)) * p.slowdown)
 	p.round++
-	p.Operators, p.used = p.Operators[:0], p.used[:0]
+	p.Subgoals, p.used = p.Subgoals[:0], p.used[:0]
 	for _, f := range p.Task.Goal {
 		if p.Cost[f] == Unreachable {
 			return Unreachable
@@ -51,10 +71,10 @@ func (p *Planner) Plan(state ground.FactSet) int32 {
 	}
 	size := p.support(p.Task.Goal) + p.complete(0)
 	if p.numbers != nil {
-		planned := len(p.Operators)
+		planned := len(p.Subgoals)
 		size = min(size+p.refill()+p.complete(planned), mostSize)
 	}
-	p.Work += search.Work(30 * len(p.Operators))
+	p.Work += search.Work(30 * len(p.Subgoals))
 	return size
 }
 
@@ -63,12 +83,12 @@ const mostSize = 1 << 28
 
 // complete supports the plan's operators from some place on, and returns the size of all that it adds.
 func (p *Planner) complete(from int) (size int32) {
-	for i := from; i < len(p.Operators); i++ {
-		o := p.Operators[i]
+	for i := from; i < len(p.Subgoals); i++ {
+		o := p.Subgoals[i].By
 		op := &p.Task.Operators[o]
 		if op.Action != ground.NoAction && p.actions[op.Action] != p.round {
 			p.actions[op.Action], p.used = p.round, append(p.used, op.Action)
-			size += p.fresh[o].cost
+			size += p.weights[o].cost
 		}
 		size = min(size+p.support(op.Needs), mostSize)
 	}
@@ -83,7 +103,10 @@ func (p *Planner) support(facts []ground.Fact) (guessed int32) {
 		}
 		p.facts[f] = p.round
 		if o := p.Supporter[f]; o != ground.NoOperator {
-			if p.Operators = append(p.Operators, o); p.numbers != nil && p.Task.IsCompared(f) {
+			if p.origins != nil {
+				o = p.origin(f)
+			}
+			if p.Subgoals = append(p.Subgoals, Subgoal{f, o}); p.numbers != nil && p.Task.IsCompared(f) {
 				guessed = min(guessed+p.repeat(f, o), mostSize)
 			}
 		} else {
@@ -93,5 +116,16 @@ func (p *Planner) support(facts []ground.Fact) (guessed int32) {
 	return guessed
 }
 
-// Uses reports whether an action is in the latest plan.
-func (p *Planner) Uses(a ground.ActionID) bool { return p.actions[a] == p.round }
+// Helpful appends, in order, the actions with which the latest plan can start in the state that
+// it is from. One that is there for a conditional effect counts only if the effect would happen.
+func (p *Planner) Helpful(actions []ground.ActionID, state ground.FactSet) []ground.ActionID {
+	first := len(actions)
+	for _, s := range p.Subgoals {
+		if op := &p.Task.Operators[s.By]; op.Action != ground.NoAction && state.HasAll(op.Needs) {
+			actions = append(actions, op.Action)
+		}
+	}
+	p.Work += search.Work(5*len(p.Subgoals) + 20*(len(actions)-first))
+	slices.Sort(actions[first:])
+	return actions[:first+len(slices.Compact(actions[first:]))]
+}

@@ -1,0 +1,15 @@
+package portfolio
+
+import "regpocl/internal/search"
+
+// FollowProgress returns a Charge for one member. Its work counts half just after it has made progress,
+// and half as much again once it has been stalled for all but the start of its run. So a search that
+// is getting on has up to three times the share of one that is not, and none is ever starved.
+func FollowProgress() func(done search.Counters, stall search.Work) search.Work {
+	var before, charge search.Work
+	return func(done search.Counters, stall search.Work) search.Work {
+		rate := 0.5 + float64(stall)/float64(max(done.Work, 1))
+		before, charge = done.Work, charge+search.Work(rate*float64(done.Work-before))
+		return charge
+	}
+}

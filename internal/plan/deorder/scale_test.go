@@ -117,6 +117,25 @@ func TestLongPlans(t *testing.T) {
 	}
 }
 
+// The proof skips stretches of the steps that use a fact, if there are many. It must miss no gap for that.
+func TestEachOrderingOfALongerPlanIsMissed(t *testing.T) {
+	for _, s := range shapes {
+		domain, problem, steps := s.files(72)
+		if task := example.Parse(t, domain, problem); !task.IsNumeric() && !task.IsTemporal() {
+			p := deorderList(t, task, steps)
+			checkPlan(t, task, p)
+			for i, step := range p.Steps {
+				if len(step.After) > 0 {
+					if p.Steps[i].After = step.After[1:]; validate.PartialOrder(task, p) == nil {
+						t.Errorf("%s: step %d need not wait for %d", s.name, i, step.After[0])
+					}
+					p.Steps[i] = step
+				}
+			}
+		}
+	}
+}
+
 // BenchmarkLongPlans reports its figures for each step, so they should be alike for both lengths.
 func BenchmarkLongPlans(b *testing.B) {
 	for _, s := range shapes {

@@ -50,7 +50,7 @@ type threat struct {
 }
 
 type flaw struct {
-	Kind string `json:"kind"` // threat, or of an open condition: fact, choice or number
+	Kind string `json:"kind"` // threat, or of an open condition: fact, choice, denial or number
 	At   int    `json:"at"`
 }
 
@@ -153,6 +153,8 @@ func (n *names) flawKind(v *pocl.Visit) string {
 		return "threat"
 	case n.task.IsCompared(v.Open[v.Flaw.At].Fact):
 		return "number"
+	case n.task.Facts[v.Open[v.Flaw.At].Fact].Kind == ground.NegatedDerived:
+		return "denial"
 	case !n.task.IsBasic(v.Open[v.Flaw.At].Fact):
 		return "choice"
 	default:

@@ -21,8 +21,8 @@ type Page struct {
 	Setup   Setup  `json:"setup"`
 	// Squeezed says that the task is temporal, but that the search took each action as one step.
 	Squeezed bool `json:"-"`
-	// Checked says that a plan without flaws must still pass a check of its times or numbers.
-	Checked bool `json:"checked"`
+	// AnyOrder says that a solution holds in every order that it allows, and not just in the one that was tried.
+	AnyOrder bool `json:"anyOrder"`
 
 	Texts  []string          `json:"texts"`
 	Frames []json.RawMessage `json:"frames"`
@@ -48,7 +48,8 @@ func (r *Recorder) Page(failure error) *Page {
 	}
 	task := r.names.task
 	p.Title = fmt.Sprintf("Search for %s, in %s", task.Source.Problem, task.Source.Domain)
-	p.Squeezed, p.Checked = task.Source.IsTemporal() && task.Time == nil, task.Source.IsTemporal() || task.Numbers != nil
+	p.Squeezed = task.Source.IsTemporal() && task.Time == nil
+	p.AnyOrder = !task.Source.IsTemporal() && task.Numbers == nil && len(task.Source.Axioms) == 0 && !p.Setup.Append
 	if task.Numbers != nil {
 		p.Setup.Estimate += ", plus the steps that it takes to make up what the numeric conditions lack"
 	}

@@ -5,6 +5,7 @@ const figure = x => String(Number(x.toFixed(2)));
 const count = (n, noun) => n + " " + noun + (n === 1 ? "" : "s");
 const formula = setup.greedy ? "h" : setup.weight === 1 ? "g + h" : "g + " + setup.weight + "·h";
 const isAdjusted = r => Math.abs((setup.greedy ? r.h : r.g + setup.weight * r.h) - r.rank) > 0.005 + r.rank / 1e4;
+const isFlawItself = (flaw, resolver) => flaw.kind === "denial" && texts[resolver.name] === texts[flaw.fact];
 
 const bold = text => html("b", {}, text);
 const note = (kind, ...words) => html("p", { class: "note " + kind }, words);
@@ -64,7 +65,7 @@ function change(plan, resolver) {
   switch (resolver.way) {
     case "add": return ["the new step ", html("code", {}, bold(texts[resolver.name])), flaw.kind === "number" ? [" helps to make ", factName(flaw.fact), " true for ", step(flaw.step)] : gives];
     case "reuse": return [step(resolver.step), gives];
-    case "choose": return [step(flaw.step), " will have ", factName(flaw.fact), " by way of ", factName(resolver.name)];
+    case "choose": return isFlawItself(flaw, resolver) ? [factName(flaw.fact), " has come to hold"] : [step(flaw.step), " will have ", factName(flaw.fact), " by way of ", factName(resolver.name)];
     case "demote": return ["by demotion, ", step(flaw.culprit), " now comes before ", step(flaw.producer)];
     case "promote": return ["by promotion, ", step(flaw.culprit), " now comes after ", step(flaw.step)];
     case "confront": return ["by confrontation, ", step(flaw.culprit), " now needs the condition of its harmful effect to be false"];
@@ -77,6 +78,7 @@ function describeFlaw(plan, flaw) {
   switch (flaw.kind) {
     case "fact": return [bold("Open condition. "), needs, "."];
     case "choice": return [bold("Open condition. "), needs, ", which no step gives directly. The search chooses a way for it to hold."];
+    case "denial": return [bold("Open condition. "), needs, ", but the rules have derived that fact with the steps taken in order. The search chooses a premise to make false."];
     case "number": return [bold("Numeric condition. "), needs, ", which has failed with the steps taken in order. It gets no link, as many steps bear on it."];
   }
   const harm = { delete: " deletes ", conditional: " has a conditional effect that deletes ", mutex: " needs or adds a fact that cannot hold together with " }[flaw.by];
@@ -88,7 +90,7 @@ function describeResolver(plan, resolver) {
   switch (resolver.way) {
     case "add": return ["Add ", html("code", {}, bold(texts[resolver.name]))];
     case "reuse": return ["Link from ", step(resolver.step)];
-    case "choose": return ["Choose ", factName(resolver.name)];
+    case "choose": return isFlawItself(flaw, resolver) ? "Close it, as it holds now" : ["Choose ", factName(resolver.name)];
     case "demote": return ["Demote: put it before ", step(flaw.producer)];
     case "promote": return ["Promote: put it after ", step(flaw.step)];
     case "confront": return "Confront: make the effect's condition false";
@@ -140,7 +142,7 @@ function departure(plan) {
   } else if (plan.solved && !ends) {
     notes.push(note("dead", "No flaw is left, but the plan fails the exact check of its times or numbers."));
   } else if (plan.solved) {
-    notes.push(note("solved", bold("No flaw is left. "), isAnswer && !record.checked && !setup.append && "Every order of these steps that keeps to the links and orderings reaches the goals."));
+    notes.push(note("solved", bold("No flaw is left. "), isAnswer && record.anyOrder && "Every order of these steps that keeps to the links and orderings reaches the goals."));
   }
   if (isLast && record.omitted) notes.push(note("jump", "The trace meets its cap here. The search took " + count(record.omitted, "more plan") + "."));
   if (!next) notes.push(html("p", {}, bold("Result: "), record.outcome + "."));

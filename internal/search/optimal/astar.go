@@ -63,6 +63,8 @@ type node struct {
 	ledger
 	version patterns.Version // that h has heard from
 	stage   stage
+	// stubborn is fixed at the first expansion, since later ones must choose among the same actions.
+	stubborn bool
 }
 
 // New starts a search of a task without time or numbers. One estimate can take
@@ -173,15 +175,13 @@ func (s *Search) visit(id search.NodeID, rank search.Rank) {
 
 // expand builds the successors that may lie within f, and queues the node again for the rest.
 func (s *Search) expand(id search.NodeID, f units.Cost) {
-	n, later := *s.nodes.At(id), units.Infinite
-	if s.nodes.At(id).built = f; n.built < 0 {
+	if n := s.nodes.At(id); n.built < 0 {
+		n.stubborn = s.stubborn.pays()
 		s.counters.Expanded++
 	}
-	s.actions = s.space.Applicable(s.actions[:0], s.state)
-	if s.stubborn != nil {
-		s.actions = s.stubborn.prune(s.actions, s.state, &s.counters.Work)
-	}
-	for _, a := range s.actions {
+	n, later := *s.nodes.At(id), units.Infinite
+	s.nodes.At(id).built = f
+	for _, a := range s.choices(n.stubborn) {
 		if n.stage == uncut {
 			s.build(id, a, n.g+n.h)
 			continue
@@ -194,6 +194,20 @@ func (s *Search) expand(id search.NodeID, f units.Cost) {
 		}
 	}
 	s.push(id, later)
+}
+
+// choices lists the actions worth trying in the state being visited.
+func (s *Search) choices(stubborn bool) []ground.ActionID {
+	s.actions = s.space.Applicable(s.actions[:0], s.state)
+	all := len(s.actions)
+	if stubborn {
+		s.actions = s.stubborn.prune(s.actions, s.state, &s.counters.Work)
+	}
+	// A stubborn set may lack the action that stands for its twins.
+	if y := s.orbits.symmetry; y != nil && len(s.actions) == all {
+		s.actions = y.dropTwins(s.actions, s.state, &s.counters.Work)
+	}
+	return s.actions
 }
 
 // build makes a successor that no plan below f goes through, unless there is as cheap a way to it or its like.

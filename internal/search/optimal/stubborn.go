@@ -56,11 +56,11 @@ func newStubborn(task *ground.Task) *stubborn {
 // In most domains nothing is pruned, so pruning stops if it has saved under a tenth of the actions after a trial.
 const trialCalls = 300
 
+// pays reports whether pruning is still worth its time. It may be asked of nil.
+func (s *stubborn) pays() bool { return s != nil && (s.calls < trialCalls || 10*s.kept <= 9*s.offered) }
+
 // prune keeps those of the applicable actions that are in the set.
 func (s *stubborn) prune(applicable []ground.ActionID, state ground.FactSet, work *search.Work) []ground.ActionID {
-	if s.calls >= trialCalls && 10*s.kept > 9*s.offered {
-		return applicable
-	}
 	for _, set := range [][]uint64{s.members, s.onOffer, s.adders.done, s.users.done, s.deleters.done} {
 		clear(set)
 	}

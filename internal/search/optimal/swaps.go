@@ -20,8 +20,7 @@ type swaps struct {
 	negations []ground.Negation
 	strata    []int // by negation
 
-	facts [][]ground.Fact // by object
-	parts [][]partID      // by fact
+	parts [][]partID // by fact
 	// known holds the parts by the hash of their spelling.
 	known hashed.Index[partID]
 	// images is the swap at hand, by fact, and identity is none.
@@ -44,7 +43,7 @@ func findSymmetry(task *ground.Task, scale units.Scale) *symmetry {
 	var classes [][]pddl.ObjectID
 	rivals := map[uint64][]int{}
 	for o := range pddl.ObjectID(len(w.name)) {
-		if len(w.facts[o]) == 0 {
+		if len(w.factsOf[o]) == 0 {
 			continue
 		}
 		task.Source.Poll()
@@ -64,15 +63,12 @@ func findSymmetry(task *ground.Task, scale units.Scale) *symmetry {
 }
 
 func newSwaps(task *ground.Task, costs []units.Cost) *swaps {
-	w := &swaps{symmetry: newSymmetry(task), costs: costs, facts: make([][]ground.Fact, len(task.Source.Objects))}
+	w := &swaps{symmetry: newSymmetry(task), costs: costs}
 	for stratum, negations := range task.Negations {
 		w.negations, w.strata = append(w.negations, negations...), append(w.strata, slices.Repeat([]int{stratum}, len(negations))...)
 	}
 	for f := range ground.Fact(len(task.Facts)) {
 		w.identity = append(w.identity, f)
-		for _, o := range task.Facts[f].Args {
-			w.facts[o] = append(w.facts[o], f)
-		}
 	}
 	w.images = slices.Clone(w.identity)
 	parts := len(task.Actions) + len(task.Rules) + len(w.negations) + len(task.Goal)
@@ -90,7 +86,7 @@ func newSwaps(task *ground.Task, costs []units.Cost) *swaps {
 
 // look is a hash that interchangeable objects have in common.
 func (w *swaps) look(o pddl.ObjectID) (hash uint64) {
-	for _, f := range w.facts[o] {
+	for _, f := range w.factsOf[o] {
 		info := &w.task.Facts[f]
 		hash += hashed.Mix(predicateHash(info), uint64(len(w.parts[f])))
 	}
@@ -99,7 +95,7 @@ func (w *swaps) look(o pddl.ObjectID) (hash uint64) {
 
 // proves reports whether swapping two objects turns each fact into a fact, and each part into a part.
 func (w *swaps) proves(a, b pddl.ObjectID) bool {
-	moved := slices.Concat(w.facts[a], w.facts[b])
+	moved := slices.Concat(w.factsOf[a], w.factsOf[b])
 	w.name[a], w.name[b] = b, a
 	defer func() {
 		w.name[a], w.name[b] = a, b

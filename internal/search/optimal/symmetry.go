@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"regpocl/internal/base/bitset"
 	"regpocl/internal/base/hashed"
 	"regpocl/internal/ground"
 	"regpocl/internal/pddl"
@@ -15,10 +16,13 @@ import (
 type symmetry struct {
 	task    *ground.Task
 	classes [][]pddl.ObjectID
-	movable ground.FactSet // the basic facts that name an object of a class
+	movable ground.FactSet    // the basic facts that name an object of a class
+	factsOf [][]ground.Fact   // by object
+	objects [][]pddl.ObjectID // by action, filled in on demand
+	elder   []pddl.ObjectID   // by object: the twin before it in the state at hand, or noObject
 
 	index hashed.Index[ground.Fact]
-	// name is the renaming at hand, by object.
+	// name is the renaming at hand, by object. Between uses it renames nothing.
 	name []pddl.ObjectID
 	args []pddl.ObjectID
 
@@ -31,6 +35,7 @@ type symmetry struct {
 func newSymmetry(task *ground.Task) *symmetry {
 	objects := len(task.Source.Objects)
 	y := &symmetry{task: task, movable: task.NewFactSet(), colour: make([]uint64, objects), next: make([]uint64, objects)}
+	y.factsOf, y.elder = make([][]ground.Fact, objects), slices.Repeat([]pddl.ObjectID{noObject}, objects)
 	for o := range pddl.ObjectID(objects) {
 		y.name, y.plain = append(y.name, o), append(y.plain, uint64(o))
 	}
@@ -41,6 +46,9 @@ func newSymmetry(task *ground.Task) *symmetry {
 			hash = hashed.Mix(hash, uint64(f))
 		}
 		y.index.Add(hash)
+		for _, o := range info.Args {
+			y.factsOf[o] = append(y.factsOf[o], ground.Fact(f))
+		}
 	}
 	return y
 }
@@ -75,7 +83,7 @@ func (y *symmetry) image(f ground.Fact) ground.Fact {
 
 // setClasses makes ready to normalise states.
 func (y *symmetry) setClasses(classes [][]pddl.ObjectID) {
-	y.classes = classes
+	y.classes, y.objects = classes, make([][]pddl.ObjectID, len(y.task.Actions))
 	inClass := make([]bool, len(y.name))
 	for _, class := range classes {
 		for _, o := range class {
@@ -92,18 +100,14 @@ func (y *symmetry) setClasses(classes [][]pddl.ObjectID) {
 // normalise sets form to a state's basic facts, with the objects of each class renamed in the order of
 // their colours. States with one form are alike. Like states nearly always have one form.
 func (y *symmetry) normalise(state, form ground.FactSet) search.Work {
-	copy(form, state)
-	form.Intersect(y.movable)
-	y.facts = slices.AppendSeq(y.facts[:0], form.All())
-	copy(y.colour, y.plain)
-	y.refine()
+	y.paint(state)
 	rounds := 1
 	for i, class := range y.classes {
 		// The names of one class tell apart the objects of the next, as two hoists do their crates.
-		if y.hasTies(class) {
+		if y.sortByColour(class); y.hasTies() {
 			y.refine()
 			rounds++
-			y.hasTies(class)
+			y.sortByColour(class)
 		}
 		for k, o := range y.sorted {
 			if y.name[o] = class[k]; i+1 < len(y.classes) {
@@ -117,13 +121,30 @@ func (y *symmetry) normalise(state, form ground.FactSet) search.Work {
 	for _, f := range y.facts {
 		form.Add(y.image(f))
 	}
+	for o := range y.name {
+		y.name[o] = pddl.ObjectID(o)
+	}
 	return search.Work(100 + (30+12*rounds)*len(y.facts) + 20*len(y.name))
 }
 
-// hasTies sorts a class by colour, and reports whether two of its objects have the same.
-func (y *symmetry) hasTies(class []pddl.ObjectID) bool {
+// paint lists a state's movable facts, and gives the objects their first colours.
+func (y *symmetry) paint(state ground.FactSet) {
+	y.facts = y.facts[:0]
+	for w, word := range y.movable {
+		for word &= state[w]; word != 0; word &= word - 1 {
+			y.facts = append(y.facts, bitset.Lowest[ground.Fact](w, word))
+		}
+	}
+	copy(y.colour, y.plain)
+	y.refine()
+}
+
+func (y *symmetry) sortByColour(class []pddl.ObjectID) {
 	y.sorted = append(y.sorted[:0], class...)
 	slices.SortStableFunc(y.sorted, func(a, b pddl.ObjectID) int { return cmp.Compare(y.colour[a], y.colour[b]) })
+}
+
+func (y *symmetry) hasTies() bool {
 	for i := 1; i < len(y.sorted); i++ {
 		if y.colour[y.sorted[i-1]] == y.colour[y.sorted[i]] {
 			return true

@@ -1,0 +1,59 @@
+package optimal
+
+import (
+	"slices"
+
+	"regpocl/internal/ground"
+	"regpocl/internal/pddl"
+	"regpocl/internal/search"
+)
+
+// Two objects are twins in a state that swapping them leaves as it is, such as two like parcels in one place.
+// An action on some twins leads to a state like that after the same action on the first few of them.
+
+const noObject pddl.ObjectID = -1
+
+// dropTwins keeps only those of all a state's actions that use twins in order, which spares building the others' states.
+func (y *symmetry) dropTwins(actions []ground.ActionID, state ground.FactSet, work *search.Work) []ground.ActionID {
+	y.paint(state)
+	*work += search.Work(100 + 15*len(y.facts) + 10*len(actions))
+	for _, class := range y.classes {
+		y.sortByColour(class)
+		for i, o := range y.sorted {
+			if y.elder[o] = noObject; i > 0 && y.colour[o] == y.colour[y.sorted[i-1]] {
+				if *work += search.Work(50 + 4*len(y.factsOf[o])); y.areTwins(y.sorted[i-1], o, state) {
+					y.elder[o] = y.sorted[i-1]
+				}
+			}
+		}
+	}
+	return slices.DeleteFunc(actions, func(a ground.ActionID) bool {
+		objects := y.objectsOf(a)
+		return slices.ContainsFunc(objects, func(o pddl.ObjectID) bool { return y.elder[o] != noObject && !slices.Contains(objects, y.elder[o]) })
+	})
+}
+
+func (y *symmetry) areTwins(a, b pddl.ObjectID, state ground.FactSet) bool {
+	y.name[a], y.name[b] = b, a
+	moves := func(f ground.Fact) bool { return state.Has(f) && !state.Has(y.image(f)) }
+	twins := !slices.ContainsFunc(y.factsOf[a], moves) && !slices.ContainsFunc(y.factsOf[b], moves)
+	y.name[a], y.name[b] = a, b
+	return twins
+}
+
+// objectsOf lists the objects in an action's facts. Its arguments would not do, since pruning may have made one of many stand for all.
+func (y *symmetry) objectsOf(id ground.ActionID) []pddl.ObjectID {
+	if y.objects[id] == nil {
+		a := &y.task.Actions[id]
+		facts, objects := slices.Concat(a.Pre, a.Add, a.Del), []pddl.ObjectID{}
+		for _, e := range a.Effects {
+			facts = append(append(append(facts, e.Cond...), e.Add...), e.Del...)
+		}
+		for _, f := range facts {
+			objects = append(objects, y.task.Facts[f].Args...)
+		}
+		slices.Sort(objects)
+		y.objects[id] = slices.Clone(slices.Compact(objects))
+	}
+	return y.objects[id]
+}

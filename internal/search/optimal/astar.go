@@ -45,8 +45,8 @@ type Search struct {
 	upper        *decimal.Number
 	goal         search.NodeID // the plan that costs upper, if this search found it
 
-	state, next ground.FactSet // of the last node visited, and of its successor
-	actions     []ground.ActionID
+	state, next     ground.FactSet // of the last node visited, and of its successor
+	actions, unlike []ground.ActionID
 
 	counters search.Counters
 }
@@ -199,15 +199,17 @@ func (s *Search) expand(id search.NodeID, f units.Cost) {
 // choices lists the actions worth trying in the state being visited.
 func (s *Search) choices(stubborn bool) []ground.ActionID {
 	s.actions = s.space.Applicable(s.actions[:0], s.state)
-	all := len(s.actions)
+	s.unlike = append(s.unlike[:0], s.actions...)
+	if y := s.orbits.symmetry; y != nil {
+		s.unlike = y.dropTwins(s.unlike, s.state, &s.counters.Work)
+	}
+	// Only one of the two may prune, since a stubborn set may lack the action that stands for its twins.
 	if stubborn {
-		s.actions = s.stubborn.prune(s.actions, s.state, &s.counters.Work)
+		if set := s.stubborn.prune(s.actions, s.state, &s.counters.Work); len(set) < len(s.unlike) {
+			return set
+		}
 	}
-	// A stubborn set may lack the action that stands for its twins.
-	if y := s.orbits.symmetry; y != nil && len(s.actions) == all {
-		s.actions = y.dropTwins(s.actions, s.state, &s.counters.Work)
-	}
-	return s.actions
+	return s.unlike
 }
 
 // build makes a successor that no plan below f goes through, unless there is as cheap a way to it or its like.

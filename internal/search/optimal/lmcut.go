@@ -13,17 +13,12 @@ import (
 // landmark is a set of actions, one of which every plan from some state has, and the share of
 // their costs that it takes. The shares of a state's landmarks add up to a lower bound.
 type landmark struct {
-	actions []ground.ActionID // ascending
+	actions []ground.ActionID
 	share   units.Cost
 }
 
 // landmarkID numbers the distinct landmarks, of which states have most in common.
 type landmarkID int32
-
-func (l *landmark) has(a ground.ActionID) bool {
-	_, found := slices.BinarySearch(l.actions, a)
-	return found
-}
 
 // lmcut finds landmarks as cuts in the graph that joins each operator's support to the facts
 // that it gives (Helmert and Domshlak, 2009).
@@ -176,9 +171,7 @@ func (c *lmcut) intern(share units.Cost) landmarkID {
 	if c.work += search.Work(50 + 4*len(c.cut)); id >= 0 {
 		return id
 	}
-	actions := slices.Clone(c.cut)
-	slices.Sort(actions)
-	c.landmarks.Add(landmark{actions, share})
-	c.work += search.Work(100 + 30*len(actions))
+	c.landmarks.Add(landmark{slices.Clone(c.cut), share})
+	c.work += search.Work(100 + 2*len(c.cut))
 	return c.index.Add(hash)
 }

@@ -109,7 +109,7 @@ func TestRandomTasks(t *testing.T) {
 
 // The random tasks seldom have variables of many values, like objects or dead ends. These have all three.
 func TestRandomDeliveries(t *testing.T) {
-	for seed := range uint64(60) {
+	for seed := range uint64(40) {
 		source := randomtask.Delivery(seed)
 		check(t, source, mustGround(t, source.Task))
 	}

@@ -61,6 +61,7 @@ func instantiate(r *reached) *Task {
 		b.addImpliedGoals()
 	}
 
+	b.negatePremises()
 	b.setInit()
 	b.maintainNegations()
 	return b.task

@@ -14,6 +14,16 @@ func (t *Task) AddClobbered(set FactSet, id ActionID) {
 	set.AddAll(a.Del)
 }
 
+// OperatorsOf lists the operators of an action.
+func (t *Task) OperatorsOf(id ActionID) (operators []OperatorID) {
+	for o := range t.Operators {
+		if t.Operators[o].Action == id {
+			operators = append(operators, OperatorID(o))
+		}
+	}
+	return operators
+}
+
 // ExcludesAny reports whether f never holds together with some fact of the set.
 func (m *Mutexes) ExcludesAny(f Fact, set FactSet) bool {
 	if int(f) < len(m.excluded) {

@@ -9,10 +9,9 @@ import (
 // Unrefinable names a part of the task that plan-space search cannot take, if there is one.
 // Of numbers it takes resources: variables that steps raise, lower or set by fixed amounts.
 func (t *Task) Unrefinable() (at pddl.Pos, what string, found bool) {
-	for _, info := range t.Facts[t.Compared:] {
-		if info.Kind != Disjunction {
-			p := &t.Source.Predicates[info.Predicate]
-			return p.Pos, "derived predicates such as " + p.Name, true
+	for f := range t.premises(t.denied()) {
+		if c := t.Facts[f].Comparison; c != nil {
+			return c.Pos, "negated derived predicates that rest on numbers, such as on " + c.Text, true
 		}
 	}
 	for i := 0; t.Numbers != nil && i < len(t.Actions); i++ {

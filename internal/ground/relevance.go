@@ -36,6 +36,7 @@ func (t *Task) dropIrrelevant(constant FactSet) FactSet {
 	for _, n := range slices.Concat(t.Negations...) {
 		dependencies[n.Fact] = []Fact{n.Of}
 	}
+	t.needOpposites(dependencies)
 
 	relevant := t.NewFactSet()
 	var queue []Fact

@@ -1,6 +1,8 @@
 package heuristics
 
 import (
+	"math"
+
 	"regpocl/internal/ground"
 	"regpocl/internal/pocl"
 )
@@ -28,13 +30,14 @@ func (r *relaxedPlanner) size(plan *pocl.Plan, facts []ground.Fact, reuse bool) 
 	}
 	r.round++
 	r.todo = r.todo[:0]
+	guessed := float32(0)
 	for _, f := range facts {
-		way := table.Anew(f)
-		if way.By == ground.NoOperator {
-			return way.Cost
+		if way := table.Anew(f); way.By != ground.NoOperator {
+			r.todo = append(r.todo, way.By)
+		} else if guessed += way.Cost; math.IsInf(float64(guessed), 1) {
+			return guessed
 		}
 		r.facts[f] = r.round
-		r.todo = append(r.todo, way.By)
 	}
 	effort := int32(0)
 	for i := 0; i < len(r.todo); i++ {
@@ -54,5 +57,5 @@ func (r *relaxedPlanner) size(plan *pocl.Plan, facts []ground.Fact, reuse bool) 
 		}
 	}
 	plan.Charge(20 * len(r.todo))
-	return float32(effort) / float32(task.Unit)
+	return guessed + float32(effort)/float32(task.Unit)
 }

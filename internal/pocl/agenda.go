@@ -49,6 +49,7 @@ type Agenda struct {
 	stages   []stage // the last is being searched
 	span     int
 	approach approach
+	yielding *yielding // nil unless Goals.Yield
 
 	round    int
 	again    bool    // the next step starts a round
@@ -58,7 +59,8 @@ type Agenda struct {
 }
 
 type stage struct {
-	goals []*goal
+	goals   []*goal
+	givenUp []*goal // in place of a search
 	// The plan before the stage.
 	refinements int
 	state       ground.FactSet
@@ -66,11 +68,14 @@ type stage struct {
 	actions     []ground.ActionID // its solution, once that has been set aside
 }
 
-// NewAgenda starts from the null plan. The task must not have derived predicates.
+// NewAgenda starts from the null plan.
 func NewAgenda(graph *relaxed.Graph, config Config) *Agenda {
 	task := graph.Task
 	a := &Agenda{Search: NewSearch(graph, config), again: true, patience: firstPatience}
 	a.rootEstimate = a.Search.RootEstimate()
+	if a.Goals.Append && a.Goals.Yield {
+		a.yielding, a.patience = &yielding{outlook: relaxed.NewTable(graph)}, yieldingPatience
+	}
 	initial := a.plan.table
 	a.plan.table = relaxed.NewTable(graph)
 	if !a.Goals.Append {
@@ -112,7 +117,7 @@ func (a *Agenda) Step() search.Status {
 	switch status := a.Search.Step(); {
 	case status == search.Solved:
 		return a.finishStage()
-	case status == search.Unsolvable && len(a.stages) == 1 && a.stage().waypoint == ground.NoFact:
+	case status == search.Unsolvable && len(a.stages) == 1 && a.stage().waypoint == ground.NoFact && a.yielding == nil:
 		// With no earlier stage to blame, the search was complete.
 		return search.Unsolvable
 	case status == search.Unsolvable || a.counters.Expanded >= a.deadline:
@@ -124,7 +129,9 @@ func (a *Agenda) Step() search.Status {
 func (a *Agenda) startRound() search.Status {
 	a.round++
 	a.again = false
-	a.joins = 0
+	if a.joins = 0; a.yielding != nil {
+		a.startYielding()
+	}
 	if len(a.stages) == 0 {
 		a.stages = []stage{{state: a.plan.task.Init}}
 	}
@@ -135,20 +142,9 @@ func (a *Agenda) startRound() search.Status {
 // rewind empties stage i and drops those after it.
 func (a *Agenda) rewind(i int) {
 	a.stages = a.stages[:i+1]
-	a.stages[i].goals, a.stages[i].actions, a.approach = nil, nil, approach{}
+	a.stages[i], a.approach = stage{refinements: a.stages[i].refinements, state: a.stages[i].state}, approach{}
 	a.plan.undoTo(a.stages[i].refinements)
-	a.plan.table.BarNone()
-	a.plan.kept.clear()
-	a.resetGoals()
-	for j := range a.stages[:i] {
-		if s := &a.stages[j]; s.waypoint == ground.NoFact {
-			a.win(s.goals)
-			if j < a.firstInPlan() {
-				a.keep(s.goals)
-			}
-		}
-	}
-	a.listPending()
+	a.recount()
 	a.survey()
 }
 
@@ -168,7 +164,7 @@ func (a *Agenda) survey() {
 	}
 	a.plan.settle()
 	a.plan.work += a.plan.table.From(a.stage().state)
-	a.noteLost(a.pending[:min(a.span, len(a.pending))])
+	a.noteLost(a.weighed())
 }
 
 // open starts the search of the last stage. With no goals left, the plan is a solution.
@@ -179,10 +175,11 @@ func (a *Agenda) open(goals []*goal) search.Status {
 	s := a.stage()
 	s.goals, s.waypoint = goals, ground.NoFact
 	a.noteLost(goals)
-	consistent := s.refinements > 0 || a.plan.restart(s.state)
 	if a.Goals.Append && len(goals) == 1 {
 		s.waypoint = a.waypoint(goals[0])
 	}
+	a.plan.kept.passing = s.waypoint != ground.NoFact
+	consistent := s.refinements > 0 || a.plan.restart(s.state)
 	if s.waypoint != ground.NoFact {
 		consistent = consistent && a.plan.apply(Refinement{kind: addGoal, with: int32(s.waypoint)})
 	} else {
@@ -192,6 +189,9 @@ func (a *Agenda) open(goals []*goal) search.Status {
 	}
 	a.startHere(consistent)
 	a.deadline = a.counters.Expanded + int64(a.patience*(float64(len(goals))+min(a.Search.RootEstimate(), 1e4)/stepsPerGoal))
+	if a.yielding != nil { // its patience is too short to cover the conditions that need no search
+		a.deadline += int64(min(2*a.plan.openWork, 1e3))
+	}
 	return search.Running
 }
 
@@ -200,15 +200,25 @@ func (a *Agenda) finishStage() search.Status {
 	// Timed literals would leave every window shut.
 	actions := slices.DeleteFunc(p.actions(p.linearise()), func(id ground.ActionID) bool { return p.task.Actions[id].Part() == ground.Literal })
 	state := p.outcome(actions)
+	if a.yielding != nil {
+		if refused, status := a.refuses(actions, state); refused {
+			return status
+		}
+	}
 	if finished.waypoint == ground.NoFact {
-		a.win(finished.goals)
-		a.dropPending(finished.goals)
+		for _, g := range finished.goals {
+			a.win(g)
+			a.dropPending(g)
+		}
 	}
 	// Times, and a teacher, need the whole plan.
 	if a.Goals.Append || max(p.Steps(), len(a.stages)-a.firstInPlan()) > a.span && p.clock == nil && a.Teacher == nil {
 		a.setAside(actions)
 	}
 	a.stages = append(a.stages, stage{refinements: len(p.history), state: state})
+	if len(p.banned) > 0 && finished.waypoint == ground.NoFact {
+		a.recount() // which lifts the bans
+	}
 	a.survey()
 	if finished.waypoint != ground.NoFact {
 		return a.open(finished.goals)
@@ -219,10 +229,15 @@ func (a *Agenda) finishStage() search.Status {
 func (a *Agenda) failStage() search.Status {
 	goals := a.stage().goals
 	failed := goals[0]
-	if a.shorten() {
+	switch {
+	case a.shorten():
+		return a.open(goals)
+	case a.postpone():
+		return a.open(a.nextGoal())
+	case a.yield():
 		return a.open(goals)
 	}
-	if culprit := failed.lostBy; culprit >= 0 && len(goals)+len(a.stages[culprit].goals) <= maxJoined+a.round/4 && a.joins < len(a.goals) {
+	if culprit := a.culprit(failed); culprit >= 0 && len(goals)+len(a.stages[culprit].goals) <= maxJoined+a.round/4 && a.joins < len(a.goals) {
 		goals = slices.Clone(goals)
 		for _, g := range a.stages[culprit].goals {
 			if !slices.Contains(goals, g) {
@@ -231,6 +246,9 @@ func (a *Agenda) failStage() search.Status {
 		}
 		a.joins++
 		a.rewind(culprit)
+		if goals = slices.DeleteFunc(goals, func(g *goal) bool { return g.won }); len(goals) == 0 { // it was given up later
+			goals = a.nextGoal()
+		}
 		return a.open(goals)
 	}
 	if a.nodes.Len() == 1 { // a round may fail at its first plan every time, and a node limit must still end that
@@ -239,4 +257,18 @@ func (a *Agenda) failStage() search.Status {
 	failed.urgency = a.round
 	a.patience = min(a.patience*patienceGrowth, 1e12)
 	return a.startRound()
+}
+
+// culprit is the stage to blame for a goal's failure, or -1. Where the goal looks within
+// reach, that may be a stage that has bound the plan to one rule for a derived atom.
+func (a *Agenda) culprit(failed *goal) int {
+	if failed.lostBy >= 0 || a.plan.derivation == nil {
+		return failed.lostBy
+	}
+	for i, first := len(a.stages)-2, a.firstInPlan(); i >= first; i-- {
+		if slices.ContainsFunc(a.stages[i].goals, func(g *goal) bool { return !a.plan.task.IsBasic(g.fact) }) {
+			return i
+		}
+	}
+	return -1
 }

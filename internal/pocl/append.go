@@ -1,6 +1,10 @@
 package pocl
 
-import "regpocl/internal/ground"
+import (
+	"slices"
+
+	"regpocl/internal/ground"
+)
 
 // An appended stage starts from a state, so it may as well stop at any other. A goal
 // that is far away is approached by waypoints: facts on the way to it, which need
@@ -27,18 +31,14 @@ func (a *Agenda) setAside(actions []ground.ActionID) {
 		s.goals = append(s.goals, later.goals...)
 	}
 	if s.actions, a.stages = actions, a.stages[:first+1]; s.waypoint == ground.NoFact {
-		a.keep(s.goals)
+		for _, g := range s.goals {
+			a.plan.kept.add(a.plan.task, g.fact)
+		}
 	}
 	a.plan.undoTo(0)
 }
 
-func (a *Agenda) keep(goals []*goal) {
-	for _, g := range goals {
-		a.plan.kept.add(a.plan.task, g.fact)
-	}
-}
-
-// waypoint follows the costliest needs back from a goal to the first that is within
+// waypoint follows the first needs back from a goal to the first that is within
 // reach. It returns NoFact if the stage should go for the goal itself.
 func (a *Agenda) waypoint(g *goal) ground.Fact {
 	task, table := a.plan.task, a.plan.table
@@ -51,16 +51,11 @@ func (a *Agenda) waypoint(g *goal) ground.Fact {
 		if way.By == ground.NoOperator || way.Cost <= a.approach.reach && task.IsBasic(f) {
 			break
 		}
-		costliest := f
-		for _, need := range task.Operators[way.By].Needs {
-			if cost := table.Best(need).Cost; cost > 0 && (costliest == f || cost > table.Best(costliest).Cost) {
-				costliest = need
-			}
-		}
-		if costliest == f {
+		first := a.firstNeed(task.Operators[way.By].Needs)
+		if first == ground.NoFact || first == f {
 			break
 		}
-		f = costliest
+		f = first
 	}
 	if f == g.fact || table.Best(g.fact).Cost <= a.approach.reach || a.approach.waypoints < 1 {
 		return ground.NoFact
@@ -69,10 +64,33 @@ func (a *Agenda) waypoint(g *goal) ground.Fact {
 	return f
 }
 
+// firstNeed returns the costliest of the needs that the state lacks. An agenda that yields
+// puts first the one whose relaxed plan would spoil the most of the others.
+func (a *Agenda) firstNeed(needs []ground.Fact) ground.Fact {
+	table := a.plan.table
+	lacking := slices.DeleteFunc(slices.Clone(needs), func(f ground.Fact) bool { return table.Best(f).Cost == 0 })
+	first, most := ground.NoFact, -1
+	for _, f := range lacking {
+		spoils := 0
+		if a.yielding != nil && len(lacking) > 1 {
+			spoilt := a.spoiltBy(table, f)
+			for _, other := range lacking {
+				if other != f && spoilt.Has(other) {
+					spoils++
+				}
+			}
+		}
+		if spoils > most || spoils == most && table.Best(f).Cost > table.Best(first).Cost {
+			first, most = f, spoils
+		}
+	}
+	return first
+}
+
 // shorten reports whether a failed stage is worth trying again with a nearer waypoint.
 func (a *Agenda) shorten() bool {
 	s := a.stage()
-	if !a.Goals.Append || len(s.goals) > 1 || !a.plan.table.Reaches(s.goals[0].fact) {
+	if !a.Goals.Append || len(s.goals) > 1 || len(a.plan.banned) > mostBans || !a.plan.table.Reaches(s.goals[0].fact) {
 		return false
 	}
 	a.approach.reach = min(a.approach.reach, a.plan.table.Best(s.goals[0].fact).Cost) / 2

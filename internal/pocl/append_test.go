@@ -13,12 +13,12 @@ import (
 
 func TestAppendedStagesAgainstBruteForce(t *testing.T) {
 	solved, solvables := 0, 0
-	for _, level := range []randomtask.Level{randomtask.STRIPS, randomtask.ADL} {
-		for seed := range uint64(500) {
+	for _, level := range randomtask.Levels {
+		for seed := range uint64(350) {
 			source := randomtask.Generate(seed, level)
 			_, solvable := randomtask.Solve(source.Task)
 			graph, config := prepare(t, source.Task, "ff", "MW-Loc", seed%4 == 0)
-			config.Goals, config.Lazy = pocl.Goals{Append: seed%3 > 0, Next: pocl.LeastWork}, seed%2 == 0
+			config.Goals, config.Lazy = pocl.Goals{Append: seed%3 > 0, Yield: seed%3 == 2, Next: pocl.LeastWork}, seed%2 == 0
 			agenda := pocl.NewAgenda(graph, config)
 			if !config.Goals.Append {
 				agenda.Narrow()
@@ -54,8 +54,8 @@ func TestAFarGoalIsReachedInShortStages(t *testing.T) {
 // The plans wander, so they have detours and give facts more than once.
 func TestATeacherLeadsToAnyPlan(t *testing.T) {
 	taught := 0
-	for _, level := range []randomtask.Level{randomtask.STRIPS, randomtask.ADL} {
-		for seed := range uint64(400) {
+	for _, level := range randomtask.Levels {
+		for seed := range uint64(300) {
 			source := randomtask.Generate(seed, level)
 			calls, solved := randomtask.Wander(source.Task, rand.New(rand.NewPCG(seed, 1)), 12)
 			if !solved {

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"regpocl/internal/ground"
 	"regpocl/internal/search"
 )
 
@@ -60,6 +61,12 @@ func (s *Search) listChildren(f flaw, tier uint8) (gap float32, more bool) {
 		return 0, false
 	}
 	c := p.open[f.at]
+	if p.isDenial(c.Fact) {
+		p.eachRefutation(c, func(needed ground.Fact) {
+			s.children = append(s.children, Refinement{kind: refute, flaw: f.at, with: int32(needed)})
+		})
+		return 0, false
+	}
 	how, operators := addStep, p.task.Achievers[c.Fact]
 	if p.task.IsCompared(c.Fact) {
 		holds := tier == 0 && p.eachReordering(c, func(first, then StepID) {
@@ -124,6 +131,9 @@ func (s *Search) enqueue(n node) (rank search.Rank, queued bool) {
 	value := float32(h) * s.weight()
 	if !s.Greedy {
 		value += float32(s.plan.Effort())
+	}
+	if s.noise > 0 {
+		value += s.noise * s.random.Float32()
 	}
 	if s.plan.clock != nil {
 		value += float32(s.Time.Hurry * float64(s.plan.lateness()))

@@ -16,6 +16,8 @@ type Goals struct {
 	Next GoalRanking
 	// Append puts each stage's steps after all earlier ones.
 	Append bool
+	// Yield lets an agenda that appends give up won goals that hinder another.
+	Yield bool
 }
 
 // GoalRanking says which goal is best taken next.
@@ -46,6 +48,7 @@ type goal struct {
 	urgency  int                 // the last round that it ended
 
 	won    bool // by a finished stage
+	kept   bool // by one that has been set aside, as of the last recount
 	waits  int  // for so many goals that are not won
 	lostBy int  // the stage after which it was out of reach, or -1
 }
@@ -67,48 +70,62 @@ func newGoals(task *ground.Task, later [][]int) []goal {
 	return goals
 }
 
-// resetGoals makes it so that no goal is won.
-func (a *Agenda) resetGoals() {
+func (a *Agenda) allGoals() []*goal {
+	all := make([]*goal, len(a.goals))
+	for i := range all {
+		all[i] = &a.goals[i]
+	}
+	return all
+}
+
+// recount works out from the finished stages which goals are won, and all that follows from that.
+func (a *Agenda) recount() {
+	setAside := a.firstInPlan()
 	for i := range a.goals {
 		a.goals[i].won, a.goals[i].waits = false, 0
 	}
-	for i := range a.goals {
-		for _, later := range a.goals[i].later {
+	for i, s := range a.stages[:len(a.stages)-1] {
+		for _, g := range s.givenUp {
+			g.won = false
+		}
+		for _, g := range s.goals {
+			g.won, g.kept = s.waypoint == ground.NoFact, i < setAside
+		}
+	}
+	a.plan.table.BarNone()
+	a.plan.kept, a.plan.banned, a.pending = kept{}, nil, nil
+	for _, g := range a.allGoals() {
+		for _, later := range g.later {
 			a.goals[later].waits++
 		}
-	}
-	a.plan.work += search.Work(10 * len(a.goals))
-}
-
-func (a *Agenda) win(goals []*goal) {
-	for _, g := range goals {
-		g.won, g.lostBy = true, -1
-		a.plan.table.Bar(g.spoilers)
-		for _, later := range g.later {
-			a.goals[later].waits--
-		}
-	}
-}
-
-func (a *Agenda) listPending() {
-	a.pending = nil
-	for i := range a.goals {
-		if g := &a.goals[i]; !g.won {
+		if !g.won {
 			a.pending = append(a.pending, g)
+		} else if a.win(g); g.kept {
+			a.plan.kept.add(a.plan.task, g.fact)
 		}
 	}
 	if len(a.pending) > a.span { // the urgent ones must be among those that are weighed
 		slices.SortStableFunc(a.pending, func(g, h *goal) int { return h.urgency - g.urgency })
 	}
+	a.plan.Charge(10 * (len(a.goals) + len(a.stages)))
 }
 
-// dropPending closes the gaps from the front of the list, which is where goals are taken from.
-func (a *Agenda) dropPending(goals []*goal) {
-	for _, g := range goals {
-		copy(a.pending[1:], a.pending[:slices.Index(a.pending, g)])
-		a.pending = a.pending[1:]
+func (a *Agenda) win(g *goal) {
+	g.won, g.lostBy = true, -1
+	a.plan.table.Bar(g.spoilers)
+	for _, later := range g.later {
+		a.goals[later].waits--
 	}
 }
+
+// dropPending closes the gap from the front of the list, which is where goals are taken from.
+func (a *Agenda) dropPending(g *goal) {
+	copy(a.pending[1:], a.pending[:slices.Index(a.pending, g)])
+	a.pending = a.pending[1:]
+}
+
+// weighed lists the goals that the next one is chosen from.
+func (a *Agenda) weighed() []*goal { return a.pending[:min(a.span, len(a.pending))] }
 
 // noteLost blames the last finished stage for the goals that have newly gone out of reach.
 func (a *Agenda) noteLost(goals []*goal) {
@@ -123,7 +140,7 @@ func (a *Agenda) noteLost(goals []*goal) {
 }
 
 // nextGoal prefers a goal that has gone out of reach, while there is least to take
-// back; then one that waits for no other, the most urgent, and the best ranked.
+// back, or a negated derived atom, which limits how the others can be won; then one that waits for no other, the most urgent, and the best ranked.
 func (a *Agenda) nextGoal() []*goal {
 	var best *goal
 	var bestKey [3]float32
@@ -133,10 +150,13 @@ func (a *Agenda) nextGoal() []*goal {
 		}
 		a.plan.work += 30
 		key, jitter := [3]float32{float32(g.waits), -float32(g.urgency)}, float32(1)
-		if g.lostBy >= 0 {
+		if g.lostBy >= 0 || a.plan.isDenial(g.fact) {
 			key[0] = -1
 		}
-		if a.round > 1 || a.Seed != 0 {
+		if a.isPostponed(g) {
+			key[0] = float32(len(a.goals))
+		}
+		if a.round > 1 || a.yielding != nil && a.yielding.yields > 0 || a.Seed != 0 {
 			jitter += a.random.Float32()
 		}
 		if best != nil && slices.Compare(key[:2], bestKey[:2]) > 0 {

@@ -11,20 +11,30 @@ import (
 type kept struct {
 	basic   ground.FactSet // nil until there is one
 	defined []ground.Fact
+	watched []ground.Fact // derived atoms may take long to prove, so these are opened only if they fail
+	passing bool          // the plan leads only to a waypoint, where the watched ones may fail
 }
 
 func (k *kept) add(task *ground.Task, f ground.Fact) {
-	if !task.IsBasic(f) {
+	switch task.Facts[f].Kind {
+	case ground.Derived, ground.NegatedDerived:
+		k.watched = append(k.watched, f)
+	case ground.Disjunction, ground.Compared:
 		k.defined = append(k.defined, f)
-		return
+	default:
+		if k.basic == nil {
+			k.basic = task.NewFactSet()
+		}
+		k.basic.Add(f)
 	}
-	if k.basic == nil {
-		k.basic = task.NewFactSet()
-	}
-	k.basic.Add(f)
 }
 
-func (k *kept) clear() { *k = kept{} }
+func (k *kept) toWatch() []ground.Fact {
+	if k.passing {
+		return nil
+	}
+	return k.watched
+}
 
 // openKept makes the defined ones goals again: which disjunct to keep is the search's choice.
 func (p *Plan) openKept() bool {

@@ -120,7 +120,7 @@ func newPrice(p *Plan, f ground.Fact, consumer StepID, round int) price {
 	// A spent producer serves only a step that fits in before its consumer.
 	const spentPrice = 0.1
 	toRead, toDestroy := p.available(f, consumer)
-	if toDestroy || p.task.IsCompared(f) {
+	if toDestroy || p.task.IsCompared(f) || p.isDenial(f) && p.derivedStart().Has(f) {
 		return price{round: round}
 	}
 	cost := min(p.table.Anew(f).Cost, hopeless)

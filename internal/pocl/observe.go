@@ -47,7 +47,8 @@ type FlawPlace struct {
 type Resolver struct {
 	Way        Way
 	Step, Then StepID            // for Reuse, the producer; for Order, the two steps
-	Operator   ground.OperatorID // for Add and Choose
+	Operator   ground.OperatorID // for Add
+	Needs      []ground.Fact     // for Choose, what the step comes to need
 	// Consistent says that the child could be built, and so has an estimate.
 	Consistent bool
 	Ranking
@@ -119,12 +120,16 @@ func (s *Search) describeExpansion(id search.NodeID, rank search.Rank, f flaw, r
 		return nil
 	}
 	v.Flaw, v.Resumed, v.HeldBack = &FlawPlace{f.isThreat, int(f.at)}, resumed, heldBack
-	ways := map[kind]Way{reuseStep: Reuse, addStep: Add, reorder: Order, choose: Choose, demote: Demote, promote: Promote, confront: Confront}
+	ways := map[kind]Way{reuseStep: Reuse, addStep: Add, reorder: Order, choose: Choose, demote: Demote, promote: Promote, confront: Confront, refute: Choose}
 	for _, r := range s.children {
 		resolver := Resolver{Way: ways[r.kind], Ranking: Ranking{Node: search.NoNode}}
 		switch r.kind {
-		case addStep, choose:
+		case addStep:
 			resolver.Operator = ground.OperatorID(r.with)
+		case choose:
+			resolver.Needs = s.plan.task.Operators[r.with].Needs
+		case refute:
+			resolver.Needs = []ground.Fact{ground.Fact(r.with)}
 		case reorder:
 			resolver.Step, resolver.Then = StepID(r.with), StepID(r.effect)
 		case reuseStep:

@@ -13,6 +13,7 @@ package pocl
 
 import (
 	"slices"
+	"sync"
 
 	"regpocl/internal/ground"
 	"regpocl/internal/search"
@@ -46,20 +47,22 @@ type link struct {
 type step struct {
 	action ground.ActionID
 	*ground.Action
-	clobbers ground.FactSet // the facts whose links it threatens whatever the state
-	extra    []ground.Fact  // what it needs beyond its precondition
-	reason   OpenCondition  // what it was added for
-	serial   int            // never the same for two steps, even after an undo
+	clobbers ground.FactSet     // the facts whose links it threatens whatever the state
+	extra    []ground.Fact      // what it needs beyond its precondition
+	rules    []*ground.Operator // chosen for its defined facts, if some are derived
+	reason   OpenCondition      // what it was added for
+	serial   int                // never the same for two steps, even after an undo
 }
 
 // Plan is a partial plan that can be refined, and unrefined in reverse.
 type Plan struct {
-	task  *ground.Task
-	table *relaxed.Table
-	plain bool
-	init  ground.FactSet // what the start gives
-	goals ground.FactSet // what the goal step needs
-	kept  kept
+	task   *ground.Task
+	table  *relaxed.Table
+	plain  bool
+	init   ground.FactSet // what the start gives
+	goals  ground.FactSet // what the goal step needs
+	kept   kept
+	banned []ground.ActionID // no new step may have one
 
 	steps    []step
 	links    []link
@@ -80,10 +83,11 @@ type Plan struct {
 	clock      *network // nil unless the task is temporal
 	separation ground.Ticks
 	resources  resources
+	derivation *derivation // nil without derived atoms
 
 	sortKeys   []uint64
 	linearised []StepID
-	simulator  *ground.Simulator // on demand
+	simulator  func() *ground.Simulator
 
 	history []checkpoint
 	needers []StepID // the step of each extra condition, in order
@@ -95,6 +99,8 @@ func newPlan(graph *relaxed.Graph, plain bool) *Plan {
 	task := graph.Task
 	p := &Plan{task: task, table: relaxed.NewTable(graph), plain: plain, init: task.Init, settled: Goal + 1, facts: make([]*factSteps, len(task.Facts))}
 	p.goals, p.bySchema = task.NewFactSet(), make([]int32, len(task.Source.Actions))
+	p.derivation = newDerivation(task)
+	p.simulator = sync.OnceValue(func() *ground.Simulator { return ground.NewSimulator(task) })
 	p.work = p.table.From(task.Init)
 	for s := range Goal + 1 {
 		p.order.push(s)

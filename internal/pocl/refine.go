@@ -23,6 +23,7 @@ const (
 	reuseStep             // link from a step, through one of its effects
 	addStep               // link from a new step, through an operator
 	reorder               // mend a numeric condition by putting one step, with, before another, effect
+	refute                // mend a negated derived atom by needing a fact
 	choose                // replace a disjunction by the needs of an operator
 	demote                // order the threat before the link's producer
 	promote               // order it after the link's consumer
@@ -65,6 +66,9 @@ func (p *Plan) apply(r Refinement) bool {
 	if ok && p.task.Numbers != nil && (p.isSolution() || r.kind == addStep) {
 		p.openFirstFailure()
 	}
+	if ok && p.derivation != nil && p.isSolution() {
+		ok = p.openFirstUnderived()
+	}
 	p.work += search.Work(60 + (4+p.order.words/4)*(len(p.order.trail)-mark.order))
 	return ok
 }
@@ -86,11 +90,16 @@ func (p *Plan) change(r Refinement, c OpenCondition) bool {
 		return p.addStep(&p.task.Operators[r.with], c)
 	case reorder:
 		return p.precede(StepID(r.with), StepID(r.effect), false)
+	case refute:
+		return p.require(c.Step, ground.Fact(r.with))
 	case choose:
+		if p.derivation != nil && !p.chooseRule(c.Step, &p.task.Operators[r.with]) {
+			return false
+		}
 		if p.clock != nil && p.isKept(c) {
 			return p.keepAll(c.Step, p.task.Operators[r.with].Needs)
 		}
-		return p.require(c.Step, p.task.Operators[r.with].Needs...)
+		return p.require(c.Step, p.task.Operators[r.with].Needs...) && !p.derivesDenied(c.Step)
 	default:
 		return p.resolve(p.threats.remove(int(r.flaw)), r.kind)
 	}
@@ -131,6 +140,9 @@ func (p *Plan) count(a *ground.Action, change int32) {
 }
 
 func (p *Plan) addStep(op *ground.Operator, c OpenCondition) bool {
+	if slices.Contains(p.banned, op.Action) {
+		return false
+	}
 	s, a := p.pushStep(op.Action, c), &p.task.Actions[op.Action]
 	if !p.spareKept(s) || !p.addLink(s, c) || !p.findThreatsBy(s) {
 		return false
@@ -176,15 +188,18 @@ func (p *Plan) contradicts(s StepID, f ground.Fact) bool {
 
 // addOpen links a fact that only the start can give at once, so that its threats show early.
 func (p *Plan) addOpen(c OpenCondition) bool {
-	if p.task.Numbers != nil && p.task.IsCompared(c.Fact) {
+	if p.task.Numbers != nil && p.task.IsCompared(c.Fact) || p.isDenial(c.Fact) && p.derivedStart().Has(c.Fact) {
 		return true // it is opened if it fails
 	}
-	if !p.plain && len(p.task.Achievers[c.Fact]) == 0 {
+	if !p.plain && len(p.task.Achievers[c.Fact]) == 0 && !p.isDenial(c.Fact) {
 		return p.init.Has(c.Fact) && p.addLink(Start, c)
 	}
-	p.open = append(p.open, c)
-	p.openWork += p.workOf(c)
+	p.pushOpen(c)
 	return true
+}
+
+func (p *Plan) pushOpen(c OpenCondition) {
+	p.open, p.openWork = append(p.open, c), p.openWork+p.workOf(c)
 }
 
 // workOf is a whole number and finite, so that sums of it are exact.
@@ -220,6 +235,10 @@ func (p *Plan) undo() {
 		}
 	}
 	p.needers = p.needers[:mark.needers]
+	if mark.kind == choose && p.derivation != nil {
+		s := &p.steps[mark.closed.Step]
+		s.rules = s.rules[:len(s.rules)-1]
+	}
 	for _, l := range p.links[mark.links:] {
 		if l.spends {
 			p.facts[l.fact].spent.Remove(l.from)

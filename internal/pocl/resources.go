@@ -23,7 +23,7 @@ type resources struct {
 
 // sequence is the order in which a solution's steps are taken.
 func (p *Plan) sequence() []StepID {
-	if p.task.Numbers != nil && p.clock == nil {
+	if (p.task.Numbers != nil || p.derivation != nil) && p.clock == nil {
 		return p.linearise() // quicker, and it is needed for every plan
 	}
 	return p.schedule()
@@ -69,7 +69,7 @@ func (p *Plan) openFirstFailure() {
 		return
 	}
 	p.eachFailure(func(c OpenCondition, _ float64) bool {
-		p.open, p.openWork = append(p.open, c), p.openWork+p.workOf(c)
+		p.pushOpen(c)
 		return false
 	})
 }

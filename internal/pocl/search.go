@@ -86,13 +86,14 @@ type Search struct {
 	down []search.NodeID
 
 	repeats   repeats
+	noise     float32 // the most that is added to a rank at random
 	achievers achieverRanking
 	children  []Refinement
 	counters  search.Counters
 	bound     float32 // of iterative deepening
 }
 
-// NewSearch starts from the null plan. The task must not have derived predicates.
+// NewSearch starts from the null plan.
 func NewSearch(graph *relaxed.Graph, config Config) *Search {
 	s := newSearch(graph, config)
 	s.StartFrom(nil)

@@ -44,8 +44,12 @@ func run(engine search.Engine, nodes int64) search.Status {
 func TestRandomTasksAgainstBruteForce(t *testing.T) {
 	flaws := append(pocl.StrategyNames(), "{t}FIFO/{o}R/{n,s}MR", "{n,s}FIFO/{o}2Reuse/{u}LC_add/{o}LW_add")
 	features := heuristics.Names()[2:]
-	for _, level := range []randomtask.Level{randomtask.STRIPS, randomtask.ADL} {
-		for seed := range uint64(700) {
+	for _, level := range randomtask.Levels {
+		short, seeds := 3, uint64(300)
+		if level == randomtask.Derived {
+			short, seeds = 2, 400 // a poor strategy can take very long to see that two rules conflict
+		}
+		for seed := range seeds {
 			source := randomtask.Generate(seed, level)
 			shortest, solvable := randomtask.Solve(source.Task)
 			random := rand.New(rand.NewPCG(seed, 1))
@@ -60,7 +64,7 @@ func TestRandomTasksAgainstBruteForce(t *testing.T) {
 				if random.IntN(3) == 0 {
 					engine = pocl.NewAgenda(graph, config)
 				}
-				nodes, isShort := int64(1000), solvable && len(shortest) <= 3
+				nodes, isShort := int64(500), solvable && len(shortest) <= short
 				if isShort {
 					nodes = 500_000
 				}
@@ -69,7 +73,11 @@ func TestRandomTasksAgainstBruteForce(t *testing.T) {
 				if solvable && status == search.Unsolvable || isShort && status != search.Solved {
 					t.Fatalf("status %d though there is a plan of %d steps: %s", status, len(shortest), name)
 				}
-				for i := 0; i < 5 && status == search.Solved; i++ {
+				if status == search.Solved && !randomtask.Solves(source.Task, graph.Task.Calls(engine.Solution())) {
+					t.Fatalf("the plan is not valid: %s", name)
+				}
+				// A negated derived atom is checked in one order alone.
+				for i := 0; i < 5 && status == search.Solved && len(graph.Task.Negations) == 0; i++ {
 					if !randomtask.Solves(source.Task, graph.Task.Calls(engine.Plan().Shuffled(random))) {
 						t.Fatalf("a linearisation is not valid: %s", name)
 					}

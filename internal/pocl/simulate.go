@@ -14,7 +14,12 @@ type simulation struct {
 	derived     bool
 }
 
-func (p *Plan) simulate() simulation { return simulation{Plan: p, state: slices.Clone(p.init)} }
+func (p *Plan) simulate() simulation {
+	if d := p.derivation; d != nil && d.start != nil {
+		return simulation{Plan: p, state: slices.Clone(d.start), derived: true}
+	}
+	return simulation{Plan: p, state: slices.Clone(p.init)}
+}
 
 func (s *simulation) take(id ground.ActionID) {
 	a := &s.task.Actions[id]
@@ -27,17 +32,14 @@ func (s *simulation) take(id ground.ActionID) {
 	if s.derive(); s.next == nil {
 		s.next = s.task.NewFactSet()
 	}
-	s.simulator.Apply(id, s.state, s.next)
+	s.simulator().Apply(id, s.state, s.next)
 	s.state, s.next = s.next, s.state
 	s.chargeRules()
 }
 
 func (s *simulation) derive() {
-	if s.simulator == nil {
-		s.simulator = ground.NewSimulator(s.task)
-	}
 	if !s.derived {
-		s.simulator.Derive(s.state)
+		s.simulator().Derive(s.state)
 		s.derived = true
 		s.chargeRules()
 	}

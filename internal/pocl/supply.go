@@ -68,6 +68,8 @@ func (p *Plan) restart(state ground.FactSet) bool {
 			}
 		}
 	}
-	p.init = state
+	if p.init = state; p.derivation != nil {
+		p.derivation.start = nil
+	}
 	return p.openKept()
 }

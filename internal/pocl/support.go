@@ -100,7 +100,13 @@ func (p *Plan) Reusable(c OpenCondition) bool {
 // that is not already doomed. For a disjunction, all of some disjunct must be usable.
 func (p *Plan) Usable(c OpenCondition) bool {
 	if !p.task.IsBasic(c.Fact) {
-		return p.task.IsCompared(c.Fact) || p.hasUsableDisjunct(c) // what numbers lack is counted apart
+		switch p.task.Facts[c.Fact].Kind {
+		case ground.Disjunction:
+			return p.hasUsableDisjunct(c)
+		case ground.Compared:
+			return true // what numbers lack is counted apart
+		}
+		return false // to follow recursive rules would take too long
 	}
 	if p.facts[c.Fact] == nil && !p.init.Has(c.Fact) {
 		return false

@@ -11,16 +11,17 @@ import (
 // from. A valid sequence decides every flaw: a condition is supported by the last step
 // that gave it, and a threat is ordered as the sequence has it.
 type Teacher struct {
-	task     *ground.Task
-	sequence []ground.ActionID
-	before   []ground.FactSet // the state before each place, the goal's too
-	places   []int            // by step
+	task      *ground.Task
+	simulator *ground.Simulator
+	sequence  []ground.ActionID
+	before    []ground.FactSet // the state before each place, the goal's too
+	places    []int            // by step
 }
 
 // NewTeacher returns one for a single search, which must be neither lazy nor an agenda that appends.
 func NewTeacher(task *ground.Task, sequence []ground.ActionID) *Teacher {
-	t := &Teacher{task: task, sequence: sequence, places: []int{Start: -1, Goal: len(sequence)}}
-	for _, state := range ground.NewSimulator(task).States(sequence) {
+	t := &Teacher{task: task, simulator: ground.NewSimulator(task), sequence: sequence, places: []int{Start: -1, Goal: len(sequence)}}
+	for _, state := range t.simulator.States(sequence) {
 		t.before = append(t.before, slices.Clone(state))
 	}
 	return t
@@ -51,8 +52,15 @@ func (t *Teacher) approves(p *Plan, r Refinement) bool {
 		return r.kind == confront
 	}
 	c := p.open[r.flaw]
-	if r.kind == choose {
-		return t.before[t.places[c.Step]].HasAll(t.task.Operators[r.with].Needs)
+	switch state := t.before[t.places[c.Step]]; {
+	case r.kind == refute:
+		return state.Has(ground.Fact(r.with))
+	case r.kind == choose && p.derivation != nil: // a rule that holds may yet lead in a circle
+		bodies := make([][]ground.Fact, len(t.task.Facts))
+		t.simulator.Derivations(state, bodies)
+		return slices.Equal(bodies[c.Fact], t.task.Operators[r.with].Needs)
+	case r.kind == choose:
+		return state.HasAll(t.task.Operators[r.with].Needs)
 	}
 	place := t.places[c.Step] - 1
 	for place >= 0 && !t.gives(place, c.Fact) {

@@ -55,10 +55,10 @@ func (ts *threats) undo(mark int) {
 }
 
 // kinds is a set of the kinds of refinement.
-type kinds uint8
+type kinds uint16
 
-func (ks kinds) len() int    { return bits.OnesCount8(uint8(ks)) }
-func (ks kinds) first() kind { return kind(bits.TrailingZeros8(uint8(ks))) }
+func (ks kinds) len() int    { return bits.OnesCount16(uint16(ks)) }
+func (ks kinds) first() kind { return kind(bits.TrailingZeros16(uint16(ks))) }
 
 // resolvers returns the ways to resolve t, and whether it is a threat at all.
 func (p *Plan) resolvers(t threat) (ways kinds, live bool) {

@@ -23,7 +23,9 @@ type Recipe struct {
 	learn.Settings
 	// Algorithm is best-first if it is empty. No model stores it.
 	Algorithm pocl.Algorithm
-	Seed      uint64
+	// Yield lets an agenda that appends give up goals that it has won. No model stores it.
+	Yield bool
+	Seed  uint64
 	// Trace, if set, records the first search that is started.
 	Trace *trace.Recorder
 }
@@ -96,7 +98,7 @@ func (r Recipe) Start(graph *relaxed.Graph, config pocl.Config) PlanSpaceSearch 
 	if r.Ranked && r.Feature == "" {
 		config.Heuristic = known.PlanRanking.ForPlans(task, goals.Later)
 	}
-	switch goals.Append = r.Append; r.NextGoal {
+	switch goals.Append, goals.Yield = r.Append, r.Yield; r.NextGoal {
 	case learn.LeastWork:
 		goals.Next = pocl.LeastWork
 	case learn.LearnedGoal:

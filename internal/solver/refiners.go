@@ -15,17 +15,32 @@ type Refiner struct {
 // Refiners lists the plan-space searches. Each wins in domains where the others fail.
 func Refiners() []Refiner {
 	agenda := ModelRecipe(learn.Builtin())
-	whole, fewest, tight, work := agenda, agenda, agenda, agenda
+	whole, fewest, tight, work, yield := agenda, agenda, agenda, agenda, agenda
 	whole.Agenda = false
 	fewest.Flaw, fewest.Weight = "LCFR", 1.5
 	tight.Flaw, tight.Agenda = ThreatsLast, false
 	work.Model, work.Feature = nil, "usable_w"
+	yield.Model, yield.Feature = nil, "ff"
+	yield.Append, yield.Yield, yield.NextGoal = true, true, learn.LeastWork
 	return []Refiner{
 		{"pocl-agenda", 1, agenda},
 		{"pocl-whole", 0.4, whole},
 		{"pocl-fewest", 0.4, fewest},
 		{"pocl-tight", 0.4, tight},
 		{"pocl-work", 0.4, work},
+		{"pocl-yield", 2, yield},
+	}
+}
+
+// refiners lists those that are to run.
+func (r *run) refiners() []Refiner {
+	switch all := Refiners(); {
+	case r.Mode == POCL || r.Member != "":
+		return all
+	case r.Whole().HasDerived():
+		return nil
+	default:
+		return all[:5]
 	}
 }
 

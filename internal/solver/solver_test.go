@@ -41,6 +41,27 @@ func TestRandomTasksAgainstBruteForce(t *testing.T) {
 	}
 }
 
+// Each plan is validated. Plan space is infinite, so a search need not end on a task without one.
+func TestPlanSpaceMembersOnDerivedPredicates(t *testing.T) {
+	solvables, solved := 0, 0
+	for seed := range uint64(150) {
+		source := randomtask.Generate(seed, randomtask.Derived)
+		_, solvable := randomtask.Solve(source.Task)
+		member := Refiners()[int(seed)%len(Refiners())].Name
+		plans, err := solve(t, source.Task, Options{Mode: POCL, Member: member, NodeLimit: 1000})
+		_, proved := errors.AsType[*UnsolvableError](err)
+		if proved && solvable || err != nil && !proved && !errors.Is(err, ErrGaveUp) {
+			t.Fatalf("%d, %s: got %v; solvable is %v\n%v", seed, member, err, solvable, source)
+		}
+		if solvable {
+			solvables, solved = solvables+1, solved+len(plans)
+		}
+	}
+	if 100*solved < 90*solvables {
+		t.Errorf("solved %d of %d", solved, solvables)
+	}
+}
+
 func TestThePlanIsTheSameOnAnyNumberOfCores(t *testing.T) {
 	for _, domain := range []string{"courier", "waiter", "reef", "shunting", "snowplough", "greenhouse"} {
 		source := example.Load(t, domain, "large/p01")

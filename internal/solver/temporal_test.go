@@ -21,11 +21,10 @@ func TestRandomTemporalTasksAgainstAGrid(t *testing.T) {
 			mode := []Mode{Auto, Auto, POCL, Forward}[seed%4]
 			plans, err := solve(t, source.Task, Options{Mode: mode, NodeLimit: 1000, Anytime: seed%3 == 0})
 			_, unsolvable := errors.AsType[*UnsolvableError](err)
-			_, derived := errors.AsType[*UnrefinableError](err)
 			switch {
 			case unsolvable && (solvable || len(plans) > 0):
 				t.Errorf("%v %d: %v, but there is a plan\n%v", level, seed, err, source)
-			case err != nil && !unsolvable && !derived && !errors.Is(err, ErrGaveUp) && len(plans) == 0:
+			case err != nil && !unsolvable && !errors.Is(err, ErrGaveUp) && len(plans) == 0:
 				t.Errorf("%v %d: %v\n%v", level, seed, err, source)
 			case mode != Auto:
 			case solvable:

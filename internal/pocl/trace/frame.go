@@ -110,7 +110,7 @@ func (n *names) frame(v *pocl.Visit) *frame {
 		case pocl.Add:
 			shown.Name = n.action(n.task.Operators[r.Operator].Action).name
 		case pocl.Choose:
-			shown.Name = n.intern(n.spellAll(n.task.Operators[r.Operator].Needs, nesting))
+			shown.Name = n.intern(n.spellAll(r.Needs, nesting))
 		}
 		f.Resolvers = append(f.Resolvers, shown)
 	}

@@ -2,6 +2,7 @@ package relaxed
 
 import (
 	"math"
+	"slices"
 
 	"regpocl/internal/ground"
 	"regpocl/internal/search"
@@ -32,7 +33,7 @@ type Table struct {
 // NewTable returns a table for one goroutine, to be filled by From.
 func NewTable(g *Graph) *Table {
 	facts := len(g.Task.Facts)
-	return &Table{explorer: updater{Explorer: NewExplorer(g, Efforts)}, best: make([]Estimate, facts), anew: make([]Estimate, facts)}
+	return &Table{explorer: updater{Explorer: NewExplorer(g, Efforts), recursive: g.Task.HasDerived()}, best: make([]Estimate, facts), anew: make([]Estimate, facts)}
 }
 
 // From makes the table one of estimates from state. That is quick if few costs differ from the last state's.
@@ -41,6 +42,10 @@ func (t *Table) From(state ground.FactSet) search.Work {
 		t.best[f].Work, t.anew[f].Work = 0, 0
 	}
 	t.known = t.known[:0]
+	if negated := t.explorer.negated; len(negated) > 0 { // no operator gives them, so they count as free
+		state = slices.Clone(state)
+		state.AddAll(negated)
+	}
 	return t.explorer.explore(state)
 }
 
@@ -93,7 +98,9 @@ func (t *Table) fillAnew(f ground.Fact) {
 	t.known = append(t.known, f)
 	cheapest, _ := t.explorer.cheapest(f)
 	if t.anew[f] = impossible; cheapest == Unreachable {
-		if t.Fallback != nil {
+		if task.Facts[f].Kind == ground.NegatedDerived { // guess that one step would do
+			t.anew[f] = Estimate{1, 2, ground.NoOperator}
+		} else if t.Fallback != nil {
 			t.anew[f] = *t.Fallback.Anew(f)
 		}
 		return
@@ -102,7 +109,7 @@ func (t *Table) fillAnew(f ground.Fact) {
 	best := Estimate{float32(cheapest) / float32(task.Unit), 2 * MaxWork, ground.NoOperator}
 	t.anew[f] = best
 	for _, o := range task.Achievers[f] {
-		if operators[o] != (progress{0, cheapest}) {
+		if operators[o] != (progress{0, cheapest}) || t.mayBeCircular(f, o) {
 			continue
 		}
 		work := float32(1)
@@ -114,4 +121,11 @@ func (t *Table) fillAnew(f ground.Fact) {
 		}
 	}
 	t.anew[f] = best
+}
+
+// mayBeCircular reports whether o is a rule that could rest on f. Rules cost nothing, so
+// such a one is as cheap as any, and only the one by which f was reached is safe.
+func (t *Table) mayBeCircular(f ground.Fact, o ground.OperatorID) bool {
+	u := &t.explorer
+	return u.recursive && u.Task.Operators[o].Action == ground.NoAction && u.Supporter[f] != o && u.Supporter[f] != ground.NoOperator
 }

@@ -12,6 +12,8 @@ import (
 // Ramalingam and Reps (1996) do shortest paths, and gets just those of a new exploration.
 type updater struct {
 	*Explorer
+	recursive bool // the task has derived atoms
+
 	state  ground.FactSet // that the costs are from; nil if they cannot be repaired
 	barred int            // how many of Barred they allow for
 	told   []int32        // by fact: the cost that its users' sums hold
@@ -38,7 +40,7 @@ func (u *updater) explore(state ground.FactSet) search.Work {
 	}
 	u.afresh, u.told = u.Explore(state, nil), u.told[:0]
 	// Recursive rules cost nothing, so their facts could hold each other up.
-	if u.numbers == nil && !u.Task.HasDerived() {
+	if u.numbers == nil && !u.recursive {
 		u.remember(state)
 	}
 	return u.work + u.afresh

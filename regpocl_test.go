@@ -144,7 +144,7 @@ func TestErrors(t *testing.T) {
 		"a bad lesson": {learn(goal("(lit)"), goal("(dark)")), regpocl.ErrBadPDDL, "problems[1]", 1},
 	} {
 		e, ok := errors.AsType[*regpocl.Error](c.err)
-		if !ok || e.Kind != c.kind || !errors.Is(e, c.kind) || errors.Is(e, regpocl.ErrInternal) {
+		if !ok || !errors.Is(e.Kind, c.kind) || !errors.Is(e, c.kind) || errors.Is(e, regpocl.ErrInternal) {
 			t.Errorf("%s: got %#v, %[2]v", name, c.err)
 			continue
 		}

@@ -174,6 +174,7 @@ func (k *linker) proof(n need) (proof openCondition, derived bool) {
 }
 
 func (k *linker) addLink(l link) {
+	k.in.Poll()
 	consumer := l.to
 	if l.span != nil {
 		consumer = l.span.since

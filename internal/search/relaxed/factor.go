@@ -58,6 +58,7 @@ func (g *Graph) factor() *Graph {
 	var terms []term
 	var store term
 	for f := range neededFacts(task).All() {
+		task.Source.Poll()
 		terms, store = terms[:0], store[:0]
 		for _, o := range task.Achievers[f] {
 			start := len(store)
@@ -74,8 +75,10 @@ func (g *Graph) factor() *Graph {
 		ways := b.alternatives(terms)
 		b.ways[f] = ways
 	}
-	b.shareRuns()
-	b.shareRuns()
+	for range 2 {
+		b.shareRuns()
+		task.Source.Poll()
+	}
 	found.needs = b.gates
 	return b.graph(g, found)
 }

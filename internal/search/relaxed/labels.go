@@ -30,6 +30,7 @@ func (g *Graph) Labels(state ground.FactSet) ([][]ground.Fact, search.Work) {
 		l.visit(o)
 	}
 	for i := 0; i < len(l.queue); i++ {
+		task.Source.Poll()
 		l.queued.Remove(l.queue[i])
 		for _, o := range g.users[l.queue[i]] {
 			l.visit(o)

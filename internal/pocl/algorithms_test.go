@@ -17,8 +17,8 @@ import (
 func TestDeepeningAndClimbingAgainstBruteForce(t *testing.T) {
 	flaws, features := append(pocl.StrategyNames(), "{o,n,s}R"), heuristics.Names()[2:]
 	ends := map[string]int{}
-	for _, level := range []randomtask.Level{randomtask.STRIPS, randomtask.ADL} {
-		for seed := range uint64(250) {
+	for _, level := range randomtask.Levels {
+		for seed := range uint64(180) {
 			source := randomtask.Generate(seed, level)
 			shortest, solvable := randomtask.Solve(source.Task)
 			random := rand.New(rand.NewPCG(seed, 2))
@@ -40,7 +40,9 @@ func TestDeepeningAndClimbingAgainstBruteForce(t *testing.T) {
 					t.Fatalf("%T, %s, %s, plain %v: status %d, valid %v, solvable %v: %v %d\n%v", engine, feature, flaw, plain, status, valid, solvable, level, seed, source)
 				}
 			}
-			judge(pocl.NewDeepening(graph, config), solvable && len(shortest) <= 3)
+			// With rules to choose among, a plan of three steps can take any plain search millions of nodes.
+			isShort := len(shortest) <= 2 || len(shortest) == 3 && level != randomtask.Derived
+			judge(pocl.NewDeepening(graph, config), solvable && isShort)
 			judge(pocl.NewClimb(graph, config), false)
 		}
 	}

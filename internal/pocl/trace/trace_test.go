@@ -93,7 +93,7 @@ func frames(t *testing.T, p *Page) []frame {
 
 func TestARecordIsTrueToItsSearch(t *testing.T) {
 	for seed := range uint64(240) {
-		source, e := randomtask.Generate(seed, randomtask.ADL), experiments[seed%uint64(len(experiments))]
+		source, e := randomtask.Generate(seed, randomtask.Derived), experiments[seed%uint64(len(experiments))]
 		var r Recorder
 		watched, status := e.run(t, source.Task, &r)
 		if alone, want := e.run(t, source.Task, nil); status != want || watched.Counters() != alone.Counters() {

@@ -78,7 +78,7 @@ function describeFlaw(plan, flaw) {
   switch (flaw.kind) {
     case "fact": return [bold("Open condition. "), needs, "."];
     case "choice": return [bold("Open condition. "), needs, ", which no step gives directly. The search chooses a way for it to hold."];
-    case "denial": return [bold("Open condition. "), needs, ", but the rules have derived that fact with the steps taken in order. The search chooses a premise to make false."];
+    case "denial": return [bold("Open condition. "), needs, ", which has failed with the steps taken in order, as the rules derive the opposite. The search chooses one of their premises to make false."];
     case "number": return [bold("Numeric condition. "), needs, ", which has failed with the steps taken in order. It gets no link, as many steps bear on it."];
   }
   const harm = { delete: " deletes ", conditional: " has a conditional effect that deletes ", mutex: " needs or adds a fact that cannot hold together with " }[flaw.by];

@@ -48,7 +48,7 @@ func (r *run) ordinary() ([]portfolio.Member, error) {
 	var delay search.Work
 	if r.mayRefine() {
 		for i, e := range r.refiners() {
-			m := portfolio.Member{Name: e.Name, Delay: delay, Share: e.Share}
+			m := portfolio.Member{Name: e.Name, Delay: delay + e.wait, Share: e.Share}
 			// A plan-space search seldom succeeds late, and its memory is better spent on the rest.
 			if r.Mode == Auto {
 				m.Patience = 5 * second

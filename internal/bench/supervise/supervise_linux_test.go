@@ -66,7 +66,7 @@ func TestOutcomes(t *testing.T) {
 		"exit":            {script: straggler + "exit 7", code: 7},
 		"crash":           {script: straggler + "kill -ABRT $$", code: 134},
 		"hang":            {script: straggler + "sleep 60", time: 300 * time.Millisecond, code: 143, stoppedAt: TimeLimit},
-		"deaf":            {script: "trap '' TERM; sleep 60", time: 500 * time.Millisecond, code: 137, stoppedAt: TimeLimit},
+		"deaf":            {script: "trap '' TERM; sleep 60", time: 2 * time.Second, code: 137, stoppedAt: TimeLimit},
 		"child's memory":  {script: "(head -c 60000000 /dev/zero; sleep 60) | tail", memory: 40 << 20, code: 143, stoppedAt: MemoryLimit},
 		"too much output": {script: "truncate -s 1G /dev/stdout; sleep 60", code: 143, stoppedAt: OutputLimit},
 	} {

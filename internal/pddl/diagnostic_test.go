@@ -6,8 +6,8 @@ import (
 )
 
 func TestSeveralErrorsInTextOrder(t *testing.T) {
-	_, err := ParseText("(define (domain d)\n\t(:action go :effect (ta))\n\t(:predicates (at) 7))",
-		"(define (problem p) (:goal (at 東京)) (:objects ?x))")
+	_, _, err := Parse(&File{"domain.pddl", "(define (domain d)\n\t(:action go :effect (ta))\n\t(:predicates (at) 7))"},
+		&File{"problem.pddl", "(define (problem p) (:goal (at 東京)) (:objects ?x))"})
 	const want = `domain.pddl:2:23: error: unknown predicate ta; did you mean at?
     2 | 	(:action go :effect (ta))
       | 	                     ^

@@ -36,12 +36,6 @@ func ParseDomain(file *File) (*Task, []Diagnostic, error) {
 	return parse([]*File{file}, request{})
 }
 
-// ParseText is Parse for two strings, without the warnings.
-func ParseText(domain, problem string) (*Task, error) {
-	task, _, err := Parse(&File{"domain.pddl", domain}, &File{"problem.pddl", problem})
-	return task, err
-}
-
 // request is what a caller wants of a reading.
 type request struct {
 	needProblem bool

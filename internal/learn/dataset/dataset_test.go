@@ -38,7 +38,7 @@ var spellings = map[string]string{
 
 func TestSpellingsReadAlike(t *testing.T) {
 	for name, text := range spellings {
-		data, err := Parse("d", text)
+		data, _, err := parse("d", text)
 		if err == nil {
 			data, err = data.Select(cleanData.Features)
 		}
@@ -76,7 +76,7 @@ func TestBadFiles(t *testing.T) {
 		arff + "@data\n{0 1, 1 2}\n":  "d:5:1: sparse rows",
 		"@attribute g real\n@data\n":  `d:1:1: no column is named "target"`,
 	} {
-		_, err := Parse("d", text)
+		_, _, err := parse("d", text)
 		if _, ok := errors.AsType[*Error](err); !ok || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %s", text, err, want)
 		}
@@ -96,7 +96,7 @@ func awkward() *Dataset {
 func TestNamesReadBackWhole(t *testing.T) {
 	data := awkward()
 	for _, file := range [][]byte{data.CSV(), data.ARFF()} {
-		if read, err := Parse("d", string(file)); err != nil || !reflect.DeepEqual(read, data) {
+		if read, _, err := parse("d", string(file)); err != nil || !reflect.DeepEqual(read, data) {
 			t.Errorf("%s\nread as %v, %v", file, read, err)
 		}
 	}
@@ -163,7 +163,7 @@ func TestRemarksAreLeftOut(t *testing.T) {
 		t.Errorf("%v, %v, %v", data, warnings, err)
 	}
 	for _, value := range []string{"NaN", "3 steps"} {
-		if _, err := Parse("d", "g,oc,target\n"+strings.Repeat(value+",1,2\n", 10)); err == nil {
+		if _, _, err := parse("d", "g,oc,target\n"+strings.Repeat(value+",1,2\n", 10)); err == nil {
 			t.Errorf("a column of %q passed for remarks", value)
 		}
 	}
@@ -177,7 +177,7 @@ func FuzzParse(f *testing.F) {
 	f.Add(string(awkward().CSV()))
 	f.Add(string(awkward().ARFF()))
 	f.Fuzz(func(t *testing.T, text string) {
-		data, err := Parse("d", textfile.Decode([]byte(text)))
+		data, _, err := parse("d", textfile.Decode([]byte(text)))
 		if err != nil {
 			if bad, ok := errors.AsType[*Error](err); !ok || bad.Line < 1 || bad.Column < 1 {
 				t.Fatalf("%T: %v", err, err)
@@ -189,7 +189,7 @@ func FuzzParse(f *testing.F) {
 			if textfile.Decode(file) != string(file) || strings.Contains(string(file), "\ufffd") {
 				continue
 			}
-			if read, err := Parse("d", string(file)); err != nil || !reflect.DeepEqual(read, data) {
+			if read, _, err := parse("d", string(file)); err != nil || !reflect.DeepEqual(read, data) {
 				t.Fatalf("%q\nread as %v, %v", file, read, err)
 			}
 		}

@@ -55,12 +55,7 @@ func Read(paths ...string) (data *Dataset, warnings []string, err error) {
 	return data, append(warnings, domains.warnings()...), nil
 }
 
-// Parse reads the text of one file, CSV or ARFF by its content. Path is for messages.
-func Parse(path, text string) (*Dataset, error) {
-	data, _, err := parse(path, text)
-	return data, err
-}
-
+// parse reads the text of one file, CSV or ARFF by its content. Path is for messages.
 func parse(path, text string) (*Dataset, *table, error) {
 	t := &table{path: path}
 	var err error

@@ -7,9 +7,9 @@ import (
 	"strings"
 	"testing"
 
-	"regpocl/internal/pddl"
 	"regpocl/internal/plan"
 	"regpocl/internal/plan/validate"
+	"regpocl/internal/testkit/example"
 )
 
 const domain = `(define (domain d) (:requirements :adl :derived-predicates)
@@ -35,11 +35,8 @@ const domain = `(define (domain d) (:requirements :adl :derived-predicates)
 
 func deordered(t *testing.T, init, goal, steps string) *plan.Plan {
 	t.Helper()
-	task, err := pddl.ParseText(domain, fmt.Sprintf(
+	task := example.Parse(t, domain, fmt.Sprintf(
 		"(define (problem p) (:domain d) (:objects a b c) (:init (rock) (wire a b) (wire b a) %s) (:goal (and %s)))", init, goal))
-	if err != nil {
-		t.Fatal(err)
-	}
 	verdict, err := validate.File(task, "steps", steps)
 	if err != nil {
 		t.Fatal(err)
@@ -167,12 +164,9 @@ func BenchmarkPlan(b *testing.B) {
 	for i := range 400 {
 		fmt.Fprintf(&steps, "(drive c%d c%d)\n", i, i+1)
 	}
-	task, err := pddl.ParseText(`(define (domain d) (:predicates (at ?x) (road ?x ?y))
+	task := example.Parse(b, `(define (domain d) (:predicates (at ?x) (road ?x ?y))
 	  (:action drive :parameters (?x ?y) :precondition (and (at ?x) (road ?x ?y)) :effect (and (not (at ?x)) (at ?y))))`,
 		fmt.Sprintf("(define (problem p) (:domain d) (:objects %s) (:init (at c0) %s) (:goal (at c400)))", &objects, &roads))
-	if err != nil {
-		b.Fatal(err)
-	}
 	verdict, err := validate.File(task, "steps", steps.String())
 	if err != nil {
 		b.Fatal(err)

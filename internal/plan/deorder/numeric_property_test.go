@@ -96,7 +96,7 @@ func TestRandomTimedNumericPlans(t *testing.T) {
 	t.Parallel()
 	plans, refused := 0, 0
 	forRandomTimedPlans(t, randomtask.GenerateTimedNumeric, *seeds/8, randomtask.Levels, func(task randomtask.Task, _ *rand.Rand, calls []pddl.TimedCall) {
-		p, _ := rescheduled(t, task.Task, calls)
+		p, _ := rescheduled(t, task, calls)
 		if plans++; p == nil {
 			refused++
 			return
@@ -155,7 +155,7 @@ func TestVALAgreesOnNumericPlans(t *testing.T) {
 		verdicts[compareWithVAL(t, task, strings.Join(lines, ""))]++
 	})
 	forRandomTimedPlans(t, randomtask.GenerateTimedNumeric, *seeds/40, levels, func(task randomtask.Task, random *rand.Rand, calls []pddl.TimedCall) {
-		if p, _ := rescheduled(t, task.Task, calls); p != nil && len(calls) > 0 && !slices.ContainsFunc(task.Actions, misleadsVAL) {
+		if p, _ := rescheduled(t, task, calls); p != nil && len(calls) > 0 && !slices.ContainsFunc(task.Actions, misleadsVAL) {
 			compareWithVAL(t, task, string(p.Timed()))
 			verdict, _ := validate.File(task.Task, "written", string(p.Timed()))
 			verdicts[compareWithVAL(t, task, task.PlanText(altered(verdict.Timed, random)))]++

@@ -42,14 +42,14 @@ func forRandomTimedPlans(t *testing.T, generate func(uint64, randomtask.Level) r
 }
 
 // rescheduled returns nil for the rare plan that works only with some happenings at once.
-func rescheduled(t *testing.T, task *pddl.Task, calls []pddl.TimedCall) (*plan.Plan, validate.Verdict) {
+func rescheduled(t *testing.T, task randomtask.Task, calls []pddl.TimedCall) (*plan.Plan, validate.Verdict) {
 	t.Helper()
-	verdict, err := validate.Timed(task, calls)
+	verdict, err := validate.File(task.Task, "grid", task.PlanText(calls))
 	if err != nil {
 		t.Errorf("the plan from the grid is refused: %v", err)
 		return nil, verdict
 	}
-	p, _ := Reschedule(task, verdict.Timed, decimal.Number{}, DefaultSeparation)
+	p, _ := Reschedule(task.Task, verdict.Timed, decimal.Number{}, DefaultSeparation)
 	return p, verdict
 }
 
@@ -57,7 +57,7 @@ func TestRandomTemporalPlans(t *testing.T) {
 	t.Parallel()
 	plans, refused, shorter := 0, 0, 0
 	forRandomTimedPlans(t, randomtask.GenerateTemporal, *seeds/4, randomtask.Levels, func(task randomtask.Task, _ *rand.Rand, calls []pddl.TimedCall) {
-		p, original := rescheduled(t, task.Task, calls)
+		p, original := rescheduled(t, task, calls)
 		if plans++; p == nil {
 			refused++
 			return
@@ -147,7 +147,7 @@ func TestVALAgreesOnTemporalPlans(t *testing.T) {
 	}
 	verdicts := map[bool]int{}
 	forRandomTimedPlans(t, randomtask.GenerateTemporal, *seeds/20, []randomtask.Level{randomtask.STRIPS, randomtask.ADL}, func(task randomtask.Task, random *rand.Rand, calls []pddl.TimedCall) {
-		p, _ := rescheduled(t, task.Task, calls)
+		p, _ := rescheduled(t, task, calls)
 		if p == nil || len(calls) == 0 || slices.ContainsFunc(task.Actions, misleadsVAL) {
 			return
 		}

@@ -7,10 +7,11 @@ import (
 
 	"regpocl/internal/pddl"
 	"regpocl/internal/plan"
+	"regpocl/internal/testkit/example"
 )
 
 func house(t testing.TB) *pddl.Task {
-	task, err := pddl.ParseText(`(define (domain house) (:requirements :adl :derived-predicates :action-costs)
+	return example.Parse(t, `(define (domain house) (:requirements :adl :derived-predicates :action-costs)
 	  (:types room lamp)
 	  (:predicates (at ?r - room) (door ?a ?b - room) (on ?l - lamp) (in ?l - lamp ?r - room) (bright ?r - room) (power) (read))
 	  (:functions (total-cost) (distance ?a ?b - room))
@@ -27,10 +28,6 @@ func house(t testing.TB) *pddl.Task {
 		`(define (problem evening) (:domain house) (:objects hall den attic - room bulb - lamp)
 	  (:init (at hall) (door hall den) (door hall attic) (in bulb den) (= (distance hall den) 2.5))
 	  (:goal (read)) (:metric minimize (total-cost)))`)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return task
 }
 
 const (

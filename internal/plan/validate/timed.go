@@ -10,14 +10,6 @@ import (
 	"regpocl/internal/plan/semantics"
 )
 
-// Timed judges the steps of a temporal plan, in any order. An error names the step, the moment and the condition.
-func Timed(task *pddl.Task, calls []pddl.TimedCall) (Verdict, error) {
-	calls = slices.Clone(calls)
-	slices.SortStableFunc(calls, func(a, b pddl.TimedCall) int { return a.Start.Cmp(b.Start) })
-	r, err := runTimed(task, calls, decimal.Number{}, exactly)
-	return r.verdict, err
-}
-
 // timedRun is what happened when a temporal plan ran.
 type timedRun struct {
 	in      *semantics.Instance

@@ -103,8 +103,8 @@ func FuzzTemporalFile(f *testing.F) {
 		if err != nil {
 			return
 		}
-		if again, err := Timed(task, verdict.Timed); err != nil || again.Cost.Cmp(verdict.Cost) != 0 {
-			t.Errorf("the steps of a valid plan cost %v, not %v: %v", again.Cost, verdict.Cost, err)
+		if again, err := runTimed(task, verdict.Timed, decimal.Number{}, exactly); err != nil || again.verdict.Cost.Cmp(verdict.Cost) != 0 {
+			t.Errorf("the steps of a valid plan cost %v, not %v: %v", again.verdict.Cost, verdict.Cost, err)
 		}
 	})
 }

@@ -27,7 +27,7 @@ func Load(t testing.TB, domain, problem string) *pddl.Task {
 // Parse reads a task that is written in the test.
 func Parse(t testing.TB, domain, problem string) *pddl.Task {
 	t.Helper()
-	task, err := pddl.ParseText(domain, problem)
+	task, _, err := pddl.Parse(&pddl.File{Name: "domain.pddl", Text: domain}, &pddl.File{Name: "problem.pddl", Text: problem})
 	if err != nil {
 		t.Fatal(err)
 	}

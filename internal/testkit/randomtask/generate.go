@@ -57,7 +57,7 @@ func Generate(seed uint64, level Level) Task {
 }
 
 func parse(domain, problem string) Task {
-	task, err := pddl.ParseText(domain, problem)
+	task, _, err := pddl.Parse(&pddl.File{Name: "domain.pddl", Text: domain}, &pddl.File{Name: "problem.pddl", Text: problem})
 	if err != nil {
 		panic(fmt.Sprintf("the generated task does not parse: %v\n%s%s", err, domain, problem))
 	}

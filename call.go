@@ -36,13 +36,7 @@ func (c *call) run(parent context.Context, work func(context.Context) error) err
 	ctx, stop := halt.Gather(parent)
 	defer stop()
 	defer close(c.over)
-	done := make(chan error, 1)
-	halt.Go(ctx, func() {
-		var err error
-		defer func() { done <- err }()
-		defer fault.Catch(&err, "regpocl")
-		err = work(ctx)
-	})
+	done := fault.Begin(ctx, func() error { return work(ctx) })
 	var tick <-chan time.Time
 	if c.progress != nil {
 		tick = time.Tick(progressPeriod)
@@ -84,7 +78,7 @@ func (c *call) warn(warning error) {
 // cores checks the option Jobs.
 func cores(jobs int) (int, error) {
 	if jobs < 0 {
-		return 0, failure(ErrBadOption, fmt.Errorf("the option Jobs is %d, and cannot be negative", jobs))
+		return 0, newError(ErrBadOption, fmt.Errorf("the option Jobs is %d, and cannot be negative", jobs))
 	}
 	if jobs == 0 {
 		return runtime.GOMAXPROCS(0), nil
@@ -95,7 +89,7 @@ func cores(jobs int) (int, error) {
 // timeSpan takes an option for the decimal that was meant by it, so 0.1 for a tenth.
 func timeSpan(option string, value float64) (decimal.Number, error) {
 	if !(value >= 0) || math.IsInf(value, 1) {
-		return decimal.Number{}, failure(ErrBadOption, fmt.Errorf("the option %s is %v, and must be a number from 0 up", option, value))
+		return decimal.Number{}, newError(ErrBadOption, fmt.Errorf("the option %s is %v, and must be a number from 0 up", option, value))
 	}
 	return decimal.Parse(strconv.FormatFloat(value, 'g', -1, 64))
 }

@@ -13,6 +13,7 @@ import (
 	"regpocl/internal/plan/deorder"
 	"regpocl/internal/plan/formats"
 	"regpocl/internal/plan/validate"
+	"regpocl/internal/solver/failure"
 )
 
 // DeorderOptions say how to read a plan, and how to schedule it afresh.
@@ -41,7 +42,7 @@ func Deorder(ctx context.Context, domain, problem, plan Source, options DeorderO
 		if err != nil {
 			return err
 		}
-		if err := validate.PartialOrder(task, p); is[*validate.CloseCallError](err) {
+		if err := validate.PartialOrder(task, p); failure.Has[*validate.CloseCallError](err) {
 			c.warn(fmt.Errorf("warning: %w", err))
 		} else if err != nil {
 			return err
@@ -59,10 +60,10 @@ func loosen(task *pddl.Task, valid validate.Verdict, tolerance, separation decim
 		p, err = deorder.Plan(task, valid.Calls)
 	}
 	if tight, ok := errors.AsType[*deorder.NoScheduleError](err); ok {
-		return nil, failure(ErrInvalidPlan, fmt.Errorf("the plan is valid, but too tight for exact durations and --separation %v: %s", separation, tight.Why))
+		return nil, newError(ErrInvalidPlan, fmt.Errorf("the plan is valid, but too tight for exact durations and --separation %v: %s", separation, tight.Why))
 	}
 	if err != nil {
-		return nil, failure(ErrInvalidPlan, fmt.Errorf("the plan works only if steps with one time stamp run at once; taken in turn, %w", err))
+		return nil, newError(ErrInvalidPlan, fmt.Errorf("the plan works only if steps with one time stamp run at once; taken in turn, %w", err))
 	}
 	return p, nil
 }

@@ -7,6 +7,7 @@ import (
 	"fmt"
 
 	"regpocl/internal/selftrain"
+	"regpocl/internal/solver/failure"
 )
 
 // LearnOptions say how to learn.
@@ -38,7 +39,7 @@ func Learn(ctx context.Context, domain Source, problems []Source, options LearnO
 		return Source{}, err
 	}
 	if len(problems) == 0 {
-		return Source{}, failure(ErrBadOption, errors.New("there are no problems to learn from"))
+		return Source{}, newError(ErrBadOption, errors.New("there are no problems to learn from"))
 	}
 	c := &call{onWarning: options.OnWarning}
 	trainer := &selftrain.Trainer{Jobs: jobs, Seed: options.Seed, Warn: func(message string) { c.warn(errors.New("warning: " + message)) }}
@@ -54,14 +55,10 @@ func Learn(ctx context.Context, domain Source, problems []Source, options LearnO
 		if err != nil {
 			return err
 		}
-		if err = trainer.Run(ctx, lessons); errors.Is(err, selftrain.ErrNothingToLearn) {
-			c.warn(fmt.Errorf("warning: %w. The model will do just what plain solve does", err))
-			return nil
-		}
-		return err
+		return trainer.Run(ctx, lessons)
 	})
 	outcome, err := trainer.Outcome()
-	if err != nil || is[*Error](ended) {
+	if err != nil || failure.Has[*Error](ended) {
 		return Source{}, cmp.Or(ended, classify(err))
 	}
 	text, err := outcome.Model.Marshal()

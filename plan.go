@@ -96,12 +96,12 @@ func (s Step) String() string {
 // the plan that Solve or Deorder returned, whatever has been done to the fields since.
 func (p *Plan) Format(name string) (text []byte, err error) {
 	if p.document.Plan == nil {
-		return nil, failure(ErrBadOption, errors.New("only a plan from Solve or Deorder can be formatted"))
+		return nil, newError(ErrBadOption, errors.New("only a plan from Solve or Deorder can be formatted"))
 	}
 	defer func() { err = classify(err) }()
 	defer fault.Catch(&err, "regpocl")
 	if text, err = p.document.Format(name); !slices.Contains(formats.Names, name) {
-		err = failure(ErrBadOption, err)
+		err = newError(ErrBadOption, err)
 	}
 	return text, err
 }

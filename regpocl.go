@@ -36,7 +36,7 @@ func Read(name string, r io.Reader) (Source, error) {
 		return Source{}, err
 	}
 	if len(text) > textfile.MaxSize {
-		return Source{}, failure(ErrTooLarge, &textfile.TooLargeError{Path: name})
+		return Source{}, newError(ErrTooLarge, &textfile.TooLargeError{Path: name})
 	}
 	return Source{name, string(text)}, nil
 }

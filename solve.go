@@ -90,7 +90,7 @@ func (o SolveOptions) settings() (solver.Options, error) {
 	jobs, err := cores(o.Jobs)
 	separation, badSeparation := timeSpan("Separation", o.Separation)
 	if o.NodeLimit < 0 {
-		err = failure(ErrBadOption, fmt.Errorf("the option NodeLimit is %d, and cannot be negative", o.NodeLimit))
+		err = newError(ErrBadOption, fmt.Errorf("the option NodeLimit is %d, and cannot be negative", o.NodeLimit))
 	}
 	return solver.Options{
 		Mode: solver.Auto, Optimal: o.Optimal, Anytime: o.Anytime, Jobs: jobs, NodeLimit: o.NodeLimit, Seed: o.Seed, Separation: separation,
@@ -101,14 +101,11 @@ func (o SolveOptions) settings() (solver.Options, error) {
 func useModel(source Source, task *pddl.Task, settings *solver.Options, warn func(error)) error {
 	name, text := source.open("model")
 	model, err := learn.Parse(name, text, heuristics.Names())
+	if err == nil {
+		err = model.CheckUse(name, task, warn)
+	}
 	if err != nil {
 		return err
-	}
-	if err := model.CheckDomain(task); err != nil {
-		return failure(ErrUnreadable, fmt.Errorf("%s does not fit: %w", name, err))
-	}
-	if !model.Fits(task.Domain) {
-		warn(fmt.Errorf("warning: %s was trained for domain %s, not %s", name, model.Domain, task.Domain))
 	}
 	if model.Portfolio != nil {
 		settings.Model = model
@@ -117,15 +114,15 @@ func useModel(source Source, task *pddl.Task, settings *solver.Options, warn fun
 	recipe := solver.ModelRecipe(model)
 	recipe.Seed, settings.Recipe = settings.Seed, &recipe
 	if _, err := recipe.Config(); err != nil {
-		return failure(ErrUnreadable, fmt.Errorf("%s: %w", name, err))
+		return newError(ErrUnreadable, fmt.Errorf("%s: %w", name, err))
 	}
 	return nil
 }
 
 // proved marks the plan as optimal if it meets the lower bound.
 func proved(p *Plan, monitor *solver.Monitor) *Plan {
-	bound := progressOf(monitor).LowerBound
-	p.Optimal = bound != nil && bound.exact.Cmp(p.Cost.exact) == 0
+	stats, _ := monitor.Stats()
+	p.Optimal = stats.ProvesOptimal(p.Cost.exact)
 	return p
 }
 

@@ -5,7 +5,9 @@ import (
 
 	"regpocl"
 	"regpocl/internal/base/fault"
+	"regpocl/internal/base/output"
 	"regpocl/internal/pddl"
+	"regpocl/internal/solver/failure"
 )
 
 // exitCode values are Fast Downward's, which benchmark scripts already know.
@@ -43,20 +45,32 @@ func exit(code exitCode, err error) error {
 	return &exitError{code, err}
 }
 
-// apiError attaches its exit code to an error of the Go API's Validate or Deorder.
-func apiError(err error) error {
-	switch {
-	case is[*pddl.Error](err):
-		_, err = loaded(nil, nil, err)
+// exitCodes gives the code of each kind of failure.
+var exitCodes = map[error]exitCode{
+	failure.ErrBadPDDL:     exitBadPDDL,
+	failure.ErrUnsupported: exitUnsupported,
+	failure.ErrUnsolvable:  exitUnsolvable,
+	failure.ErrGaveUp:      exitGaveUp,
+	failure.ErrTooLarge:    exitMemory,
+	failure.ErrInvalidPlan: exitInvalidPlan,
+	failure.ErrUnreadable:  exitBadFile,
+	failure.ErrBadOption:   exitUsage,
+	failure.ErrInternal:    exitInternal,
+}
+
+// plannerError attaches its exit code to an error of any stage, or of the Go API.
+func plannerError(err error) error {
+	if err = stopped(err); err == nil || failure.Has[*exitError](err) || failure.Has[*output.Error](err) {
 		return err
-	case errors.Is(err, regpocl.ErrInvalidPlan):
-		return exit(exitInvalidPlan, err)
-	case errors.Is(err, regpocl.ErrUnreadable):
-		return exit(exitBadFile, err)
-	case errors.Is(err, regpocl.ErrInternal):
-		return exit(exitInternal, err)
 	}
-	return err
+	kind := failure.KindOf(err)
+	if fromAPI, is := errors.AsType[*regpocl.Error](err); is {
+		kind = fromAPI.Kind
+	}
+	if inPDDL, is := errors.AsType[*pddl.Error](err); is {
+		err = errors.New(inPDDL.Render(console.colour()))
+	}
+	return exit(exitCodes[kind], err)
 }
 
 // codeOf treats an error without a code as wrong usage: those come from the
@@ -65,10 +79,10 @@ func codeOf(err error) exitCode {
 	if err == nil {
 		return exitDone
 	}
-	if is[*fault.Error](err) {
+	if failure.Has[*fault.Error](err) {
 		return exitInternal
 	}
-	if !is[*exitError](err) {
+	if !failure.Has[*exitError](err) {
 		err = stopped(err) // a limit may have cut a write short
 	}
 	if coded, ok := errors.AsType[*exitError](err); ok {

@@ -81,7 +81,7 @@ func (f *learnFlags) run(parent context.Context, paths []string) error {
 		f.trainer.Search = &settings
 	}
 	if len(set.files) == 1 {
-		console.say("warning: with one problem nothing can be held out, so the exam will flatter the model")
+		console.say("warning: with one problem nothing can be held out, so the figures will flatter the model")
 	}
 	f.trainer.Warn = func(message string) { console.say("warning: %s", message) }
 	f.trainer.Detail = func(message string) { console.detail("%s", message) }
@@ -95,11 +95,7 @@ func (f *learnFlags) run(parent context.Context, paths []string) error {
 		if err != nil {
 			return err
 		}
-		if err = f.trainer.Run(ctx, problems); errors.Is(err, selftrain.ErrNothingToLearn) {
-			console.say("warning: %v. The model will do just what plain solve does", err)
-			return nil
-		}
-		return plannerError(err)
+		return plannerError(f.trainer.Run(ctx, problems))
 	})
 	outcome, err := f.trainer.Outcome()
 	if err != nil && ctx.Err() != nil {

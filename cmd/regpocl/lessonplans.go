@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"regpocl/internal/pddl"
-	"regpocl/internal/plan"
 	"regpocl/internal/plan/validate"
 )
 
@@ -90,8 +89,5 @@ func judge(task *pddl.Task, path string) (validate.Verdict, error) {
 		return validate.Verdict{}, err
 	}
 	verdict, err := validate.Options{Warn: func(message string) { console.say("%s", message) }}.File(task, file.Name, file.Text)
-	if is[*plan.ReadError](err) {
-		return verdict, exit(exitBadFile, err)
-	}
-	return verdict, exit(exitInvalidPlan, err)
+	return verdict, plannerError(err)
 }

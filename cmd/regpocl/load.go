@@ -7,8 +7,10 @@ import (
 	"slices"
 	"sync"
 
+	"regpocl"
 	"regpocl/internal/base/textfile"
 	"regpocl/internal/pddl"
+	"regpocl/internal/solver/failure"
 )
 
 // loadTask reads a domain and a problem, in any order, and prints the warnings.
@@ -39,35 +41,34 @@ func loadDomain(path string) (*pddl.Task, error) {
 var standardInput = sync.OnceValues(func() (string, error) { return textfile.Read("-") })
 
 func readPDDL(path string) (*pddl.File, error) {
-	file := &pddl.File{Name: path}
-	var err error
+	source, err := readSource(path, exitBadPDDL)
+	return new(pddl.File(source)), err
+}
+
+func readPlan(path string) (regpocl.Source, error) { return readSource(path, exitBadFile) }
+
+// readSource reads a file, or standard input for "-".
+func readSource(path string, tooLarge exitCode) (source regpocl.Source, err error) {
 	if path == "-" {
-		file.Name = "<stdin>"
-		file.Text, err = standardInput()
+		source.Name = "<stdin>"
+		source.Text, err = standardInput()
 	} else {
-		file.Text, err = textfile.Read(path)
+		source.Name = path
+		source.Text, err = textfile.Read(path)
 	}
-	if _, ok := errors.AsType[*textfile.TooLargeError](err); ok {
-		return nil, exit(exitBadPDDL, err)
+	if failure.Has[*textfile.TooLargeError](err) {
+		return source, exit(tooLarge, err)
 	}
 	if failed, ok := errors.AsType[*fs.PathError](err); ok {
-		err = fmt.Errorf("cannot read %s: %w", file.Name, failed.Err)
+		err = fmt.Errorf("cannot read %s: %w", source.Name, failed.Err)
 	}
-	return file, exit(exitUsage, err)
+	return source, exit(exitUsage, err)
 }
 
 // loaded prints the parser's warnings and gives its error an exit code.
 func loaded(task *pddl.Task, warnings []pddl.Diagnostic, err error) (*pddl.Task, error) {
 	warn(warnings...)
-	failure, ok := errors.AsType[*pddl.Error](err)
-	if !ok {
-		return task, exit(exitInternal, err)
-	}
-	code := exitBadPDDL
-	if failure.Unsupported {
-		code = exitUnsupported
-	}
-	return nil, exit(code, errors.New(failure.Render(console.colour())))
+	return task, plannerError(err)
 }
 
 // warned holds the warnings printed so far, so that a domain's are not repeated for each problem.

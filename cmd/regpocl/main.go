@@ -7,6 +7,8 @@ import (
 	"runtime/debug"
 
 	"github.com/spf13/cobra"
+
+	"regpocl/internal/base/fault"
 )
 
 // commands holds a constructor for each subcommand; each file adds its own.
@@ -28,11 +30,16 @@ func main() {
 }
 
 func run() exitCode {
-	err := caught(newRootCommand().Execute)
+	err := execute()
 	if err != nil && err.Error() != "" {
 		fmt.Fprintln(os.Stderr, err)
 	}
 	return codeOf(err)
+}
+
+func execute() (err error) {
+	defer fault.Catch(&err, "regpocl")
+	return newRootCommand().Execute()
 }
 
 func newRootCommand() *cobra.Command {

@@ -9,7 +9,6 @@ import (
 	"regpocl/internal/base/suggest"
 	"regpocl/internal/heuristics"
 	"regpocl/internal/learn"
-	"regpocl/internal/pddl"
 	"regpocl/internal/pocl"
 	"regpocl/internal/solver"
 )
@@ -98,15 +97,4 @@ func (c *searchChoice) load() (model *learn.Model, err error) {
 		}
 	}
 	return model, nil
-}
-
-// checkDomain refuses a model that speaks of what the domain lacks, and warns of one for a domain of another name.
-func (c *searchChoice) checkDomain(task *pddl.Task) error {
-	if err := c.model.CheckDomain(task); err != nil {
-		return exit(exitBadFile, fmt.Errorf("%s does not fit: %w; learn a model for this domain, or leave --model out", c.path, err))
-	}
-	if !c.model.Fits(task.Domain) {
-		console.say("warning: %s was trained for domain %s, not %s", c.path, c.model.Domain, task.Domain)
-	}
-	return nil
 }

@@ -117,5 +117,5 @@ func (f *solveFlags) load(paths []string) (*pddl.Task, error) {
 	if f.competition {
 		f.output.competition.hasCosts = task.HasCosts || task.Metric.Expression != nil
 	}
-	return task, f.choice.checkDomain(task)
+	return task, plannerError(f.choice.model.CheckUse(f.choice.path, task, warnOf))
 }

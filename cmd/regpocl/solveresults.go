@@ -87,7 +87,7 @@ func (r *solveResults) finish(ctx context.Context, outcome error) error {
 		console.detail("read and grounded in %.3f s: %d facts, %d actions", stats.GroundSeconds, stats.Facts, stats.Actions)
 		console.detail("searched for %.3f s: %d nodes generated, %d expanded", stats.SearchSeconds, stats.Generated, stats.Expanded)
 	}
-	if bound := stats.LowerBound; bound != nil && r.plans > 0 && !bound.Less(r.best.Cost) {
+	if bound := stats.LowerBound; r.plans > 0 && stats.ProvesOptimal(r.best.Cost) {
 		console.say("the plan is optimal: no plan is cheaper")
 	} else if bound != nil && outcome != nil {
 		outcome = fmt.Errorf("%w; no plan costs less than %s", outcome, bound)

@@ -13,6 +13,7 @@ import (
 	"regpocl/internal/heuristics"
 	"regpocl/internal/learn"
 	"regpocl/internal/learn/dataset"
+	"regpocl/internal/solver/failure"
 )
 
 func init() { commands = append(commands, newTrainCommand) }
@@ -132,10 +133,7 @@ func (f *trainFlags) write(ctx context.Context, model *learn.Model, report *lear
 
 // badData tells a fault in a dataset or model from a file that cannot be opened.
 func badData(err error) error {
-	_, inDataset := errors.AsType[*dataset.Error](err)
-	_, inModel := errors.AsType[*learn.FileError](err)
-	_, tooLarge := errors.AsType[*textfile.TooLargeError](err)
-	if inDataset || inModel || tooLarge {
+	if failure.Has[*dataset.Error](err) || failure.Has[*learn.FileError](err) || failure.Has[*textfile.TooLargeError](err) {
 		return exit(exitBadFile, err)
 	}
 	return err

@@ -4,14 +4,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io/fs"
 	"slices"
 
 	"github.com/spf13/cobra"
 
 	"regpocl"
 	"regpocl/internal/base/decimal"
-	"regpocl/internal/base/textfile"
 )
 
 func init() { commands = append(commands, newValidateCommand) }
@@ -110,17 +108,6 @@ func (in *planInput) pass(ctx context.Context, args []string, to func(domain, pr
 		if err != nil {
 			return err
 		}
-		return apiError(to(task[0], task[1], plan))
+		return plannerError(to(task[0], task[1], plan))
 	})
-}
-
-func readPlan(path string) (regpocl.Source, error) {
-	text, err := textfile.Read(path)
-	if failed, ok := errors.AsType[*fs.PathError](err); ok {
-		return regpocl.Source{}, fmt.Errorf("cannot read %s: %w", path, failed.Err)
-	}
-	if path == "-" {
-		path = "<stdin>"
-	}
-	return regpocl.Source{Name: path, Text: text}, exit(exitBadFile, err)
 }

@@ -10,9 +10,11 @@
 package learn
 
 import (
+	"fmt"
 	"strings"
 
 	"regpocl/internal/learn/regress"
+	"regpocl/internal/pddl"
 )
 
 // Model is a trained heuristic and the settings to search with.
@@ -48,4 +50,18 @@ func (m *Model) Predict(x []float64) float64 { return m.Guard.predict(&m.Paramet
 // Fits reports whether the model was trained for the domain of that name.
 func (m *Model) Fits(domain string) bool {
 	return m.Domain == "" || strings.EqualFold(m.Domain, domain)
+}
+
+// MisfitError is the refusal of a model that speaks of what the domain lacks.
+type MisfitError struct{ error }
+
+// CheckUse refuses a model that cannot serve the task, and warns of one for a domain of another name. Path is for messages.
+func (m *Model) CheckUse(path string, task *pddl.Task, warn func(error)) error {
+	if err := m.CheckDomain(task); err != nil {
+		return &MisfitError{fmt.Errorf("%s does not fit: %w; learn a model for this domain, or leave --model out", path, err)}
+	}
+	if !m.Fits(task.Domain) {
+		warn(fmt.Errorf("warning: %s was trained for domain %s, not %s", path, m.Domain, task.Domain))
+	}
+	return nil
 }

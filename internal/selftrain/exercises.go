@@ -115,8 +115,8 @@ func (e *exercise) offer(solution solver.Trial) (cheaper bool) {
 	return order < 0
 }
 
-// ErrNothingToLearn is the end of a run in which no problem is of any use.
-var ErrNothingToLearn = errors.New("there is nothing to learn")
+// errNothingToLearn is the end of a run in which no problem is of any use.
+var errNothingToLearn = errors.New("there is nothing to learn")
 
 // dropUseless takes out the exercises that have proved useless. If that leaves the
 // lessons or the exam empty, the other has to serve for both.
@@ -126,9 +126,9 @@ func (t *Trainer) dropUseless() error {
 		if e.useless == nil {
 			return false
 		}
-		if !errors.Is(e.useless, errTrivial) && !warned[e.Name] && t.Warn != nil {
+		if !errors.Is(e.useless, errTrivial) && !warned[e.Name] {
 			warned[e.Name] = true
-			t.Warn(fmt.Sprintf("%s is left out: %v", e.Name, e.useless))
+			t.warn("%s is left out: %v", e.Name, e.useless)
 		}
 		t.dropped = append(t.dropped, e.useless)
 		return true
@@ -155,11 +155,11 @@ func (t *Trainer) nothingToLearn() error {
 	case tooLarge >= 0:
 		return t.dropped[tooLarge]
 	case all(errUnsolvable):
-		return fmt.Errorf("%w: every problem is unsolvable", ErrNothingToLearn)
+		return fmt.Errorf("%w: every problem is unsolvable", errNothingToLearn)
 	case all(errTrivial):
-		return fmt.Errorf("%w: every problem is trivial, with a plan of one step or none", ErrNothingToLearn)
+		return fmt.Errorf("%w: every problem is trivial, with a plan of one step or none", errNothingToLearn)
 	default:
-		return fmt.Errorf("%w: every problem is either unsolvable or trivial", ErrNothingToLearn)
+		return fmt.Errorf("%w: every problem is either unsolvable or trivial", errNothingToLearn)
 	}
 }
 

@@ -51,7 +51,7 @@ func (t *Trainer) studyLessons(ctx context.Context) (bool, error) {
 	for _, e := range t.solvedLessons() {
 		steps += len(e.plan)
 	}
-	t.detail("round %d: %d of %d lessons have plans, of %d steps in all", t.round, len(t.solvedLessons()), len(t.lessons), steps)
+	t.detail("round %d: %d of %d training problems have plans, of %d steps in all", t.round, len(t.solvedLessons()), len(t.lessons), steps)
 	return improved.Load() || t.round == 1 && steps > 0, err
 }
 

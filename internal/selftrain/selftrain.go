@@ -47,7 +47,7 @@ type Trainer struct {
 	Seed uint64
 	// Search, if set, is the one plan-space search to learn rankings for. No other is tried.
 	Search *learn.Settings
-	// Warn is told of each problem that is left out, and Detail of each result. Either may be nil.
+	// Warn is told of problems that teach nothing, and Detail of each result. Either may be nil.
 	Warn, Detail func(message string)
 
 	domain        string
@@ -74,7 +74,7 @@ const firstBudget search.Work = 20_000_000
 const budgetGrowth = 3
 
 // ErrTooEarly is the end of a run before its first exam.
-var ErrTooEarly = errors.New("no exam was finished")
+var ErrTooEarly = errors.New("no search of the held-out problems was finished")
 
 // Outcome returns the result so far.
 func (t *Trainer) Outcome() (Outcome, error) {
@@ -87,7 +87,7 @@ func (t *Trainer) Outcome() (Outcome, error) {
 }
 
 // Run returns when ctx ends, or when more rounds could change nothing.
-// If it says ErrNothingToLearn, the Outcome is a model that adds nothing to plain solve.
+// If there is nothing to learn it warns, and the Outcome is a model that adds nothing to plain solve.
 func (t *Trainer) Run(ctx context.Context, problems []Problem) error {
 	if t.domain = problems[0].Task.Domain; slices.ContainsFunc(problems, func(p Problem) bool { return p.Task.Domain != t.domain }) {
 		t.domain = ""
@@ -115,8 +115,10 @@ func (t *Trainer) runRound(ctx context.Context) (settled bool, err error) {
 	if err == nil {
 		err = t.dropUseless()
 	}
-	if errors.Is(err, ErrNothingToLearn) {
+	if errors.Is(err, errNothingToLearn) {
 		t.publish(Outcome{Model: t.withPortfolio(learn.Builtin(), []learn.Member{})})
+		t.warn("%v. The model will do just what plain solve does", err)
+		return true, nil
 	}
 	if err != nil {
 		return false, err
@@ -144,6 +146,12 @@ func (t *Trainer) publish(outcome Outcome) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	t.outcome = outcome
+}
+
+func (t *Trainer) warn(format string, args ...any) {
+	if t.Warn != nil {
+		t.Warn(fmt.Sprintf(format, args...))
+	}
 }
 
 func (t *Trainer) detail(format string, args ...any) {

@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"regpocl/internal/base/fault"
-	"regpocl/internal/base/halt"
 	"regpocl/internal/base/limits"
 	"regpocl/internal/pddl"
 )
@@ -49,21 +48,9 @@ func Solve(ctx context.Context, source *pddl.Task, options Options, monitor *Mon
 // foundPlan notes that a search has a plan, which the end of the context must not take away.
 func (m *Monitor) foundPlan() { m.planInHand.Store(true) }
 
-// begin runs work in a goroutine, which may be abandoned.
-func begin(ctx context.Context, work func() error) <-chan error {
-	done := make(chan error, 1)
-	halt.Go(ctx, func() {
-		var err error
-		defer func() { done <- err }()
-		defer fault.Catch(&err, "regpocl")
-		err = work()
-	})
-	return done
-}
-
 // await runs work until it returns or must be abandoned.
 func (m *Monitor) await(ctx context.Context, work func() error) error {
-	done := begin(ctx, work)
+	done := fault.Begin(ctx, work)
 	select {
 	case err := <-done:
 		return err

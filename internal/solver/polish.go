@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"regpocl/internal/base/fault"
 	"regpocl/internal/ground"
 	"regpocl/internal/plan/deorder"
 	"regpocl/internal/pocl"
@@ -104,7 +105,7 @@ func (r *run) hasten(ctx context.Context, best Solution) (Solution, error) {
 	better := best
 	// Setting that search up takes long in a large task, and the plan in hand must not wait for it.
 	select {
-	case err := <-begin(ctx, func() (err error) {
+	case err := <-fault.Begin(ctx, func() (err error) {
 		if result, _ := again.search(ctx); result.Status == search.Solved {
 			better, err = again.conclude(result.By, result.Engine)
 		}

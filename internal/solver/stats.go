@@ -46,6 +46,11 @@ func (s *Stats) Describe(best Solution, plans int) {
 	s.Steps, s.Cost, s.Makespan, s.Flex = new(len(best.Steps)), &best.Cost, &best.Makespan, &best.Flex
 }
 
+// ProvesOptimal reports whether a plan of this cost meets the lower bound.
+func (s Stats) ProvesOptimal(cost decimal.Number) bool {
+	return s.LowerBound != nil && s.LowerBound.Cmp(cost) == 0
+}
+
 // Monitor keeps a run's Stats, so that they can be read at any moment: the
 // run may be abandoned at a limit.
 type Monitor struct {

@@ -3,6 +3,7 @@
 package fault
 
 import (
+	"context"
 	"fmt"
 
 	"regpocl/internal/base/halt"
@@ -22,4 +23,16 @@ func Catch(err *error, where string) {
 	default:
 		*err = &Error{fmt.Sprintf("internal error in %s: %v", where, cause)}
 	}
+}
+
+// Begin runs work in a goroutine, which may be abandoned. The channel gets its error, or that of its panic.
+func Begin(ctx context.Context, work func() error) <-chan error {
+	done := make(chan error, 1)
+	halt.Go(ctx, func() {
+		var err error
+		defer func() { done <- err }()
+		defer Catch(&err, "regpocl")
+		err = work()
+	})
+	return done
 }

@@ -56,14 +56,12 @@ func TestTheArchiveIsWhole(t *testing.T) {
 }
 
 // Every sh block runs as written in a release archive, a page's blocks in order.
-// The lines that build and test are left out, since this test is their result,
-// and a command that is there to run out of time does so sooner. One that needs a
-// first plan within its time gets a limit on nodes instead, which load cannot affect.
+// The lines that build and test are left out, since this test is their result. A command
+// that needs a first plan within its time gets a limit on nodes instead, which load cannot affect.
 func TestTheCommandsInTheDocs(t *testing.T) {
 	t.Parallel()
 	blocks := regexp.MustCompile("(?s)```sh\n(.*?)```")
 	building := regexp.MustCompile(`(?m)^(make|go (build|test|install)) .*$`)
-	hopeless := regexp.MustCompile(`--time-limit \d+ \|\|`)
 	anytime := regexp.MustCompile(`--anytime --time-limit [\d.]+`)
 	unpacked := os.DirFS(archive(t))
 	pages, _ := filepath.Glob("../../docs/*.md")
@@ -76,8 +74,7 @@ func TestTheCommandsInTheDocs(t *testing.T) {
 		for _, block := range blocks.FindAllSubmatch(text, -1) {
 			script += building.ReplaceAllString(string(block[1]), "")
 		}
-		script = anytime.ReplaceAllString(script, "--anytime --node-limit 20000")
-		if script = hopeless.ReplaceAllString(script, "--time-limit 0.2 ||"); script == "" {
+		if script = anytime.ReplaceAllString(script, "--anytime --node-limit 20000"); script == "" {
 			continue
 		}
 		t.Run(filepath.Base(page), func(t *testing.T) {

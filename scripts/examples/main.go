@@ -26,7 +26,7 @@ type family struct {
 	domain       string
 	build        func(p *problem, size int)
 	small, large []int
-	huge         []int // beyond the reach of plain solve
+	huge         []int // large enough for a model to pay
 }
 
 var families = []family{

@@ -18,11 +18,7 @@ import (
 type Space struct {
 	task      *ground.Task
 	simulator *ground.Simulator
-	// Each action is filed under one precondition, so a state looks only at actions that may apply.
-	filed [][]ground.ActionID
-	// second is, by action, the precondition that is next least likely. Most that fail are never looked up.
-	second []ground.Fact
-	always []ground.ActionID
+	generator *generator
 
 	states *packed[ground.FactSet]
 	index  hashed.Index[search.NodeID]
@@ -37,41 +33,9 @@ type Space struct {
 
 // NewSpace returns a space in which no state has been reached.
 func NewSpace(task *ground.Task) *Space {
-	s := &Space{task: task, simulator: ground.NewSimulator(task), rough: task.Numbers != nil && !task.Numbers.Exact}
+	s := &Space{task: task, simulator: ground.NewSimulator(task), generator: newGenerator(task), rough: task.Numbers != nil && !task.Numbers.Exact}
 	s.states = newPacked[ground.FactSet](len(task.Init), &s.Work)
-	uses := make([]int, len(task.Facts))
-	for i := range task.Actions {
-		for _, f := range task.Actions[i].Pre {
-			uses[f]++
-		}
-		if len(task.Actions[i].Pre) == 0 && !task.IsUseless(ground.ActionID(i)) {
-			s.always = append(s.always, ground.ActionID(i))
-		}
-	}
-	// A fact that holds at the start, or that many actions need, probably holds often.
-	for f := range task.FactsOf(task.Init).All() {
-		uses[f] += len(task.Actions)
-	}
-	s.second = make([]ground.Fact, len(task.Actions))
-	s.filed = ground.ByFact(len(task.Facts), len(task.Actions), func(a ground.ActionID) []ground.Fact {
-		if task.IsUseless(a) {
-			return nil
-		}
-		pre := task.Actions[a].Pre
-		rarest := 0
-		for i, f := range pre {
-			if uses[f] < uses[pre[rarest]] {
-				rarest = i
-			}
-		}
-		for i, f := range pre {
-			if i == 0 || s.second[a] == pre[rarest] || i != rarest && uses[f] < uses[s.second[a]] {
-				s.second[a] = f
-			}
-		}
-		return pre[rarest:min(rarest+1, len(pre))]
-	})
-	s.Work = search.Work(40 * len(task.Actions))
+	s.Work = search.Work(100 * len(task.Actions))
 	return s
 }
 
@@ -81,16 +45,8 @@ func (s *Space) Initial() ground.FactSet { return s.simulator.Initial() }
 // Applicable appends the actions that apply in state, but for those known to lead to a dead end.
 func (s *Space) Applicable(actions []ground.ActionID, state ground.FactSet) []ground.ActionID {
 	first := len(actions)
-	actions = append(actions, s.always...)
-	for f := range s.task.FactsOf(state).All() {
-		s.Work += search.Work(3 + 5*len(s.filed[f]))
-		for _, a := range s.filed[f] {
-			if state.Has(s.second[a]) && state.HasAll(s.task.Actions[a].Pre) {
-				actions = append(actions, a)
-			}
-		}
-	}
-	if !s.task.KnowsDeadEnds() {
+	actions, work := s.generator.generate(actions, state)
+	if s.Work += work; !s.task.KnowsDeadEnds() {
 		return actions
 	}
 	s.Work += search.Work((len(actions) - first) * (10 + len(state)))

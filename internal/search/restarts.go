@@ -9,28 +9,29 @@ import (
 // Restarts runs a randomised search again and again. Such a search often either succeeds
 // at once or is lost for good, according to how its first ties were broken.
 type Restarts struct {
-	start   func(attempt uint64) Engine
-	attempt uint64
-	current Engine
-	allowed Work
-	earlier Counters
+	start    func(attempt uint64) Engine
+	shortest Work
+	earlier  Counters
+
+	attempt    uint64
+	current    Engine
+	allowed    Work
+	progressed Counters // when it last made progress
 }
 
-// shortestAttempt is long enough for a lucky search of a large task.
-const shortestAttempt Work = 100_000_000
-
-// NewRestarts takes a way to start each attempt. They count from 1.
-func NewRestarts(start func(attempt uint64) Engine) *Restarts {
-	r := &Restarts{start: start}
+// NewRestarts takes a way to start each attempt, counting from 0, and the least work without progress after which one is given up.
+func NewRestarts(shortest Work, start func(attempt uint64) Engine) *Restarts {
+	r := &Restarts{start: start, shortest: shortest}
 	r.restart()
 	return r
 }
 
 func (r *Restarts) restart() {
-	r.attempt++
 	r.current = r.start(r.attempt)
+	r.attempt++
+	r.progressed = r.current.Counters()
 	// Setting up should not take more than a fifth of the time.
-	r.allowed = luby(r.attempt) * max(shortestAttempt, 5*r.current.Counters().Work)
+	r.allowed = luby(r.attempt) * max(r.shortest, 4*r.progressed.Work)
 }
 
 // luby is the series 1, 1, 2, 1, 1, 2, 4, …, which suits any spread of running times (Luby, Sinclair and Zuckerman, 1993).
@@ -43,7 +44,9 @@ func luby(i uint64) Work {
 
 // Step implements Engine.
 func (r *Restarts) Step() Status {
-	if r.current.Counters().Work > r.allowed {
+	if now := r.current.Counters(); now.Progress > r.progressed.Progress {
+		r.progressed = now
+	} else if now.Work-r.progressed.Work > r.allowed {
 		r.earlier = r.Counters()
 		r.restart()
 	}

@@ -110,8 +110,8 @@ func (r *run) forwardMembers(delay search.Work) []portfolio.Member {
 	lookahead := func() search.Engine { return forward.NewLookahead(r.WithoutDeadEnds(), r.Seed) }
 	restarts := func() search.Engine { return forward.NewWidthRestarts(r.WithoutDeadEnds(), r.Seed) }
 	return append(members,
-		portfolio.Member{Name: "forward-lookahead", Delay: delay + lateStart, Share: 4, New: lookahead},
-		portfolio.Member{Name: "forward-restarts", Delay: delay + lateStart, Share: 2, New: restarts})
+		portfolio.Member{Name: "forward-lookahead", Delay: delay + lateStart, Share: 3, New: lookahead},
+		portfolio.Member{Name: "forward-restarts", Delay: delay + lateStart, Share: 1.5, New: restarts})
 }
 
 func (r *run) mayRefine() bool {

@@ -12,10 +12,14 @@ import (
 // NewLookahead starts a Guided search of a classical task that cares only for speed. It ignores costs, and from each
 // state it also leaps: it carries out as much of the relaxed plan as it can (Vidal, 2004). Where goals hardly
 // interact, that gains many steps for the price of one evaluation.
-func NewLookahead(graph *relaxed.Graph, seed uint64) *Guided {
-	g := newGuided(graph, Config{Seed: seed}, relaxed.Steps)
-	g.ahead = &lookahead{space: g.space, from: search.NoNode, scratch: g.task.NewFactSet()}
-	return g
+// It seldom recovers from a long stall, so it then restarts with another seed.
+func NewLookahead(graph *relaxed.Graph, seed uint64) *search.Restarts {
+	const stall = 1_000_000_000
+	return search.NewRestarts(stall, func(attempt uint64) search.Engine {
+		g := newGuided(graph, Config{Seed: seed<<32 + attempt}, relaxed.Steps)
+		g.ahead = &lookahead{space: g.space, from: search.NoNode, scratch: g.task.NewFactSet()}
+		return g
+	})
 }
 
 type lookahead struct {

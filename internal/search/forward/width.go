@@ -62,9 +62,10 @@ func NewWidth(graph *relaxed.Graph, filter Filter) *Width {
 
 // NewWidthRestarts runs width searches of a classical task that break ties at random. Every other one presses on.
 func NewWidthRestarts(graph *relaxed.Graph, seed uint64) *search.Restarts {
-	return search.NewRestarts(func(attempt uint64) search.Engine {
+	const stall = 100_000_000 // a tenth of a second is many thousand states
+	return search.NewRestarts(stall, func(attempt uint64) search.Engine {
 		w := NewWidth(graph, nil)
-		w.shuffler, w.pressOn = newShuffler(seed<<32+attempt), attempt%2 == 0
+		w.shuffler, w.pressOn = newShuffler(seed<<32+attempt+1), attempt%2 == 1
 		return w
 	})
 }

@@ -42,6 +42,10 @@ func (r *run) members() ([]portfolio.Member, error) {
 // MemberError says that no search of the portfolio has the name that was asked for.
 type MemberError struct{ error }
 
+// sharesBesideForward has the plan-space searches of the default portfolio for a classical task. Each
+// solves some tasks far sooner than any other member. Those wins take little work, so small shares do.
+var sharesBesideForward = map[string]float64{"pocl-agenda": 1, "pocl-whole": 0.6, "pocl-tight": 0.8, "pocl-work": 0.7, "pocl-yield": 0.8}
+
 // ordinary lists the searches that need no model.
 func (r *run) ordinary() ([]portfolio.Member, error) {
 	var members []portfolio.Member

@@ -15,7 +15,7 @@ type Refiner struct {
 	classical, checked bool
 }
 
-// Refiners lists the plan-space searches, with their shares of the default portfolio.
+// Refiners lists the plan-space searches, with their shares among themselves.
 func Refiners() []Refiner {
 	agenda := ModelRecipe(learn.Builtin())
 	whole, fewest, tight, work, yield := agenda, agenda, agenda, agenda, agenda
@@ -45,6 +45,9 @@ func (r *run) refiners() []Refiner {
 	for _, e := range Refiners() {
 		if r.Mode == POCL && e.Yield { // it solves the most, and no forward search is there to do better
 			e.wait, e.Share = 0, 3
+		}
+		if r.Mode == Auto && r.Member == "" && !r.isChecked() {
+			e.Share, e.classical = sharesBesideForward[e.Name]
 		}
 		if r.Member != "" || e.classical && !r.isChecked() || e.checked && r.isChecked() {
 			chosen = append(chosen, e)

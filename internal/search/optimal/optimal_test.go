@@ -84,7 +84,7 @@ func check(t *testing.T, name fmt.Stringer, task *ground.Task) {
 	for _, s := range []*Search{s, sparing, New(t.Context(), task)} {
 		status, least := search.Running, s.scale.Number(distance[0])
 		for i := 0; status == search.Running; i++ {
-			sparing.extending = gate{rate: float64(i % 3 / 2), least: 1, spent: 1 << 60} // most nodes go without LM-cut
+			sparing.extending = gate{rate: float64(i % 3 / 2), least: 1, due: 1 << 60} // most nodes go without LM-cut
 			if status = s.Step(); distance[0] < units.Infinite && least.Less(s.LowerBound()) {
 				t.Fatalf("the bound %v passes the optimum %v\n%v", s.LowerBound(), least, name)
 			}
@@ -158,6 +158,36 @@ func TestBeat(t *testing.T) {
 		}
 		if status != want || s.LowerBound().Cmp(least) != 0 {
 			t.Errorf("below %v: status %d and the bound %v; want %d and %v", upper, status, s.LowerBound(), want, least)
+		}
+	}
+}
+
+func TestAGateThatHasShutStillSamples(t *testing.T) {
+	g, all := gate{rate: 1, least: extendingPays}, search.Work(0)
+	tries := func(states int, success bool) (n int) {
+		for range states {
+			if all += 10; g.isOpen(all) {
+				all, n = all+100, n+1
+				g.note(success, 100, all)
+			}
+		}
+		return n
+	}
+	tries(100_000, true)
+	if n := tries(20_000, false); n < 150 || n > 250 {
+		t.Errorf("%d tries; about 90 shut the gate, and 105 are a twentieth of the rest", n)
+	}
+	if n := tries(40_000, true); n < 20_000 {
+		t.Errorf("only %d tries once they succeed again", n)
+	}
+}
+
+// Symmetry meets stubborn sets, conditional effects, rules and free actions.
+func TestRandomTasksOfLikeObjects(t *testing.T) {
+	for _, level := range randomtask.Levels {
+		for seed := range uint64(100) {
+			source := randomtask.Alike(seed, level)
+			check(t, source, mustGround(t, source.Task))
 		}
 	}
 }

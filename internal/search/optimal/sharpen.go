@@ -27,14 +27,14 @@ func (s *Search) sharpen(id search.NodeID, enough units.Cost) {
 		l.extend(s.ctx, s.state, s.limit-n.g)
 		n.ledger = l.adopt(false)
 		n.h, n.stage = max(n.h, l.sum), extended
-		s.extending.note(l.sum > s.patterns.Estimate(s.state, 0), l.work-start)
+		s.extending.note(l.sum > s.patterns.Estimate(s.state, 0), l.work-start, s.Counters().Work)
 	}
 	if n.h > enough || n.stage == settled {
 		return
 	}
 	if start, n.stage = l.work, settled; n.parent != search.NoNode && s.restarting.isOpen(s.Counters().Work) {
 		sum, hmax := l.afresh(s.ctx, s.state, s.limit-n.g)
-		s.restarting.note(max(sum, hmax) > n.h, l.work-start)
+		s.restarting.note(max(sum, hmax) > n.h, l.work-start, s.Counters().Work)
 		if n.h = max(n.h, sum, hmax); sum > l.sum {
 			n.ledger = l.adopt(true)
 		}
@@ -47,8 +47,8 @@ func (s *Search) askPatterns(n *node, state ground.FactSet) {
 
 // gate lets a dear estimate be made while it often beats the cheaper ones, and otherwise now and then.
 type gate struct {
-	rate, least float64 // of success lately, and that keeps it open
-	spent       search.Work
+	rate, least float64     // of success lately, and that keeps it open
+	due         search.Work // when it lets the next one through, if it is shut
 }
 
 const (
@@ -60,10 +60,11 @@ const (
 	gateMemory, gateLeak = 128, 20
 )
 
-func (g *gate) isOpen(all search.Work) bool { return g.rate >= g.least || g.spent < all/gateLeak }
+func (g *gate) isOpen(all search.Work) bool { return g.rate >= g.least || all >= g.due }
 
-func (g *gate) note(success bool, work search.Work) {
-	if g.rate, g.spent = g.rate-g.rate/gateMemory, g.spent+work; success {
+// note records a try and its work. What was spent while the gate was open does not put off the next sample.
+func (g *gate) note(success bool, work, all search.Work) {
+	if g.rate, g.due = g.rate-g.rate/gateMemory, all+(gateLeak-1)*work; success {
 		g.rate += 1.0 / gateMemory
 	}
 }

@@ -56,10 +56,9 @@ func (b *builder) push(s clause.Signed, in scope) bool {
 		return b.pushComparison(s, in)
 	case s.IsLiteral():
 		return b.pushLiteral(s, in)
+	case s.IsQuantified() && b.apart(s) != s:
+		return b.push(b.apart(s), in)
 	case !s.NeedsAll():
-		if parts := b.split(s); parts != nil {
-			return !slices.ContainsFunc(parts, func(part clause.Signed) bool { return !b.pushDisjunction(part, in) })
-		}
 		return b.pushDisjunction(s, in)
 	case s.IsQuantified():
 		// Only an instance that could be false needs anything.
@@ -74,16 +73,11 @@ func (b *builder) push(s clause.Signed, in scope) bool {
 	return true
 }
 
-// split is independentParts, worked out once for each quantifier.
-func (b *builder) split(s clause.Signed) []clause.Signed {
-	if !s.IsQuantified() {
-		return nil
-	}
+// apart is worked out once for each quantifier.
+func (b *builder) apart(s clause.Signed) clause.Signed {
 	parts, known := b.splits[s]
 	if !known {
-		for _, part := range independentParts(s.Formula) {
-			parts = append(parts, clause.Signed{Formula: &part, Positive: s.Positive})
-		}
+		parts = s.Apart()
 		b.splits[s] = parts
 	}
 	return parts

@@ -17,7 +17,7 @@ type builder struct {
 	negation     []Fact // by fact; NoFact until a condition needs it
 	disjunctions map[string]Fact
 	joins        map[clause.Signed]*join
-	splits       map[clause.Signed][]clause.Signed
+	splits       map[clause.Signed]clause.Signed
 	values       tuples[pddl.FunctionID]
 	fluents
 	durations *pddl.Evaluator  // for a temporal task
@@ -75,7 +75,7 @@ func newBuilder(r *reached) *builder {
 		negation:     slices.Repeat([]Fact{NoFact}, atoms),
 		disjunctions: map[string]Fact{},
 		joins:        map[clause.Signed]*join{},
-		splits:       map[clause.Signed][]clause.Signed{},
+		splits:       map[clause.Signed]clause.Signed{},
 		lastPop:      make([]int, atoms),
 	}
 	for id, p := range r.atoms.heads {

@@ -30,12 +30,7 @@ func (s *space) holds(c clause.Signed, declared []pddl.Var, b binding) bool {
 	case c.IsQuantified() && c.NeedsAll():
 		return !s.holds(c.Negated(), declared, b)
 	case c.IsQuantified():
-		cases, known := s.quantifiers[c]
-		if !known {
-			cases = s.queries(clause.Over(c.Vars).And(c.Part(0)), declared)
-			s.quantifiers[c] = cases
-		}
-		return s.isSatisfied(cases, b)
+		return s.exists(c, declared, b)
 	}
 	all := c.NeedsAll()
 	for i := range c.Parts {
@@ -46,8 +41,24 @@ func (s *space) holds(c clause.Signed, declared []pddl.Var, b binding) bool {
 	return all
 }
 
-func (s *space) isSatisfied(cases []*query, b binding) bool {
-	return slices.ContainsFunc(cases, func(q *query) bool {
+// quantifier is an existential as independent parts or, if it has none, as the cases of a join.
+type quantifier struct {
+	apart clause.Signed
+	cases []*query
+}
+
+func (s *space) exists(c clause.Signed, declared []pddl.Var, b binding) bool {
+	compiled, known := s.quantifiers[c]
+	if !known {
+		if compiled.apart = c.Apart(); compiled.apart == c {
+			compiled.cases = s.queries(clause.Over(c.Vars).And(c.Part(0)), declared)
+		}
+		s.quantifiers[c] = compiled
+	}
+	if compiled.apart != c {
+		return s.holds(compiled.apart, declared, b)
+	}
+	return slices.ContainsFunc(compiled.cases, func(q *query) bool {
 		m := match{space: s, query: q, b: b, visit: func() bool { return false }}
 		return !m.run()
 	})

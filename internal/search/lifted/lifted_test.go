@@ -136,3 +136,15 @@ type level struct{ Ranking }
 func (level) Set(ground.Fact, bool) {}
 func (level) Score() int64          { return 0 }
 func (level) Work() search.Work     { return 0 }
+
+func TestTwinsLoseNoPlan(t *testing.T) {
+	for _, level := range []randomtask.Level{randomtask.STRIPS, randomtask.ADL} {
+		for seed := range uint64(40) {
+			source := randomtask.Alike(seed, level)
+			_, solvable := randomtask.Solve(source.Task)
+			if status := finish(NewSearch(t.Context(), source.Task, nil, seed)); (status == search.Solved) != solvable {
+				t.Fatalf("%v %d: status %v; solvable is %v\n%v", level, seed, status, solvable, source)
+			}
+		}
+	}
+}

@@ -101,28 +101,45 @@ func (p *Part) openGoals() {
 		p.open(goal)
 	}
 	for _, goal := range c.compoundGoals {
-		p.openAll(goal.Signed, c.source.GoalVars, goal.b)
+		p.openAll(goal.Signed, c.source.GoalVars, goal.b, nil)
 	}
 }
 
-// openAll opens the literals of a compound condition. Of a quantifier's instances it takes only so many as a part can hold.
-func (p *Part) openAll(condition clause.Signed, declared []pddl.Var, b binding) {
+// openAll opens the literals of a compound condition. Of a quantifier's instances, with those of
+// the quantifiers within it, it takes only so many as a part can hold. Room counts them down.
+func (p *Part) openAll(condition clause.Signed, declared []pddl.Var, b binding, room *int) {
 	c := p.chainer
 	switch {
 	case condition.Op == pddl.Holds:
 		p.open(signed(c.intern(&condition.Atom, b), condition.Positive))
 	case condition.IsQuantified():
-		left := max(p.due, len(c.roles))
+		if room == nil {
+			room = new(max(p.due, len(c.roles)))
+		}
 		c.eachInstance(condition.Vars, declared, b, func() bool {
-			p.openAll(condition.Part(0), declared, b)
-			left--
-			return left > 0
+			p.openAll(condition.Part(0), declared, b, room)
+			*room--
+			return *room > 0
 		})
 	default:
 		for i := range condition.Parts {
-			p.openAll(condition.Part(i), declared, b)
+			p.openAll(condition.Part(i), declared, b, room)
 		}
 	}
+}
+
+// eachInstance calls visit with b set to each choice of objects for some variables, until that returns false.
+func (s *space) eachInstance(vars []pddl.VarID, declared []pddl.Var, b binding, visit func() bool) (finished bool) {
+	if len(vars) == 0 {
+		return s.tick() && visit()
+	}
+	defer func() { b[vars[0]] = unbound }()
+	for _, b[vars[0]] = range s.source.Types[declared[vars[0]].Type].Members {
+		if !s.eachInstance(vars[1:], declared, b, visit) {
+			return false
+		}
+	}
+	return true
 }
 
 // open sees to it that a literal can be reached, if a relaxed plan is to be had.
@@ -147,7 +164,7 @@ func (p *Part) addAll(achievers []achiever) {
 			b := newBinding(schema.Vars)
 			copy(b, a.Args)
 			for _, condition := range schema.applicable.Rest {
-				p.openAll(condition, schema.Vars, b)
+				p.openAll(condition, schema.Vars, b, nil)
 			}
 		}
 		for _, f := range c.changes(nil, a.Call) {

@@ -19,7 +19,7 @@ type space struct {
 	goals         []literal
 	compoundGoals []compoundGoal
 
-	quantifiers map[clause.Signed][]*query
+	quantifiers map[clause.Signed]quantifier
 	added       []ground.Fact
 }
 
@@ -31,17 +31,13 @@ type schema struct {
 	b          binding
 }
 
-type compoundGoal struct {
-	clause.Signed
-	b binding
-}
-
 func newSpace(ctx context.Context, source *pddl.Task) *space {
-	s := &space{world: newWorld(ctx, source), quantifiers: map[clause.Signed][]*query{}}
+	s := &space{world: newWorld(ctx, source), quantifiers: map[clause.Signed]quantifier{}}
+	s.twins.used = make([]int32, len(source.Objects))
 	for i := range source.Actions {
 		s.schemas = append(s.schemas, s.compile(&source.Actions[i]))
 	}
-	s.addGoals(clause.True(&source.Goal), newBinding(source.GoalVars))
+	s.addGoals(clause.True(&source.Goal), newBinding(source.GoalVars), nil)
 	slices.Sort(s.goals)
 	s.goals = slices.Compact(s.goals)
 	s.findCandidateTwins()
@@ -63,37 +59,4 @@ func (s *space) compile(a *pddl.Action) schema {
 		}
 	}
 	return compiled
-}
-
-func (s *space) addGoals(goal clause.Signed, b binding) {
-	switch {
-	case goal.Op == pddl.Holds:
-		s.goals = append(s.goals, signed(s.intern(&goal.Atom, b), goal.Positive))
-	case goal.IsLiteral() || !goal.NeedsAll():
-		s.compoundGoals = append(s.compoundGoals, compoundGoal{goal, slices.Clone(b)})
-	case goal.IsQuantified():
-		s.eachInstance(goal.Vars, s.source.GoalVars, b, func() bool { s.addGoals(goal.Part(0), b); return true })
-	default:
-		for i := range goal.Parts {
-			s.addGoals(goal.Part(i), b)
-		}
-	}
-}
-
-// eachInstance calls visit with b set to each choice of objects for some variables, until that returns false.
-func (s *space) eachInstance(vars []pddl.VarID, declared []pddl.Var, b binding, visit func() bool) (finished bool) {
-	if len(vars) == 0 {
-		return s.tick() && visit()
-	}
-	defer func() { b[vars[0]] = unbound }()
-	for _, b[vars[0]] = range s.source.Types[declared[vars[0]].Type].Members {
-		if !s.eachInstance(vars[1:], declared, b, visit) {
-			return false
-		}
-	}
-	return true
-}
-
-func (s *space) meetsCompoundGoals() bool {
-	return !slices.ContainsFunc(s.compoundGoals, func(g compoundGoal) bool { return !s.holds(g.Signed, s.source.GoalVars, g.b) })
 }

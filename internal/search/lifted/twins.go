@@ -23,7 +23,7 @@ type twins struct {
 
 func (s *space) findCandidateTwins() {
 	t, source := &s.twins, s.source
-	t.fixed, t.earlier, t.used = make([]uint64, len(s.roles)), make([]pddl.ObjectID, len(s.roles)), make([]int32, len(s.roles))
+	t.fixed, t.earlier = make([]uint64, len(s.roles)), make([]pddl.ObjectID, len(s.roles))
 	for id, typ := range source.Types {
 		for _, o := range typ.Members {
 			t.fixed[o] = hashed.Mix(t.fixed[o], uint64(id))

@@ -1,4 +1,4 @@
-package ground
+package clause
 
 import (
 	"slices"
@@ -6,16 +6,16 @@ import (
 	"regpocl/internal/pddl"
 )
 
-// independentParts splits an existential of a conjunction, or a universal of a
-// disjunction, into quantifiers that share no variable. Their instances then add
-// up instead of multiplying. It returns nil if there is nothing to split.
-func independentParts(f *pddl.Formula) []pddl.Formula {
+// Apart splits an existential of a conjunction, or a universal of a disjunction, into a junction of quantifiers that share
+// no variable. Their instances then add up instead of multiplying. If there is nothing to gain, it returns s.
+func (s Signed) Apart() Signed {
+	f := s.Formula
 	vars, body := f.Vars, &f.Parts[0]
 	for body.Op == f.Op {
 		vars, body = slices.Concat(vars, body.Vars), &body.Parts[0]
 	}
 	if f.Op == pddl.Exists && body.Op != pddl.And || f.Op == pddl.Forall && body.Op != pddl.Or {
-		return nil
+		return s
 	}
 	var groups []pddl.Formula
 	quantify := func(vars []pddl.VarID, operands ...pddl.Formula) pddl.Formula {
@@ -35,8 +35,10 @@ func independentParts(f *pddl.Formula) []pddl.Formula {
 		})
 		groups = append(groups, joined)
 	}
-	if len(groups) < 2 {
-		return nil
+	// The conjunction that a universal is should become a disjunction only to part its variables.
+	quantified := slices.DeleteFunc(slices.Clone(groups), func(g pddl.Formula) bool { return len(g.Vars) == 0 })
+	if len(groups) < 2 || s.NeedsAll() && len(quantified) < 2 {
+		return s
 	}
-	return groups
+	return Signed{&pddl.Formula{Op: body.Op, Parts: groups}, s.Positive}
 }

@@ -1,0 +1,65 @@
+package lifted
+
+import (
+	"slices"
+
+	"regpocl/internal/ground/clause"
+	"regpocl/internal/pddl"
+	"regpocl/internal/search"
+)
+
+type compoundGoal struct {
+	clause.Signed
+	b binding
+}
+
+// listing is the state of writing out a universal goal, with the universals within it.
+type listing struct {
+	until search.Work
+	// failing asks only for the instances that are false in the state, and not all that could be.
+	failing bool
+}
+
+// listingWork is enough for some tens of thousands of instances.
+const listingWork search.Work = 20_000_000
+
+// addGoals lists a goal's conjuncts. Outside any quantifier, l is nil.
+func (s *space) addGoals(goal clause.Signed, b binding, l *listing) {
+	switch {
+	case goal.Op == pddl.Holds:
+		s.goals = append(s.goals, signed(s.intern(&goal.Atom, b), goal.Positive))
+	case goal.IsLiteral() || !goal.NeedsAll():
+		s.compoundGoals = append(s.compoundGoals, compoundGoal{goal, slices.Clone(b)})
+	case !goal.IsQuantified():
+		for i := range goal.Parts {
+			s.addGoals(goal.Part(i), b, l)
+		}
+	case l != nil:
+		s.addInstances(goal, b, l)
+	default:
+		goals, compound := s.goals, s.compoundGoals
+		if !s.addInstances(goal, b, &listing{until: s.work + listingWork}) {
+			// A join will test the whole. The instances that fail now are a guide.
+			s.goals, s.compoundGoals = goals, append(compound, compoundGoal{goal, slices.Clone(b)})
+			s.addInstances(goal, b, &listing{until: s.work + listingWork, failing: true})
+		}
+	}
+}
+
+// addInstances reports whether it got to the end of a universal, and of all within it.
+func (s *space) addInstances(goal clause.Signed, b binding, l *listing) bool {
+	fails := clause.Over(goal.Vars).And(goal.Part(0).Negated())
+	if !l.failing {
+		fails.Atoms = slices.DeleteFunc(fails.Atoms, func(atom *pddl.Atom) bool { return !s.relations[atom.Predicate].static })
+	}
+	m := match{space: s, query: s.query(fails, s.source.GoalVars), b: b, relaxed: !l.failing, until: l.until, visit: func() bool {
+		s.work += 100
+		s.addGoals(goal.Part(0), b, l)
+		return s.work <= l.until
+	}}
+	return m.run()
+}
+
+func (s *space) meetsCompoundGoals() bool {
+	return !slices.ContainsFunc(s.compoundGoals, func(g compoundGoal) bool { return !s.holds(g.Signed, s.source.GoalVars, g.b) })
+}

@@ -14,13 +14,24 @@ import (
 
 // improve delivers ever cheaper plans.
 func (r *run) improve(ctx context.Context, first Solution) error {
-	anytime := improve.Anytime{Task: r.Task, Improvers: r.withProver(ctx, r.improvers(), len(first.sequence)), Jobs: r.Jobs, Bound: r.raiseBound, Found: r.foundPlan}
+	anytime := r.anytime(ctx, &first)
+	anytime.Bound = r.raiseBound
+	err := anytime.Run(ctx, first.sequence)
+	if err == nil {
+		r.raiseBound(first.Cost)
+	}
+	return err
+}
+
+// anytime returns the search for cheaper plans in r.Task. It delivers each, and keeps it in best.
+func (r *run) anytime(ctx context.Context, best *Solution) *improve.Anytime {
+	anytime := &improve.Anytime{Task: r.Task, Improvers: r.withProver(ctx, r.improvers(), len(best.sequence)), Jobs: r.Jobs, Found: r.foundPlan}
 	anytime.Deliver = func(by string, sequence []ground.ActionID) error {
 		better, err := r.finish(by, sequence)
-		if err != nil || !better.Cost.Less(first.Cost) { // finishing may have made the last plan cheaper than its sequence
+		if err != nil || !better.Cost.Less(best.Cost) { // finishing may have made the last plan cheaper than its sequence
 			return err
 		}
-		first = better
+		*best = better
 		return r.deliver(better)
 	}
 	anytime.Count = func(c search.Counters) (err error) {
@@ -32,11 +43,7 @@ func (r *run) improve(ctx context.Context, first Solution) error {
 		})
 		return err
 	}
-	err := anytime.Run(ctx, first.sequence)
-	if err == nil {
-		r.raiseBound(first.Cost)
-	}
-	return err
+	return anytime
 }
 
 // weights are those of the successive searches for a cheaper plan; 0 is greedy.

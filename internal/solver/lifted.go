@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"sync"
 
 	"regpocl/internal/ground"
@@ -35,6 +36,7 @@ type liftedRace struct {
 	*run
 	source  *pddl.Task
 	members []portfolio.Member
+	fault   error // that ended the search of parts
 	won     portfolio.Result
 }
 
@@ -57,13 +59,23 @@ func (r *run) groundOrSolve(ctx context.Context, source *pddl.Task) (early *Solu
 	} else {
 		r.Prepared, err = Prepare(ctx, source, options, r.Mode == POCL || r.Recipe != nil)
 	}
-	if _, tooLarge := errors.AsType[*ground.TooLargeError](err); tooLarge && takes {
+	if _, tooLarge := errors.AsType[*ground.TooLargeError](err); tooLarge && takes && r.mayGoLifted() {
 		err = race.resume(ctx, 0)
 	}
 	if !errors.Is(err, errSolvedLifted) {
 		return nil, err
 	}
 	return race.finish(ctx)
+}
+
+// mayGoLifted reports whether the member that was asked for, if any, can do without the ground task.
+func (r *run) mayGoLifted() bool {
+	return r.Member == "" || r.refinesParts() || r.Model != nil && slices.Contains(r.Model.MemberNames(), r.Member)
+}
+
+// refinesParts reports whether a plan-space search may run, which then does so on parts.
+func (r *run) refinesParts() bool {
+	return r.Mode != Forward && (r.Member == "" || strings.HasPrefix(r.Member, string(POCL)))
 }
 
 // pause gives the searches a budget that grows with the square of the ground task's size. So a task that
@@ -97,6 +109,15 @@ func (r *liftedRace) resume(ctx context.Context, budget search.Work) (err error)
 		members[i].Patience = search.Work(float64(budget) * members[i].Share / total)
 	}
 	if budget == 0 {
+		// Nothing resumes after this, so a member that is dropped for want of memory must free it.
+		r.members = nil
+		for i := range members {
+			start := members[i].New
+			members[i].New = func() (engine search.Engine) {
+				engine, start = start(), nil
+				return engine
+			}
+		}
 		r.startSearch()
 	}
 	switch r.won, err = r.race(ctx, members); {
@@ -104,6 +125,8 @@ func (r *liftedRace) resume(ctx context.Context, budget search.Work) (err error)
 		return errSolvedLifted
 	case ctx.Err() != nil: // the searches have given up at that
 		return context.Cause(ctx)
+	case errors.Is(err, ErrGaveUp) && r.fault != nil:
+		return r.fault
 	}
 	return err
 }
@@ -115,7 +138,7 @@ func (r *liftedRace) liftedMembers(ctx context.Context) ([]portfolio.Member, err
 	}
 	var members []portfolio.Member
 	add := func(name string, share float64, start func() search.Engine) {
-		if r.Member == "" || r.Member == name || name == partMember && r.Member != liftedMember {
+		if r.Member == "" || r.Member == name || name == partMember {
 			members = append(members, portfolio.Member{Name: name, Share: share, New: sync.OnceValue(start)})
 		}
 	}
@@ -130,8 +153,8 @@ func (r *liftedRace) liftedMembers(ctx context.Context) ([]portfolio.Member, err
 			}
 		}
 	}
-	if r.Mode != Forward {
-		add(partMember, 0.25, func() search.Engine { return r.newPartSearch(ctx, r.source) })
+	if r.refinesParts() {
+		add(partMember, 0.25, func() search.Engine { return r.newPartSearch(ctx, r.source, &r.fault) })
 	}
 	if len(members) == 0 {
 		return nil, &MemberError{fmt.Errorf("member %s does not go with --search %s", r.Member, r.Mode)}

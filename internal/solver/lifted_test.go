@@ -131,3 +131,45 @@ func TestAnytimeWithoutGroundingClaimsNoOptimum(t *testing.T) {
 		t.Errorf("%d plans, %v", len(plans), err)
 	}
 }
+
+func TestAnytimeWithoutGroundingHeedsTheNodeLimit(t *testing.T) {
+	for _, mode := range []Mode{Auto, POCL} {
+		plans, err := solve(t, lunch(t, 3, "", ""), Options{Mode: mode, Anytime: true, NodeLimit: 300})
+		if !errors.Is(err, ErrGaveUp) || len(plans) == 0 || mode == POCL && !strings.HasPrefix(plans[len(plans)-1].Search, "pocl") {
+			t.Errorf("%s: %d plans, %v", mode, len(plans), err)
+		}
+	}
+}
+
+func TestMembersOfATaskTooLargeToGround(t *testing.T) {
+	source := lunch(t, 3, "", "")
+	for member, want := range map[string]string{"forward-guided": "grounding action make", "pocl-whol": "did you mean pocl-whole"} {
+		if _, err := solve(t, source, Options{Mode: Auto, Member: member}); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v, want %q", member, err, want)
+		}
+	}
+}
+
+// Each goal has a billion instances or more, and a plan of one step.
+func TestVastGoals(t *testing.T) {
+	var objects strings.Builder
+	for i := range 1000 {
+		fmt.Fprintf(&objects, " o%d", i)
+	}
+	for _, goal := range []string{
+		"(forall (?x ?y ?z) (imply (trio ?x ?y ?z) (lit ?z)))",
+		"(forall (?x) (forall (?y) (forall (?z) (not (knot ?x ?y ?z)))))",
+		"(forall (?x ?y ?z) (or (lit ?x) (lit ?y) (not (dark ?z))))",
+		"(exists (?x ?y ?z) (and (not (dark ?x)) (not (dark ?y)) (or (lit ?z) (knot ?z ?z ?z))))",
+	} {
+		source := example.Parse(t, `(define (domain d) (:predicates (trio ?x ?y ?z) (knot ?x ?y ?z) (lit ?x) (dark ?x))
+		  (:action light :parameters (?x) :precondition (dark ?x) :effect (and (lit ?x) (not (dark ?x))))
+		  (:action untie :parameters (?x ?y ?z) :precondition (knot ?x ?y ?z) :effect (not (knot ?x ?y ?z))))`,
+			"(define (problem p) (:domain d) (:objects"+objects.String()+") (:init (trio o1 o2 o3) (trio o4 o5 o3) (knot o1 o2 o3) (dark o3)) (:goal "+goal+"))")
+		for _, member := range []string{liftedMember, partMember} {
+			if plans, err := solve(t, source, Options{Mode: Auto, Member: member}); err != nil || len(plans[0].Steps) != 1 {
+				t.Errorf("%s on %s: %d plans, %v", member, goal, len(plans), err)
+			}
+		}
+	}
+}

@@ -31,10 +31,12 @@ type partSearch struct {
 	calls    []pddl.Call
 	status   search.Status
 	counters search.Counters
+	// fault is set to the error, other than a search's failure, at which it gives up.
+	fault *error
 }
 
-func (r *run) newPartSearch(ctx context.Context, source *pddl.Task) *partSearch {
-	s := &partSearch{ctx: ctx, source: source, options: r.Options, part: lifted.NewPart(ctx, source, r.Seed)}
+func (r *run) newPartSearch(ctx context.Context, source *pddl.Task, fault *error) *partSearch {
+	s := &partSearch{ctx: ctx, source: source, options: r.Options, fault: fault, part: lifted.NewPart(ctx, source, r.Seed)}
 	if s.options.Mode, s.options.Jobs = POCL, 1; r.Member == partMember {
 		s.options.Member = ""
 	}
@@ -62,10 +64,15 @@ func (s *partSearch) Step() search.Status {
 	}
 	err := s.try(budgetFor(s.part))
 	_, isRefuted := errors.AsType[*UnsolvableError](err)
+	_, tooLarge := errors.AsType[*ground.TooLargeError](err)
 	switch {
 	case err == nil:
 		s.status = search.Solved
-	case !isRefuted && !errors.Is(err, ErrGaveUp), s.part.IsFull(), len(s.part.Calls) > largestPart:
+	case tooLarge:
+		s.status = search.GaveUp
+	case !isRefuted && !errors.Is(err, ErrGaveUp):
+		s.status, *s.fault = search.GaveUp, err
+	case s.part.IsFull(), len(s.part.Calls) > largestPart:
 		s.status = search.GaveUp
 	}
 	return s.status
@@ -90,27 +97,24 @@ func (s *partSearch) try(budget search.Work) error {
 }
 
 // improveInParts is anytime search for a task that is too large to ground. What is optimal in a part need not be so in the whole.
-func (r *run) improveInParts(ctx context.Context, best Solution) error {
+func (r *run) improveInParts(ctx context.Context, best Solution) (err error) {
 	source := r.Task.Source
-	for part := lifted.NewPart(ctx, source, r.Seed); !part.IsFull() && len(part.Calls) <= largestPart; {
+	for part := lifted.NewPart(ctx, source, r.Seed); best.Cost.Sign() > 0; {
+		if part.IsFull() || len(part.Calls) > largestPart {
+			return cmp.Or(context.Cause(ctx), improve.ErrNoMoreAttempts)
+		}
 		if !part.Grow() {
 			continue
 		}
-		sequence, err := r.prepareWith(ctx, source, r.Task.Calls(best.sequence), part.Calls)
-		if err != nil {
+		if best.sequence, err = r.prepareWith(ctx, source, r.Task.Calls(best.sequence), part.Calls); err != nil {
 			return err
 		}
-		cheaper, _, err := Cheapen(ctx, r.Prepared, Trial{Plan: sequence, Cost: best.Cost}, r.Seed, 10*budgetFor(part))
-		if best.sequence = sequence; cheaper.Cost.Less(best.Cost) {
-			var fault error
-			if best, fault = r.finish("forward-part", cheaper.Plan); fault == nil {
-				fault = r.deliver(best)
-			}
-			err = cmp.Or(fault, err)
-		}
-		if err != nil && !errors.Is(err, improve.ErrNoMoreAttempts) {
+		anytime := r.anytime(ctx, &best)
+		anytime.WorkLimit = 10 * budgetFor(part)
+		if err := anytime.Run(ctx, best.sequence); err != nil && !errors.Is(err, improve.ErrSpent) && !errors.Is(err, improve.ErrNoMoreAttempts) {
 			return err
 		}
 	}
-	return cmp.Or(context.Cause(ctx), improve.ErrNoMoreAttempts)
+	r.raiseBound(best.Cost)
+	return nil
 }

@@ -65,8 +65,6 @@ func (p *Prepared) Given(verdict validate.Verdict) Trial {
 	return trial
 }
 
-var errSpent = errors.New("the budget is spent")
-
 // Cheapen returns the cheapest plan that optimal or anytime search finds within a budget, and whether it is optimal.
 func Cheapen(ctx context.Context, task *Prepared, known Trial, seed uint64, budget search.Work) (best Trial, optimal bool, err error) {
 	r := &run{Options: Options{Mode: Forward, Seed: seed}, Monitor: NewMonitor(), Prepared: task}
@@ -92,16 +90,8 @@ func Cheapen(ctx context.Context, task *Prepared, known Trial, seed uint64, budg
 	default:
 		budget -= proof.Work
 	}
-	anytime := improve.Anytime{
-		Task: task.Task, Improvers: r.improvers(), Deliver: take,
-		Count: func(c search.Counters) error {
-			if budget -= c.Work; budget <= 0 {
-				return errSpent
-			}
-			return nil
-		},
-	}
-	if err = anytime.Run(ctx, known.Plan); errors.Is(err, errSpent) {
+	anytime := improve.Anytime{Task: task.Task, Improvers: r.improvers(), Deliver: take, WorkLimit: max(budget, 1)}
+	if err = anytime.Run(ctx, known.Plan); errors.Is(err, improve.ErrSpent) {
 		return best, false, nil
 	}
 	return best, err == nil, err

@@ -59,13 +59,19 @@ type Anytime struct {
 	Deliver func(by string, sequence []ground.ActionID) error
 	// Bound, if set, is told a cost that no plan is below, after each turn of a Prover.
 	Bound func(decimal.Number)
-	// Count is told the nodes and the work of each turn. Its error ends the run.
+	// Count, if set, is told the nodes and the work of each turn. Its error ends the run.
 	Count func(search.Counters) error
+	// WorkLimit, if positive, is the work after which the run ends with ErrSpent.
+	WorkLimit search.Work
 
 	mu     sync.Mutex
 	best   []ground.ActionID
 	active int
+	spent  search.Work
 }
+
+// ErrSpent is the end of a run that has reached its WorkLimit.
+var ErrSpent = errors.New("the budget is spent")
 
 // ErrNoMoreAttempts is the end of a run in which every improver has retired.
 var ErrNoMoreAttempts = errors.New("there is nothing left to try")
@@ -154,7 +160,19 @@ func (a *Anytime) takeTurn(at *attempts) (err error) {
 	case at.engine == nil:
 		at.Patience = search.Work(float64(at.Patience) * patienceGrowth)
 	}
-	return cmp.Or(err, a.Count(search.Counters{Generated: now.Generated - before.Generated, Expanded: now.Expanded - before.Expanded, Work: now.Work - before.Work}))
+	return cmp.Or(err, a.count(search.Counters{Generated: now.Generated - before.Generated, Expanded: now.Expanded - before.Expanded, Work: now.Work - before.Work}))
+}
+
+func (a *Anytime) count(turn search.Counters) (err error) {
+	if a.Count != nil {
+		err = a.Count(turn)
+	}
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	if a.spent += turn.Work; err == nil && a.WorkLimit > 0 && a.spent >= a.WorkLimit {
+		return ErrSpent
+	}
+	return err
 }
 
 func (a *Anytime) retire(at *attempts) error {

@@ -66,12 +66,12 @@ func (s *Search) expand(id search.NodeID, round int8) {
 // findChildren lists up to so many calls of each schema that apply, and reports whether that is all, but for twins.
 func (s *Search) findChildren(most int) (complete bool) {
 	s.pairTwins()
-	s.children, s.expansion.objects, complete = s.children[:0], s.expansion.objects[:0], true
+	s.children, s.objects, complete = s.children[:0], s.objects[:0], true
 	m := match{space: s.space, canonical: true}
 	var action pddl.ActionID
 	var enough int
 	m.visit = func() bool {
-		objects := &s.expansion.objects
+		objects := &s.objects
 		start := len(*objects)
 		*objects = append(*objects, m.b[:s.schemas[action].Arity]...)
 		s.children = append(s.children, child{Call: pddl.Call{Action: action, Args: (*objects)[start:]}})

@@ -53,7 +53,7 @@ type edge struct {
 // actions, and more facts as the search goes on. When ctx ends, the search gives up.
 func NewSearch(ctx context.Context, source *pddl.Task, rank func(*ground.Task) Ranking, seed uint64) *Search {
 	s := &Search{space: newSpace(ctx, source), queues: make([]search.Queue, 1)}
-	s.expansion.random = newRandom(seed)
+	s.random = newRandom(seed)
 	if s.scorer = newScorer(s.space, rank); rank == nil {
 		s.pursuit = &pursuit{chainer: newChainer(newFinder(s.space, true, seed))}
 	} else {

@@ -76,10 +76,9 @@ func NewAgenda(graph *relaxed.Graph, config Config) *Agenda {
 	if a.Goals.Append && a.Goals.Yield {
 		a.yielding, a.patience = &yielding{outlook: relaxed.NewTable(graph)}, yieldingPatience
 	}
-	initial := a.plan.table
-	a.plan.table = relaxed.NewTable(graph)
-	if !a.Goals.Append {
+	if initial := a.plan.table; !a.Goals.Append {
 		// A step may go before the state, so what cannot be had from it may still be had.
+		a.plan.table = relaxed.NewTable(graph)
 		a.plan.table.Fallback = initial
 	}
 	if a.Goals.Next == nil {

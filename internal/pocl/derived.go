@@ -9,10 +9,10 @@ import (
 // A derived atom that must hold is resolved as a disjunction is, by choosing one of its rules.
 // Rules may be recursive, so a choice that would make a fact rest on itself fails.
 //
-// One that must not hold has no causal link, since every way to derive it would have to be cut
+// A denial, which says that one must not hold, has no causal link: every derivation would have to be cut
 // off. When no other flaw is left, the steps are taken in one order, and the first such condition
-// to fail is opened; so is one that fails at the start. The atom has a derivation there, and in any solution one of that derivation's
-// premises is false: each resolver makes the opposite of one a condition of the step.
+// to fail is opened; so is one that fails at the start. The atom has a derivation there, and in any
+// solution one of its premises is false: each resolver makes the opposite of one a condition of the step.
 
 // derivation is a plan's part for a task with derived atoms.
 type derivation struct {

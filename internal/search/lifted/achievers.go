@@ -13,6 +13,7 @@ import (
 // achiever is a call that gives a literal.
 type achiever struct {
 	pddl.Call
+	gives literal
 	needs []literal // all that is fluent; the false ones come first, dearest first
 	unmet int
 	// These rank it: the sum of its needs' estimates, its cost, and how many uses its objects have.
@@ -115,7 +116,7 @@ func (f *finder) collect(g giver, l literal, slack, most int) {
 
 // note adds an achiever, unless it is of no use or a join with less slack has found it.
 func (f *finder) note(g giver, l literal, b binding, slack int) {
-	a := achiever{}
+	a := achiever{gives: l}
 	f.needs = f.needs[:0]
 	for _, atom := range g.Atoms {
 		if !f.relations[atom.Predicate].static {

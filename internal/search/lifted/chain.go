@@ -31,7 +31,7 @@ type need struct {
 
 type way struct {
 	achiever
-	gives   search.NodeID
+	need    search.NodeID
 	missing int
 }
 
@@ -64,7 +64,26 @@ func (c *chainer) plan(goal literal, allowed search.Work) []achiever {
 			c.expand(id)
 		}
 	}
-	return c.list(nil, root)
+	return c.merge(c.list(nil, root))
+}
+
+// merge lets a step that could be applied at once stand in for another whose literal it gives too.
+// Each need chose its achiever alone, and two steps that do one job may compete for a resource.
+func (c *chainer) merge(plan []achiever) []achiever {
+	for i := 0; i < len(plan) && c.tick(); i++ {
+		a := plan[i]
+		if a.unmet > 0 {
+			continue
+		}
+		flips := c.changes(nil, a.Call)
+		givesToo := func(other achiever) bool { return other.gives != a.gives && slices.Contains(flips, other.gives.fact()) }
+		if first := slices.IndexFunc(plan[:i], givesToo); first >= 0 {
+			plan[first] = a
+			plan = slices.Delete(plan, i, i+1)
+			i--
+		}
+	}
+	return plan
 }
 
 // open returns a literal's need, which it queues if this is the cheapest way through it so far.
@@ -111,7 +130,7 @@ func (c *chainer) expand(id search.NodeID) {
 }
 
 func (c *chainer) meet(w wayID) {
-	n := &c.needs[c.ways[w].gives]
+	n := &c.needs[c.ways[w].need]
 	if n.metBy != noWay {
 		return
 	}

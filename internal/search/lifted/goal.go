@@ -29,7 +29,11 @@ func (s *space) addGoals(goal clause.Signed, b binding, l *listing) {
 	case goal.Op == pddl.Holds:
 		s.goals = append(s.goals, signed(s.intern(&goal.Atom, b), goal.Positive))
 	case goal.IsLiteral() || !goal.NeedsAll():
-		s.compoundGoals = append(s.compoundGoals, compoundGoal{goal, slices.Clone(b)})
+		if only, found := s.onlyDisjunct(goal, b); found {
+			s.addGoals(only, b, l)
+		} else {
+			s.compoundGoals = append(s.compoundGoals, compoundGoal{goal, slices.Clone(b)})
+		}
 	case !goal.IsQuantified():
 		for i := range goal.Parts {
 			s.addGoals(goal.Part(i), b, l)
@@ -44,6 +48,17 @@ func (s *space) addGoals(goal clause.Signed, b binding, l *listing) {
 			s.addInstances(goal, b, &listing{until: s.work + listingWork, failing: true})
 		}
 	}
+}
+
+// onlyDisjunct finds what is left of a disjunction, such as an implication, without the literals that can never hold.
+func (s *space) onlyDisjunct(goal clause.Signed, b binding) (only clause.Signed, found bool) {
+	left := 0
+	for i := range goal.Parts {
+		if part := goal.Part(i); !part.IsLiteral() || s.isFluent(part) || s.holdsLiteral(part, b) {
+			only, left = part, left+1
+		}
+	}
+	return only, left == 1 && !goal.IsQuantified()
 }
 
 // addInstances reports whether it got to the end of a universal, and of all within it.

@@ -148,3 +148,17 @@ func TestTwinsLoseNoPlan(t *testing.T) {
 		}
 	}
 }
+
+// A plain loaf would do for the tray, but then the guest's loaf must be baked in the same tin.
+func TestOneStepServesTwoNeeds(t *testing.T) {
+	s := NewSearch(t.Context(), example.Parse(t, `(define (domain d) (:predicates (empty ?t) (baked ?t) (seeded ?t) (ready ?t) (fed ?g) (guest ?g))
+	  (:action bake :parameters (?t) :precondition (empty ?t) :effect (and (baked ?t) (not (empty ?t))))
+	  (:action bake-seeded :parameters (?t) :precondition (empty ?t) :effect (and (baked ?t) (seeded ?t) (not (empty ?t))))
+	  (:action slice :parameters (?t) :precondition (baked ?t) :effect (and (ready ?t) (not (baked ?t))))
+	  (:action serve :parameters (?t ?g) :precondition (and (ready ?t) (seeded ?t) (guest ?g)) :effect (and (fed ?g) (not (ready ?t)))))`,
+		`(define (problem p) (:domain d) (:objects t1 t2 g1 g2) (:init (empty t1) (empty t2) (guest g1) (guest g2))
+		  (:goal (forall (?g) (imply (guest ?g) (fed ?g)))))`), nil, 0)
+	if status := finish(s); status != search.Solved || len(s.Calls()) != 6 || s.counters.Expanded > 0 {
+		t.Errorf("status %v, with %d steps and %d expansions", status, len(s.Calls()), s.counters.Expanded)
+	}
+}

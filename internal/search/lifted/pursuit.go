@@ -68,7 +68,7 @@ func (s *Search) pursue() {
 	e := edge{parent: p.at, first: ground.ActionID(len(s.calls))}
 	var toDo []literal
 	for _, a := range p.plan(p.goal, firstAllowance+s.work/16) {
-		if toDo = append(toDo, a.needs[:a.unmet]...); s.applies(a.Call) {
+		if toDo = append(toDo, a.needs[:a.unmet]...); !s.meets(a.gives) && s.applies(a.Call) {
 			s.apply(a.Call)
 			s.calls = append(s.calls, a.Call)
 			s.counters.Generated++

@@ -93,7 +93,7 @@ func (r *run) ordinary() ([]portfolio.Member, error) {
 	return members, nil
 }
 
-// lateStart is how much longer the searches that give dearer plans wait. The others do about ten times as much work meanwhile.
+// lateStart is how much longer lookahead waits, since its plans are dearer. The others do about ten times as much work meanwhile.
 const lateStart = 25 * millisecond
 
 func (r *run) forwardMembers(delay search.Work) []portfolio.Member {
@@ -112,10 +112,7 @@ func (r *run) forwardMembers(delay search.Work) []portfolio.Member {
 		return members
 	}
 	lookahead := func() search.Engine { return forward.NewLookahead(r.WithoutDeadEnds(), r.Seed) }
-	restarts := func() search.Engine { return forward.NewWidthRestarts(r.WithoutDeadEnds(), r.Seed) }
-	return append(members,
-		portfolio.Member{Name: "forward-lookahead", Delay: delay + lateStart, Share: 3, New: lookahead},
-		portfolio.Member{Name: "forward-restarts", Delay: delay + lateStart, Share: 1.5, New: restarts})
+	return append(members, portfolio.Member{Name: "forward-lookahead", Delay: delay + lateStart, Share: 3, New: lookahead})
 }
 
 func (r *run) mayRefine() bool {

@@ -28,7 +28,7 @@ func TestRandomTasksAgainstBruteForce(t *testing.T) {
 				t.Fatal(err)
 			}
 			graph := relaxed.NewGraph(task).WithoutDeadEnds()
-			for i, engine := range []search.Engine{NewGuided(graph, Config{Seed: seed % 2}), []search.Engine{NewWidth(graph, nil), NewWidthRestarts(graph, seed)}[seed%2], NewLookahead(graph, seed%2)} {
+			for i, engine := range []search.Engine{NewGuided(graph, Config{Seed: seed % 2}), NewWidth(graph, nil), NewLookahead(graph, seed%2)} {
 				status := finish(engine)
 				if (status == search.Solved) != solvable || solvable && !randomtask.Solves(source.Task, task.Calls(engine.Solution())) {
 					t.Fatalf("%v %d: %T ends with status %d; solvable is %v\n%v", level, seed, engine, status, solvable, source)

@@ -19,10 +19,6 @@ type Width struct {
 	novelty *novelty
 	before  [][]int // by goal: the goals that should be achieved first
 
-	shuffler shuffler
-	// pressOn breaks ties in favour of states that have carried out more of the relaxed plan.
-	pressOn bool
-
 	nodes search.Store[widthNode] // expanded
 	edges search.Store[edge]      // generated
 	queue search.Queue
@@ -58,16 +54,6 @@ func NewWidth(graph *relaxed.Graph, filter Filter) *Width {
 	w.toDos, w.toDo = newPacked[ground.FactSet](len(task.Init), &w.space.Work), task.NewFactSet()
 	w.queue.Push(w.edges.Add(edge{search.NoNode, ground.NoAction}), 0)
 	return w
-}
-
-// NewWidthRestarts runs width searches of a classical task that break ties at random. Every other one presses on.
-func NewWidthRestarts(graph *relaxed.Graph, seed uint64) *search.Restarts {
-	const stall = 100_000_000 // a tenth of a second is many thousand states
-	return search.NewRestarts(stall, func(attempt uint64) search.Engine {
-		w := NewWidth(graph, nil)
-		w.shuffler, w.pressOn = newShuffler(seed<<32+attempt+1), attempt%2 == 1
-		return w
-	})
 }
 
 // Counters implements search.Engine.
@@ -142,7 +128,6 @@ func (w *Width) expand(id search.NodeID, n *widthNode) {
 	towardsNext := float64(n.carriedOut) / float64(n.carriedOut+1)
 	w.counters.Progress = max(w.counters.Progress, 1-(float64(n.goalsLeft)-towardsNext)/float64(len(w.task.Goal)))
 	w.applicable = w.space.Applicable(w.applicable[:0], w.state)
-	w.shuffler.shuffle(w.applicable)
 	for _, a := range w.applicable {
 		w.space.Apply(a, w.state, w.next)
 		left, carriedOut := w.goalsLeft(w.next), int32(0)
@@ -154,18 +139,15 @@ func (w *Width) expand(id search.NodeID, n *widthNode) {
 			parent = w.state
 		}
 		if novel := w.novelty.measure(uint64(left)<<32|uint64(carriedOut), w.next, parent); novel < nothingNew {
-			w.enqueue(edge{id, a}, novel, left, carriedOut)
+			w.enqueue(edge{id, a}, novel, left)
 		}
 	}
 	w.counters.Generated += int64(len(w.applicable))
 	// Most successors are not novel and never get a turn, so one entry stands for them.
-	w.enqueue(edge{id, ground.NoAction}, nothingNew, n.goalsLeft, 0)
+	w.enqueue(edge{id, ground.NoAction}, nothingNew, n.goalsLeft)
 }
 
-func (w *Width) enqueue(e edge, novel width, left, carriedOut int32) {
-	if w.pressOn {
-		left = min(left, 1<<18-1)<<10 | max(1<<10-1-carriedOut, 0)
-	}
+func (w *Width) enqueue(e edge, novel width, left int32) {
 	id := w.edges.Add(e)
 	w.queue.Push(id, novel.rank(left, id))
 }
@@ -176,7 +158,7 @@ func (w *Width) enqueueRest(id search.NodeID) {
 	w.applicable = w.space.Applicable(w.applicable[:0], state)
 	for _, a := range w.applicable {
 		if w.space.Apply(a, state, w.next); w.space.Find(w.next) == search.NoNode {
-			w.enqueue(edge{id, a}, newPair, w.goalsLeft(w.next), 0)
+			w.enqueue(edge{id, a}, newPair, w.goalsLeft(w.next))
 		}
 	}
 }

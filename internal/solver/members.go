@@ -27,7 +27,7 @@ func (r *run) members() ([]portfolio.Member, error) {
 		members, err = r.withLearned(members)
 	}
 	if err != nil || r.Member == "" {
-		return members, err
+		return append(members, r.spares()...), err
 	}
 	var names []string
 	for _, m := range members {
@@ -42,9 +42,27 @@ func (r *run) members() ([]portfolio.Member, error) {
 // MemberError says that no search of the portfolio has the name that was asked for.
 type MemberError struct{ error }
 
-// sharesBesideForward has the plan-space searches of the default portfolio for a classical task. Each
-// solves some tasks far sooner than any other member. Those wins take little work, so small shares do.
-var sharesBesideForward = map[string]float64{"pocl-agenda": 1, "pocl-whole": 0.6, "pocl-tight": 0.8, "pocl-work": 0.7, "pocl-yield": 0.8}
+// mostSpares bounds the memory that a machine with very many cores gives to them.
+const mostSpares = 16
+
+// spares are the guided searches again, with other seeds, for the cores that the members leave idle. How long such a search
+// takes varies widely with its seed. Under a limit on nodes or work they would only take from the members.
+func (r *run) spares() []portfolio.Member {
+	if r.isChecked() || r.Mode == POCL || r.Recipe != nil || r.Member != "" || r.NodeLimit > 0 || r.budget > 0 {
+		return nil
+	}
+	var spares []portfolio.Member
+	for i := 1; i < min(r.Jobs, mostSpares+1); i++ {
+		seed := r.Seed + uint64(i)
+		spares = append(spares, portfolio.Member{Name: "forward-spare", Share: 1, Spare: true, New: func() search.Engine {
+			if i%2 == 0 {
+				return forward.NewLookahead(r.WithoutDeadEnds(), seed)
+			}
+			return forward.NewGuided(r.WithoutDeadEnds(), forward.Config{Seed: seed})
+		}})
+	}
+	return spares
+}
 
 // ordinary lists the searches that need no model.
 func (r *run) ordinary() ([]portfolio.Member, error) {
@@ -52,7 +70,7 @@ func (r *run) ordinary() ([]portfolio.Member, error) {
 	var delay search.Work
 	if r.mayRefine() {
 		for i, e := range r.refiners() {
-			m := portfolio.Member{Name: e.Name, Delay: delay + e.wait, Share: e.Share}
+			m := portfolio.Member{Name: e.Name, Delay: delay + r.waitOf(e), Share: r.shareOf(e)}
 			// A plan-space search seldom succeeds late, and its memory is better spent on the rest.
 			if r.Mode == Auto {
 				m.Patience = 5 * second

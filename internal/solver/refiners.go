@@ -1,21 +1,27 @@
 package solver
 
 import (
+	"slices"
+
 	"regpocl/internal/learn"
 	"regpocl/internal/search"
 )
 
 // Refiner is a plan-space member of the portfolio.
 type Refiner struct {
-	Name  string
-	Share float64
+	Name string
 	Recipe
-	wait search.Work // after the head start
-	// Whether it solves some tasks that the others do not: classical ones, and ones with time or numbers.
-	classical, checked bool
+	shares shares
 }
 
-// Refiners lists the plan-space searches, with their shares among themselves.
+// shares has a search's share in each portfolio. It has none where it solves nothing that the others do not.
+type shares struct {
+	// For a classical task: beside the forward searches, where its wins take little work, and under --search pocl.
+	beside, alone float64
+	checked       float64 // for a task with time or numbers
+}
+
+// Refiners lists the plan-space searches.
 func Refiners() []Refiner {
 	agenda := ModelRecipe(learn.Builtin())
 	whole, fewest, tight, work, yield := agenda, agenda, agenda, agenda, agenda
@@ -26,34 +32,42 @@ func Refiners() []Refiner {
 	yield.Model, yield.Feature = nil, "ff" // the model's count of conditions shuns steps that have many
 	yield.Append, yield.Yield, yield.NextGoal = true, true, learn.LeastWork
 	return []Refiner{
-		{Name: "pocl-agenda", Share: 1, Recipe: agenda, classical: true, checked: true},
-		{Name: "pocl-whole", Share: 0.4, Recipe: whole, checked: true},
-		{Name: "pocl-fewest", Share: 0.4, Recipe: fewest, checked: true},
-		{Name: "pocl-tight", Share: 0.4, Recipe: tight, classical: true, checked: true},
-		{Name: "pocl-work", Share: 0.4, Recipe: work, checked: true},
-		// Its plans are dearer, so the others first get about a second's work.
-		{Name: "pocl-yield", Share: 1.2, Recipe: yield, wait: 100 * millisecond, classical: true},
+		{"pocl-agenda", agenda, shares{beside: 1, alone: 1, checked: 1}},
+		{"pocl-whole", whole, shares{beside: 0.6, checked: 0.4}},
+		{"pocl-fewest", fewest, shares{checked: 0.4}},
+		{"pocl-tight", tight, shares{beside: 0.8, alone: 0.4, checked: 0.4}},
+		{"pocl-work", work, shares{beside: 0.7, checked: 0.4}},
+		{"pocl-yield", yield, shares{beside: 0.8, alone: 3}},
 	}
 }
 
-// refiners lists those that are to run. Any may be asked for by name.
+// refiners lists those that are to run.
 func (r *run) refiners() []Refiner {
 	if r.Mode == Auto && r.Member == "" && r.Whole().HasDerived() {
 		return nil // forward search would only be kept waiting
 	}
-	var chosen []Refiner
-	for _, e := range Refiners() {
-		if r.Mode == POCL && e.Yield { // it solves the most, and no forward search is there to do better
-			e.wait, e.Share = 0, 3
-		}
-		if r.Mode == Auto && r.Member == "" && !r.isChecked() {
-			e.Share, e.classical = sharesBesideForward[e.Name]
-		}
-		if r.Member != "" || e.classical && !r.isChecked() || e.checked && r.isChecked() {
-			chosen = append(chosen, e)
-		}
+	return slices.DeleteFunc(Refiners(), func(e Refiner) bool { return r.shareOf(e) == 0 })
+}
+
+func (r *run) shareOf(e Refiner) float64 {
+	switch {
+	case r.Member != "": // any may be asked for by name
+		return 1
+	case r.isChecked():
+		return e.shares.checked
+	case r.Mode == POCL:
+		return e.shares.alone
 	}
-	return chosen
+	return e.shares.beside
+}
+
+// waitOf is how long after the head start a search begins. One that yields gives dearer
+// plans, so if forward searches run too, the others first get about a second's work.
+func (r *run) waitOf(e Refiner) search.Work {
+	if e.Yield && r.Mode != POCL {
+		return 100 * millisecond
+	}
+	return 0
 }
 
 // headStart is what the first agenda needs when all goes well, with room to spare: for each goal a table

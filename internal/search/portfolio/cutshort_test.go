@@ -22,3 +22,20 @@ func TestAnyPlanWillDoWhenTimeIsUp(t *testing.T) {
 		t.Errorf("in the last turn: got %+v, %v", got, err)
 	}
 }
+
+func TestASpareCountsOnlyIfTheOthersFail(t *testing.T) {
+	spare := member("spare", scripted{turns: 1, ending: search.Solved})
+	spare.Spare = true
+	for ending, want := range map[search.Status]string{search.Solved: "slow", search.GaveUp: "spare"} {
+		slow := member("slow", scripted{turns: 3 * int64(beforeSpares/turn), ending: ending})
+		if got, err := Run(t.Context(), []Member{spare, slow}, Options{Jobs: 2}); err != nil || got.By != want {
+			t.Errorf("got %+v, %v; want %s", got, err, want)
+		}
+	}
+
+	// It has a core of its own, so its plan is there when time is up.
+	ctx, cancel := context.WithCancel(t.Context())
+	if got, err := Run(ctx, []Member{member("endless", scripted{}), spare}, Options{Jobs: 2, Found: cancel}); err != nil || got.By != "spare" {
+		t.Errorf("got %+v, %v", got, err)
+	}
+}

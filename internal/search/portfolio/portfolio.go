@@ -30,6 +30,9 @@ type Member struct {
 	Charge func(done search.Counters, stall search.Work) search.Work
 	// Patience, if positive, is the work after which it gives up and frees its memory.
 	Patience search.Work
+	// Spare says to run it only on a core that would be idle, in a race that has gone on for a while. It
+	// never comes before a member that is not spare, so it counts only if those fail or are cut short.
+	Spare bool
 	// AfterTurn, if set, may look at the search, which is then at rest.
 	AfterTurn func()
 }
@@ -71,6 +74,16 @@ type runner struct {
 }
 
 func (r *runner) time() float64 { return float64(r.Delay) + float64(r.charged)/r.Share }
+
+func (r *runner) isBefore(other *runner) bool {
+	if r.Spare != other.Spare {
+		return other.Spare
+	}
+	return r.time() < other.time()
+}
+
+// beforeSpares is the work, about a second's, within which most races end. They should not pay for starting spares.
+const beforeSpares = 1000 * turn
 
 // race is the state that the workers share.
 type race struct {
@@ -142,7 +155,7 @@ func (r *race) work(ctx context.Context) {
 			return
 		}
 		next := r.earliest(func(m *runner) bool { return !m.busy })
-		if next == nil || next.status != search.Running || r.shedding {
+		if next == nil || next.status != search.Running || r.shedding || next.Spare && r.isTooSoonForSpares() {
 			r.changed.Wait()
 			continue
 		}
@@ -169,6 +182,10 @@ func (r *race) work(ctx context.Context) {
 	}
 }
 
+func (r *race) isTooSoonForSpares() bool {
+	return r.total().Work < beforeSpares && r.earliest(func(m *runner) bool { return !m.Spare }) != nil
+}
+
 func (r *race) decided() bool {
 	first := r.earliest(func(*runner) bool { return true })
 	return r.err != nil || first == nil || first.status != search.Running ||
@@ -179,7 +196,7 @@ func (r *race) decided() bool {
 func (r *race) earliest(eligible func(*runner) bool) *runner {
 	var first *runner
 	for i := range r.runners {
-		if m := &r.runners[i]; m.status != search.GaveUp && eligible(m) && (first == nil || m.time() < first.time()) {
+		if m := &r.runners[i]; m.status != search.GaveUp && eligible(m) && (first == nil || m.isBefore(first)) {
 			first = m
 		}
 	}

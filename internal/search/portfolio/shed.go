@@ -32,8 +32,11 @@ func (r *race) shed() bool {
 	return true
 }
 
-// promisesLess puts first the members that would give up anyway, and then those that have earned the least work.
+// promisesLess puts first the spares, then the members that would give up anyway, and then those that have earned the least work.
 func (r *runner) promisesLess(other *runner) bool {
+	if r.Spare != other.Spare {
+		return r.Spare
+	}
 	if (r.Patience > 0) != (other.Patience > 0) {
 		return r.Patience > 0
 	}

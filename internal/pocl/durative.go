@@ -24,24 +24,6 @@ type Time struct {
 // durations were rounded. Its running out of plans is then a proof.
 const AnySeparation ground.Ticks = -1
 
-// startClock gives a plan without steps its network and its timed literals.
-func (p *Plan) startClock(time Time) {
-	p.clock, p.separation = &network{work: &p.work}, time.Separation
-	if time.Horizon <= 0 {
-		time.Horizon = ground.Never
-	}
-	p.clock.push(0, 0)
-	p.clock.push(0, time.Horizon)
-	for i, id := range p.task.Time.Literals {
-		s := p.pushStep(id, OpenCondition{})
-		p.clock.push(p.steps[s].Timing.Min, p.steps[s].Timing.Min)
-		if i > 0 {
-			p.order.add(s-1, s)
-		}
-	}
-	p.settle()
-}
-
 // lateness is the mean of when all steps can have ended, and when those of the agenda's stage can.
 func (p *Plan) lateness() ground.Ticks {
 	stage := ground.Ticks(0)

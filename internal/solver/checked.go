@@ -4,10 +4,8 @@ import (
 	"errors"
 
 	"regpocl/internal/ground"
-	"regpocl/internal/pddl"
 	"regpocl/internal/plan"
 	"regpocl/internal/plan/deorder"
-	"regpocl/internal/plan/semantics"
 	"regpocl/internal/plan/validate"
 	"regpocl/internal/pocl"
 	"regpocl/internal/search"
@@ -96,51 +94,4 @@ func (s *checked) make(sequence []ground.ActionID) bool {
 		r.update(func(*Stats) { r.closeCall = err })
 	}
 	return err == nil
-}
-
-// schedule gives happenings their times. Effects that read a rounded duration may just miss their
-// mark, as three times 33.333333 does 100, so a second try rounds such durations up.
-func (r *run) schedule(sequence []ground.ActionID) (*plan.Plan, error) {
-	happenings := spell(r.Whole(), sequence)
-	p, err := deorder.Schedule(r.Task.Source, happenings, r.Separation)
-	if err == nil || r.Task.Numbers == nil {
-		return p, err
-	}
-	for i := range happenings {
-		happenings[i].Longest = true
-	}
-	return deorder.Schedule(r.Task.Source, happenings, r.Separation)
-}
-
-// spell names happenings in the source's terms. Of overlapping copies of a step, the first to start is the first to end.
-func spell(task *ground.Task, sequence []ground.ActionID) []deorder.Happening {
-	// The timed literals that matter to no step come first, so that a step which collides with one can wait.
-	var happenings []deorder.Happening
-	matters := make([]bool, len(task.Source.TimedLiterals))
-	for _, id := range task.Time.Literals {
-		matters[task.Actions[id].Timing.Literal] = true
-	}
-	for id := range matters {
-		if !matters[id] {
-			happenings = append(happenings, deorder.Happening{Kind: semantics.Timed, Literal: pddl.TimedLiteralID(id)})
-		}
-	}
-	running := map[ground.ActionID][]int{}
-	for _, id := range sequence {
-		h := deorder.Happening{Kind: semantics.Instant, Call: task.Actions[id].Call}
-		switch a := &task.Actions[id]; a.Part() {
-		case ground.Start:
-			h.Kind, h.Longest, running[id] = semantics.Start, a.Timing.Longest, append(running[id], len(happenings))
-			if a.Timing.Chosen {
-				h.Duration = a.Timing.Min.Number()
-			}
-		case ground.End:
-			starts := running[a.Timing.Other]
-			h, running[a.Timing.Other] = deorder.Happening{Kind: semantics.End, Start: starts[0]}, starts[1:]
-		case ground.Literal:
-			h = deorder.Happening{Kind: semantics.Timed, Literal: a.Timing.Literal}
-		}
-		happenings = append(happenings, h)
-	}
-	return happenings
 }

@@ -1,0 +1,21 @@
+package pocl
+
+import "regpocl/internal/ground"
+
+// startClock gives a plan without steps its network and its timed literals.
+func (p *Plan) startClock(time Time) {
+	p.clock, p.separation = &network{work: &p.work}, time.Separation
+	if time.Horizon <= 0 {
+		time.Horizon = ground.Never
+	}
+	p.clock.push(0, 0)
+	p.clock.push(0, time.Horizon)
+	for i, id := range p.task.Time.Literals {
+		s := p.pushStep(id, OpenCondition{})
+		p.clock.push(p.steps[s].Timing.Min, p.steps[s].Timing.Min)
+		if i > 0 {
+			p.order.add(s-1, s)
+		}
+	}
+	p.settle()
+}

@@ -2,6 +2,7 @@ package ground
 
 import (
 	"math"
+	"slices"
 
 	"regpocl/internal/base/bitset"
 	"regpocl/internal/pddl"
@@ -24,6 +25,11 @@ type Numbers struct {
 	Rewards bool
 	// readers lists, by variable, the Compared facts that depend on it.
 	readers [][]Fact
+}
+
+// clone is for a task that is made from this one, and indexed anew.
+func (n *Numbers) clone() *Numbers {
+	return &Numbers{Variables: slices.Clone(n.Variables), wild: n.wild}
 }
 
 // VariableInfo describes a variable.

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 	"strconv"
+
+	"regpocl/internal/base/decimal"
 )
 
 // Variable numbers the numeric fluents that a state holds.
@@ -51,6 +53,10 @@ type Product struct {
 	Left, Right *Quantity
 	Divides     bool
 }
+
+func constantQuantity(n decimal.Number) Quantity { return Quantity{Constant: n.Float()} }
+
+func variableQuantity(v Variable) Quantity { return Quantity{Terms: []Term{{v, 1}}} }
 
 // In evaluates the quantity. It is NaN if it has no value.
 func (q *Quantity) In(values Values) float64 {

@@ -2,6 +2,7 @@ package solver
 
 import (
 	"errors"
+	"sync/atomic"
 
 	"regpocl/internal/ground"
 	"regpocl/internal/plan"
@@ -22,6 +23,8 @@ type checked struct {
 	proves bool
 
 	answer Solution
+	// reserve holds a close call while the search looks for a plan that VAL accepts.
+	reserve *atomic.Pointer[Solution]
 	// extra counts each refused answer as a node, since a search may give the same one again without making any.
 	extra search.Counters
 }
@@ -48,7 +51,11 @@ func (s *checked) Step() search.Status {
 	return search.Running
 }
 
-func (s *checked) solution(by string) Solution { return Solution{s.answer.Plan, by, s.answer.sequence} }
+func (s *checked) solution(by string) Solution {
+	answer := s.answer
+	answer.Search = by
+	return answer
+}
 
 // schedulingWork is about what it takes to link and time one happening.
 const schedulingWork search.Work = 8000

@@ -76,8 +76,8 @@ func (c *checker) appendBounds(bounds []DurationBound, e expr) []DurationBound {
 		c.expected("(= ?duration QUANTITY), or bounds with <= and >=", e)
 	default:
 		value := c.expression(e.items[2], inDuration)
-		if e.items[2].isNumber() && Relation(relation) != AtLeast && value.Number.Sign() <= 0 {
-			c.warnf(value.Pos, "a duration must be positive, so this action can never be applied; one that takes no time is an :action")
+		if e.items[2].isNumber() && Relation(relation) != AtLeast && value.Number.Sign() < 0 {
+			c.warnf(value.Pos, "a duration cannot be negative, so this action can never be applied")
 		}
 		return append(bounds, DurationBound{Relation(relation), value})
 	}

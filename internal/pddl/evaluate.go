@@ -13,7 +13,7 @@ import (
 const TimePlaces = 6
 
 // Bounds are the durations that a step may have: from Min to Max, or from Min on if Unbounded.
-// Min is 0 if nothing bounds it from below; a duration itself is always positive.
+// Min is 0 if nothing bounds it from below, since no duration is negative.
 type Bounds struct {
 	Min, Max  decimal.Number
 	Unbounded bool
@@ -54,7 +54,7 @@ func appendKey(key []byte, function FunctionID, args []ObjectID) []byte {
 }
 
 // Duration returns the bounds on the duration of a call, to TimePlaces places. Those of an instant action are 0.
-// An error says why the call has no positive duration, so that it can never be applied.
+// An error says why the call has no duration from 0 up, so that it can never be applied.
 func (v *Evaluator) Duration(call Call) (Bounds, error) {
 	durative := v.task.Actions[call.Action].Durative
 	if durative == nil {
@@ -67,10 +67,10 @@ func (v *Evaluator) Duration(call Call) (Bounds, error) {
 		switch {
 		case err != nil:
 			return b, fmt.Errorf("its duration is undefined: %w", err)
-		case bound.Relation == Exactly && n.Sign() <= 0:
-			return b, fmt.Errorf("its duration is %v, and a duration must be positive", n)
-		case bound.Relation == AtMost && n.Sign() <= 0:
-			return b, fmt.Errorf("its duration is at most %v, and a duration must be positive", n)
+		case bound.Relation == Exactly && n.Sign() < 0:
+			return b, fmt.Errorf("its duration is %v, and a duration cannot be negative", n)
+		case bound.Relation == AtMost && n.Sign() < 0:
+			return b, fmt.Errorf("its duration is at most %v, and a duration cannot be negative", n)
 		}
 		if bound.Relation != AtMost && b.Min.Less(n) {
 			b.Min = n
@@ -85,7 +85,22 @@ func (v *Evaluator) Duration(call Call) (Bounds, error) {
 	return b, nil
 }
 
-// rounded keeps a positive quantity positive. It spares the usual one, a number or a function, the cost of fractions.
+// IsRoundedDown reports whether the upper bound that Duration gives for a call is less than the true one.
+func (v *Evaluator) IsRoundedDown(call Call) bool {
+	b, err := v.Duration(call)
+	if err != nil || b.Unbounded {
+		return false
+	}
+	for _, bound := range v.task.Actions[call.Action].Durative.Duration {
+		exact, err := v.exact(&bound.Value, call.Args)
+		if err != nil || bound.Relation != AtLeast && exact.Cmp(b.Max.Rat()) <= 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// rounded keeps the sign of a quantity. It spares the usual one, a number or a function, the cost of fractions.
 func (v *Evaluator) rounded(x *Expression, binding []ObjectID) (n decimal.Number, err error) {
 	var sign int
 	if len(x.Parts) == 0 && !v.readsState(x) {
@@ -96,8 +111,8 @@ func (v *Evaluator) rounded(x *Expression, binding []ObjectID) (n decimal.Number
 	} else {
 		err = failure
 	}
-	if sign > 0 && n.Sign() == 0 {
-		n = decimal.New(1, TimePlaces)
+	if sign != 0 && n.Sign() == 0 {
+		n = decimal.New(int64(sign), TimePlaces)
 	}
 	return n, err
 }

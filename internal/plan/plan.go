@@ -62,6 +62,8 @@ type Step struct {
 	Earliest, Latest int
 	// A step of a temporal plan has these instead. Slack is how much later it could start. An instant step has no Duration.
 	Start, Duration, Slack decimal.Number
+	// ZeroLength tells a step of a durative action that lasts no time from an instant step.
+	ZeroLength bool
 	// After lists the steps that must have ended before this one starts, if steps run in
 	// parallel: by an ordering, or to take turns. It is nil in a plan file that does not say.
 	After []StepID

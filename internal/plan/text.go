@@ -32,7 +32,7 @@ func (p *Plan) Timed() []byte {
 		switch {
 		case !p.Temporal:
 			text = fmt.Appendf(text, "%d: %s\n", step.Earliest, step.Call())
-		case step.Duration.Sign() == 0:
+		case !step.IsDurative():
 			text = fmt.Appendf(text, "%s: %s\n", formatTime(step.Start), step.Call())
 		default:
 			text = fmt.Appendf(text, "%s: %s [%s]\n", formatTime(step.Start), step.Call(), formatTime(step.Duration))

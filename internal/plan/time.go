@@ -52,6 +52,9 @@ func LiteralID(k int) StepID { return firstLiteral - StepID(k) }
 // Literal is the inverse of LiteralID.
 func (id StepID) Literal() (k int, isLiteral bool) { return int(firstLiteral - id), id <= firstLiteral }
 
+// IsDurative reports whether a step has two ends, even if they share a time.
+func (s Step) IsDurative() bool { return s.ZeroLength || s.Duration.Sign() > 0 }
+
 // End is when a step of a temporal plan ends.
 func (s Step) End() decimal.Number { return s.Start.Add(s.Duration) }
 

@@ -29,18 +29,25 @@ func newClock(task *pddl.Task, in *semantics.Instance, happenings []Happening, s
 		if step.Kind != semantics.Start {
 			return nil
 		}
-		b, err := values.In(func(f pddl.FunctionID, args []pddl.ObjectID) (*big.Rat, bool) {
+		now := values.In(func(f pddl.FunctionID, args []pddl.ObjectID) (*big.Rat, bool) {
 			n, defined := state.Value(f, args)
 			return n.Rat(), defined
-		}).Duration(step.Call)
+		})
+		b, err := now.Duration(step.Call)
 		if err != nil {
 			return in.Fault(i, err)
+		}
+		if happenings[i].ZeroLength {
+			b = pddl.Bounds{Min: b.Min, Max: b.Min}
 		}
 		// Where there is a choice, a step's own ends are a separation apart too.
 		least := within(b, separation)
 		if in.ReadsDuration(i) {
-			least = fixedDuration(happenings[i], b, least)
+			least = fixedDuration(happenings[i], b, least, now)
 			step.Duration, b = least, pddl.Bounds{Min: least, Max: least}
+		}
+		if least.Sign() == 0 {
+			step.WaiveOverAll()
 		}
 		c.bounds[step.Other], c.least[step.Other] = b, least
 		return nil
@@ -58,13 +65,13 @@ func within(b pddl.Bounds, wanted decimal.Number) decimal.Number {
 
 // fixedDuration chooses for a step whose effects use ?duration. One that a plan has rounded
 // is kept, since the rest of that plan may count on the values that it gives.
-func fixedDuration(start Happening, b pddl.Bounds, least decimal.Number) decimal.Number {
+func fixedDuration(start Happening, b pddl.Bounds, least decimal.Number, now *pddl.Evaluator) decimal.Number {
 	switch given, allowed := start.Duration, within(b, start.Duration); {
 	case given.Sign() > 0 && decimal.Max(given.Sub(allowed), allowed.Sub(given)).Less(semantics.DurationTolerance):
 		return given
 	case given.Sign() > 0:
 		return allowed
-	case start.Longest && !b.Unbounded && b.Min.Cmp(b.Max) == 0:
+	case start.Longest && b.Min.Cmp(b.Max) == 0 && now.IsRoundedDown(start.Call):
 		return b.Max.Add(decimal.New(1, pddl.TimePlaces))
 	case start.Longest && !b.Unbounded:
 		return b.Max

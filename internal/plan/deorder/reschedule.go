@@ -17,15 +17,18 @@ func Reschedule(task *pddl.Task, calls []pddl.TimedCall, tolerance, separation d
 	if err != nil {
 		return nil, err
 	}
+	for i, h := range happenings {
+		if h.ZeroLength {
+			in.Steps[i].WaiveOverAll()
+		}
+	}
 	timeline := in.Timeline()
 	sequence, places := make([]Happening, 0, len(happenings)), make([]int, len(happenings))
 	for _, waiting := range in.Simultaneous(times, tolerance) {
 		// Those of one time do not interfere, so only conditions over all can object to an order of them.
-		// Ends go first and starts last, which leaves the fewest steps under way.
-		rank := [...]int{semantics.End: -1, semantics.Start: 1, semantics.Timed: 0}
-		slices.SortStableFunc(waiting, func(a, b int) int { return cmp.Compare(rank[happenings[a].Kind], rank[happenings[b].Kind]) })
+		slices.SortStableFunc(waiting, func(a, b int) int { return cmp.Compare(precedence(happenings, a), precedence(happenings, b)) })
 		for len(waiting) > 0 {
-			k := max(0, slices.IndexFunc(waiting, timeline.KeepsInvariants))
+			k := max(0, slices.IndexFunc(waiting, timeline.MayComeNext))
 			i := waiting[k]
 			if _, err := timeline.Advance(i); err != nil {
 				return nil, err
@@ -37,4 +40,16 @@ func Reschedule(task *pddl.Task, calls []pddl.TimedCall, tolerance, separation d
 		}
 	}
 	return Schedule(task, sequence, separation)
+}
+
+// precedence sorts the happenings of one time. Ends go first and starts last, which leaves
+// the fewest steps under way. The two ends of a step that lasts no time stay together.
+func precedence(happenings []Happening, i int) int {
+	switch h := &happenings[i]; {
+	case h.Kind == semantics.End && !happenings[h.Start].ZeroLength:
+		return -1
+	case h.Kind == semantics.Start && !h.ZeroLength:
+		return 1
+	}
+	return 0
 }

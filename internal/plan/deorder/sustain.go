@@ -1,6 +1,8 @@
 package deorder
 
 import (
+	"math"
+
 	"regpocl/internal/plan/semantics"
 )
 
@@ -98,8 +100,9 @@ func (k *linker) lasting(c semantics.Condition, since, limit int) (literals []se
 // keepTime does for happening i of a temporal plan what a classical step has no need of.
 // Depth in the order then counts thousandths of a time unit, so that the soonest producer is the one picked.
 func (k *linker) keepTime(i int, clock *clock) {
-	const ticksPerUnit, longest = 1000, 1e9
-	ticks := int(min(clock.least[i].Float()*ticksPerUnit, longest))
+	const ticksPerUnit = 1000
+	const latest = math.MaxInt / 4 // so that no sum of depths overflows
+	ticks := int(min(clock.least[i].Float()*ticksPerUnit, latest))
 	switch step := &k.in.Steps[i]; step.Kind {
 	case semantics.Timed:
 		k.order.Delay(i, ticks)
@@ -108,7 +111,7 @@ func (k *linker) keepTime(i int, clock *clock) {
 	case semantics.End:
 		k.follows[i] = append(k.follows[i], step.Other)
 		k.order.Add(step.Other, i)
-		k.order.Delay(i, k.order.Depth(step.Other)+ticks)
+		k.order.Delay(i, min(k.order.Depth(step.Other)+ticks, latest))
 	case semantics.Instant:
 	}
 	for _, s := range k.spans[i] {

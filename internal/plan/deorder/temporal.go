@@ -31,6 +31,8 @@ func (e *NoScheduleError) Error() string { return "no schedule: " + e.Why }
 // separation apart, or DefaultSeparation if that is 0. A condition over all needs none: it may be made
 // true as its step starts, and false as it ends. If no times fit, the error is a *NoScheduleError.
 //
+// A step that lasts no time has no condition over all. Its two ends share a time, so they must not interfere.
+//
 // A duration is worked out in the state that its start meets in the sequence. One that effects use is then fixed.
 func Schedule(task *pddl.Task, happenings []Happening, separation decimal.Number) (*plan.Plan, error) {
 	if separation.Sign() <= 0 {
@@ -48,6 +50,9 @@ func Schedule(task *pddl.Task, happenings []Happening, separation decimal.Number
 	}
 	s.links = findLinks(in, s.past, s.clock)
 	s.order, s.accesses = neededOrder(s.past, s.links), findAccesses(in)
+	if err := s.checkZeroLengthSteps(); err != nil {
+		return nil, err
+	}
 	s.constrain()
 	if err := s.findTimes(); err != nil {
 		return nil, err
@@ -110,6 +115,17 @@ func (s *scheduler) gap(before, after int) decimal.Number {
 		return decimal.Number{}
 	}
 	return s.separation
+}
+
+// checkZeroLengthSteps finds a step whose ends must share a time, and cannot.
+func (s *scheduler) checkZeroLengthSteps() error {
+	for end := range s.in.Steps {
+		step := &s.in.Steps[end]
+		if step.Kind == semantics.End && s.least[end].Sign() == 0 && s.interfere(step.Other, end) {
+			return &NoScheduleError{fmt.Sprintf("%s lasts no time, and its end interferes with its start", s.in.StepString(end))}
+		}
+	}
+	return nil
 }
 
 // constrain fills the network from the order and the durations.

@@ -59,6 +59,7 @@ func (p *timedPlan) addSteps() {
 			step.Cost = step.Cost.Add(p.past.cost(p.task, p.end(i)))
 		}
 		step.Start, step.Duration, step.Slack = p.times[i], p.times[p.end(i)].Sub(p.times[i]), latest[i].Sub(p.times[i])
+		step.ZeroLength = p.end(i) != i && step.Duration.Sign() == 0
 		p.Steps = append(p.Steps, step)
 	}
 }

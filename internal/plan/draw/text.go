@@ -47,7 +47,7 @@ func (g *graph) literalLabel(id plan.StepID) string {
 }
 
 // isDurative reports whether a step has two ends.
-func (g *graph) isDurative(id plan.StepID) bool { return isStep(id) && g.Steps[id].Duration.Sign() > 0 }
+func (g *graph) isDurative(id plan.StepID) bool { return isStep(id) && g.Steps[id].IsDurative() }
 
 // endOf goes before the name of a durative step.
 func (g *graph) endOf(id plan.StepID, at plan.Moment) string {

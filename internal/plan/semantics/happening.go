@@ -30,8 +30,10 @@ type Happening struct {
 	Literal pddl.TimedLiteralID
 	// Duration is how long a Start lasts in a plan that has times, and otherwise 0.
 	Duration decimal.Number
+	// ZeroLength says that the Duration of a Start is meant to be 0, and is not just left out.
+	ZeroLength bool
 	// Longest has a Start without a Duration, whose effects use ?duration, take the upper bound of a range and not the lower.
-	// A fixed duration is then rounded up.
+	// A fixed duration that has to be rounded is then rounded up.
 	Longest bool
 }
 
@@ -134,6 +136,15 @@ func (in *Instance) instantiateRest(start, end *Step) {
 	end.Changes = changes(end.effects)
 }
 
+// WaiveOverAll is for the start of a step that lasts no time, if its ends are to be taken in turn.
+// The state between them never exists, so nothing must hold in it.
+func (s *Step) WaiveOverAll() {
+	s.Invariant = constant(true)
+	for _, g := range s.Guards {
+		g.OverAll = constant(true)
+	}
+}
+
 // Describe names happening i in a sentence.
 func (in *Instance) Describe(i int) string {
 	step := &in.Steps[i]
@@ -173,6 +184,7 @@ func Unfold(task *pddl.Task, calls []pddl.TimedCall) (happenings []Happening, ti
 			h.Start = started[e.index]
 		default:
 			h.Call, h.Duration, started[e.index] = calls[e.index].Call, calls[e.index].Duration, i
+			h.ZeroLength = e.kind == Start && h.Duration.Sign() == 0
 		}
 		happenings, times = append(happenings, h), append(times, e.time)
 	}
@@ -180,14 +192,16 @@ func Unfold(task *pddl.Task, calls []pddl.TimedCall) (happenings []Happening, ti
 }
 
 // Simultaneous groups the happenings, whose times ascend. Each joins a group if it has the time of the group's
-// first, or is less than tolerance later. No tolerance joins a step's two ends, or timed literals of different times.
+// first, or is less than tolerance later. No tolerance joins a step's two ends, or two timed literals, if their times differ.
 func (in *Instance) Simultaneous(times []decimal.Number, tolerance decimal.Number) [][]int {
 	var groups [][]int
 	first, literal := 0, -1
 	for i, time := range times {
 		step := &in.Steps[i]
 		near := i > 0 && (time.Cmp(times[first]) == 0 || time.Less(times[first].Add(tolerance)))
-		if !near || step.Kind == End && step.Other >= first || step.Kind == Timed && literal >= first && times[literal].Less(time) {
+		followsOwnStart := step.Kind == End && step.Other >= first && times[step.Other].Less(time)
+		followsLiteral := step.Kind == Timed && literal >= first && times[literal].Less(time)
+		if !near || followsOwnStart || followsLiteral {
 			groups, first = append(groups, nil), i
 		}
 		if last := &groups[len(groups)-1]; step.Kind == Timed {

@@ -39,6 +39,9 @@ func (t *Timeline) Advance(happenings ...int) ([]Literal, error) {
 	}
 	made := t.Apply(happenings...)
 	for _, start := range t.affected(happenings, made) {
+		if !t.running[start] { // it lasted no time
+			continue
+		}
 		step := &t.in.Steps[start]
 		if !t.view.Holds(step.Invariant) {
 			return nil, t.brokenInvariant(start, happenings, made)
@@ -133,10 +136,14 @@ func (t *Timeline) brokenInvariant(start int, happenings []int, made []Literal) 
 	return t.in.Fault(start, fmt.Errorf("its condition (over all %s) does not hold%s%s", unmet.Text, cause, t.evidence(unmet.condition)))
 }
 
-// KeepsInvariants reports whether every condition over all would hold if happening i came next, and alone.
-func (t *Timeline) KeepsInvariants(i int) bool {
+// MayComeNext reports whether happening i, if it came next and alone, would leave every condition over all true.
+// An end may not come before its start.
+func (t *Timeline) MayComeNext(i int) bool {
 	step := &t.in.Steps[i]
 	if step.Kind == End {
+		if !t.running[step.Other] {
+			return false
+		}
 		t.dropFailedEffects(step)
 	}
 	values := slices.Clone(t.values)

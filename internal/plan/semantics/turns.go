@@ -66,14 +66,22 @@ func (s *State) CheckTogether(steps []int) error {
 		for _, t := range footprint {
 			if rivals, theirs := turns.Rivals(t); len(rivals) > 0 {
 				subject := [...]string{Instant: "it", Start: "its start", End: "its end", Timed: "it"}[s.in.Steps[i].Kind]
-				other := s.in.Describe(rivals[len(rivals)-1])
-				if s.in.Steps[rivals[len(rivals)-1]].Kind != Timed {
-					other += ","
-				}
+				other := s.in.describeRival(rivals[len(rivals)-1], i)
 				return s.in.Fault(i, fmt.Errorf("%s %s %s, which %s %s at the same time", subject, t.Use, s.in.LiteralString(t.Fact.Is(true)), other, theirs))
 			}
 		}
 		turns.Take(i, footprint)
 	}
 	return nil
+}
+
+// describeRival names a happening that interferes with happening i, as the subject of a clause.
+func (in *Instance) describeRival(rival, i int) string {
+	switch {
+	case in.Steps[i].Kind == End && in.Steps[i].Other == rival:
+		return "its own start"
+	case in.Steps[rival].Kind == Timed:
+		return in.Describe(rival)
+	}
+	return in.Describe(rival) + ","
 }

@@ -88,15 +88,15 @@ func (v Values) checkDuration(call pddl.Call, duration, tolerance decimal.Number
 		value := exact.Rat()
 		wanted := [...]string{pddl.AtMost: "at most ", pddl.AtLeast: "at least "}[bound.Relation] + decimal.FromRat(value, pddl.TimePlaces).String()
 		switch {
-		case bound.Relation != pddl.AtLeast && value.Sign() <= 0:
-			return fmt.Errorf("its action lasts %s, and a duration must be positive", wanted)
+		case bound.Relation != pddl.AtLeast && value.Sign() < 0:
+			return fmt.Errorf("its action lasts %s, and a duration cannot be negative", wanted)
 		case bound.Relation != pddl.AtLeast && duration.Sub(tolerance).Rat().Cmp(value) > 0,
 			bound.Relation != pddl.AtMost && duration.Add(tolerance).Rat().Cmp(value) < 0:
 			return fmt.Errorf("its duration is %v, and must be %s", duration, wanted)
 		}
 	}
-	if duration.Sign() <= 0 {
-		return fmt.Errorf("its duration is %v, and must be positive", duration)
+	if duration.Sign() < 0 {
+		return fmt.Errorf("its duration is %v, and cannot be negative", duration)
 	}
 	return nil
 }

@@ -47,6 +47,7 @@ func TestTemporalPlans(t *testing.T) {
 		late:                                           valid, // by the second action of that name
 		late + "3.333: (peek)":                         valid,
 		bakingV2:                                       valid,
+		baking + "5: (bake bun) [0]":                   valid, // though the oven is cold
 
 		late + "3: (peek)":                            "f:3: invalid plan: step 4, (sell): at time 9, its condition (at end (open)) does not hold; no other choice",
 		edit(baking, "4:", "3.333:"):                  "step 3, (sell): at time 3.333, its condition (at start (baked rye)) does not hold",
@@ -58,7 +59,7 @@ func TestTemporalPlans(t *testing.T) {
 		edit(baking, "(heat) [3.333]", "(heat) [11]"): "its duration is 11, and must be at most 10",
 		edit(baking, "rye) [3.333]", "rye) [3.33]"):   "its duration is 3.33, and must be 3.333333",
 		edit(baking, "rye) [3.333]", "rye) [-1]"):     "its duration is -1",
-		baking + "1: (bake bun) [0]":                  "its action lasts 0, and a duration must be positive",
+		baking + "1: (bake bun) [1]":                  "its duration is 1, and must be 0",
 		baking + "1: (bake stone) [1]":                "its duration is undefined: (minutes stone) has no value in :init",
 		edit(baking, "rye) [3.333]", "rye)"):          "it has no duration",
 		edit(baking, "rye) [3.333]", "rye) [3,3]"):    `its duration, "3,3", is not a number`,

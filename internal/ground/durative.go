@@ -16,37 +16,27 @@ func (r *reached) staticOnly(c clause.Clause) clause.Clause {
 }
 
 // withLater adds a durative action's static conditions over all and at end to a clause.
-func (r *reached) withLater(c clause.Clause, d *pddl.Durative) clause.Clause {
-	later := r.staticOnly(clause.Clause{}.And(clause.True(&d.OverAll)).And(clause.True(&d.AtEnd)))
+func (r *reached) withLater(c clause.Clause, id pddl.ActionID) clause.Clause {
+	d := r.source.Actions[id].Durative
+	var later clause.Clause
+	if !r.waivers[id] {
+		later = later.And(clause.True(&d.OverAll))
+	}
+	later = r.staticOnly(later.And(clause.True(&d.AtEnd)))
 	c.Atoms, c.Tests = slices.Concat(c.Atoms, later.Atoms), slices.Concat(c.Tests, later.Tests)
 	return c
 }
 
-// staticTiming returns the bounds on a duration that depends on nothing that changes.
-func (b *builder) staticTiming(call pddl.Call) (timing Timing, positive bool) {
-	bounds, err := b.durations.Duration(call)
-	if err != nil {
-		b.unvalued = append(b.unvalued, Unvalued{call, "duration is of no use: " + err.Error()})
-		return timing, false
-	}
-	if timing.Min, timing.Max = TicksOf(bounds.Min), TicksOf(bounds.Max); bounds.Unbounded || timing.Max == longest {
-		timing.Max = Never
-	}
-	return timing, true
-}
-
 // addDurative adds a call's start and end to the task, once for each way to time it. Start has no effects yet.
 func (b *builder) addDurative(start Action, d *pddl.Durative, in scope) {
-	if b.task.Numbers == nil {
-		if timing, positive := b.staticTiming(start.Call); positive {
-			b.addEnds(start, d, timing, in)
-		}
-		return
-	}
 	for _, way := range b.timingsOf(start.Call, d, in) {
 		one := start
 		one.Pre, b.duration = union(start.Pre, way.pre), way.duration
-		b.addEnds(one, d, way.Timing, in)
+		if way.waivesOverAll {
+			b.addEnds(one, withoutOverAll(d), way.Timing, in)
+		} else {
+			b.addEnds(one, d, way.Timing, in)
+		}
 	}
 }
 
@@ -56,6 +46,7 @@ func (b *builder) addEnds(start Action, d *pddl.Durative, timing Timing, in scop
 	if !possible || !possibleAtEnd || !b.addEffects(&start, b.source.Actions[start.Call.Action].Effects, in) {
 		return
 	}
+	ownUpdates := len(start.Updates())
 	b.keepDuration(&start)
 	timing.Part, timing.Running, timing.Invariant = Start, b.newRunning(start.Call), invariant
 	end := Action{Call: start.Call, Pre: union(union([]Fact{timing.Running}, atEnd), invariant), Del: []Fact{timing.Running}}
@@ -63,6 +54,13 @@ func (b *builder) addEnds(start Action, d *pddl.Durative, timing Timing, in scop
 		if e := &d.EndEffects[i]; e.LooksBack() {
 			b.addRemembered(&start, &end, e, in)
 		} else if !b.addEffect(&end, &e.Effect, in) {
+			return
+		}
+	}
+	if timing.Min == 0 {
+		first := snap{start.Pre, start.Add, start.Del, start.Updates()[:ownUpdates]}
+		last := snap{atEnd, end.Add, end.Del, end.Updates()}
+		if b.interfere(first, last) && !b.mustLast(&start, &timing, d, in) {
 			return
 		}
 	}
@@ -119,15 +117,38 @@ func (b *builder) unless(e *pddl.EndEffect, in scope, memory Fact, start, end *A
 }
 
 func (b *builder) addLiterals() {
+	if len(b.source.TimedLiterals) == 0 {
+		return
+	}
+	times, exact := literalTimes(b.source.TimedLiterals)
+	b.task.Time.Exact = b.task.Time.Exact && exact
 	for id := range b.source.TimedLiterals {
 		l := &b.source.TimedLiterals[id]
-		a := Action{Timing: &Timing{Part: Literal, Min: TicksOf(l.Time), Literal: pddl.TimedLiteralID(id)}}
-		if a.Add = b.atomFacts([]pddl.Atom{l.Atom}, scope{}); l.Negated {
+		a := Action{Timing: &Timing{Part: Literal, Min: times[id], Literal: pddl.TimedLiteralID(id)}}
+		a.Add = b.atomFacts([]pddl.Atom{l.Atom}, scope{})
+		if l.Negated {
 			a.Add, a.Del = nil, a.Add
 		}
-		b.task.Time.Exact = b.task.Time.Exact && a.Timing.Min < longest
 		b.task.Actions = append(b.task.Actions, a)
 	}
+}
+
+// literalTimes rounds the times of literals, which ascend. If the last is too late to count in ticks, the longest
+// waits between them are cut short. That guides a search well enough, since its plan is scheduled with the true times.
+func literalTimes(literals []pddl.TimedLiteral) (times []Ticks, exact bool) {
+	exact = TicksOf(literals[len(literals)-1].Time) < longest
+	mostWait := longest / Ticks(len(literals))
+	for i, l := range literals {
+		switch {
+		case exact:
+			times = append(times, TicksOf(l.Time))
+		case i == 0:
+			times = append(times, min(TicksOf(l.Time), mostWait))
+		default:
+			times = append(times, times[i-1]+min(TicksOf(l.Time.Sub(literals[i-1].Time)), mostWait))
+		}
+	}
+	return times, exact
 }
 
 // requireInvariants makes each start need the conditions over all that it does not give itself.

@@ -1,84 +1,147 @@
 package ground
 
 import (
-	"math"
 	"slices"
 
+	"regpocl/internal/base/decimal"
+	"regpocl/internal/ground/clause"
 	"regpocl/internal/pddl"
 )
 
-// timedWay is one way to time a call in a numeric task.
+// timedWay is one way to time a call.
 type timedWay struct {
 	Timing
+	// duration is what the step's effects take ?duration to be.
 	duration Quantity
-	// pre are the conditions under which the duration is positive.
+	// pre are the conditions under which the bounds leave a duration.
 	pre []Fact
+	// waivesOverAll says that the step lasts no time, and so does without its conditions over all.
+	waivesOverAll bool
 }
 
-// timingsOf lists the ways to time a call. There is one, unless effects depend on a duration that the planner may choose.
+// timingsOf lists the ways to time a call. There is one, unless effects depend on
+// a duration that the planner may choose, or the step could gain by lasting no time.
 func (b *builder) timingsOf(call pddl.Call, d *pddl.Durative, in scope) []timedWay {
-	matters := usesDuration(&b.source.Actions[call.Action])
-	if slices.ContainsFunc(d.Duration, func(bound pddl.DurationBound) bool { return !b.isStatic(&bound.Value) }) {
-		return b.changingTimings(d, matters, in)
+	matters := b.task.Numbers != nil && usesDuration(&b.source.Actions[call.Action])
+	if b.task.Numbers != nil && slices.ContainsFunc(d.Duration, func(bound pddl.DurationBound) bool { return !b.isStatic(&bound.Value) }) {
+		return b.changingTimings(call, d, matters, in)
 	}
-	timing, possible := b.staticTiming(call)
-	if !possible {
+	bounds, err := b.durations.Duration(call)
+	if err != nil {
+		b.unvalued = append(b.unvalued, Unvalued{call, "duration is of no use: " + err.Error()})
 		return nil
 	}
-	if !matters || timing.Min == timing.Max {
-		return []timedWay{{Timing: timing, duration: Quantity{Constant: timing.Min.Number().Float()}}}
+	least, most := TicksOf(bounds.Min), TicksOf(bounds.Max)
+	if bounds.Unbounded || most == longest {
+		most = Never
 	}
 	var ways []timedWay
-	for _, duration := range choices(timing.Min, timing.Max) {
+	if least == 0 && b.waivers[call.Action] {
+		ways = append(ways, timedWay{Timing: Timing{Chosen: most > 0}, waivesOverAll: true})
+		if most == 0 {
+			return ways
+		}
+	}
+	if !matters || least == most {
+		return append(ways, timedWay{Timing: Timing{Min: least, Max: most}, duration: constantQuantity(bounds.Min)})
+	}
+	for _, duration := range choices(least, most) {
 		chosen := Timing{Min: duration, Max: duration, Chosen: true}
-		ways = append(ways, timedWay{Timing: chosen, duration: Quantity{Constant: duration.Number().Float()}})
+		ways = append(ways, timedWay{Timing: chosen, duration: constantQuantity(duration.Number())})
 	}
 	return ways
 }
 
-// choices lists durations of many sizes within a range. A plan can make up others by repeating a step.
+// choices lists durations of many sizes within a range, longest first. A plan can make up others by repeating a step.
 func choices(least, most Ticks) (durations []Ticks) {
 	const unboundedSpan = 128
 	if most == Never {
-		most = min(unboundedSpan*max(least, ticksPerUnit), longest)
+		most = unboundedSpan * min(max(least, ticksPerUnit), longest/unboundedSpan)
 	}
 	for _, part := range []float64{1, 0.75, 0.5, 0.375, 0.25, 0.125, 1.0 / 16, 1.0 / 32, 1.0 / 128} {
-		if duration := Ticks(part * float64(most)); duration > least {
+		if duration := min(Ticks(part*float64(most)), most); duration > least {
 			durations = append(durations, duration)
 		}
 	}
 	if least > 0 {
 		durations = append(durations, least)
 	}
-	return durations
+	// A narrow range has few whole numbers, and a task that is written in them may need just one.
+	const narrow = 8 * ticksPerUnit
+	if most-least <= narrow {
+		for whole := most - most%ticksPerUnit; whole > least; whole -= ticksPerUnit {
+			durations = append(durations, whole)
+		}
+	}
+	slices.Sort(durations)
+	slices.Reverse(durations)
+	return slices.Compact(durations)
 }
 
 // changingTimings is for bounds that read fluents. If the choice matters, it is between the two ends of the range.
-func (b *builder) changingTimings(d *pddl.Durative, matters bool, in scope) []timedWay {
-	const briefest = 0.001
-	shortest := timedWay{Timing: Timing{Max: Never}, duration: Quantity{Constant: briefest}}
-	longest, isRange := timedWay{Timing: Timing{Max: Never, Longest: true}}, false
+func (b *builder) changingTimings(call pddl.Call, d *pddl.Durative, matters bool, in scope) []timedWay {
+	briefest := decimal.New(1, 3)
+	bounds := &ChangingBounds{}
+	shortest := timedWay{Timing: Timing{Max: Never, Changing: bounds}, duration: constantQuantity(briefest)}
+	longest, isRange := timedWay{Timing: Timing{Max: Never, Changing: bounds, Longest: true}}, false
 	for i := range d.Duration {
 		bound := &d.Duration[i]
 		q, usual := b.fold(&bound.Value, in, false), ticksOf(b.atFirst(&bound.Value, in))
-		if bound.Relation != pddl.AtMost && usual >= shortest.Usual {
-			shortest.duration, shortest.Usual = q, usual
+		if bound.Relation != pddl.AtMost {
+			bounds.Lower = append(bounds.Lower, q)
+			if usual >= shortest.Usual {
+				shortest.duration, shortest.Usual = q, usual
+			}
 		}
-		if bound.Relation == pddl.AtLeast {
-			continue
-		}
-		longest.duration, longest.Usual, isRange = q, usual, bound.Relation == pddl.AtMost
-		positive := Comparison{Quantity: q, Strict: true, Pos: bound.Value.Pos, Text: "(> " + b.source.ExpressionString(bound.Value, in.binding) + " 0)"}
-		if !q.IsConstant() {
-			shortest.pre = append(shortest.pre, b.compared(positive, nil))
-		} else if !(q.Constant > 0) {
-			return nil
+		if bound.Relation != pddl.AtLeast {
+			bounds.Upper = append(bounds.Upper, q)
+			longest.duration, longest.Usual, isRange = q, usual, bound.Relation == pddl.AtMost
 		}
 	}
-	if longest.pre = shortest.pre; isRange && matters {
-		return []timedWay{longest, shortest}
+	pre, possible := b.condition(clause.True(leavesDuration(d)), in)
+	if !possible {
+		return nil
 	}
-	return []timedWay{shortest}
+	shortest.pre, longest.pre = pre, pre
+	ways := []timedWay{shortest}
+	if isRange && matters {
+		ways = []timedWay{longest, shortest}
+	}
+	if !b.waivers[call.Action] {
+		return ways
+	}
+	if zero, possible := b.condition(clause.True(compareBounds(d, pddl.AtMost, pddl.AtMost)), in); possible {
+		ways = append(ways, timedWay{Timing: Timing{Chosen: true}, pre: union(pre, zero), waivesOverAll: true})
+	}
+	return ways
+}
+
+// leavesDuration returns the condition that no upper bound is negative, or less than a lower bound.
+func leavesDuration(d *pddl.Durative) *pddl.Formula {
+	all := compareBounds(d, pddl.AtLeast, pddl.AtLeast)
+	for i, lower := range d.Duration {
+		for k, upper := range d.Duration {
+			if i != k && lower.Relation != pddl.AtMost && upper.Relation != pddl.AtLeast {
+				all.Parts = append(all.Parts, comparison(lower.Value, pddl.AtMost, upper.Value))
+			}
+		}
+	}
+	return all
+}
+
+// compareBounds returns the condition that every bound, but for those of one kind, stands in a relation to 0.
+func compareBounds(d *pddl.Durative, except, relation pddl.Relation) *pddl.Formula {
+	all := &pddl.Formula{Op: pddl.And}
+	for _, bound := range d.Duration {
+		if bound.Relation != except {
+			all.Parts = append(all.Parts, comparison(bound.Value, relation, pddl.Expression{Op: pddl.Constant}))
+		}
+	}
+	return all
+}
+
+func comparison(left pddl.Expression, relation pddl.Relation, right pddl.Expression) pddl.Formula {
+	return pddl.Formula{Pos: left.Pos, Op: pddl.Compare, Comparison: &pddl.Comparison{Relation: relation, Left: left, Right: right}}
 }
 
 // keepDuration has a start that changes what its own duration reads put the duration by, for the end's effects.
@@ -98,14 +161,7 @@ func (b *builder) keepDuration(start *Action) {
 		n.Variables = append(n.Variables, VariableInfo{Function: n.Variables[read].Function, Args: n.Variables[read].Args})
 	}
 	start.setUpdates(append(start.Updates(), Update{Variable: Variable(id), Assigns: true, Value: b.duration, Pos: start.Updates()[0].Pos}))
-	b.duration = Quantity{Terms: []Term{{Variable(id), 1}}}
-}
-
-func ticksOf(time float64) Ticks {
-	if time > 0 {
-		return Ticks(min(math.Round(time*ticksPerUnit), float64(longest)))
-	}
-	return 0
+	b.duration = variableQuantity(Variable(id))
 }
 
 func readsDuration(x pddl.Expression) bool {

@@ -16,6 +16,9 @@ type Options struct {
 	Plain bool
 	// KeepRepeats keeps actions that do just what another does, so that any valid plan can be looked up.
 	KeepRepeats bool
+	// KeepOverAll asks even a step that lasts no time for its conditions over all, as the domain's author will have
+	// meant. If MayWaiveOverAll holds of the source, the task then lacks some plans, and nothing may be proved from it.
+	KeepOverAll bool
 	// Only, unless nil, lists the only actions to ground. The task must have no time and no derived predicates.
 	Only []pddl.Call
 	// Pause, if set, is called each time that a large task turns out to be larger still, with about how many
@@ -31,7 +34,7 @@ func Ground(ctx context.Context, source *pddl.Task, options Options) (task *Task
 	if options.Only != nil {
 		task = instantiate(reachBy(source, options.Only, work))
 	} else {
-		task = instantiate(reach(source, work))
+		task = instantiate(reachWith(source, options, work))
 	}
 	task.prune(options.Plain)
 	if task.Time != nil {
@@ -54,7 +57,9 @@ func Ground(ctx context.Context, source *pddl.Task, options Options) (task *Task
 }
 
 func (t *Task) finishTemporal(options Options, work *budget) {
+	t.dropIdleLiterals()
 	t.requireInvariants()
+	t.findLulls()
 	t.weighHappenings()
 	t.setEfforts()
 	t.index()

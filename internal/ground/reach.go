@@ -20,6 +20,9 @@ type reached struct {
 	triggers [][]trigger // by predicate
 	once     []trigger   // of clauses that no fluent atom can trigger
 
+	// waivers has the actions whose steps may do without their conditions over all, by lasting no time.
+	waivers map[pddl.ActionID]bool
+
 	forecast forecast
 }
 
@@ -37,8 +40,13 @@ type trigger struct {
 
 // reach evaluates the domain as a Datalog program, semi-naively: each new atom
 // is joined with those before it.
-func reach(source *pddl.Task, work *budget) *reached {
+func reach(source *pddl.Task, work *budget) *reached { return reachWith(source, Options{}, work) }
+
+func reachWith(source *pddl.Task, options Options, work *budget) *reached {
 	r := newReached(source, work)
+	if !options.KeepOverAll {
+		r.waivers = waivers(source)
+	}
 	r.gates, work.review = newGates(r.database), r.review
 	defer func() { r.gates, work.review = nil, nil }()
 	for id := range source.Actions {
@@ -148,7 +156,7 @@ func (r *reached) watchAction(id pddl.ActionID) {
 	b := make(binding, len(a.Vars))
 	applicable := clause.Parameters(a.Arity).And(clause.True(&a.Precondition))
 	if a.Durative != nil {
-		applicable = r.withLater(applicable, a.Durative)
+		applicable = r.withLater(applicable, id)
 	}
 	var always, deletes []pddl.Atom
 	for _, e := range Effects(a) {

@@ -26,7 +26,7 @@ func (t *Task) Squeeze(ctx context.Context) (s *Squeezed, err error) {
 	s = &Squeezed{Happenings: t, Classical: len(t.Time.Literals) == 0}
 	s.Task = &Task{Source: t.Source, Facts: slices.Clone(t.Facts), Goal: slices.Clone(t.Goal), Negations: slices.Clone(t.Negations)}
 	if t.Numbers != nil {
-		s.Numbers = &Numbers{Variables: slices.Clone(t.Numbers.Variables), wild: t.Numbers.wild}
+		s.Numbers = t.Numbers.clone()
 	}
 	for _, r := range t.Rules {
 		s.Rules = append(s.Rules, Rule{r.Head, slices.Clone(r.Body)})

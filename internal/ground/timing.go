@@ -1,6 +1,9 @@
 package ground
 
 import (
+	"math"
+	"slices"
+
 	"regpocl/internal/base/decimal"
 	"regpocl/internal/pddl"
 )
@@ -14,14 +17,34 @@ type Ticks int64
 
 const (
 	ticksPerUnit = 1e6 // 10 to the pddl.TimePlaces
-	// longest is the most that a duration counts for, so that no sum overflows.
-	longest Ticks = 1 << 50
+	// longest is the most that a duration or the time of a literal counts for, so that adding one to a time
+	// cannot overflow. It is 2.3e12 units, which leaves room for Unix time stamps in milliseconds.
+	longest Ticks = 1 << 61
 	// Never is later than any time.
 	Never Ticks = 1 << 62
 )
 
-// TicksOf rounds a time.
-func TicksOf(time decimal.Number) Ticks { return ticksOf(time.Float()) }
+// TicksOf rounds a time to the nearest tick, from 0 up to the longest that counts.
+func TicksOf(time decimal.Number) Ticks {
+	// A float64 tells all ticks apart up to here, so the usual time is spared the cost of fractions.
+	const small = 1e8
+	time = time.Round(pddl.TimePlaces)
+	if x := time.Float(); x < small {
+		return ticksOf(x)
+	}
+	if !time.Less(longest.Number()) {
+		return longest
+	}
+	return Ticks(time.Mul(decimal.Int(ticksPerUnit)).Rat().Num().Int64())
+}
+
+// ticksOf is TicksOf for an estimate.
+func ticksOf(time float64) Ticks {
+	if time > 0 {
+		return Ticks(min(math.Round(time*ticksPerUnit), float64(longest)))
+	}
+	return 0
+}
 
 // Number is the time in the task's own units.
 func (t Ticks) Number() decimal.Number { return decimal.New(int64(t), pddl.TimePlaces) }
@@ -42,9 +65,10 @@ type Timing struct {
 	Part Part
 	// Min and Max bound the duration. Of a Literal, Min is the time.
 	Min, Max Ticks
-	// Usual is the duration in the initial state, if it depends on fluents.
-	Usual Ticks
-	// Where effects depend on a choice of duration, that is Min if Chosen, or else the longest or the shortest allowed.
+	// Usual is the duration in the initial state, if it depends on fluents. Changing then has its bounds.
+	Usual    Ticks
+	Changing *ChangingBounds
+	// Where a choice of duration matters, that is Min if Chosen, or else the longest or the shortest allowed.
 	Chosen, Longest bool
 	Literal         pddl.TimedLiteralID
 	// Happenings are what an action of a Squeezed task stands for.
@@ -56,6 +80,24 @@ type Timing struct {
 	// Invariant must hold between the two. It is part of the End's Pre and, unless
 	// the Start gives it, of the Start's.
 	Invariant []Fact
+}
+
+// ChangingBounds bound a duration by quantities, which are read in the state before the start.
+type ChangingBounds struct{ Lower, Upper []Quantity }
+
+// BoundsIn returns the shortest and the longest duration of a step that starts with these values.
+func (t *Timing) BoundsIn(values Values) (least, most Ticks) {
+	least, most = t.Min, t.Max
+	if t.Changing == nil {
+		return least, most
+	}
+	for i := range t.Changing.Lower {
+		least = max(least, ticksOf(t.Changing.Lower[i].In(values)))
+	}
+	for i := range t.Changing.Upper {
+		most = min(most, ticksOf(t.Changing.Upper[i].In(values)))
+	}
+	return least, most
 }
 
 // Part says which kind of happening the action is.
@@ -75,6 +117,8 @@ type Time struct {
 	Exact bool
 	// price is what a general metric charges for a unit of time.
 	price decimal.Number
+	// lulls are the parts of very long waits for timed literals that Elapsed leaves out, in the order of time.
+	lulls []lull
 }
 
 // pairUp joins each start to its end, and reports whether any has lost the other.
@@ -94,6 +138,11 @@ func (t *Task) pairUp() (orphans bool) {
 		}
 	}
 	return len(starts) > 0
+}
+
+// dropIdleLiterals drops the timed literals that pruning has left without an effect, such as one that repeats a constant fact.
+func (t *Task) dropIdleLiterals() {
+	t.Actions = slices.DeleteFunc(t.Actions, func(a Action) bool { return a.Part() == Literal && len(a.Add)+len(a.Del) == 0 })
 }
 
 // dropEndless drops the starts whose ends cannot be reached, and reports whether there were any.

@@ -27,10 +27,11 @@ const AnySeparation ground.Ticks = -1
 // lateness is the mean of when all steps can have ended, and when those of the agenda's stage can.
 func (p *Plan) lateness() ground.Ticks {
 	stage := ground.Ticks(0)
-	for _, point := range p.clock.points[p.settled:] {
-		stage = max(stage, point.earliest)
+	for s := p.settled; int(s) < len(p.steps); s++ {
+		stage = max(stage, p.clock.Earliest(s))
 	}
-	return (stage + p.clock.points[Goal].earliest) / 2
+	time := p.task.Time
+	return (time.Elapsed(stage) + time.Elapsed(p.clock.Earliest(Goal))) / 2
 }
 
 // precede puts a before b, which the order must allow, and reports whether time does.
@@ -48,7 +49,7 @@ func (p *Plan) precede(a, b StepID, loose bool) bool {
 
 // mayPrecede reports whether a could be put before b, as far as a glance at their times tells.
 func (p *Plan) mayPrecede(a, b StepID) bool {
-	return p.order.mayPrecede(a, b) && (p.clock == nil || p.clock.points[a].earliest+min(p.separation, 0) <= p.clock.points[b].latest)
+	return p.order.mayPrecede(a, b) && (p.clock == nil || p.clock.Earliest(a)+min(p.separation, 0) <= p.clock.Latest(b))
 }
 
 // isOverAll reports whether a step is a start or an end with f as a condition over all, which may change as it happens.
@@ -121,6 +122,9 @@ func (p *Plan) span(start, end StepID) bool {
 func (p *Plan) keepAll(start StepID, facts []ground.Fact) bool {
 	a := p.steps[start].Action
 	for _, f := range facts {
+		if p.task.IsCompared(f) && slices.Contains(a.Timing.Invariant, f) {
+			continue // it is opened where it fails
+		}
 		if slices.Contains(a.Del, f) || !slices.Contains(a.Add, f) && !p.require(start, f) {
 			return false
 		}

@@ -153,7 +153,7 @@ func (p *Plan) outline() Outline {
 	for i, s := range p.steps {
 		o.Steps = append(o.Steps, OutlineStep{Action: s.action, Needs: slices.Concat(s.Pre, s.extra)})
 		if p.clock != nil {
-			o.Steps[i].Earliest = p.clock.points[i].earliest
+			o.Steps[i].Earliest = p.clock.Earliest(StepID(i))
 		}
 	}
 	for _, l := range p.links {

@@ -170,7 +170,7 @@ func (p *Plan) schedule() []StepID {
 			deepest = max(deepest, level[before])
 		}
 		if level[s] = deepest + 1; p.clock != nil {
-			level[s] = max(deepest, int(p.clock.points[s].earliest))
+			level[s] = max(deepest, int(p.clock.Earliest(s)))
 		}
 	}
 	slices.SortStableFunc(steps, func(a, b StepID) int { return level[a] - level[b] })

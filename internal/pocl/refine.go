@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"regpocl/internal/ground"
+	"regpocl/internal/ground/timeline"
 	"regpocl/internal/search"
 	"regpocl/internal/search/relaxed"
 )
@@ -39,7 +40,7 @@ type checkpoint struct {
 	openWork float64
 
 	steps, links, open, needers, order, threats int
-	clock                                       networkMark
+	clock                                       timeline.Mark
 }
 
 // apply refines the plan, and reports whether it is still consistent. Either
@@ -51,7 +52,7 @@ func (p *Plan) apply(r Refinement) bool {
 	})
 	mark := &p.history[len(p.history)-1]
 	if p.clock != nil {
-		mark.clock = p.clock.mark()
+		mark.clock = p.clock.Mark()
 	}
 	if r.kind.closesCondition() {
 		mark.closed = p.open[r.flaw]
@@ -247,7 +248,7 @@ func (p *Plan) undo() {
 	}
 	p.links = p.links[:mark.links]
 	if p.clock != nil {
-		p.clock.undo(mark.clock)
+		p.clock.Undo(mark.clock)
 	}
 	for len(p.steps) > mark.steps {
 		p.removeNewestStep()

@@ -17,8 +17,9 @@ import (
 // resources is a plan's part for a task with numeric fluents.
 type resources struct {
 	values, after ground.Values
-	worst         []float64 // by variable: the most repeats that a condition on it lacks
-	bestGains     []float64 // by fact, on demand
+	worst         []float64     // by variable: the most repeats that a condition on it lacks
+	bestGains     []float64     // by fact, on demand
+	overAll       []ground.Fact // the comparisons that the running steps need, during a walk
 }
 
 // sequence is the order in which a solution's steps are taken.
@@ -50,17 +51,40 @@ func (p *Plan) walk(sequence []StepID, visit func(s StepID, values ground.Values
 }
 
 // eachFailure visits the numeric conditions that fail in the sequence, with their gaps, until visit says no.
+// A comparison over all is a condition of each step that comes after its start, up to its end.
 func (p *Plan) eachFailure(visit func(c OpenCondition, gap float64) bool) {
+	r := &p.resources
+	r.overAll = r.overAll[:0]
 	p.walk(p.sequence(), func(s StepID, values ground.Values) bool {
-		for _, facts := range [...][]ground.Fact{p.steps[s].Pre, p.steps[s].extra} {
+		step := &p.steps[s]
+		if step.Part() == ground.End { // it has them among its own conditions
+			r.release(step.Timing.Invariant)
+		}
+		for _, facts := range [...][]ground.Fact{step.Pre, step.extra, r.overAll} {
 			for _, f := range facts {
 				if c := p.task.Facts[f].Comparison; c != nil && !c.Holds(values) && !visit(OpenCondition{f, s}, c.Gap(values)) {
 					return false
 				}
 			}
 		}
+		if step.Part() == ground.Start {
+			for _, f := range step.Timing.Invariant {
+				if p.task.IsCompared(f) {
+					r.overAll = append(r.overAll, f)
+				}
+			}
+		}
 		return true
 	})
+}
+
+// release takes one step's conditions out of overAll.
+func (r *resources) release(invariant []ground.Fact) {
+	for _, f := range invariant {
+		if i := slices.Index(r.overAll, f); i >= 0 {
+			r.overAll = slices.Delete(r.overAll, i, i+1)
+		}
+	}
 }
 
 // openFirstFailure opens a numeric condition, unless one is open.

@@ -199,6 +199,10 @@ func (p *Plan) clobberedBy(id ground.ActionID) ground.FactSet {
 		} else {
 			p.task.AddClobbered(set, id)
 		}
+		// Copies of a step share the fact that it is running, but each end has its own start.
+		if a := &p.task.Actions[id]; a.Part() == ground.End {
+			set.Remove(a.Timing.Running)
+		}
 		cache.sets[id] = set
 		cache.words += len(set)
 	}

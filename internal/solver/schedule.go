@@ -41,6 +41,7 @@ func spell(task *ground.Task, sequence []ground.ActionID) []deorder.Happening {
 		switch a := &task.Actions[id]; a.Part() {
 		case ground.Start:
 			h.Kind, h.Longest, running[id] = semantics.Start, a.Timing.Longest, append(running[id], len(happenings))
+			h.ZeroLength = a.Timing.Max == 0
 			if a.Timing.Chosen {
 				h.Duration = a.Timing.Min.Number()
 			}

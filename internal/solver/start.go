@@ -1,9 +1,11 @@
 package solver
 
 import (
+	"regpocl/internal/ground"
 	"regpocl/internal/pocl"
 	"regpocl/internal/search"
 	"regpocl/internal/search/forward"
+	"regpocl/internal/search/portfolio"
 	"regpocl/internal/search/relaxed"
 )
 
@@ -34,4 +36,19 @@ func (r *run) forward(hurry float64, start func(*relaxed.Graph, forward.Filter) 
 		}
 		return start(r.Graph, nil)
 	}
+}
+
+// overlapMember is forward search over happenings. It is for small tasks whose steps must overlap in ways that the
+// other searches miss, so it has a small share and little patience.
+func (r *run) overlapMember(delay search.Work) portfolio.Member {
+	m := portfolio.Member{Name: "forward-overlap", Delay: delay, Share: 0.4, Patience: 2 * second}
+	m.New = func() search.Engine {
+		horizon := r.horizon()
+		if horizon == 0 {
+			horizon = ground.Never
+		}
+		engine := forward.NewOverlap(relaxed.NewGraph(r.Whole()), r.separation(), horizon)
+		return &checked{Engine: engine, run: r, task: r.Whole()}
+	}
+	return m
 }

@@ -77,7 +77,8 @@ func TestTheEdgesOfTime(t *testing.T) {
 		"a goal that a literal takes away": {durative("x", five, "", "(at end (g))"), "(p) (at 9 (not (p)))", "(g) (p)", "the goal (p) ends at 9"},
 		"a goal to be won back":            {durative("x", five, "", "(at end (p))"), "(p) (at 9 (not (p)))", "(p)", "makespan 9.001"},
 		"an end after the deadline":        {durative("x", five, "(at end (p))", "(at end (g))"), "(p) (at 3 (not (p)))", "(g)", "(p) ends at 3, and (x), which needs it, cannot end before 5"},
-		"no positive duration":             {durative("x", "(= ?duration (- (f) 2))", "", "(at end (g))"), "(= (f) 2)", "(g)", "duration"},
+		"a negative duration":              {durative("x", "(= ?duration (- (f) 3))", "", "(at end (g))"), "(= (f) 2)", "(g)", "duration"},
+		"a duration of zero":               {durative("x", "(= ?duration (- (f) 2))", "", "(at end (g))"), "(= (f) 2)", "(g)", "makespan 0"},
 	} {
 		source := example.Parse(t, "(define (domain d) (:predicates (a) (p) (q) (g)) (:functions (f)) "+c.actions+")",
 			fmt.Sprintf("(define (problem p) (:domain d) (:init %s) (:goal (and %s)))", c.init, c.goal))

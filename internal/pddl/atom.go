@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"regpocl/internal/base/plural"
 	"regpocl/internal/base/suggest"
 )
 
@@ -65,7 +66,7 @@ func (c *checker) arguments(e expr, params []Var, declared Pos) ([]Term, bool) {
 	args := e.args()
 	if len(args) != len(params) {
 		if !c.causes[cause{kind: "signature", name: e.head()}] && c.first(cause{"arity", e.head(), len(args)}) {
-			c.errorf(e.pos, "%s takes %s, not %d; it is declared at %s", e.items[0], count(len(params), "argument"), len(args), declared)
+			c.errorf(e.pos, "%s takes %s, not %d; it is declared at %s", e.items[0], plural.Count(len(params), "argument"), len(args), declared)
 		}
 		return nil, false
 	}

@@ -137,7 +137,6 @@ var invalid = []example{
 	{"", "(:init (fast ^home))", "type mismatch"},
 	{"", "(:init (fast ^?x))", "?x is not a parameter"},
 	{"", "(:init (fast red) (not ^(fast red)))", "contradicts itself: (fast red)"},
-	{"", "(:init (= (toll home) 1) ^(= (toll home) 2))", "two values"},
 	{"", "(:init (= (toll home) ^inf))", "expected a number"},
 	{"", "(:init (ready^\x00))", "control character"},
 	{"", "^#| (:init)", "no closing |#"},
@@ -193,13 +192,13 @@ var invalid = []example{
 	{needs("(and (ready))^) :effect ()"), "", "ends (:action go of line 4 too early, before :effect"},
 	{"", "(:init (ready)^) (fast red))", "ends (:init of line 5 too early"},
 	{"(:action go)^) (:action stop)", "", "ends (define of line 1 too early"},
-	{"", "(define (problem p) (:goal ()))^)", "closes nothing"},
+	{"^) (define (domain d))", "", "closes nothing"},
 	{"^(:action go :effect (ready)\n(:action stop))", "", "(:action go is not closed before (:action on line 5"},
 	{"(:requirements :constraints) ^(:action go (:action stop)", "", "(:action go is not closed"},
 	{does("(and (ready) ^fast ?v) (ready))"), "", "expected ( before fast"},
 	{"", "(:init (ready) ^fast red) (ready))", "expected ( before fast"},
 	{does("(and (ready)^) (fast ?v))"), "", "probably here, where (and of line 4 ends"},
-	{needs("(and\n(or (ready)^)\n    (fast ?v)))"), "", "probably here, where (or of line 5 ends"},
+	{needs("(not (and\n(or (ready)^)\n    (fast ?v)))) :effect ()"), "", "probably here, where (or of line 5 ends"},
 	{"^:action go)", "", "expected ( before :action"},
 }
 

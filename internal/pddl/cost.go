@@ -36,9 +36,7 @@ func (c *checker) functionTerm(e expr) (FunctionID, []Term, bool) {
 	case name.name() == c.costName:
 		c.errorf(e.pos, "%s takes no arguments", name)
 	case name.word.function == none:
-		c.unknown("function", name, func() []string {
-			return append(namesOf(c.task.Functions, func(f Function) string { return f.Name }), cmp.Or(c.costName, totalCost))
-		})
+		c.unknown("function", name, c.functionNames)
 	case c.objectValued[name.word.function]:
 		c.refuse(e.pos, objectFluents)
 	default:
@@ -50,6 +48,10 @@ func (c *checker) functionTerm(e expr) (FunctionID, []Term, bool) {
 		return name.word.function, args, ok
 	}
 	return none, nil, false
+}
+
+func (c *checker) functionNames() []string {
+	return append(namesOf(c.task.Functions, func(f Function) string { return f.Name }), cmp.Or(c.costName, totalCost))
 }
 
 // appendCosts reads the amount by which an action increases total-cost.

@@ -1,6 +1,10 @@
 package pddl
 
-import "slices"
+import (
+	"slices"
+
+	"regpocl/internal/base/plural"
+)
 
 // signature checks that e has the form (name ...).
 func (c *checker) signature(what string, e expr) bool {
@@ -55,7 +59,7 @@ func (c *checker) declaredParameters(e expr) []Var {
 func (c *checker) redeclare(name expr, params, first []Var, firstPos Pos) {
 	if len(params) != len(first) {
 		c.errorf(name.pos, "%s is declared with %s here and with %d at %s",
-			name, count(len(params), "parameter"), len(first), firstPos)
+			name, plural.Count(len(params), "parameter"), len(first), firstPos)
 		c.first(cause{"arity", name.name(), len(params)})
 		return
 	}

@@ -1,5 +1,9 @@
 package pddl
 
+import (
+	"regpocl/internal/base/plural"
+)
+
 // formula reads a condition. After an error, what it returns is of no account.
 func (c *checker) formula(e expr) Formula {
 	f := Formula{Pos: e.pos}
@@ -48,7 +52,7 @@ func (c *checker) formulas(items []expr) []Formula {
 // hasForm checks that e has n arguments, as form shows.
 func (c *checker) hasForm(e expr, n int, form string) bool {
 	if got := len(e.args()); got != n {
-		c.errorf(e.pos, "%s takes %s, not %d: write %s", e.items[0], count(n, "argument"), got, form)
+		c.errorf(e.pos, "%s takes %s, not %d: write %s", e.items[0], plural.Count(n, "argument"), got, form)
 		return false
 	}
 	return true

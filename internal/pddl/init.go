@@ -11,12 +11,18 @@ type initReader struct {
 	negated []Atom
 	valued  map[string]int // a function and its arguments, to an index of Values
 	key     []byte
+
+	cost       Value // the last that the cost function was given
+	costAmount expr  // its number, as written
 }
 
 func (c *checker) initialState(items []expr) {
 	c.task.Init = make([]Atom, 0, len(items))
 	r := initReader{checker: c, valued: map[string]int{}}
 	r.read(items)
+	if c.costHasOffset {
+		c.warnf(r.costAmount.pos, "%s starts at %s; a plan's cost counts only its steps", c.costName, r.costAmount)
+	}
 	r.startTotalCost()
 	if !c.failed() {
 		r.reportContradictions()
@@ -56,10 +62,12 @@ func (r *initReader) value(e expr) {
 		return
 	}
 	if r.isTotalCost(target) {
-		n, ok := r.number(amount)
-		if r.costStarts = true; ok && n.Sign() != 0 {
-			r.costHasOffset = true
-			r.warnf(amount.pos, "%s starts at %s; a plan's cost counts only its steps", r.costName, amount)
+		r.initialCost(e)
+		return
+	}
+	if name := functionName(target); amount.isNumber() && isUndeclared(target) {
+		if r.first(cause{kind: "value of no function", name: name.name()}) {
+			r.warnUnknown("ignoring the values of %s, which the domain does not declare as a function%s", name, r.functionNames)
 		}
 		return
 	}
@@ -74,15 +82,45 @@ func (r *initReader) value(e expr) {
 	if r.task.Functions[id].Changes && math.Abs(n.Float()) > maxFluent {
 		r.errorf(amount.pos, "the value is too large for a function that actions change: the limit is %g", maxFluent)
 	}
-	key := r.keyOf(int32(id), terms)
+	key, value := r.keyOf(int32(id), terms), Value{e.pos, id, objectsOf(terms), n}
 	if i, again := r.valued[string(key)]; again {
-		if first := r.task.Values[i]; first.Number.Cmp(n) != 0 {
-			r.errorf(e.pos, "%s has two values, %s here and %v at %s", target, amount, first.Number, first.Pos)
-		}
+		r.warnOfTwoValues(target, r.task.Values[i], value)
+		r.task.Values[i] = value
 		return
 	}
 	r.valued[string(key)] = len(r.task.Values)
-	r.task.Values = append(r.task.Values, Value{e.pos, id, objectsOf(terms), n})
+	r.task.Values = append(r.task.Values, value)
+}
+
+// isUndeclared reports whether e has the form of a function, and a name that the task gives to no function,
+// predicate or bare object. A value for one of the last two is a mistake and not a leftover.
+func isUndeclared(e expr) bool {
+	name := functionName(e)
+	if !name.isName() || name.isNumber() || isArithmetic(e) {
+		return false
+	}
+	return name.word.function == none && name.word.predicate == none && (e.isList() || name.word.object == none)
+}
+
+func (r *initReader) warnOfTwoValues(target expr, earlier, later Value) {
+	if earlier.Number.Cmp(later.Number) != 0 {
+		r.warnf(later.Pos, "%s has two values: %v here replaces %v at %s", target, later.Number, earlier.Number, earlier.Pos)
+	}
+}
+
+// initialCost reads a value of the function that adds up a plan's cost.
+func (r *initReader) initialCost(e expr) {
+	amount := e.items[2]
+	n, ok := r.number(amount)
+	if !ok {
+		return
+	}
+	value := Value{Pos: e.pos, Number: n}
+	if r.costStarts {
+		r.warnOfTwoValues(e.items[1], r.cost, value)
+	}
+	r.cost, r.costAmount = value, amount
+	r.costStarts, r.costHasOffset = true, n.Sign() != 0
 }
 
 // startTotalCost lets total-cost start at 0 without a value in :init, even where it is an ordinary fluent.

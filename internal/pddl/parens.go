@@ -68,7 +68,9 @@ func (c *checker) misnested(file *File) {
 }
 
 func (p *parenSearch) search(s scanner) {
-	for t, next := s.next(), s.next(); ; t, next = next, s.next() {
+	for {
+		t := s.next()
+		next := s.peek()
 		switch {
 		case t.kind == endToken:
 			if len(p.open) > 0 {
@@ -83,12 +85,25 @@ func (p *parenSearch) search(s scanner) {
 		case t.kind == closeToken:
 			p.closed, p.open = p.open[len(p.open)-1], p.open[:len(p.open)-1]
 			p.closed.end, p.justClosed = t.pos, true
+			if len(p.open) == 0 && p.closed.head == "define" && p.blameTrailer(&s) {
+				return
+			}
 		case p.misplaced(t, next):
 			return
 		default:
 			p.add(t, next)
 		}
 	}
+}
+
+// blameTrailer reports a suspect for a surplus ) after a (define ...). Otherwise it skips a harmless trailer.
+func (p *parenSearch) blameTrailer(s *scanner) bool {
+	found := scanTrailer(*s)
+	if found.stray != nil {
+		return false
+	}
+	*s = found.after
+	return found.surplus != nil && p.blameExtra()
 }
 
 // misplaced reports an error if t shows that the depth is wrong.

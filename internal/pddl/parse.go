@@ -50,13 +50,14 @@ type checker struct {
 	types hierarchy
 	scope scope
 
-	balanced     []*File // those that were read to the end
-	hasProblem   bool
-	typesAtFault bool         // :types has had an error, which a mismatch may follow from
-	objects      []objectInfo // by ObjectID
-	objectValued map[FunctionID]bool
-	terms        slab[Term]
-	boundsAtEnd  []Expression // of durations
+	balanced      []*File      // those that were read to the end
+	parenSuspects []Diagnostic // where a surplus ) at the end of a file may have come from
+	hasProblem    bool
+	typesAtFault  bool         // :types has had an error, which a mismatch may follow from
+	objects       []objectInfo // by ObjectID
+	objectValued  map[FunctionID]bool
+	terms         slab[Term]
+	boundsAtEnd   []Expression // of durations
 
 	costName      string // total-cost, or the function that does its job; empty if every function is an ordinary one
 	costIsFluent  bool   // it is read, or changed in a way that is no Cost
@@ -70,6 +71,7 @@ func parse(files []*File, r request) (*Task, []Diagnostic, error) {
 		c = blameCommas(c, files, r)
 	}
 	if c.failed() && !c.errors.Unsupported {
+		c.blameSurplus()
 		for _, file := range c.balanced {
 			c.misnested(file)
 		}

@@ -137,14 +137,6 @@ func (r *report) finish(files []*File) ([]Diagnostic, error) {
 	return r.warnings, &err
 }
 
-// count gives "1 argument" or "2 arguments".
-func count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprint(n, " ", noun)
-}
-
 // namesOf lists the name of each item.
 func namesOf[T any](items []T, name func(T) string) []string {
 	names := make([]string, len(items))

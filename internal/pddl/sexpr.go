@@ -118,6 +118,9 @@ func (c *checker) read(file *File) []expr {
 			pending[at].items = lists.take(len(pending) - at - 1)
 			copy(pending[at].items, pending[at+1:])
 			pending, open = pending[:at+1], open[:len(open)-1]
+			if len(open) == 0 && pending[at].head() == "define" && !c.skipTrailer(&s, pending[at].pos, t.pos) {
+				return nil
+			}
 			continue
 		}
 		e := expr{pos: t.pos}

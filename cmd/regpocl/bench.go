@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"regpocl/internal/base/limits"
+	"regpocl/internal/base/plural"
 	"regpocl/internal/bench"
 	"regpocl/internal/bench/report"
 	"regpocl/internal/bench/suite"
@@ -128,7 +129,7 @@ func (f *benchFlags) prepare(suiteDir string) (err error) {
 
 func showBenchProgress(p bench.Progress) {
 	if p.Last == nil && p.Done > 0 {
-		console.say("Already done: %d of %d runs.", p.Done, p.Total)
+		console.say("Already done: %d of %s.", p.Done, plural.Count(p.Total, "run"))
 	}
 	left := ""
 	if r := p.Last; r != nil {
@@ -142,7 +143,7 @@ func showBenchProgress(p bench.Progress) {
 	}
 	const width = 30
 	full := width * p.Done / max(p.Total, 1)
-	console.progress(fmt.Sprintf("[%s%s] %d of %d runs%s", strings.Repeat("#", full), strings.Repeat("-", width-full), p.Done, p.Total, left))
+	console.progress(fmt.Sprintf("[%s%s] %d of %s%s", strings.Repeat("#", full), strings.Repeat("-", width-full), p.Done, plural.Count(p.Total, "run"), left))
 }
 
 // configurationFlag lets --config and --peer fill one list, in the order given.

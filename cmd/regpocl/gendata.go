@@ -12,6 +12,7 @@ import (
 
 	"regpocl/internal/base/limits"
 	"regpocl/internal/base/output"
+	"regpocl/internal/base/plural"
 	"regpocl/internal/bench/suite"
 	"regpocl/internal/heuristics"
 	"regpocl/internal/selftrain/collect"
@@ -74,7 +75,8 @@ func (f *genDataFlags) run(parent context.Context, paths []string) error {
 	defer stop()
 	progress := func() string {
 		data, finished := f.batch.Dataset()
-		return fmt.Sprintf("%d of %d problems, %d rows", finished, len(suite.Select(f.shard, set.files)), len(data.Rows))
+		problems := len(suite.Select(f.shard, set.files))
+		return fmt.Sprintf("%d of %s, %s", finished, plural.Count(problems, "problem"), plural.Count(len(data.Rows), "row"))
 	}
 	err = await(ctx, progress, func() error {
 		problems, err := set.load(f.shard)
@@ -126,7 +128,7 @@ func (f *genDataFlags) write(ctx context.Context, cutShort bool) (failures error
 		if err := d.Write(ctx, content()); err != nil {
 			failures = errors.Join(failures, err)
 		} else {
-			console.say("wrote %d rows to %s, after %d problems", len(data.Rows), d, finished)
+			console.say("wrote %s to %s, after %s", plural.Count(len(data.Rows), "row"), d, plural.Count(finished, "problem"))
 		}
 	}
 	return failures

@@ -14,6 +14,7 @@ import (
 
 	"regpocl/internal/base/limits"
 	"regpocl/internal/base/output"
+	"regpocl/internal/base/plural"
 	"regpocl/internal/bench/suite"
 	"regpocl/internal/learn"
 	"regpocl/internal/selftrain"
@@ -114,7 +115,7 @@ func (f *learnFlags) progress() string {
 	if err != nil {
 		return "reading and grounding"
 	}
-	return fmt.Sprintf("round %d, %d plans: solves %d of %d; plain solve %d", o.Round, o.Plans, o.Solved, o.Of, o.PlainSolved)
+	return fmt.Sprintf("round %d, %s: solves %d of %d; plain solve %d", o.Round, plural.Count(o.Plans, "plan"), o.Solved, o.Of, o.PlainSolved)
 }
 
 func (f *learnFlags) write(ctx context.Context, o selftrain.Outcome) error {
@@ -128,7 +129,7 @@ func (f *learnFlags) write(ctx context.Context, o selftrain.Outcome) error {
 	if o.Of == 0 {
 		return nil
 	}
-	text := fmt.Sprintf("%s\n\nafter %d rounds and %d plans, on the held-out problems:\n", o.Model, o.Round, o.Plans)
+	text := fmt.Sprintf("%s\n\nafter %s and %s, on the held-out problems:\n", o.Model, plural.Count(o.Round, "round"), plural.Count(o.Plans, "plan"))
 	if text += "this model " + o.String(); !o.Gains() {
 		text += "\nthat is no gain over the built-in default; larger training problems may show one"
 	} else {

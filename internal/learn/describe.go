@@ -3,6 +3,8 @@ package learn
 import (
 	"fmt"
 	"strings"
+
+	"regpocl/internal/base/plural"
 )
 
 // heaviest is how many patterns of a ranking are spelt out.
@@ -53,8 +55,8 @@ func (m *Model) regression() string {
 	if m.Domain != "" {
 		domain = fmt.Sprintf("domain %q", m.Domain)
 	}
-	return fmt.Sprintf("%s for %s, from %d rows\n%s\nbeyond the training range\n%s",
-		m.Learner.title(), domain, m.Training.Rows, indent(m.Parameters.Format(m.Features)), indent(m.Guard.format(m.Features)))
+	return fmt.Sprintf("%s for %s, from %s\n%s\nbeyond the training range\n%s",
+		m.Learner.title(), domain, plural.Count(m.Training.Rows, "row"), indent(m.Parameters.Format(m.Features)), indent(m.Guard.format(m.Features)))
 }
 
 func indent(text string) string { return "  " + strings.ReplaceAll(text, "\n", "\n  ") }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"regpocl/internal/base/plural"
 	"regpocl/internal/learn/regress"
 )
 
@@ -87,7 +88,7 @@ func (g *Guard) predict(f *regress.Function, x []float64) float64 {
 func (g *Guard) check(features int) error {
 	for _, list := range [][]float64{g.Low, g.High, g.Slopes, g.Backbone.Weights} {
 		if len(list) != features {
-			return fmt.Errorf("low, high, slopes and the backbone's weights each need %d numbers", features)
+			return fmt.Errorf("low, high, slopes and the backbone's weights each need %s", plural.Count(features, "number"))
 		}
 	}
 	for i := range features {

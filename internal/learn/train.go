@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"regpocl/internal/base/plural"
 	"regpocl/internal/learn/dataset"
 	"regpocl/internal/learn/regress"
 )
@@ -103,7 +104,7 @@ func inspect(features []string, samples []regress.Sample) (warnings []string, er
 	wild := func(x float64) bool { return !(math.Abs(x) <= dataset.MaxValue) }
 	switch {
 	case len(samples) < dataset.MinRows:
-		return nil, fmt.Errorf("%w on %d rows: it takes at least %d", ErrBadData, len(samples), dataset.MinRows)
+		return nil, fmt.Errorf("%w on %s: it takes at least %d", ErrBadData, plural.Count(len(samples), "row"), dataset.MinRows)
 	case len(features) > regress.MaxFeatures:
 		return nil, fmt.Errorf("%w on %d features: name at most %d with --features", ErrBadData, len(features), regress.MaxFeatures)
 	case slices.ContainsFunc(samples, func(s regress.Sample) bool { return wild(s.Y) || slices.ContainsFunc(s.X, wild) }):

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"regpocl/internal/base/plural"
 	"regpocl/internal/learn/goalorder"
 	"regpocl/internal/search"
 	"regpocl/internal/solver"
@@ -51,7 +52,8 @@ func (t *Trainer) studyLessons(ctx context.Context) (bool, error) {
 	for _, e := range t.solvedLessons() {
 		steps += len(e.plan)
 	}
-	t.detail("round %d: %d of %d training problems have plans, of %d steps in all", t.round, len(t.solvedLessons()), len(t.lessons), steps)
+	t.detail("round %d: there are plans for %d of %s, of %s in all",
+		t.round, len(t.solvedLessons()), plural.Count(len(t.lessons), "training problem"), plural.Count(steps, "step"))
 	return improved.Load() || t.round == 1 && steps > 0, err
 }
 

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"regpocl/internal/base/plural"
 	"regpocl/internal/ground"
 	"regpocl/internal/learn"
 	"regpocl/internal/search"
@@ -38,7 +39,7 @@ func (r *run) anytime(ctx context.Context, best *Solution) *improve.Anytime {
 		r.update(func(s *Stats) {
 			s.Expanded += c.Expanded
 			if s.Generated += c.Generated; r.NodeLimit > 0 && s.Generated >= r.NodeLimit {
-				err = fmt.Errorf("%w after generating %d nodes", ErrGaveUp, s.Generated)
+				err = fmt.Errorf("%w after generating %s", ErrGaveUp, plural.Count(s.Generated, "node"))
 			}
 		})
 		return err

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"regpocl/internal/base/plural"
 	"regpocl/internal/bench"
 )
 
@@ -50,7 +51,8 @@ func (r *Report) summary() string {
 		text += fmt.Sprintf(" Problems left out: %d.", r.LeftOut)
 	}
 	if missing := r.Missing(); missing > 0 {
-		text += fmt.Sprintf(" INCOMPLETE: %d of %d runs are missing and count as unsolved.", missing, len(r.Tasks)*len(r.Configurations))
+		verbs := plural.Form(missing, "is missing and counts", "are missing and count")
+		text += fmt.Sprintf(" INCOMPLETE: %d of %s %s as unsolved.", missing, plural.Count(len(r.Tasks)*len(r.Configurations), "run"), verbs)
 	}
 	return text
 }

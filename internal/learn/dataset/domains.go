@@ -6,6 +6,8 @@ import (
 	"maps"
 	"slices"
 	"strings"
+
+	"regpocl/internal/base/plural"
 )
 
 // domainCensus counts the rows that name each domain, in any letter case.
@@ -42,12 +44,9 @@ func (c domainCensus) warnings() []string {
 }
 
 func (u *domainUse) String() string {
-	name, rows := fmt.Sprintf("%.40q", u.name), "rows"
+	name := fmt.Sprintf("%.40q", u.name)
 	if u.name == "" {
 		name = "missing"
 	}
-	if u.rows == 1 {
-		rows = "row"
-	}
-	return fmt.Sprintf("%s in %d %s", name, u.rows, rows)
+	return name + " in " + plural.Count(u.rows, "row")
 }

@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"gonum.org/v1/gonum/floats"
+
+	"regpocl/internal/base/plural"
 )
 
 // Linear is a weighted sum of the features.
@@ -61,7 +63,7 @@ func (l *Linear) Format(names []string) string {
 
 func (l *Linear) check(features int) error {
 	if len(l.Weights) != features {
-		return fmt.Errorf("%d weights where %d are needed", len(l.Weights), features)
+		return fmt.Errorf("%s where %d %s needed", plural.Count(len(l.Weights), "weight"), features, plural.Form(features, "is", "are"))
 	}
 	return nil
 }

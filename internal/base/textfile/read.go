@@ -20,26 +20,32 @@ func (e *TooLargeError) Error() string {
 
 // Read returns the decoded text of the file at path, or of standard input for "-".
 func Read(path string) (string, error) {
+	data, err := ReadBytes(path)
+	return Decode(data), err
+}
+
+// ReadBytes is [Read] without the decoding.
+func ReadBytes(path string) ([]byte, error) {
 	f := os.Stdin
 	if path != "-" {
 		var err error
 		if f, err = os.Open(path); err != nil {
-			return "", err
+			return nil, err
 		}
 		defer f.Close()
 	}
 	var data bytes.Buffer
 	if info, err := f.Stat(); err == nil && info.Mode().IsRegular() {
 		if info.Size() > MaxSize {
-			return "", &TooLargeError{path}
+			return nil, &TooLargeError{path}
 		}
 		data.Grow(int(info.Size()) + bytes.MinRead)
 	}
 	if _, err := data.ReadFrom(io.LimitReader(f, MaxSize+1)); err != nil {
-		return "", err
+		return nil, err
 	}
 	if data.Len() > MaxSize {
-		return "", &TooLargeError{path}
+		return nil, &TooLargeError{path}
 	}
-	return Decode(data.Bytes()), nil
+	return data.Bytes(), nil
 }

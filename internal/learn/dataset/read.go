@@ -21,14 +21,16 @@ func Read(paths ...string) (data *Dataset, warnings []string, err error) {
 	var last *table
 	domains := domainCensus{}
 	for i, path := range paths {
-		text, err := textfile.Read(path)
+		content, err := textfile.ReadBytes(path)
 		if err != nil {
 			return nil, nil, err
 		}
+		text, guesses := textfile.DecodeWithGuesses(content)
 		part, t, err := parse(path, text)
 		if err != nil {
 			return nil, nil, err
 		}
+		t.warnOfMisreadName(guesses)
 		if i == 0 {
 			data.Features = slices.Clone(part.Features)
 		}

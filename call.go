@@ -12,6 +12,7 @@ import (
 	"regpocl/internal/base/decimal"
 	"regpocl/internal/base/fault"
 	"regpocl/internal/base/halt"
+	"regpocl/internal/base/limits"
 )
 
 // progressPeriod is often enough for a display to look alive.
@@ -20,8 +21,9 @@ const progressPeriod = 100 * time.Millisecond
 // call is one use of the API. Its work runs in other goroutines while the caller's runs the callbacks,
 // so that those need no locks, and a panic in one is the caller's own.
 type call struct {
-	onWarning func(error) // may be nil
-	progress  func()      // may be nil; it is called last of all too
+	onWarning   func(error) // may be nil
+	progress    func()      // may be nil; it is called last of all too
+	memoryLimit int64       // in bytes; 0 is what the system has
 
 	posted chan func()
 	over   chan struct{}
@@ -29,11 +31,16 @@ type call struct {
 
 // run returns once work and all the goroutines that it started have ended.
 func (c *call) run(parent context.Context, work func(context.Context) error) error {
+	if c.memoryLimit < 0 {
+		return newError(ErrBadOption, fmt.Errorf("the option MemoryLimit is %d, and cannot be negative", c.memoryLimit))
+	}
 	if parent.Err() != nil {
 		return context.Cause(parent)
 	}
 	c.posted, c.over = make(chan func()), make(chan struct{})
 	ctx, stop := halt.Gather(parent)
+	ctx, release := limits.Guard(ctx, c.memoryLimit)
+	defer release()
 	defer stop()
 	defer close(c.over)
 	done := fault.Begin(ctx, func() error { return work(ctx) })

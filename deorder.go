@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"regpocl/internal/base/decimal"
+	"regpocl/internal/base/flagged"
 	"regpocl/internal/pddl"
 	"regpocl/internal/plan"
 	"regpocl/internal/plan/deorder"
@@ -18,9 +19,10 @@ import (
 
 // DeorderOptions say how to read a plan, and how to schedule it afresh.
 type DeorderOptions struct {
-	Tolerance  float64     // as in [ValidateOptions]
-	Separation float64     // as in [SolveOptions]
-	OnWarning  func(error) // as in [ValidateOptions]
+	Tolerance   float64     // as in [ValidateOptions]
+	Separation  float64     // as in [SolveOptions]
+	OnWarning   func(error) // as in [ValidateOptions]
+	MemoryLimit int64       // as in [SolveOptions]
 }
 
 // Deorder turns a plan that [Validate] accepts into a partial-order plan with the same steps. It finds the
@@ -32,7 +34,7 @@ func Deorder(ctx context.Context, domain, problem, plan Source, options DeorderO
 		return nil, err
 	}
 	var result *Plan
-	began, c := time.Now(), &call{onWarning: options.OnWarning}
+	began, c := time.Now(), &call{onWarning: options.OnWarning, memoryLimit: options.MemoryLimit}
 	err := c.run(ctx, func(ctx context.Context) error {
 		task, verdict, err := c.judge(ctx, domain, problem, plan, tolerance)
 		if err != nil {
@@ -60,7 +62,9 @@ func loosen(task *pddl.Task, valid validate.Verdict, tolerance, separation decim
 		p, err = deorder.Plan(task, valid.Calls)
 	}
 	if tight, ok := errors.AsType[*deorder.NoScheduleError](err); ok {
-		return nil, newError(ErrInvalidPlan, fmt.Errorf("the plan is valid, but too tight for exact durations and --separation %v: %s", separation, tight.Why))
+		const message = "the plan is valid, but too tight for exact durations and %s %v: %s"
+		err = fmt.Errorf(message, "a separation of", separation, tight.Why)
+		return nil, newError(ErrInvalidPlan, flagged.Reword(err, fmt.Sprintf(message, "--separation", separation, tight.Why)))
 	}
 	if err != nil {
 		return nil, newError(ErrInvalidPlan, fmt.Errorf("the plan works only if steps with one time stamp run at once; taken in turn, %w", err))

@@ -20,13 +20,14 @@ var (
 	ErrUnsolvable  = failure.ErrUnsolvable  // the task is proved to have no plan
 	ErrGaveUp      = failure.ErrGaveUp      // search ended with neither a plan nor a proof
 	ErrTooLarge    = failure.ErrTooLarge    // the input is too large to read or to ground
+	ErrOutOfMemory = failure.ErrOutOfMemory // the process has reached MemoryLimit, or the system has no more
 	ErrInvalidPlan = failure.ErrInvalidPlan // the plan does not solve the task
 	ErrUnreadable  = failure.ErrUnreadable  // the text is no plan, or no model for this domain
 	ErrBadOption   = failure.ErrBadOption   // an option is out of range, or contradicts another
 	ErrInternal    = failure.ErrInternal    // the planner has a bug
 )
 
-// Error is a failure of any function of this package. Its text is the message that the command would print.
+// Error is a failure of any function of this package. Its text is the command's message, without advice on flags.
 type Error struct {
 	// Kind is one of the package's Err variables.
 	Kind error

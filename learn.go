@@ -12,8 +12,9 @@ import (
 
 // LearnOptions say how to learn.
 type LearnOptions struct {
-	Jobs int // cores to use; 0 is all
-	Seed uint64
+	Jobs        int // cores to use; 0 is all
+	Seed        uint64
+	MemoryLimit int64 // as in [SolveOptions]
 	// OnProgress is called ten times a second once there is a model, and once at the end.
 	OnProgress func(LearnProgress)
 	// OnWarning is told what is irregular in the input, and which problems are of no use.
@@ -31,8 +32,8 @@ type LearnProgress struct {
 // Learn solves small problems of a domain and returns what it learns from their plans, as the text
 // of a model file. Pass that to [Solve] as the option Model, now or after storing it.
 //
-// It goes on for as long as more rounds could help, so give ctx a deadline. That is no
-// error once there is a model: the best so far is returned.
+// It goes on for as long as more rounds could help, so give ctx a deadline. Neither that
+// nor MemoryLimit is an error once there is a model: the best so far is returned.
 func Learn(ctx context.Context, domain Source, problems []Source, options LearnOptions) (model Source, err error) {
 	jobs, err := cores(options.Jobs)
 	if err != nil {
@@ -41,7 +42,7 @@ func Learn(ctx context.Context, domain Source, problems []Source, options LearnO
 	if len(problems) == 0 {
 		return Source{}, newError(ErrBadOption, errors.New("there are no problems to learn from"))
 	}
-	c := &call{onWarning: options.OnWarning}
+	c := &call{onWarning: options.OnWarning, memoryLimit: options.MemoryLimit}
 	trainer := &selftrain.Trainer{Jobs: jobs, Seed: options.Seed, Warn: func(message string) { c.warn(errors.New("warning: " + message)) }}
 	if options.OnProgress != nil {
 		c.progress = func() {
@@ -58,7 +59,8 @@ func Learn(ctx context.Context, domain Source, problems []Source, options LearnO
 		return trainer.Run(ctx, lessons)
 	})
 	outcome, err := trainer.Outcome()
-	if err != nil || failure.Has[*Error](ended) {
+	failed := failure.Has[*Error](ended) && !errors.Is(ended, ErrOutOfMemory)
+	if err != nil || failed {
 		return Source{}, cmp.Or(ended, classify(err))
 	}
 	text, err := outcome.Model.Marshal()

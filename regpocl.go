@@ -8,8 +8,9 @@
 // [context.Cause] if it has no result, and leaves no goroutine running. Any other error is an [*Error].
 // Callbacks run on the calling goroutine, one at a time.
 //
-// The package never prints, exits or handles a signal, and leaves the collector's settings alone. So it
-// sets no limit on memory either: give a task that may be hard a deadline, or a limit on nodes.
+// The package never prints, exits or handles a signal, and leaves the collector's settings alone. A call
+// ends with [ErrOutOfMemory] at the option MemoryLimit or, without one, before the system has no memory left.
+// Once the process has half of that, the call runs the collector now and then, to tell garbage from what is in use.
 package regpocl
 
 import (

@@ -26,6 +26,9 @@ type SolveOptions struct {
 	Jobs      int   // cores to use; 0 is all. The first plan is the same for any number.
 	NodeLimit int64 // give up after generating so many nodes; 0 is no limit
 	Seed      uint64
+	// MemoryLimit is the most bytes that Go may hold for the whole process while the call runs; 0 is
+	// what the system has free. Memory that the caller or other calls use counts too, but garbage does not.
+	MemoryLimit int64
 	// Separation is the least time between happenings that interfere; 0 is 0.001.
 	Separation float64
 
@@ -55,7 +58,7 @@ func Solve(ctx context.Context, domain, problem Source, options SolveOptions) (*
 	if err != nil {
 		return nil, err
 	}
-	began, monitor, c := time.Now(), solver.NewMonitor(), &call{onWarning: options.OnWarning}
+	began, monitor, c := time.Now(), solver.NewMonitor(), &call{onWarning: options.OnWarning, memoryLimit: options.MemoryLimit}
 	if options.OnProgress != nil {
 		c.progress = func() { options.OnProgress(progressOf(monitor)) }
 	}

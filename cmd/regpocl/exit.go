@@ -25,6 +25,7 @@ const (
 	exitBadFile     exitCode = 33
 	exitUnsupported exitCode = 34
 	exitUsage       exitCode = 36
+	exitHungUp      exitCode = 129
 	exitInterrupted exitCode = 130
 	exitTerminated  exitCode = 143
 )
@@ -52,6 +53,7 @@ var exitCodes = map[error]exitCode{
 	failure.ErrUnsolvable:  exitUnsolvable,
 	failure.ErrGaveUp:      exitGaveUp,
 	failure.ErrTooLarge:    exitMemory,
+	failure.ErrOutOfMemory: exitMemory,
 	failure.ErrInvalidPlan: exitInvalidPlan,
 	failure.ErrUnreadable:  exitBadFile,
 	failure.ErrBadOption:   exitUsage,

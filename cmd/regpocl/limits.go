@@ -39,6 +39,8 @@ func stopped(cause error) error {
 		return exit(exitInterrupted, cause)
 	case errors.Is(cause, limits.ErrTerminated):
 		return exit(exitTerminated, cause)
+	case errors.Is(cause, limits.ErrHungUp):
+		return exit(exitHungUp, cause)
 	}
 	return cause
 }

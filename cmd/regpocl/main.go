@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"regpocl/internal/base/fault"
+	"regpocl/internal/base/flagged"
 )
 
 // commands holds a constructor for each subcommand; each file adds its own.
@@ -32,7 +33,7 @@ func main() {
 func run() exitCode {
 	err := execute()
 	if err != nil && err.Error() != "" {
-		fmt.Fprintln(os.Stderr, err)
+		fmt.Fprintln(os.Stderr, flagged.Message(err))
 	}
 	return codeOf(err)
 }

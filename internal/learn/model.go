@@ -55,10 +55,13 @@ func (m *Model) Fits(domain string) bool {
 // MisfitError is the refusal of a model that speaks of what the domain lacks.
 type MisfitError struct{ error }
 
+// WithFlags is the message for a command.
+func (e *MisfitError) WithFlags() string { return e.Error() + ", or leave --model out" }
+
 // CheckUse refuses a model that cannot serve the task, and warns of one for a domain of another name. Path is for messages.
 func (m *Model) CheckUse(path string, task *pddl.Task, warn func(error)) error {
 	if err := m.CheckDomain(task); err != nil {
-		return &MisfitError{fmt.Errorf("%s does not fit: %w; learn a model for this domain, or leave --model out", path, err)}
+		return &MisfitError{fmt.Errorf("%s does not fit: %w; learn a model for this domain", path, err)}
 	}
 	if !m.Fits(task.Domain) {
 		warn(fmt.Errorf("warning: %s was trained for domain %s, not %s", path, m.Domain, task.Domain))

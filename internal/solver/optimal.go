@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"regpocl/internal/base/decimal"
+	"regpocl/internal/base/flagged"
 	"regpocl/internal/ground"
 	"regpocl/internal/pddl"
 	"regpocl/internal/search"
@@ -17,17 +18,22 @@ import (
 const proverName = "forward-optimal"
 
 // ErrOptimalConflict is the refusal of options that choose another search than Optimal does.
-var ErrOptimalConflict = errors.New("--optimal runs a forward search of its own")
+var ErrOptimalConflict = errors.New("optimal search is a forward search of its own")
+
+// optimalConflict ends the refusal in one way for the API and in another for a command.
+func optimalConflict(why, whyWithFlags string) error {
+	return flagged.Reword(fmt.Errorf("%w, %s", ErrOptimalConflict, why), "--optimal runs a forward search of its own, "+whyWithFlags)
+}
 
 // cheapest is the pipeline under Optimal.
 func cheapest(ctx context.Context, source *pddl.Task, options Options, monitor *Monitor, emit func(Solution) error) error {
 	switch {
 	case options.Mode == POCL:
-		return fmt.Errorf("%w, which --search pocl rules out", ErrOptimalConflict)
+		return optimalConflict("which the mode rules out", "which --search pocl rules out")
 	case options.Member != "":
-		return fmt.Errorf("%w, and takes no --member", ErrOptimalConflict)
+		return optimalConflict("and takes no member", "and takes no --member")
 	case options.Model != nil || options.Recipe != nil:
-		return fmt.Errorf("%w, and takes no heuristic, model, trace or plan-space setting", ErrOptimalConflict)
+		return optimalConflict("and takes no model", "and takes no heuristic, model, trace or plan-space setting")
 	}
 	if err := unprovable(source); err != nil {
 		return err

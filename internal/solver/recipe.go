@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"regpocl/internal/base/flagged"
 	"regpocl/internal/heuristics"
 	"regpocl/internal/learn"
 	"regpocl/internal/learn/goalorder"
@@ -73,9 +74,11 @@ func (r Recipe) Config() (pocl.Config, error) {
 func (r Recipe) Check() error {
 	switch {
 	case r.Agenda && (r.Algorithm == pocl.IDA || r.Algorithm == pocl.Hill):
-		return fmt.Errorf("the agenda's searches are best-first: give --agenda or --algorithm %s, not both", r.Algorithm)
+		return flagged.Reword(fmt.Errorf("the agenda's searches are best-first, and so cannot use the algorithm %s", r.Algorithm),
+			fmt.Sprintf("the agenda's searches are best-first: give --agenda or --algorithm %s, not both", r.Algorithm))
 	case r.Greedy && r.Algorithm == pocl.IDA:
-		return errors.New("--algorithm ida bounds g + W*h, and a greedy search ranks by h alone: use --weight W")
+		return flagged.Reword(errors.New("the algorithm ida bounds g + W*h, and a greedy search ranks by h alone"),
+			"--algorithm ida bounds g + W*h, and a greedy search ranks by h alone: use --weight W")
 	}
 	return r.Settings.Check()
 }

@@ -13,6 +13,11 @@ type UnprovableError struct {
 }
 
 func (e *UnprovableError) Error() string {
+	return fmt.Sprintf("%v: optimal search does not support %s; anytime search looks for ever better plans without a proof", e.At, e.What)
+}
+
+// WithFlags is the message for a command.
+func (e *UnprovableError) WithFlags() string {
 	return fmt.Sprintf("%v: --optimal does not support %s; --anytime looks for ever better plans without a proof", e.At, e.What)
 }
 

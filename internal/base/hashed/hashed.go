@@ -2,6 +2,10 @@
 // map would copy each key and give the collector pointers to follow.
 package hashed
 
+import (
+	"regpocl/internal/base/limits"
+)
+
 // Mix adds a value to a hash, which starts at 0.
 func Mix(hash, value uint64) uint64 {
 	hash = (hash + value + 1) * 0x9e3779b97f4a7c15
@@ -37,7 +41,7 @@ func (x *Index[ID]) Find(hash uint64, is func(ID) bool) ID {
 func (x *Index[ID]) Add(hash uint64) ID {
 	if 2*x.len >= len(x.slots) {
 		old := x.slots
-		x.slots = make([]slot[ID], max(256, 2*len(old)))
+		x.slots = limits.Make[slot[ID]](max(256, 2*len(old)))
 		for _, s := range old {
 			if s.next != 0 {
 				x.place(s)

@@ -12,6 +12,7 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"syscall"
 	"time"
 )
 
@@ -21,6 +22,7 @@ var (
 	ErrMemory      = errors.New("out of memory")
 	ErrInterrupted = errors.New("interrupted")
 	ErrTerminated  = errors.New("terminated")
+	ErrHungUp      = errors.New("hung up")
 )
 
 var errNoRoom = fmt.Errorf("%w: the limits leave no room to start; see ulimit -v and ulimit -d", ErrMemory)
@@ -43,7 +45,7 @@ const (
 
 // Watch returns a context that ends when the process reaches l or a limit of
 // the system (ulimit -t, -v or -d, its cgroup, the machine's free memory), or
-// gets SIGINT, SIGTERM or SIGXCPU. context.Cause says which.
+// gets SIGINT, SIGTERM, SIGXCPU or, unless under nohup, SIGHUP. context.Cause says which.
 //
 // Watch also tunes the garbage collector, so a process should have one watch
 // at a time. Until stop is called, further signals are ignored, which leaves
@@ -51,31 +53,40 @@ const (
 func Watch(parent context.Context, l Limits) (ctx context.Context, stop func()) {
 	ctx, cancel := context.WithCancelCause(withRelief(parent))
 	signals := make(chan os.Signal, 1)
-	for sig := range signalCauses {
-		signal.Notify(signals, sig)
+	for sig, cause := range signalCauses {
+		if !errors.Is(cause, ErrHungUp) || !signal.Ignored(sig) {
+			signal.Notify(signals, sig)
+		}
 	}
 	gc := tuneCollector()
-	memory, interval := &memoryGuard{asked: l.Memory, gc: gc}, pollInterval
+	memory, interval := &memoryGuard{asked: l.Memory}, pollInterval
+	dismiss := memory.enlist()
 	if freeAddressSpace() < scarceSpace {
-		if interval = scarceInterval; memory.exhausted() {
+		interval = scarceInterval
+		if memory.exhausted(gc) {
 			cancel(errNoRoom)
 		}
 	}
 	done := make(chan struct{})
 	go func() {
 		defer close(done)
-		cancel(firstBreach(ctx, l.Time, signals, memory, interval))
+		cancel(firstBreach(ctx, l.Time, signals, memory, gc, interval))
 	}()
 	return ctx, func() {
 		cancel(nil)
 		<-done
 		signal.Stop(signals)
-		gc.restore()
+		// Out of memory, the process must exit while abandoned work may still be filling a table.
+		// That work stays under guard, and restoring the collector would wait for it.
+		if !errors.Is(context.Cause(ctx), ErrMemory) {
+			dismiss()
+			gc.restore()
+		}
 	}
 }
 
 // firstBreach waits for a reason to stop. It returns nil if ctx ends first.
-func firstBreach(ctx context.Context, limit time.Duration, signals <-chan os.Signal, memory *memoryGuard, interval time.Duration) error {
+func firstBreach(ctx context.Context, limit time.Duration, signals chan os.Signal, memory *memoryGuard, gc *collector, interval time.Duration) error {
 	var deadline <-chan time.Time
 	if limit > 0 {
 		deadline = time.After(limit)
@@ -86,6 +97,9 @@ func firstBreach(ctx context.Context, limit time.Duration, signals <-chan os.Sig
 		case <-ctx.Done():
 			return nil
 		case sig := <-signals:
+			// The same signal may have ended the reader of our messages, as with "2>&1 | tee log".
+			// Writing to it must not end this process before its results are saved.
+			signal.Notify(signals, syscall.SIGPIPE)
 			return signalCauses[sig]
 		case <-deadline:
 			return ErrTime
@@ -93,7 +107,7 @@ func firstBreach(ctx context.Context, limit time.Duration, signals <-chan os.Sig
 			if cpuTimeNearlySpent() {
 				return ErrTime
 			}
-			for memory.exhausted() {
+			for memory.exhausted(gc) {
 				if err := memory.relieve(ctx, deadline); err != nil {
 					return err
 				}

@@ -20,12 +20,11 @@ func TestTimeLimit(t *testing.T) {
 func TestStopRestoresTheCollector(t *testing.T) {
 	defer debug.SetGCPercent(debug.SetGCPercent(123))
 	limit := debug.SetMemoryLimit(-1)
-	ctx, stop := Watch(t.Context(), Limits{Memory: 1 << 10})
-	<-ctx.Done()
-	stop()
-	if cause := context.Cause(ctx); !errors.Is(cause, ErrMemory) {
-		t.Errorf("the cause is %v", cause)
+	_, stop := Watch(t.Context(), Limits{Memory: 1 << 30})
+	for debug.SetMemoryLimit(-1) == limit {
+		time.Sleep(pollInterval)
 	}
+	stop()
 	if p, l := debug.SetGCPercent(123), debug.SetMemoryLimit(-1); p != 123 || l != limit {
 		t.Errorf("left GOGC at %d and the memory limit at %d", p, l)
 	}

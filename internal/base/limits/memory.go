@@ -1,6 +1,9 @@
 package limits
 
-import "runtime/metrics"
+import (
+	"runtime/metrics"
+	"sync/atomic"
+)
 
 // unlimited is more bytes than any machine has, with room left for arithmetic.
 const unlimited = 1 << 56
@@ -30,42 +33,70 @@ func readUsage() usage {
 // it reads nothing until its first poll, which a short run never reaches.
 type memoryGuard struct {
 	asked int64 // the user's limit, or zero
-	gc    *collector
+	guest bool  // the process is another program's, and may be large already
 
 	polls   int
 	granted int64 // what the system had for us at the first poll
-	system  int64 // what it has now, less a reserve
+	reserve int64 // the part of that which is left to others
+	system  int64 // what it has now, less the reserve
 	space   addressSpace
+
+	limit, mappable int64        // of resident and of mapped memory, at the last poll
+	ceiling         atomic.Int64 // the lower of the limit and the address space, for Reserve
 }
 
 // systemPolls is the number of polls between two looks at the system's free
 // memory, which shrinks as other processes grow.
 const systemPolls = 10
 
-func (g *memoryGuard) exhausted() bool {
+// look brings the limits up to date, and returns what is in use.
+func (g *memoryGuard) look() usage {
 	now := readUsage()
 	if g.polls%systemPolls == 0 {
-		ours := now.resident + freeMemory()
+		free := freeMemory()
 		if g.polls == 0 {
-			g.granted = ours
+			g.granted = now.resident + free
+			g.reserve = g.granted / 10
+			if g.guest {
+				g.reserve = free / 10
+			}
 			g.space = addressSpace{size: now.mapped + freeAddressSpace(), mapped: now.mapped}
 		}
-		g.system = min(ours, g.granted) - g.granted/10
+		g.system = min(now.resident+free, g.granted) - g.reserve
 	}
 	g.polls++
-
-	limit := g.system
-	if g.asked > 0 {
-		limit = min(limit, g.asked)
+	g.limit, g.mappable = g.within(g.system), g.space.safe(now.mapped)
+	if g.guest {
+		// What the host or an earlier call has mapped can be used again, so only what is resident counts.
+		g.limit = min(g.limit, g.mappable)
 	}
-	mappable := g.space.safe(now.mapped)
-	// Collect hard from 90% of the limit on. Once nearly all of that is live,
-	// the process would do little but collect.
-	collectAt := max(min(limit, mappable), 0) / 10 * 9
-	if now.resident > limit || now.mapped > mappable || now.live > collectAt/10*9 {
+	g.ceiling.Store(min(g.limit, g.space.size))
+	return now
+}
+
+// within caps a number of bytes at the user's limit.
+func (g *memoryGuard) within(bytes int64) int64 {
+	if g.asked > 0 {
+		return min(bytes, g.asked)
+	}
+	return bytes
+}
+
+// collectAt is the size from which to collect hard: 90% of the limit.
+func (g *memoryGuard) collectAt() int64 { return max(min(g.limit, g.mappable), 0) / 10 * 9 }
+
+// isCrowded reports whether so much is live that the process would do little but collect.
+func (g *memoryGuard) isCrowded(now usage) bool {
+	return now.resident > g.limit || now.live > g.collectAt()/10*9
+}
+
+// exhausted reports whether memory has run out, and otherwise paces the collector.
+func (g *memoryGuard) exhausted(gc *collector) bool {
+	now := g.look()
+	if now.mapped > g.mappable || g.isCrowded(now) {
 		return true // at once: pacing stops the world, and so would wait for a table's next growth
 	}
-	g.gc.pace(now.live, collectAt)
+	gc.pace(now.live, g.collectAt())
 	return false
 }
 

@@ -4,6 +4,8 @@ import (
 	"context"
 	"sync/atomic"
 	"time"
+
+	"regpocl/internal/base/halt"
 )
 
 // Relief lets go of some memory and runs the collector, or reports that it has none to spare.
@@ -26,7 +28,7 @@ func withRelief(ctx context.Context) context.Context {
 	return context.WithValue(ctx, reliefKey{}, new(atomic.Pointer[Relief]))
 }
 
-// longestRelief bounds the time in which no limit is watched. Collecting many GiB takes a second or so.
+// longestRelief bounds the wait for the searches to pause. Collecting many GiB takes a second or so.
 const longestRelief = 3 * time.Second
 
 // relieve returns why to stop, or nil if memory has been freed.
@@ -36,16 +38,33 @@ func (g *memoryGuard) relieve(ctx context.Context, deadline <-chan time.Time) er
 	if mapped := readUsage().mapped; relief == nil || mapped > g.space.safe(mapped) {
 		return ErrMemory
 	}
+	ctx, cancel := context.WithTimeoutCause(ctx, longestRelief, ErrMemory)
+	defer cancel()
+	return g.await(ctx, deadline, *relief)
+}
+
+// await runs relief and returns why to stop, if anything. The work does not wait
+// for relief to begin, so await gives up as soon as memory grows beyond the limit.
+func (g *memoryGuard) await(ctx context.Context, deadline <-chan time.Time, relief Relief) error {
+	// What is beyond the limit already may be garbage, and collecting it takes a little memory too.
+	most := max(g.limit, readUsage().resident+g.limit/20)
 	done := make(chan bool, 1)
-	go func() { done <- (*relief)() }()
-	select {
-	case freed := <-done:
-		if freed {
-			return nil
+	halt.Go(ctx, func() { done <- relief() })
+	for polls := time.Tick(pollInterval); ; {
+		select {
+		case freed := <-done:
+			if freed {
+				return nil
+			}
+			return ErrMemory
+		case <-deadline:
+			return ErrTime
+		case <-ctx.Done():
+			return context.Cause(ctx)
+		case <-polls:
+			if readUsage().resident > most {
+				return ErrMemory
+			}
 		}
-	case <-deadline:
-		return ErrTime
-	case <-time.After(longestRelief):
 	}
-	return ErrMemory
 }

@@ -7,7 +7,7 @@ import (
 
 func TestAShortageEndsTheRunOnlyWhenReliefFails(t *testing.T) {
 	ctx, spare := withRelief(t.Context()), 2
-	guard := &memoryGuard{space: addressSpace{size: unlimited}}
+	guard := &memoryGuard{limit: unlimited, space: addressSpace{size: unlimited}}
 	withdraw := OnShortage(ctx, func() bool { spare--; return spare >= 0 })
 	for i, want := range []error{nil, nil, ErrMemory} {
 		if err := guard.relieve(ctx, nil); !errors.Is(err, want) {

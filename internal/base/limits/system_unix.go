@@ -12,6 +12,7 @@ import (
 var signalCauses = map[os.Signal]error{
 	syscall.SIGINT:  ErrInterrupted,
 	syscall.SIGTERM: ErrTerminated,
+	syscall.SIGHUP:  ErrHungUp,
 	syscall.SIGXCPU: ErrTime,
 }
 

@@ -32,7 +32,11 @@ func Serve(in io.Reader, out io.Writer) error {
 	if len(job.Args) == 0 {
 		return errors.New("the job has no command")
 	}
-	wanted, abandon := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	endings := []os.Signal{os.Interrupt, syscall.SIGTERM}
+	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
+		endings = append(endings, syscall.SIGHUP)
+	}
+	wanted, abandon := signal.NotifyContext(context.Background(), endings...)
 	defer abandon()
 	go func() {
 		_, _ = io.Copy(io.Discard, in) // an error ends it too

@@ -5,6 +5,7 @@ package failure
 import (
 	"errors"
 
+	"regpocl/internal/base/limits"
 	"regpocl/internal/ground"
 	"regpocl/internal/learn"
 	"regpocl/internal/pddl"
@@ -21,6 +22,7 @@ var (
 	ErrUnsolvable  = errors.New("the task is proved to have no plan")
 	ErrGaveUp      = errors.New("search ended with neither a plan nor a proof")
 	ErrTooLarge    = errors.New("the input is too large to read or to ground")
+	ErrOutOfMemory = errors.New("the call needs more memory than its limit allows")
 	ErrInvalidPlan = errors.New("the plan does not solve the task")
 	ErrUnreadable  = errors.New("the text is no plan, or no model for this domain")
 	ErrBadOption   = errors.New("an option is out of range, or contradicts another")
@@ -41,6 +43,8 @@ func KindOf(err error) error {
 		return ErrGaveUp
 	case Has[*ground.TooLargeError](err):
 		return ErrTooLarge
+	case errors.Is(err, limits.ErrMemory):
+		return ErrOutOfMemory
 	case Has[*validate.InvalidError](err):
 		return ErrInvalidPlan
 	case Has[*plan.ReadError](err), Has[*learn.FileError](err), Has[*learn.MisfitError](err):

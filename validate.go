@@ -16,6 +16,8 @@ type ValidateOptions struct {
 	Tolerance float64
 	// OnWarning is told what is irregular in the input, and if VAL would reject the plan for its way of comparing numbers.
 	OnWarning func(error)
+	// OnChange is told what each step changes, in turn, up to any that fails. A partial order is run in one linearisation.
+	OnChange func(Change)
 }
 
 // Verdict describes a valid plan. Its figures are worked out, and not read from the plan.
@@ -40,8 +42,14 @@ func Validate(ctx context.Context, domain, problem, plan Source, options Validat
 	}
 	var v validate.Verdict
 	c := &call{onWarning: options.OnWarning}
+	reading := validate.Options{Tolerance: tolerance}
+	if options.OnChange != nil {
+		reading.Observe = func(change validate.Change) {
+			c.post(func() { options.OnChange(exportChange(change)) })
+		}
+	}
 	err = c.run(ctx, func(ctx context.Context) (err error) {
-		if _, v, err = c.judge(ctx, domain, problem, plan, tolerance); err == nil && v.CloseCall != nil {
+		if _, v, err = c.judgeWith(ctx, domain, problem, plan, reading); err == nil && v.CloseCall != nil {
 			c.warn(fmt.Errorf("warning: %w", v.CloseCall))
 		}
 		return err
@@ -54,11 +62,17 @@ func Validate(ctx context.Context, domain, problem, plan Source, options Validat
 
 // judge fails unless the plan is valid.
 func (c *call) judge(ctx context.Context, domain, problem, plan Source, tolerance decimal.Number) (*pddl.Task, validate.Verdict, error) {
+	return c.judgeWith(ctx, domain, problem, plan, validate.Options{Tolerance: tolerance})
+}
+
+// judgeWith is judge with all the options but Warn, which it sets.
+func (c *call) judgeWith(ctx context.Context, domain, problem, plan Source, reading validate.Options) (*pddl.Task, validate.Verdict, error) {
 	task, err := parse(ctx, domain, problem, c.warn)
 	if err != nil {
 		return nil, validate.Verdict{}, err
 	}
 	name, text := plan.open("plan")
-	verdict, err := validate.Options{Tolerance: tolerance, Warn: func(message string) { c.warn(errors.New(message)) }}.File(task, name, text)
+	reading.Warn = func(message string) { c.warn(errors.New(message)) }
+	verdict, err := reading.File(task, name, text)
 	return task, verdict, err
 }

@@ -30,6 +30,9 @@ every linearisation is proved valid, and every parallel run that its steps'
 A temporal plan has a line TIME: (action args) [DURATION] for each step. The
 cost is the value of the problem's metric. Numbers are compared exactly.
 
+--verbose shows the atoms and the values that each step changes, up to any
+step that fails.
+
 The exit code is 0 for a valid plan, 1 for an invalid one, and 33 for a file
 that cannot be read as a plan.`,
 		Example: `  regpocl validate domain.pddl problem.pddl sas_plan
@@ -37,9 +40,13 @@ that cannot be read as a plan.`,
 		Args: planArguments,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			ctx, stop := limit.watch(cmd.Context())
+			options := regpocl.ValidateOptions{Tolerance: input.tolerance.Float(), OnWarning: warnOf}
+			if console.verbose {
+				options.OnChange = func(change regpocl.Change) { console.detail("%v", change) }
+			}
 			var verdict regpocl.Verdict
 			err := input.pass(ctx, args, func(domain, problem, plan regpocl.Source) (err error) {
-				verdict, err = regpocl.Validate(ctx, domain, problem, plan, regpocl.ValidateOptions{Tolerance: input.tolerance.Float(), OnWarning: warnOf})
+				verdict, err = regpocl.Validate(ctx, domain, problem, plan, options)
 				return err
 			})
 			if stop(); err != nil {

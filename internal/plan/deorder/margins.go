@@ -3,8 +3,8 @@ package deorder
 import (
 	"slices"
 
+	"regpocl/internal/base/rational"
 	"regpocl/internal/plan"
-	"regpocl/internal/plan/rational"
 	"regpocl/internal/plan/semantics"
 )
 

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"regpocl/internal/base/rational"
 	"regpocl/internal/plan"
-	"regpocl/internal/plan/rational"
 )
 
 // Bounds judges margins over all the linearisations of an order on a Ledger's steps, supposing

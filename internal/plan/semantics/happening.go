@@ -1,6 +1,7 @@
 package semantics
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -18,6 +19,11 @@ const (
 	End
 	Timed // a timed literal
 )
+
+// PartOf goes before the name of a step, to speak of one of its ends.
+func (k Kind) PartOf() string {
+	return [...]string{Start: "the start of ", End: "the end of ", Timed: ""}[k]
+}
 
 // Happening is something that takes no time. Those of a temporal plan are the Steps of its Instance.
 type Happening struct {
@@ -151,8 +157,7 @@ func (in *Instance) Describe(i int) string {
 	if step.Kind == Timed {
 		return "the timed literal " + in.StepString(i)
 	}
-	part := [...]string{Start: "the start of ", End: "the end of "}[step.Kind]
-	return fmt.Sprintf("%sstep %d, %s", part, step.Number+1, in.StepString(i))
+	return fmt.Sprintf("%sstep %d, %s", step.Kind.PartOf(), step.Number+1, in.StepString(i))
 }
 
 // Unfold lists by time the happenings of calls, which are sorted by their starts, and all the timed literals.
@@ -204,11 +209,20 @@ func (in *Instance) Simultaneous(times []decimal.Number, tolerance decimal.Numbe
 		if !near || followsOwnStart || followsLiteral {
 			groups, first = append(groups, nil), i
 		}
-		if last := &groups[len(groups)-1]; step.Kind == Timed {
-			*last, literal = slices.Insert(*last, 0, i), i // so that a step is blamed for interfering with it
-		} else {
-			*last = append(*last, i)
+		if step.Kind == Timed {
+			literal = i
 		}
+		groups[len(groups)-1] = append(groups[len(groups)-1], i)
+	}
+	for _, group := range groups {
+		in.putLiteralsFirst(group)
 	}
 	return groups
+}
+
+// putLiteralsFirst sees to it that a step is blamed for interfering with a timed literal, and not the other way round.
+func (in *Instance) putLiteralsFirst(group []int) {
+	in.Poll()
+	rank := [...]int{Timed: -1}
+	slices.SortStableFunc(group, func(a, b int) int { return cmp.Compare(rank[in.Steps[a].Kind], rank[in.Steps[b].Kind]) })
 }

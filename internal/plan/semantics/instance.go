@@ -43,6 +43,7 @@ type Instance struct {
 	values    Values
 	reads     readSets
 	lookedUp  []pddl.ObjectID
+	observer  func(step int, outcome Outcome) // may be nil
 }
 
 // Step is an action applied to objects, or in a temporal plan any happening.

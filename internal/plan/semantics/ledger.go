@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"regpocl/internal/base/decimal"
+	"regpocl/internal/base/rational"
 	"regpocl/internal/pddl"
-	"regpocl/internal/plan/rational"
 )
 
 // Ledger is what happened to the fluents when the steps ran in turn. The goal is the step after the last.

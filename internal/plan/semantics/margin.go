@@ -3,8 +3,8 @@ package semantics
 import (
 	"slices"
 
+	"regpocl/internal/base/rational"
 	"regpocl/internal/pddl"
-	"regpocl/internal/plan/rational"
 )
 
 // Margin says how far the fluents before Step may stray from their values in a Ledger: the sum of

@@ -3,8 +3,8 @@ package semantics
 import (
 	"slices"
 
+	"regpocl/internal/base/rational"
 	"regpocl/internal/pddl"
-	"regpocl/internal/plan/rational"
 )
 
 // Tests and fluents are numbered among the facts, under predicates that no task has. So a

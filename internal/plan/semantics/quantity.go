@@ -3,8 +3,8 @@ package semantics
 import (
 	"fmt"
 
+	"regpocl/internal/base/rational"
 	"regpocl/internal/pddl"
-	"regpocl/internal/plan/rational"
 )
 
 // Fluent is a function that actions change, with objects for its parameters, numbered from 0.

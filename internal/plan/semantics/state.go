@@ -89,6 +89,14 @@ func (s *State) CheckGoal() error {
 // Apply runs steps at one time, all reading the state before them, and returns
 // the literals that became true.
 func (s *State) Apply(steps ...int) []Literal {
+	if s.in.observer != nil {
+		s.report(steps)
+	}
+	return s.apply(steps)
+}
+
+// apply is Apply without an observer, for steps that are only tried.
+func (s *State) apply(steps []int) []Literal {
 	var made []Literal
 	var writes []Write
 	for _, i := range steps {
@@ -96,12 +104,7 @@ func (s *State) Apply(steps ...int) []Literal {
 		if writes = append(writes, own...); s.ledger != nil {
 			s.ledger.enter(s, i, own)
 		}
-		made = slices.Grow(made, len(s.in.Steps[i].Changes))
-		for _, c := range s.in.Steps[i].Changes {
-			if !s.holds(c.Literal) && s.view.Holds(c.When) {
-				made = append(made, c.Literal)
-			}
-		}
+		made = s.appendMade(made, i)
 	}
 	for _, l := range made {
 		s.flipped[l.Fact()] = !s.in.Initially(l)
@@ -110,5 +113,16 @@ func (s *State) Apply(steps ...int) []Literal {
 		s.values[w.Fluent] = known(s.valuation().rounded(w.After(s.values[w.Fluent].Number), longDoubleBits))
 	}
 	s.view.derivations = [2]derivation{}
+	return made
+}
+
+// appendMade appends the literals that step i would turn true.
+func (s *State) appendMade(made []Literal, i int) []Literal {
+	made = slices.Grow(made, len(s.in.Steps[i].Changes))
+	for _, c := range s.in.Steps[i].Changes {
+		if !s.holds(c.Literal) && s.view.Holds(c.When) {
+			made = append(made, c.Literal)
+		}
+	}
 	return made
 }

@@ -22,16 +22,18 @@ func (in *Instance) Timeline() *Timeline {
 // Advance runs happenings at one time, and returns the literals that became true, or a *StepError.
 func (t *Timeline) Advance(happenings ...int) ([]Literal, error) {
 	for _, i := range happenings {
-		step := &t.in.Steps[i]
-		if step.Kind == End {
+		switch step := &t.in.Steps[i]; step.Kind {
+		case Start:
+			t.begin(i)
+		case End:
 			t.running[step.Other] = false
 			t.dropFailedEffects(step)
+		case Instant, Timed:
 		}
-		if err := t.Check(i); err != nil {
+	}
+	for _, i := range happenings {
+		if err := t.CheckAmong(i, happenings); err != nil {
 			return nil, err
-		}
-		if step.Kind == Start {
-			t.begin(i)
 		}
 	}
 	if err := t.CheckTogether(happenings); err != nil {
@@ -146,16 +148,19 @@ func (t *Timeline) MayComeNext(i int) bool {
 		}
 		t.dropFailedEffects(step)
 	}
-	values := slices.Clone(t.values)
-	made := t.Apply(i)
+	values := map[Fluent]value{}
+	t.fired(i, func(u *update) { values[u.fluent] = t.values[u.fluent] })
+	made := t.apply([]int{i})
 	defer t.undo(made, values)
 	return !slices.ContainsFunc(t.affected([]int{i}, made), func(start int) bool {
 		return t.in.Steps[start].Other != i && !t.view.Holds(t.in.Steps[start].Invariant)
 	})
 }
 
-func (s *State) undo(made []Literal, values []value) {
-	s.values = values
+func (s *State) undo(made []Literal, values map[Fluent]value) {
+	for f, v := range values {
+		s.values[f] = v
+	}
 	for _, l := range made {
 		s.flipped[l.Fact()] = s.in.Initially(l)
 	}

@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"regpocl/internal/base/decimal"
+	"regpocl/internal/base/rational"
 	"regpocl/internal/pddl"
-	"regpocl/internal/plan/rational"
 )
 
 // valuePlaces is how many decimals of a value are shown, and kept of a metric.

@@ -4,8 +4,8 @@ import (
 	"fmt"
 
 	"regpocl/internal/base/decimal"
+	"regpocl/internal/base/rational"
 	"regpocl/internal/pddl"
-	"regpocl/internal/plan/rational"
 )
 
 // DurationTolerance is how far a duration may be from its action's, since planners print three decimals.

@@ -50,6 +50,8 @@ type Options struct {
 	Tolerance decimal.Number
 	// Warn, if set, is told of each line that may be a step and is not taken as one.
 	Warn func(message string)
+	// Observe, if set, is told what each happening changes, up to any that fails. A partial order is run in one linearisation.
+	Observe func(Change)
 }
 
 // File judges the decoded text of a plan file in any format. The error is a
@@ -70,7 +72,7 @@ func (o Options) File(task *pddl.Task, name, text string) (Verdict, error) {
 	if err != nil {
 		return Verdict{}, err
 	}
-	verdict, err := prove(task, p, o.Tolerance)
+	verdict, err := o.prove(task, p)
 	if errors.Is(err, errTooManyReadings) {
 		return Verdict{}, &plan.ReadError{Name: name, Message: err.Error()}
 	}

@@ -63,6 +63,7 @@ func (o Options) classical(task *pddl.Task, entries []plan.Entry, calls []pddl.C
 	if semantics.HasNamesakes(task, calls) {
 		choice = semantics.Choose(task, calls, joins)
 	}
+	replay{task: task, observe: o.Observe}.sequence(choice.Calls, joins)
 	cost, err := run(task, choice.Calls, joins, exactly)
 	if err != nil && choice.Partial {
 		err = errTooManyReadings
@@ -90,6 +91,7 @@ func (o Options) temporal(task *pddl.Task, entries []plan.Entry, calls []pddl.Ca
 		return Verdict{}, &semantics.StepError{Index: i, Step: task.CallString(calls[i]), Err: err}
 	}
 	r, err := runAnyReading(task, timed, func(int) bool { return true }, o.Tolerance)
+	replay{task: task, observe: o.Observe}.timed(r, o.Tolerance)
 	return r.verdict, err
 }
 

@@ -31,7 +31,7 @@ import (
 //
 // If the plan is valid but VAL would reject it, the error is a *CloseCallError.
 func PartialOrder(task *pddl.Task, p *plan.Plan) error {
-	verdict, err := prove(task, p, decimal.Number{})
+	verdict, err := Options{}.prove(task, p)
 	if err != nil {
 		return err
 	}
@@ -58,10 +58,10 @@ type link struct {
 	literal semantics.Literal
 }
 
-func prove(task *pddl.Task, p *plan.Plan, tolerance decimal.Number) (Verdict, error) {
+func (o Options) prove(task *pddl.Task, p *plan.Plan) (Verdict, error) {
 	switch temporal := task.IsTemporal(); {
 	case temporal && p.Temporal:
-		return proveTimed(task, p, tolerance)
+		return o.proveTimed(task, p)
 	case temporal:
 		return Verdict{}, errors.New(`the task is temporal, and the plan is not: it needs version 2, with a "start" and a "duration" for each step`)
 	case p.Temporal:
@@ -81,16 +81,17 @@ func prove(task *pddl.Task, p *plan.Plan, tolerance decimal.Number) (Verdict, er
 		open = open || step.Definition == 0 && task.Actions[calls[i].Action].Namesakes != nil
 	}
 	verdict, err := (&proof{linearisation: line, resolver: resolver{task, names}}).check(calls)
-	if err == nil || !open {
-		return verdict, err
-	}
-	// A step that does not say which action it is was taken for the last of its name. Another may fit the links.
-	for i, call := range semantics.Choose(task, calls, inTurn).Calls {
-		if p.Steps[line.ids[i]].Definition == 0 {
-			calls[i] = call
+	if err != nil && open {
+		// A step that does not say which action it is was taken for the last of its name. Another may fit the links.
+		for i, call := range semantics.Choose(task, calls, inTurn).Calls {
+			if p.Steps[line.ids[i]].Definition == 0 {
+				calls[i] = call
+			}
 		}
+		verdict, err = (&proof{linearisation: line, resolver: resolver{task, names}}).check(calls)
 	}
-	return (&proof{linearisation: line, resolver: resolver{task, names}}).check(calls)
+	replay{task, o.Observe, p, line.ids}.sequence(calls, inTurn)
+	return verdict, err
 }
 
 // check takes the steps to be calls, which are by place.

@@ -19,7 +19,7 @@ var errTooManyReadings = errors.New("actions share a name, and the steps can be 
 // runAnyReading is runTimed for steps that may each mean any action of their name, if open.
 // It takes the first reading that works or, failing that, the one that gets furthest.
 func runAnyReading(task *pddl.Task, calls []pddl.TimedCall, open func(i int) bool, tolerance decimal.Number) (timedRun, error) {
-	options, chosen := meanings(task, calls, open, decimal.Max(tolerance, semantics.DurationTolerance)), make([]int, len(calls))
+	options, chosen := meanings(task, calls, open, leewayFor(tolerance)), make([]int, len(calls))
 	var best timedRun
 	var failure error
 	for work := 0; work <= mostReadings; work += len(calls) + len(task.Init)/10 + 1 {

@@ -6,6 +6,9 @@
 package validate
 
 import (
+	"errors"
+	"fmt"
+
 	"regpocl/internal/base/decimal"
 	"regpocl/internal/pddl"
 	"regpocl/internal/plan/semantics"
@@ -24,14 +27,20 @@ func run(task *pddl.Task, calls []pddl.Call, joins func(i int) bool, numbers ari
 		return cost, err
 	}
 	numbers.apply(in)
+	return runSteps(in, joins)
+}
+
+func runSteps(in *semantics.Instance, joins func(i int) bool) (cost decimal.Number, err error) {
 	state := in.Start()
-	for i := 0; i < len(calls); {
+	for next := 0; next < len(in.Steps); {
 		var steps []int
-		for first := i; i < len(calls) && (i == first || joins(i)); i++ {
-			if err := state.Check(i); err != nil {
-				return cost, err
+		for first := next; next < len(in.Steps) && (next == first || joins(next)); next++ {
+			steps = append(steps, next)
+		}
+		for _, i := range steps {
+			if err := state.CheckAmong(i, steps); err != nil {
+				return cost, withAdvice(err, "give this step a later time stamp")
 			}
-			steps = append(steps, i)
 		}
 		if err := state.CheckTogether(steps); err != nil {
 			return cost, err
@@ -41,5 +50,14 @@ func run(task *pddl.Task, calls []pddl.Call, joins func(i int) bool, numbers ari
 	if err := state.CheckGoal(); err != nil {
 		return cost, err
 	}
-	return state.Cost(decimal.Int(int64(len(calls))))
+	return state.Cost(decimal.Int(int64(len(in.Steps))))
+}
+
+// withAdvice adds what to do about it, if a step's condition fails only because the step comes too soon.
+func withAdvice(err error, advice string) error {
+	fault, ofStep := errors.AsType[*semantics.StepError](err)
+	if _, tooSoon := errors.AsType[*semantics.TooSoonError](err); ofStep && tooSoon {
+		fault.Err = fmt.Errorf("%w, so %s", fault.Err, advice)
+	}
+	return err
 }

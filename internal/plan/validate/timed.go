@@ -12,9 +12,10 @@ import (
 
 // timedRun is what happened when a temporal plan ran.
 type timedRun struct {
-	in      *semantics.Instance
-	verdict Verdict
-	times   []decimal.Number // by happening
+	in         *semantics.Instance
+	verdict    Verdict
+	happenings []semantics.Happening
+	times      []decimal.Number // by happening
 	// became lists, by literal, the times at which it turned true.
 	became map[semantics.Literal][]decimal.Number
 	// begun counts the steps that had started when the run ended.
@@ -24,32 +25,18 @@ type timedRun struct {
 // runTimed takes calls that are sorted by their starts. As in VAL, the goal must hold once
 // every step has ended and every timed literal has come, and the makespan counts only the steps.
 func runTimed(task *pddl.Task, calls []pddl.TimedCall, tolerance decimal.Number, numbers arithmetic) (r timedRun, err error) {
-	leeway := decimal.Max(tolerance, semantics.DurationTolerance)
-	makespan, err := r.checkSteps(task, calls, leeway)
+	makespan, err := r.checkSteps(task, calls, leewayFor(tolerance))
 	if err != nil {
 		return r, err
 	}
-	var happenings []semantics.Happening
-	happenings, r.times = semantics.Unfold(task, calls)
-	if r.in, err = semantics.InstantiateHappenings(task, happenings); err != nil {
+	r.happenings, r.times = semantics.Unfold(task, calls)
+	if r.in, err = semantics.InstantiateHappenings(task, r.happenings); err != nil {
 		return r, err
 	}
 	numbers.apply(r.in)
-	timeline := r.in.Timeline()
-	r.begun, r.became = 0, map[semantics.Literal][]decimal.Number{}
-	for _, group := range r.in.Simultaneous(r.times, tolerance) {
-		now := r.times[slices.Min(group)]
-		for _, i := range group {
-			r.begun = max(r.begun, r.in.Steps[i].Number+1)
-		}
-		made, err := advance(timeline, group, leeway)
-		if fault, ok := errors.AsType[*semantics.StepError](err); ok {
-			fault.Err = fmt.Errorf("at time %v, %w", now, fault.Err)
-			return r, fault
-		}
-		for _, l := range made {
-			r.became[l] = append(r.became[l], now)
-		}
+	timeline, err := r.play(tolerance)
+	if err != nil {
+		return r, err
 	}
 	if err := timeline.CheckGoal(); err != nil {
 		return r, r.blameLateLiteral(err, makespan)
@@ -60,6 +47,32 @@ func runTimed(task *pddl.Task, calls []pddl.TimedCall, tolerance decimal.Number,
 	}
 	r.verdict = Verdict{Steps: len(calls), Cost: cost, Temporal: true, Timed: calls, Makespan: makespan}
 	return r, nil
+}
+
+// leewayFor returns how far a duration may be from its action's.
+func leewayFor(tolerance decimal.Number) decimal.Number {
+	return decimal.Max(tolerance, semantics.DurationTolerance)
+}
+
+// play runs the happenings at their times.
+func (r *timedRun) play(tolerance decimal.Number) (*semantics.Timeline, error) {
+	timeline, leeway := r.in.Timeline(), leewayFor(tolerance)
+	r.begun, r.became = 0, map[semantics.Literal][]decimal.Number{}
+	for _, group := range r.in.Simultaneous(r.times, tolerance) {
+		now := r.times[slices.Min(group)]
+		for _, i := range group {
+			r.begun = max(r.begun, r.in.Steps[i].Number+1)
+		}
+		made, err := advance(timeline, group, leeway)
+		if fault, ok := errors.AsType[*semantics.StepError](err); ok {
+			fault.Err = fmt.Errorf("at time %v, %w", now, fault.Err)
+			return nil, withAdvice(fault, fmt.Sprintf("delay this step by a separation, such as %v", leeway))
+		}
+		for _, l := range made {
+			r.became[l] = append(r.became[l], now)
+		}
+	}
+	return timeline, nil
 }
 
 // advance first checks the durations that depend on the state.

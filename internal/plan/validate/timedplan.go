@@ -26,7 +26,7 @@ type point struct {
 }
 
 // proveTimed runs the steps at their times, and checks that the links and the orderings are true of that run.
-func proveTimed(task *pddl.Task, p *plan.Plan, tolerance decimal.Number) (Verdict, error) {
+func (o Options) proveTimed(task *pddl.Task, p *plan.Plan) (Verdict, error) {
 	ids, names := make([]plan.StepID, len(p.Steps)), newNames(task)
 	for i := range ids {
 		ids[i] = plan.StepID(i)
@@ -40,7 +40,8 @@ func proveTimed(task *pddl.Task, p *plan.Plan, tolerance decimal.Number) (Verdic
 		}
 		calls[i] = pddl.TimedCall{Call: call, Start: p.Steps[id].Start, Duration: p.Steps[id].Duration}
 	}
-	r, err := runAnyReading(task, calls, func(i int) bool { return p.Steps[ids[i]].Definition == 0 }, tolerance)
+	r, err := runAnyReading(task, calls, func(i int) bool { return p.Steps[ids[i]].Definition == 0 }, o.Tolerance)
+	replay{task, o.Observe, p, ids}.timed(r, o.Tolerance)
 	if step, ok := errors.AsType[*semantics.StepError](err); ok {
 		err = fmt.Errorf("%s: %w", describe(p, ids[step.Index]), step.Err)
 	}
@@ -52,11 +53,11 @@ func proveTimed(task *pddl.Task, p *plan.Plan, tolerance decimal.Number) (Verdic
 		return Verdict{}, err
 	}
 	for _, l := range p.Links {
-		if err := f.checkLink(l, tolerance); err != nil {
+		if err := f.checkLink(l, o.Tolerance); err != nil {
 			return Verdict{}, brokenLink(p, l, err)
 		}
 	}
-	return r.verdict, f.checkOrderings(tolerance)
+	return r.verdict, f.checkOrderings(o.Tolerance)
 }
 
 func (f *timedProof) findPoints(ids []plan.StepID) error {

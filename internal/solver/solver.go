@@ -14,7 +14,6 @@ import (
 	"regpocl/internal/pddl"
 	"regpocl/internal/plan"
 	"regpocl/internal/plan/deorder"
-	"regpocl/internal/plan/validate"
 	"regpocl/internal/search"
 	"regpocl/internal/search/improve"
 	"regpocl/internal/search/portfolio"
@@ -47,12 +46,16 @@ type Options struct {
 	Anytime bool
 	// Optimal asks for a cheapest plan. Unless Anytime is set too, no other is emitted.
 	Optimal bool
+	// HoldBack, if set, is told of the first valid plan that VAL would reject, and no such plan is emitted.
+	HoldBack func(closeCall error)
 }
 
 // Solution is a checked plan and the name of the search that found it.
 type Solution struct {
 	*plan.Plan
 	Search string
+	// CloseCall, if set, says why VAL would reject the plan, which is valid.
+	CloseCall error
 	// sequence is the plan in the Prepared graph's actions. A temporal one may have none.
 	sequence []ground.ActionID
 }
@@ -144,7 +147,7 @@ func (r *run) race(ctx context.Context, members []portfolio.Member) (portfolio.R
 	if r.NodeLimit > 0 {
 		options.NodeLimit = max(r.NodeLimit-r.counted.Generated, 1)
 	}
-	result, err := portfolio.Run(ctx, members, options)
+	result, err := runPortfolio(ctx, members, options)
 	count(result.Counters)
 	switch {
 	case err != nil || result.Status == search.Solved:
@@ -174,14 +177,16 @@ func (r *run) conclude(by string, engine search.Engine) (Solution, error) {
 func (r *run) finish(by string, sequence []ground.ActionID) (Solution, error) {
 	r.foundPlan()
 	p, err := deorder.Plan(r.Task.Source, r.Task.Calls(sequence))
-	return Solution{p, by, sequence}, faultOf(by, err)
+	return Solution{Plan: p, Search: by, sequence: sequence}, faultOf(by, err)
 }
 
 // deliver hands over a plan once the validator, which shares no code with the grounder, has proved it.
 func (r *run) deliver(s Solution) error {
-	if err := validate.PartialOrder(r.Task.Source, s.Plan); err != nil {
+	closeCall, err := checkPlan(r.Task.Source, s.Plan)
+	if err != nil {
 		return faultOf(s.Search, err)
 	}
+	s.CloseCall = closeCall
 	return r.emit(s)
 }
 

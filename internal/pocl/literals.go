@@ -10,12 +10,11 @@ func (p *Plan) startClock(time Time) {
 	}
 	p.clock.push(0, 0)
 	p.clock.push(0, time.Horizon)
-	for i, id := range p.task.Time.Literals {
+	for _, id := range p.task.Time.Literals {
+		p.task.Source.Poll()
 		s := p.pushStep(id, OpenCondition{})
 		p.clock.push(p.steps[s].Timing.Min, p.steps[s].Timing.Min)
-		if i > 0 {
-			p.order.add(s-1, s)
-		}
 	}
+	p.order.chain(Goal+1, StepID(len(p.steps)-1), p.task.Source.Poll)
 	p.settle()
 }

@@ -62,8 +62,15 @@ func (o *order) pop(s StepID) {
 	o.words = int((s-1)>>6) + 1
 }
 
+// Beyond this stride the matrices take megabytes, and twice the steps would take four times as many
+// at a stroke. They then grow by about half, which leaves a guard of memory the time to act.
+const widestDoubled = 64
+
 func (o *order) widen() {
 	stride := max(1, 2*o.stride)
+	if o.stride >= widestDoubled {
+		stride = o.stride + o.stride/4
+	}
 	bits := make([]uint64, 2*64*stride*stride)
 	for r := range 2 * 64 * o.stride {
 		copy(bits[r*stride:], o.row(int32(r)))
@@ -85,6 +92,19 @@ func (o *order) add(a, b StepID) {
 	}
 	o.extend(earlier, 0, later)
 	o.extend(later, 1, earlier)
+}
+
+// chain puts the newest steps, from first to last, in that order for good. They must have no orderings yet.
+// It fills each row at once, where add would change a bit in every earlier row for each step, and save the old word.
+func (o *order) chain(first, last StepID, poll func()) {
+	for s := first + 1; s <= last; s++ {
+		poll()
+		o.upTo(s).Union(o.upTo(s - 1))
+	}
+	for s := last - 1; s >= first; s-- {
+		poll()
+		o.from(s).Union(o.from(s + 1))
+	}
 }
 
 // extend adds more to one of the two rows of each of steps.

@@ -26,6 +26,9 @@ func (r *run) members() ([]portfolio.Member, error) {
 	if err == nil && r.Model != nil {
 		members, err = r.withLearned(members)
 	}
+	if r.triesSerial() {
+		members = append(members, r.serial())
+	}
 	if err != nil || r.Member == "" {
 		return append(members, r.spares()...), err
 	}
@@ -135,7 +138,7 @@ func (r *run) forwardMembers(delay search.Work) []portfolio.Member {
 
 func (r *run) mayRefine() bool {
 	_, _, refused := r.Whole().Unrefinable()
-	return r.Mode != Forward && !refused
+	return r.Mode != Forward && !refused && !r.leavesLiteralsToForward()
 }
 
 // refiner makes m run a recipe. The leading search reports its heuristic's figures.

@@ -91,7 +91,7 @@ func (r *run) polishMetric(ctx context.Context, first portfolio.Result, agenda *
 			best = engine.solution(first.By)
 		}
 	}
-	if r.IsTemporal() && r.Task.Time == nil && r.toBeat == nil {
+	if r.IsTemporal() && r.Task.Time == nil && r.toBeat == nil && !r.isLong() {
 		return r.hasten(ctx, best)
 	}
 	return best, nil

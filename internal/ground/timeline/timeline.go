@@ -89,28 +89,8 @@ func (t *Timeline) replay(happenings []ground.ActionID) bool {
 	clear(t.passed)
 	t.touched, t.running, t.raised, t.Makespan = t.touched[:0], t.running[:0], false, 0
 	t.Work += int64(60*len(happenings) + 10*len(t.passed))
-	for place, id := range happenings {
-		a := &t.task.Actions[id]
-		time := max(t.floors[place], t.bound(a))
-		switch a.Part() {
-		case ground.Literal:
-			if time > a.Timing.Min {
-				return false
-			}
-			time, t.passed[a.Timing.Literal] = a.Timing.Min, true
-		case ground.Start:
-			if end := a.Timing.Other; place+1 < len(happenings) && happenings[place+1] == end {
-				time = max(time, t.bound(&t.task.Actions[end])-a.Timing.Max) // this spares a pass
-			}
-			t.running = append(t.running, started{a.Timing.Other, place, time})
-		case ground.End:
-			i := slices.IndexFunc(t.running, func(s started) bool { return s.end == id })
-			time, t.running = t.endOf(t.running[i]), slices.Delete(t.running, i, i+1)
-		}
-		if a.Part() != ground.Literal {
-			t.Makespan = max(t.Makespan, time)
-		}
-		if !t.apply(a, time) {
+	for place := range happenings {
+		if _, fits := t.take(happenings, place); !fits {
 			return false
 		}
 	}
@@ -127,6 +107,32 @@ func (t *Timeline) replay(happenings []ground.ActionID) bool {
 		}
 	}
 	return t.Makespan <= t.Horizon
+}
+
+// take gives the happening at one place its time, after all that were taken before it.
+func (t *Timeline) take(happenings []ground.ActionID, place int) (time ground.Ticks, fits bool) {
+	id := happenings[place]
+	a := &t.task.Actions[id]
+	time = max(t.floors[place], t.bound(a))
+	switch a.Part() {
+	case ground.Literal:
+		if time > a.Timing.Min {
+			return time, false
+		}
+		time, t.passed[a.Timing.Literal] = a.Timing.Min, true
+	case ground.Start:
+		if end := a.Timing.Other; place+1 < len(happenings) && happenings[place+1] == end {
+			time = max(time, t.bound(&t.task.Actions[end])-a.Timing.Max) // this spares a pass
+		}
+		t.running = append(t.running, started{a.Timing.Other, place, time})
+	case ground.End:
+		i := slices.IndexFunc(t.running, func(s started) bool { return s.end == id })
+		time, t.running = t.endOf(t.running[i]), slices.Delete(t.running, i, i+1)
+	}
+	if a.Part() != ground.Literal {
+		t.Makespan = max(t.Makespan, time)
+	}
+	return time, t.apply(a, time)
 }
 
 // endOf returns when a step can end, and notes if it must then start later.

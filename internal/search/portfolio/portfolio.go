@@ -33,6 +33,9 @@ type Member struct {
 	// Spare says to run it only on a core that would be idle, in a race that has gone on for a while. It
 	// never comes before a member that is not spare, so it counts only if those fail or are cut short.
 	Spare bool
+	// Alone is the work for which it runs by itself, even if cores are idle. Until it has
+	// done that much or has given up, no other member is built, and the others' time stands still.
+	Alone search.Work
 	// AfterTurn, if set, may look at the search, which is then at rest.
 	AfterTurn func()
 }
@@ -73,7 +76,9 @@ type runner struct {
 	progressed, charged search.Work
 }
 
-func (r *runner) time() float64 { return float64(r.Delay) + float64(r.charged)/r.Share }
+func (r *runner) time() float64 { return float64(r.Delay) + float64(r.charged-r.Alone)/r.Share }
+
+func (r *runner) runsAlone() bool { return r.counters.Work < r.Alone }
 
 func (r *runner) isBefore(other *runner) bool {
 	if r.Spare != other.Spare {
@@ -155,7 +160,7 @@ func (r *race) work(ctx context.Context) {
 			return
 		}
 		next := r.earliest(func(m *runner) bool { return !m.busy })
-		if next == nil || next.status != search.Running || r.shedding || next.Spare && r.isTooSoonForSpares() {
+		if next == nil || next.status != search.Running || r.shedding || r.isKeptWaiting(next) || next.Spare && r.isTooSoonForSpares() {
 			r.changed.Wait()
 			continue
 		}
@@ -180,6 +185,11 @@ func (r *race) work(ctx context.Context) {
 		}
 		r.changed.Broadcast()
 	}
+}
+
+// isKeptWaiting reports whether another member still has the race to itself.
+func (r *race) isKeptWaiting(m *runner) bool {
+	return !m.runsAlone() && r.earliest((*runner).runsAlone) != nil
 }
 
 func (r *race) isTooSoonForSpares() bool {

@@ -53,10 +53,14 @@ func (b *budget) tick() {
 	}
 }
 
-func (b *budget) check() {
+func (b *budget) poll() {
 	if b.ctx.Err() != nil {
 		panic(bailout{context.Cause(b.ctx)})
 	}
+}
+
+func (b *budget) check() {
+	b.poll()
 	b.hold(b.ticks, MaxSteps, "steps of matching")
 	if b.review != nil {
 		b.review()

@@ -57,6 +57,7 @@ func (r *reached) foresee() int {
 	for range batches {
 		sum := 0.0
 		for range walks {
+			r.work.poll()
 			sum += f.running.share*f.running.join.walk(f.depth, slices.Clone(f.running.binding), random) + r.walkFromWaiting(random)
 		}
 		least = min(least, sum/walks)

@@ -19,6 +19,7 @@ func (s *Search) expand(id search.NodeID, rank search.Rank, f flaw, tier uint8) 
 
 	bestH, bestRank := float32(math.Inf(1)), search.Rank(math.MaxUint64)
 	for i, r := range s.children {
+		p.task.Source.Poll()
 		firstNew := len(p.open) - 1
 		if p.apply(r) {
 			child := node{Refinement: r, parent: id, depth: parent.depth + 1, h: s.estimate(), loops: parent.loops}

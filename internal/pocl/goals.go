@@ -95,6 +95,7 @@ func (a *Agenda) recount() {
 	a.plan.table.BarNone()
 	a.plan.kept, a.plan.banned, a.pending = kept{}, nil, nil
 	for _, g := range a.allGoals() {
+		a.plan.task.Source.Poll()
 		for _, later := range g.later {
 			a.goals[later].waits++
 		}

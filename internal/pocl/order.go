@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"regpocl/internal/base/bitset"
+	"regpocl/internal/base/limits"
 )
 
 type stepSet = bitset.Set[StepID]
@@ -71,7 +72,7 @@ func (o *order) widen() {
 	if o.stride >= widestDoubled {
 		stride = o.stride + o.stride/4
 	}
-	bits := make([]uint64, 2*64*stride*stride)
+	bits := limits.Make[uint64](2 * 64 * stride * stride)
 	for r := range 2 * 64 * o.stride {
 		copy(bits[r*stride:], o.row(int32(r)))
 	}

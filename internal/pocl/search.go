@@ -114,6 +114,7 @@ func (s *Search) StartFrom(seed Path) *Plan {
 	s.plan.undoTo(0)
 	consistent := true
 	for _, f := range s.plan.task.Goal {
+		s.plan.task.Source.Poll()
 		consistent = consistent && s.plan.apply(Refinement{kind: addGoal, with: int32(f)})
 	}
 	for _, r := range seed {
@@ -215,6 +216,7 @@ func (s *Search) moveTo(id search.NodeID) {
 	s.plan.undoTo(s.base + int(n.depth))
 	s.path = s.path[:n.depth+1]
 	for _, id := range slices.Backward(s.down) {
+		s.plan.task.Source.Poll()
 		s.plan.apply(s.nodes.At(id).Refinement)
 		s.path = append(s.path, id)
 	}

@@ -129,6 +129,9 @@ func (r *run) forwardMembers(delay search.Work) []portfolio.Member {
 		other.Name, other.New = "forward-early", r.forward(forwardHurry, guided)
 	}
 	members := []portfolio.Member{{Name: "forward-guided", Delay: delay, Share: 5, New: r.forward(0, guided)}, other}
+	if r.IsTemporal() {
+		members = append(members, r.overlapMember(delay))
+	}
 	if r.isChecked() {
 		return members
 	}

@@ -138,7 +138,7 @@ func (t *Timeline) take(happenings []ground.ActionID, place int) (time ground.Ti
 // endOf returns when a step can end, and notes if it must then start later.
 func (t *Timeline) endOf(s started) ground.Ticks {
 	end := &t.task.Actions[s.end]
-	time := max(s.time+end.Timing.Min, t.bound(end))
+	time := min(max(s.time+end.Timing.Min, t.bound(end)), ground.Never-1) // so that no later sum overflows
 	if time-end.Timing.Max > s.time {
 		t.floors[s.place], t.raised = time-end.Timing.Max, true
 	}

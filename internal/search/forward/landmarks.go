@@ -44,6 +44,7 @@ func findLandmarks(graph *relaxed.Graph, initial ground.FactSet) *landmarks {
 		l.list[id].isGoal = true
 	}
 	for g, later := range task.GoalOrder() {
+		task.Source.Poll()
 		for _, other := range later {
 			l.list[other].after = append(l.list[other].after, landmarkID(g))
 		}
@@ -70,6 +71,7 @@ func firstNeeds(task *ground.Task, labels [][]ground.Fact, f ground.Fact) []grou
 	var shared []ground.Fact
 	found := false
 	for _, o := range task.Achievers[f] {
+		task.Source.Poll()
 		needs := task.Operators[o].Needs
 		if slices.ContainsFunc(needs, func(need ground.Fact) bool { return slices.Contains(labels[need], f) }) {
 			continue

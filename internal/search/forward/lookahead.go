@@ -57,6 +57,7 @@ func (g *Guided) leap() search.Status {
 	l.from, l.steps = search.NoNode, l.steps[:0]
 	l.follow(g.planner, g.next, func(a ground.ActionID) {
 		l.steps = append(l.steps, a)
+		g.task.Source.Poll()
 		g.space.Apply(a, g.next, l.scratch)
 		copy(g.next, l.scratch)
 		g.landmarks.pass(g.passed, g.next)

@@ -45,6 +45,7 @@ func NewWidth(graph *relaxed.Graph, filter Filter) *Width {
 		novelty: newNovelty(task), before: make([][]int, len(task.Goal)), next: task.NewFactSet(),
 	}
 	for g, later := range task.GoalOrder() {
+		task.Source.Poll()
 		for _, other := range later {
 			w.before[other] = append(w.before[other], g)
 		}

@@ -118,6 +118,7 @@ func (k *sketch) draw() {
 	}
 	for layer := int32(0); (k.settle(layer) || layer == 0) && k.tick(); layer++ {
 		for _, r := range k.rules {
+			k.source.Poll()
 			isFed := layer == 0 || slices.ContainsFunc(r.Atoms, func(atom *pddl.Atom) bool { return k.grew[atom.Predicate] })
 			if isFed && len(r.effect.Add) > 0 && k.narrow(r.query) {
 				k.give(r.effect.Add)

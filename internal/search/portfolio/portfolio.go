@@ -7,7 +7,9 @@
 package portfolio
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"math"
 	"sync"
 
@@ -98,6 +100,7 @@ type race struct {
 	runners  []runner
 	shedding bool
 	err      error
+	refused  error // why a member was dropped, if it could not have its memory
 }
 
 // Run returns when the result is certain or ctx ends, in which case any member's plan
@@ -134,7 +137,7 @@ func Run(ctx context.Context, members []Member, options Options) (Result, error)
 	if first := r.earliest(func(*runner) bool { return true }); first != nil && first.status != search.Running && r.err == nil {
 		return Result{first.status, first.Name, first.engine, first.counters, r.total().Work}, nil
 	}
-	return Result{Status: search.GaveUp, Counters: r.total(), Work: r.total().Work}, r.err
+	return Result{Status: search.GaveUp, Counters: r.total(), Work: r.total().Work}, cmp.Or(r.err, r.refused)
 }
 
 // cutShort returns the earliest plan so far. If there is none, a turn that is under way may still bring one.
@@ -174,7 +177,11 @@ func (r *race) work(ctx context.Context) {
 		err := moved.advance(nodes)
 		r.mu.Lock()
 		*next, next.busy = moved, false
-		if err != nil {
+		if errors.Is(err, limits.ErrMemory) && ctx.Err() == nil {
+			// It was refused a large block, which the other members may not need.
+			next.status, next.engine = search.GaveUp, nil
+			r.refused = err
+		} else if err != nil {
 			r.err = err
 		}
 		if r.Found != nil && moved.status == search.Solved {

@@ -130,6 +130,7 @@ func NewExplorer(g *Graph, measure Measure) *Explorer {
 
 // Explore sets Cost and Supporter. Given goals, it stops once their costs are final.
 func (e *Explorer) Explore(state, goals ground.FactSet) search.Work {
+	e.Task.Source.Poll()
 	e.start(state)
 	left := -1
 	if goals != nil {

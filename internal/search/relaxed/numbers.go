@@ -219,6 +219,7 @@ const stranded = 100
 func (p *Planner) lastsUntil(o ground.OperatorID, v ground.Variable) bool {
 	left, way := p.gauge.values.Of(v)-p.numbers.floors[v], append(p.account.way[:0], o)
 	for i := 0; i < len(way); i++ {
+		p.Task.Source.Poll()
 		for _, f := range p.Task.Operators[way[i]].Needs {
 			by := p.Supporter[f]
 			if by == ground.NoOperator || slices.Contains(way, by) {

@@ -35,6 +35,7 @@ func (p *Planner) origin(f ground.Fact) ground.OperatorID {
 	key := hashed.Mix(sum, uint64(f))
 	found, known := p.found[key]
 	if p.Work += 50; !known {
+		p.Task.Source.Poll()
 		achievers := p.Task.Achievers[f]
 		i := slices.IndexFunc(achievers, func(real ground.OperatorID) bool { return o.signatures[real] == sum })
 		found, p.Work = achievers[i], p.Work+search.Work(2*i)

@@ -123,6 +123,7 @@ func (b *builder) addLiterals() {
 	times, exact := literalTimes(b.source.TimedLiterals)
 	b.task.Time.Exact = b.task.Time.Exact && exact
 	for id := range b.source.TimedLiterals {
+		b.work.tick()
 		l := &b.source.TimedLiterals[id]
 		a := Action{Timing: &Timing{Part: Literal, Min: times[id], Literal: pddl.TimedLiteralID(id)}}
 		a.Add = b.atomFacts([]pddl.Atom{l.Atom}, scope{})

@@ -170,9 +170,29 @@ func ByFact[T ~int32](facts, n int, named func(T) []Fact) [][]T {
 
 // union returns a new list: a, then the facts of b that a lacks.
 func union(a, b []Fact) []Fact {
+	if len(a)*len(b) > longUnion {
+		return unionByMap(a, b)
+	}
 	both := append(make([]Fact, 0, len(a)+len(b)), a...)
 	for _, f := range b {
 		if !slices.Contains(a, f) {
+			both = append(both, f)
+		}
+	}
+	return both
+}
+
+// longUnion is the number of comparisons beyond which a map is quicker. A forall can give an action thousands of conditions.
+const longUnion = 1 << 14
+
+func unionByMap(a, b []Fact) []Fact {
+	inA := make(map[Fact]bool, len(a))
+	for _, f := range a {
+		inA[f] = true
+	}
+	both := append(make([]Fact, 0, len(a)+len(b)), a...)
+	for _, f := range b {
+		if !inA[f] {
 			both = append(both, f)
 		}
 	}

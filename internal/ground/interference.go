@@ -71,6 +71,7 @@ func (t *Task) goalOrder(mayGiveBack bool) [][]int {
 		copy(undone, goals)
 		undone.Remove(f)
 		for _, o := range t.Achievers[f] {
+			t.Source.Poll()
 			op := &t.Operators[o]
 			clear(clobbered)
 			t.AddClobbered(clobbered, op.Action)

@@ -52,7 +52,7 @@ func (t *Task) Squeeze(ctx context.Context) (s *Squeezed, err error) {
 				s.Actions = append(s.Actions, a)
 				continue
 			}
-			// It may not overlap a copy of itself, and must have ended by the goal.
+			// It must have ended by the goal. Copies of it that overlap are left to the searches over happenings.
 			idle := token(true)
 			a.Pre, a.Del, end.Add = union(a.Pre, idle), union(a.Del, idle), union(end.Add, idle)
 			s.Actions, s.Goal, s.Classical = append(s.Actions, a, end), append(s.Goal, idle...), false
@@ -95,6 +95,7 @@ func (s *Squeezed) chainLiterals(token func(holds bool) []Fact) {
 	due := map[Fact][]Fact{} // by the atom's first fact
 	var goals []Fact
 	for _, id := range t.Time.Literals {
+		t.Source.Poll()
 		a := t.copyOf(id)
 		changed := union(a.Add, a.Del)
 		atom := slices.Min(changed)

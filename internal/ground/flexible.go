@@ -45,40 +45,18 @@ func (b *builder) timingsOf(call pddl.Call, d *pddl.Durative, in scope) []timedW
 	if !matters || least == most {
 		return append(ways, timedWay{Timing: Timing{Min: least, Max: most}, duration: constantQuantity(bounds.Min)})
 	}
-	for _, duration := range choices(least, most) {
-		chosen := Timing{Min: duration, Max: duration, Chosen: true}
-		ways = append(ways, timedWay{Timing: chosen, duration: constantQuantity(duration.Number())})
+	for _, duration := range choices(least, most, b.grain()) {
+		ways = append(ways, chosenWay(duration, nil))
 	}
 	return ways
 }
 
-// choices lists durations of many sizes within a range, longest first. A plan can make up others by repeating a step.
-func choices(least, most Ticks) (durations []Ticks) {
-	const unboundedSpan = 128
-	if most == Never {
-		most = unboundedSpan * min(max(least, ticksPerUnit), longest/unboundedSpan)
-	}
-	for _, part := range []float64{1, 0.75, 0.5, 0.375, 0.25, 0.125, 1.0 / 16, 1.0 / 32, 1.0 / 128} {
-		if duration := min(Ticks(part*float64(most)), most); duration > least {
-			durations = append(durations, duration)
-		}
-	}
-	if least > 0 {
-		durations = append(durations, least)
-	}
-	// A narrow range has few whole numbers, and a task that is written in them may need just one.
-	const narrow = 8 * ticksPerUnit
-	if most-least <= narrow {
-		for whole := most - most%ticksPerUnit; whole > least; whole -= ticksPerUnit {
-			durations = append(durations, whole)
-		}
-	}
-	slices.Sort(durations)
-	slices.Reverse(durations)
-	return slices.Compact(durations)
+func chosenWay(duration Ticks, pre []Fact) timedWay {
+	return timedWay{Timing: Timing{Min: duration, Max: duration, Chosen: true}, duration: constantQuantity(duration.Number()), pre: pre}
 }
 
-// changingTimings is for bounds that read fluents. If the choice matters, it is between the two ends of the range.
+// changingTimings is for bounds that read fluents. If the choice matters, it is between
+// the two ends of the range, and the round numbers up to where the range ends at first.
 func (b *builder) changingTimings(call pddl.Call, d *pddl.Durative, matters bool, in scope) []timedWay {
 	briefest := decimal.New(1, 3)
 	bounds := &ChangingBounds{}
@@ -106,6 +84,11 @@ func (b *builder) changingTimings(call pddl.Call, d *pddl.Durative, matters bool
 	ways := []timedWay{shortest}
 	if isRange && matters {
 		ways = []timedWay{longest, shortest}
+		for _, duration := range roundNumbers(0, longest.Usual, b.grain()) {
+			if pre, possible := b.condition(clause.True(allows(d, duration)), in); possible {
+				ways = append(ways, chosenWay(duration, pre))
+			}
+		}
 	}
 	if !b.waivers[call.Action] {
 		return ways
@@ -125,6 +108,16 @@ func leavesDuration(d *pddl.Durative) *pddl.Formula {
 				all.Parts = append(all.Parts, comparison(lower.Value, pddl.AtMost, upper.Value))
 			}
 		}
+	}
+	return all
+}
+
+// allows returns the condition that a duration is within the bounds.
+func allows(d *pddl.Durative, duration Ticks) *pddl.Formula {
+	all := &pddl.Formula{Op: pddl.And}
+	for _, bound := range d.Duration {
+		chosen := pddl.Expression{Pos: bound.Value.Pos, Op: pddl.Constant, Number: duration.Number()}
+		all.Parts = append(all.Parts, comparison(chosen, bound.Relation, bound.Value))
 	}
 	return all
 }

@@ -20,8 +20,9 @@ type builder struct {
 	splits       map[clause.Signed]clause.Signed
 	values       tuples[pddl.FunctionID]
 	fluents
-	durations *pddl.Evaluator  // for a temporal task
-	numbers   []decimal.Number // by tuple of values
+	durations  *pddl.Evaluator  // for a temporal task
+	numbers    []decimal.Number // by tuple of values
+	knownGrain Ticks            // 0 until grain is called
 
 	stack   []Fact // the conjunctions being built
 	arena   []Fact

@@ -57,6 +57,7 @@ func (p *Plan) eachFailure(visit func(c OpenCondition, gap float64) bool) {
 	r.overAll = r.overAll[:0]
 	p.walk(p.sequence(), func(s StepID, values ground.Values) bool {
 		step := &p.steps[s]
+		p.work += search.Work(10 * len(r.overAll))
 		if step.Part() == ground.End { // it has them among its own conditions
 			r.release(step.Timing.Invariant)
 		}

@@ -38,10 +38,19 @@ func (r *run) forward(hurry float64, start func(*relaxed.Graph, forward.Filter) 
 	}
 }
 
-// overlapMember is forward search over happenings. It is for small tasks whose steps must overlap in ways that the
-// other searches miss, so it has a small share and little patience.
+// overlapMember is forward search over happenings. It is for small tasks whose steps must overlap in ways that
+// the other searches miss. In a larger one it seldom gets far, so it starts late and has a small share.
 func (r *run) overlapMember(delay search.Work) portfolio.Member {
-	m := portfolio.Member{Name: "forward-overlap", Delay: delay, Share: 0.4, Patience: 2 * second}
+	const (
+		mostHappenings = 100
+		// graphWork is about the work for each operator of building the relaxed graph, which no search counts.
+		graphWork = 1000
+	)
+	m := portfolio.Member{Name: "forward-overlap", Delay: delay, Share: 3, Patience: second}
+	if task := r.Whole(); len(task.Actions) > mostHappenings {
+		m.Share = 0.2
+		m.Delay += search.Work(graphWork * float64(len(task.Operators)) / m.Share)
+	}
 	m.New = func() search.Engine {
 		horizon := r.horizon()
 		if horizon == 0 {

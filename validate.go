@@ -18,6 +18,8 @@ type ValidateOptions struct {
 	OnWarning func(error)
 	// OnChange is told what each step changes, in turn, up to any that fails. A partial order is run in one linearisation.
 	OnChange func(Change)
+	// MemoryLimit is as in [SolveOptions].
+	MemoryLimit int64
 }
 
 // Verdict describes a valid plan. Its figures are worked out, and not read from the plan.
@@ -41,7 +43,7 @@ func Validate(ctx context.Context, domain, problem, plan Source, options Validat
 		return Verdict{}, err
 	}
 	var v validate.Verdict
-	c := &call{onWarning: options.OnWarning}
+	c := &call{onWarning: options.OnWarning, memoryLimit: options.MemoryLimit}
 	reading := validate.Options{Tolerance: tolerance}
 	if options.OnChange != nil {
 		reading.Observe = func(change validate.Change) {

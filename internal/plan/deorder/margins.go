@@ -109,6 +109,7 @@ func (k *marginKeeper) use(f semantics.Fluent, i int) {
 
 // secure has step i follow enough earlier steps for m to hold until release, whenever both i and since have come.
 func (k *marginKeeper) secure(m semantics.Margin, i, since, release int) {
+	k.in.Poll()
 	isSure := func(step int) bool {
 		return step == since || k.order.Precedes(step, i) || since != i && k.order.Precedes(step, since)
 	}
@@ -217,6 +218,7 @@ func (k *marginKeeper) loosen(logical *plan.Order) {
 	for i := range n {
 		tried := make([]bool, i)
 		for work < loosenWork {
+			k.in.Poll()
 			parents := k.order.Parents(i)
 			j := slices.IndexFunc(parents, func(parent int) bool { return !tried[parent] && !logical.Precedes(parent, i) })
 			if j < 0 {

@@ -19,6 +19,7 @@ type constraint struct {
 type network struct {
 	points      int
 	constraints []constraint
+	poll        func() // the task's
 }
 
 func (n *network) require(from, to int, gap decimal.Number) {
@@ -43,7 +44,7 @@ func (n *network) earliest(floor []decimal.Number) ([]decimal.Number, *constrain
 	times := make([]decimal.Number, n.points)
 	copy(times, floor)
 	slices.SortStableFunc(n.constraints, func(a, b constraint) int { return cmp.Compare(a.rank, b.rank) })
-	return times, raise(times, n.constraints)
+	return times, n.raise(times, n.constraints)
 }
 
 // latest returns the greatest times up to ceiling that meet the constraints, which some must.
@@ -61,7 +62,7 @@ func (n *network) latest(ceiling []decimal.Number) []decimal.Number {
 		mirrored[len(mirrored)-1-i] = constraint{c.to, c.from, c.gap, min(c.from, c.to, c.rank)}
 	}
 	slices.SortStableFunc(mirrored, func(a, b constraint) int { return cmp.Compare(b.rank, a.rank) })
-	raise(times, mirrored)
+	n.raise(times, mirrored)
 	for i := range times {
 		times[i] = times[i].Neg()
 	}
@@ -70,13 +71,14 @@ func (n *network) latest(ceiling []decimal.Number) []decimal.Number {
 
 // raise takes in the constraints one by one, and passes each delay on through those before it. As nearly all
 // point forwards, few have any to pass on. A delay that comes back to its cause shows a cycle, which is returned.
-func raise(times []decimal.Number, constraints []constraint) *constraint {
+func (n *network) raise(times []decimal.Number, constraints []constraint) *constraint {
 	out := make([][]*constraint, len(times))
 	var queue []*constraint
 	for i := range constraints {
 		newest := &constraints[i]
 		out[newest.from], queue = append(out[newest.from], newest), append(queue[:0], newest)
 		for next := 0; next < len(queue); next++ {
+			n.poll()
 			c := queue[next]
 			if time := times[c.from].Add(c.gap); times[c.to].Less(time) {
 				if c.to == newest.from {

@@ -33,6 +33,7 @@ func neededOrder(past *history, links *linkSet) *needed {
 		}
 	}
 	for i := range n {
+		past.in.Poll()
 		o.parents[i] = o.closure.Parents(i)
 		for _, parent := range o.parents[i] {
 			o.children[parent] = append(o.children[parent], i)

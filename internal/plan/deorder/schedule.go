@@ -42,6 +42,7 @@ func schedule(task *pddl.Task, in *semantics.Instance, order *needed) *timetable
 	graph, numbers, numbered := newWaitGraph(n), make([]int, n), make([]int, 0, n)
 	var parents []int
 	take := func(r rank) bool {
+		in.Poll()
 		i := r.step()
 		conditional := in.Steps[i].Conditional()
 		if footprints[i] == nil || conditional {

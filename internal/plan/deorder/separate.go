@@ -100,6 +100,7 @@ const mostPairs = 64
 
 // separate puts one turn before another, and reports whether the times so far do not.
 func (s *scheduler) separate(before, after []access) (moved bool) {
+	s.in.Poll()
 	if len(before)*len(after) > mostPairs {
 		s.requireAll(happeningsOf(before), happeningsOf(after), s.separation)
 		return s.distance(before, after).Less(s.separation)
@@ -119,9 +120,11 @@ func (s *scheduler) separate(before, after []access) (moved bool) {
 // keepTurns binds all that interfere to the order that the times give them, so that no use of slack makes them collide.
 func (s *scheduler) keepTurns() {
 	for _, list := range s.contested {
+		s.in.Poll()
 		s.sortByTime(list)
 		turns := runs(list, access.clashes)
 		for k := 1; k < len(turns); k++ {
+			s.in.Poll()
 			before, after := turns[k-1], turns[k]
 			if gap := decimal.Min(s.separation, s.distance(before, after)); len(before) == 1 && len(after) == 1 {
 				s.require(before[0].happening, after[0].happening, gap)

@@ -43,7 +43,7 @@ func Schedule(task *pddl.Task, happenings []Happening, separation decimal.Number
 	if err != nil {
 		return nil, err
 	}
-	s := &scheduler{task: task, in: in, separation: separation, network: network{points: len(in.Steps)}}
+	s := &scheduler{task: task, in: in, separation: separation, network: network{points: len(in.Steps), poll: task.Poll}}
 	s.clock = newClock(task, in, happenings, separation)
 	if s.past, err = record(task, in, s.clock); err != nil {
 		return nil, err

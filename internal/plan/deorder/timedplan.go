@@ -138,6 +138,7 @@ func (p *timedPlan) addOrderings() {
 
 // ordering writes one, and notes the wait or the deadline that it is.
 func (p *timedPlan) ordering(before, after int) (o plan.Ordering) {
+	p.in.Poll()
 	o.Before, o.BeforeAt = p.point(before)
 	o.After, o.AfterAt = p.point(after)
 	if k, isLiteral := o.After.Literal(); isLiteral {

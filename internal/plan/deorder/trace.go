@@ -33,6 +33,7 @@ func (h *history) traces(point func(step int) (decimal.Number, plan.StepID)) []p
 			trace.Samples = []plan.Sample{{Value: value.Decimal(tracePlaces), Step: plan.Start}}
 		}
 		for _, w := range writes {
+			h.in.Poll()
 			time, id := point(w.Step)
 			value = w.After(value)
 			trace.Samples = append(trace.Samples, plan.Sample{Time: time, Value: value.Decimal(tracePlaces), Step: id})

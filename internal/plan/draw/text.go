@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/text/width"
 
+	"regpocl/internal/base/plural"
 	"regpocl/internal/plan"
 )
 
@@ -25,11 +26,7 @@ func (g *graph) title() string {
 func (g *graph) caption(width float64) string { return shorten(g.title(), int(width/9.2)) }
 
 func (g *graph) measures() string {
-	steps := fmt.Sprintf("%d steps", len(g.Steps))
-	if len(g.Steps) == 1 {
-		steps = "1 step"
-	}
-	return fmt.Sprintf("%s, cost %s, makespan %s, flex %.2f", steps, g.Cost, g.Makespan, g.Flex)
+	return fmt.Sprintf("%s, cost %s, makespan %s, flex %.2f", plural.Count(len(g.Steps), "step"), g.Cost, g.Makespan, g.Flex)
 }
 
 func (g *graph) name(id plan.StepID) string {

@@ -39,6 +39,7 @@ func (b *Bounds) cutsOf(a *account) *cuts {
 	n := len(a.writes)
 	c = &cuts{followsAll: make([]bool, n), precedesAll: make([]bool, n)}
 	for k := range n {
+		b.in.Poll()
 		j := k - 1
 		for j >= 0 && !c.followsAll[j] && b.precedes(a.writes[j].Step, a.writes[k].Step) {
 			j--
@@ -46,6 +47,7 @@ func (b *Bounds) cutsOf(a *account) *cuts {
 		c.followsAll[k] = j < 0 || b.precedes(a.writes[j].Step, a.writes[k].Step)
 	}
 	for k := n - 1; k >= 0; k-- {
+		b.in.Poll()
 		j := k + 1
 		for j < n && !c.precedesAll[j] && b.precedes(a.writes[k].Step, a.writes[j].Step) {
 			j++
@@ -167,6 +169,7 @@ func (b *Bounds) bases(a *account, step int) []int {
 // since returns the least that a fluent times weight can be before step if base was the last
 // to set it, but for the stakes of the steps that follow base and are not ordered against step.
 func (b *Bounds) since(a *account, base int, weight rational.Number, step int) (sum value, stakes []stake) {
+	b.in.Poll()
 	from, to := b.window(a, step)
 	// The writes between the windows of base and of step are ordered against both.
 	gap, gapEnd := 0, from

@@ -60,8 +60,10 @@ type Guard struct {
 func InstantiateHappenings(task *pddl.Task, happenings []Happening) (*Instance, error) {
 	in, steps := newInstance(task, len(happenings)), 0
 	for i, h := range happenings {
+		in.Poll()
 		step := &in.Steps[i]
-		switch step.Kind = h.Kind; h.Kind {
+		step.Kind = h.Kind
+		switch h.Kind {
 		case Timed:
 			step.Literal = h.Literal
 		case End:
@@ -72,7 +74,8 @@ func InstantiateHappenings(task *pddl.Task, happenings []Happening) (*Instance, 
 			step.Call, step.Number, step.Other, start.Other = start.Call, start.Number, h.Start, i
 		default:
 			step.Call, step.Number, step.Duration = h.Call, steps, h.Duration
-			if steps++; (h.Kind == Start) != (task.Actions[h.Call.Action].Durative != nil) {
+			steps++
+			if (h.Kind == Start) != (task.Actions[h.Call.Action].Durative != nil) {
 				return nil, fmt.Errorf("happening %d is of the wrong kind for %s", i, task.CallString(h.Call))
 			}
 			if err := CheckArguments(task, h.Call); err != nil {
@@ -98,6 +101,7 @@ func InstantiateHappenings(task *pddl.Task, happenings []Happening) (*Instance, 
 }
 
 func (in *Instance) instantiateLiteral(step *Step) {
+	in.Poll()
 	l := &in.task.TimedLiterals[step.Literal]
 	step.source = &pddl.Formula{}
 	e := effect{source: step.source, add: in.atoms([]pddl.Atom{l.Atom}, binding{})}
@@ -110,6 +114,7 @@ func (in *Instance) instantiateLiteral(step *Step) {
 
 // instantiateRest adds all that a durative step has besides its conditions and effects at start.
 func (in *Instance) instantiateRest(start, end *Step) {
+	in.Poll()
 	d, b := in.task.Actions[start.Action].Durative, in.bindingOf(start)
 	in.spanning = true
 	start.Invariant, in.spanning = in.condition(&d.OverAll, b), false
@@ -180,7 +185,9 @@ func Unfold(task *pddl.Task, calls []pddl.TimedCall) (happenings []Happening, ti
 	}
 	slices.SortStableFunc(events, func(a, b event) int { return a.time.Cmp(b.time) })
 	started := make([]int, len(calls))
+	happenings, times = make([]Happening, 0, len(events)), make([]decimal.Number, 0, len(events))
 	for i, e := range events {
+		task.Poll()
 		h := Happening{Kind: e.kind}
 		switch e.kind {
 		case Timed:

@@ -302,6 +302,7 @@ func (in *Instance) loadInit() {
 	in.atomOf = make([]atom, 0, 2*len(in.Steps))
 	always := Fact(-1)
 	for i := range in.task.Init {
+		in.Poll()
 		switch a := &in.task.Init[i]; {
 		case !in.static[a.Predicate]:
 			in.intern(a.Predicate, in.args(a.Args, binding{}))

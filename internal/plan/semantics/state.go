@@ -100,6 +100,7 @@ func (s *State) apply(steps []int) []Literal {
 	var made []Literal
 	var writes []Write
 	for _, i := range steps {
+		s.in.Poll()
 		own, _ := s.writes(i) // Check reports an error
 		if writes = append(writes, own...); s.ledger != nil {
 			s.ledger.enter(s, i, own)

@@ -58,6 +58,7 @@ func (t *Timeline) Advance(happenings ...int) ([]Literal, error) {
 }
 
 func (t *Timeline) begin(start int) {
+	t.in.Poll()
 	step := &t.in.Steps[start]
 	watched := []Condition{step.Invariant}
 	for _, g := range step.Guards {
@@ -141,6 +142,7 @@ func (t *Timeline) brokenInvariant(start int, happenings []int, made []Literal) 
 // MayComeNext reports whether happening i, if it came next and alone, would leave every condition over all true.
 // An end may not come before its start.
 func (t *Timeline) MayComeNext(i int) bool {
+	t.in.Poll()
 	step := &t.in.Steps[i]
 	if step.Kind == End {
 		if !t.running[step.Other] {

@@ -16,7 +16,7 @@ type linearisation struct {
 }
 
 // linearise follows the orderings.
-func linearise(p *plan.Plan) (*linearisation, error) {
+func linearise(p *plan.Plan, poll func()) (*linearisation, error) {
 	l := &linearisation{plan: p}
 	parents := make([][]plan.StepID, len(p.Steps))
 	for _, o := range p.Orderings {
@@ -27,11 +27,11 @@ func linearise(p *plan.Plan) (*linearisation, error) {
 			parents[o.After] = append(parents[o.After], o.Before)
 		}
 	}
-	return arrange(p, parents, "the orderings")
+	return arrange(p, parents, "the orderings", poll)
 }
 
 // arrange keeps the steps as they are listed, as far as each can follow its parents, which come from source.
-func arrange(p *plan.Plan, parents [][]plan.StepID, source string) (*linearisation, error) {
+func arrange(p *plan.Plan, parents [][]plan.StepID, source string, poll func()) (*linearisation, error) {
 	n := len(p.Steps)
 	l := &linearisation{plan: p, places: make([]int, n), order: plan.NewOrder(n)}
 	entered, placed := make([]bool, n), make([]bool, n)
@@ -49,6 +49,7 @@ func arrange(p *plan.Plan, parents [][]plan.StepID, source string) (*linearisati
 				return err
 			}
 		}
+		poll()
 		placed[id], l.places[id], l.ids = true, len(l.ids), append(l.ids, id)
 		for _, parent := range slices.Backward(parents[id]) {
 			l.order.Add(l.places[parent], l.places[id])

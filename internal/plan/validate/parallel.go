@@ -22,7 +22,7 @@ func (f *proof) checkAfter() error {
 	for id, step := range f.plan.Steps {
 		after[id] = step.After
 	}
-	waits, err := arrange(f.plan, after, `the "after" lists`)
+	waits, err := arrange(f.plan, after, `the "after" lists`, f.in.Poll)
 	if err != nil {
 		return err
 	}

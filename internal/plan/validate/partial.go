@@ -67,13 +67,14 @@ func (o Options) prove(task *pddl.Task, p *plan.Plan) (Verdict, error) {
 	case p.Temporal:
 		return Verdict{}, errors.New("the plan is temporal, and the task has no durative action or timed literal")
 	}
-	line, err := linearise(p)
+	line, err := linearise(p, task.Poll)
 	if err != nil {
 		return Verdict{}, err
 	}
 	names := newNames(task)
 	calls, open := make([]pddl.Call, len(p.Steps)), false
 	for i, id := range line.ids {
+		task.Poll()
 		step := p.Steps[id]
 		if calls[i], err = names.step(task, step); err != nil {
 			return Verdict{}, fmt.Errorf("%s: %w", line.describe(id), err)

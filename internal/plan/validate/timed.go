@@ -89,6 +89,7 @@ func advance(timeline *semantics.Timeline, group []int, leeway decimal.Number) (
 func (r *timedRun) checkSteps(task *pddl.Task, calls []pddl.TimedCall, tolerance decimal.Number) (makespan decimal.Number, err error) {
 	values := semantics.NewValues(task)
 	for i, c := range calls {
+		task.Poll()
 		r.begun = i + 1
 		if err := checkStep(task, values, c, tolerance); err != nil {
 			return makespan, &semantics.StepError{Index: i, Step: task.CallString(c.Call), Err: err}

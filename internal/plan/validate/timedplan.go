@@ -34,6 +34,7 @@ func (o Options) proveTimed(task *pddl.Task, p *plan.Plan) (Verdict, error) {
 	slices.SortStableFunc(ids, func(a, b plan.StepID) int { return p.Steps[a].Start.Cmp(p.Steps[b].Start) })
 	calls := make([]pddl.TimedCall, len(ids))
 	for i, id := range ids {
+		task.Poll()
 		call, err := names.step(task, p.Steps[id])
 		if err != nil {
 			return Verdict{}, fmt.Errorf("%s: %w", describe(p, id), err)
@@ -68,6 +69,7 @@ func (f *timedProof) findPoints(ids []plan.StepID) error {
 	}
 	literals := map[timedLiteral]int{}
 	for i := range f.in.Steps {
+		f.in.Poll()
 		switch step := &f.in.Steps[i]; step.Kind {
 		case semantics.Timed:
 			literals[timedLiteral{f.times[i].String(), step.Changes[0].Literal}] = i
@@ -147,6 +149,7 @@ func (f *timedProof) checkOrderings(tolerance decimal.Number) error {
 		}
 	}
 	for _, o := range orderings {
+		f.in.Poll()
 		if before, after := f.time(o.Before, o.BeforeAt), f.time(o.After, o.AfterAt); after.Add(tolerance).Less(before) {
 			return fmt.Errorf("%s, at time %v, is ordered before %s, at time %v", describe(f.plan, o.Before), before, describe(f.plan, o.After), after)
 		}

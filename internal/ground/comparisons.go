@@ -13,19 +13,19 @@ import (
 // pushComparison is push for a numeric condition. An equality is two facts.
 func (b *builder) pushComparison(s clause.Signed, in scope) bool {
 	c := s.Comparison
-	more := b.fold(&c.Left, in, false).plus(-1, b.fold(&c.Right, in, false))
-	less := Quantity{}.plus(-1, more)
+	more := b.express(&c.Left, in, false).plus(minusOne, b.express(&c.Right, in, false))
+	less := more.scaled(minusOne)
 	relation := c.Relation
 	if !s.Positive && relation != pddl.Exactly {
 		relation = map[pddl.Relation]pddl.Relation{pddl.Less: pddl.AtLeast, pddl.AtMost: pddl.Greater, pddl.AtLeast: pddl.Less, pddl.Greater: pddl.AtMost}[relation]
 	}
-	push := func(q Quantity, sign string) bool {
-		comparison := Comparison{Quantity: q, Strict: len(sign) == 1, Pos: s.Pos, OrUndefined: b.complementing && b.mayBeUndefined(&q)}
-		if math.IsNaN(q.Constant) || q.IsConstant() {
-			// Where rounding could tell, it gets the benefit of the doubt.
-			n := b.task.Numbers
-			return comparison.Holds(nil) || n.wild && math.Abs(q.Constant) <= n.largest*1e-12 || !b.task.Numbers.Exact && (q.Constant > 0 || !comparison.Strict && comparison.isClose(nil))
+	push := func(e expression, sign string) bool {
+		comparison := Comparison{Strict: len(sign) == 1, Pos: s.Pos}
+		if e.isConstant() {
+			return comparison.admits(e)
 		}
+		comparison.Quantity = quantityOf(e)
+		comparison.OrUndefined = b.complementing && b.mayBeUndefined(&comparison.Quantity)
 		b.stack = append(b.stack, b.compared(comparison, func(named *Comparison) []pddl.ObjectID {
 			named.Name = b.lifted(&c.Left) + sign + b.lifted(&c.Right)
 			named.Text = fmt.Sprintf("(%s %s %s)", sign, b.source.ExpressionString(c.Left, in.binding), b.source.ExpressionString(c.Right, in.binding))
@@ -34,7 +34,7 @@ func (b *builder) pushComparison(s clause.Signed, in scope) bool {
 		return true
 	}
 	switch {
-	case math.IsNaN(more.Constant):
+	case more.undefined:
 		return b.complementing
 	case relation == pddl.Less:
 		return push(less, "<")
@@ -46,7 +46,7 @@ func (b *builder) pushComparison(s clause.Signed, in scope) bool {
 		return push(more, ">=")
 	case s.Positive:
 		return push(more, ">=") && push(less, "<=")
-	case more.IsConstant():
+	case more.isConstant():
 		return push(more, ">") || push(less, "<")
 	}
 	push(more, ">")
@@ -62,14 +62,14 @@ func (b *builder) mayBeUndefined(q *Quantity) bool {
 
 // compared returns the fact of a comparison. If that is new, describe may name it and says what objects it is about.
 func (b *builder) compared(c Comparison, describe func(*Comparison) []pddl.ObjectID) Fact {
-	key := string(c.appendKey([]byte(fmt.Sprint(c.Strict, c.OrUndefined))))
+	key := string(c.exact.appendKey([]byte(fmt.Sprint(c.Strict, c.OrUndefined))))
 	f, known := b.comparisons[key]
 	if !known {
 		info := FactInfo{Kind: Compared, Comparison: &c}
 		if describe != nil {
 			info.Args = describe(&c)
 		}
-		b.noteExactness(&c.Quantity)
+		c.atFirst = c.admits(c.exact.initially(b.task.Numbers.Variables))
 		f = b.newFact(info)
 		b.comparisons[key] = f
 		b.work.hold(len(b.comparisons), MaxInstances, "numeric conditions")

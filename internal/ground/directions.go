@@ -1,13 +1,14 @@
 package ground
 
 import (
-	"math"
 	"slices"
+
+	"regpocl/internal/base/rational"
 )
 
 // Which way a variable moves a numeric condition decides what achieves it, and whether more is simply better.
 
-// Gain is what some updates add to a comparison's quantity, if that is the same in every state.
+// Gain is what some updates add to a comparison's quantity, if that is the same in every state. It is rounded, so only for estimates.
 func (c *Comparison) Gain(updates []Update) (gain float64, constant bool) {
 	constant = true
 	for i := range updates {
@@ -24,29 +25,44 @@ func (c *Comparison) Gain(updates []Update) (gain float64, constant bool) {
 
 // mayBeHelped reports whether the updates could bring the comparison nearer to holding, in any state.
 func (c *Comparison) mayBeHelped(updates []Update) bool {
-	loose := false
-	c.eachVariable(func(v Variable, _ bool) {
-		loose = loose || slices.ContainsFunc(updates, func(u Update) bool { return u.Loose && u.Variable == v })
-	})
-	if loose {
-		return true
-	}
-	if len(c.Terms) == 1 && len(c.Products) == 0 {
-		t := c.Terms[0]
-		i := slices.IndexFunc(updates, func(u Update) bool { return u.Variable == t.Variable })
-		if u := &updates[i]; u.Assigns && u.Value.IsConstant() && !slices.ContainsFunc(updates[i+1:], func(u Update) bool { return u.Variable == t.Variable }) {
-			return t.Weight*u.Value.Constant+c.Constant >= -tolerance*(1+math.Abs(c.Constant))
+	var gain rational.Number
+	var changes []*Update
+	for i := range updates {
+		u := &updates[i]
+		reads, linearly := c.reads(u.Variable)
+		if !reads {
+			continue
 		}
+		if u.Loose || !linearly || !u.Value.IsConstant() {
+			return true
+		}
+		changes = append(changes, u)
+		gain = gain.Add(c.exact.weight(u.Variable).Mul(u.Value.exact.constant))
 	}
-	gain, constant := c.Gain(updates)
-	return gain > 0 || !constant
+	if !slices.ContainsFunc(changes, func(u *Update) bool { return u.Assigns }) {
+		return gain.Sign() > 0
+	}
+	// An assignment to the only variable settles the comparison.
+	isSettled := len(changes) == 1 && len(c.Terms) == 1 && len(c.Products) == 0
+	return !isSettled || c.admits(expression{constant: c.exact.constant.Add(gain)})
+}
+
+// reads reports whether the quantity has a variable, and whether it has it in no product.
+func (q *Quantity) reads(v Variable) (reads, linearly bool) {
+	linearly = true
+	q.eachVariable(func(other Variable, linear bool) {
+		if other == v {
+			reads, linearly = true, linearly && linear
+		}
+	})
+	return reads, linearly
 }
 
 // helped lists the Compared facts that some updates may help.
 func (t *Task) helped(updates []Update) (facts []Fact) {
 	for i := range updates {
 		for _, f := range t.Numbers.readers[updates[i].Variable] {
-			if t.Numbers.wild || t.Facts[f].Comparison.mayBeHelped(updates) {
+			if t.Facts[f].Comparison.mayBeHelped(updates) {
 				facts = append(facts, f)
 			}
 		}

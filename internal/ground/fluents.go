@@ -1,10 +1,9 @@
 package ground
 
 import (
-	"math"
 	"slices"
 
-	"regpocl/internal/base/decimal"
+	"regpocl/internal/base/rational"
 	"regpocl/internal/pddl"
 )
 
@@ -21,12 +20,14 @@ type fluents struct {
 	duration Quantity
 	// prices says what a unit of each fluent adds to the metric.
 	prices map[string]float64
+	// lastUpdate is, by variable, its place among the updates of the latest action that changed it.
+	lastUpdate map[Variable]int
 }
 
 func (b *builder) startNumbers() {
 	source := b.source
-	b.task.Numbers = &Numbers{Exact: true}
-	b.fluents = fluents{matters: make([]bool, len(source.Functions)), assigned: make([]bool, len(source.Functions)), comparisons: map[string]Fact{}, prices: map[string]float64{}}
+	b.task.Numbers = &Numbers{}
+	b.fluents = fluents{matters: make([]bool, len(source.Functions)), assigned: make([]bool, len(source.Functions)), comparisons: map[string]Fact{}, prices: map[string]float64{}, lastUpdate: map[Variable]int{}}
 	grown := false
 	var read func(x *pddl.Expression)
 	read = func(x *pddl.Expression) {
@@ -50,8 +51,11 @@ func (b *builder) startNumbers() {
 				for k := range e.Updates {
 					u := &e.Updates[k]
 					b.assigned[u.Function] = b.assigned[u.Function] || u.Op == pddl.Assign
-					// Whether a step may be taken depends on whether its effects have values, too.
-					if b.matters[u.Function] = b.matters[u.Function] || u.Op == pddl.Assign; b.matters[u.Function] || !b.isStatic(&u.Value) {
+					// Whether a step may be taken depends on whether its effects have values, and on whether they conflict.
+					if !b.matters[u.Function] && (u.Op == pddl.Assign || !u.Op.IsAdditive() && mayRepeat(&source.Actions[i], u.Function)) {
+						b.matters[u.Function], grown = true, true
+					}
+					if b.matters[u.Function] || !b.isStatic(&u.Value) {
 						read(&u.Value)
 					}
 				}
@@ -63,6 +67,20 @@ func (b *builder) startNumbers() {
 	} else if metric.Expression != nil {
 		b.price(metric.Expression, 1)
 	}
+}
+
+// mayRepeat reports whether an action may update a function more than once.
+func mayRepeat(a *pddl.Action, function pddl.FunctionID) bool {
+	seen := false
+	for _, e := range Effects(a) {
+		for _, u := range e.Updates {
+			if u.Function == function && (seen || len(e.Vars) > 0) {
+				return true
+			}
+			seen = seen || u.Function == function
+		}
+	}
+	return false
 }
 
 // isStatic reports whether an expression reads nothing that changes.
@@ -103,112 +121,66 @@ func EachComparison(task *pddl.Task, visit func(*pddl.Comparison)) {
 	}
 }
 
-// atFirst evaluates an expression in the initial state.
-func (b *builder) atFirst(x *pddl.Expression, in scope) float64 { return b.fold(x, in, true).Constant }
-
-func (b *builder) initialValue(function pddl.FunctionID, args []pddl.ObjectID) float64 {
-	id := b.values.find(function, args)
-	if id == noTuple {
-		return math.NaN()
-	}
-	return b.exactly(b.numbers[id])
+// atFirst estimates an expression in the initial state. It is NaN if that has no value.
+func (b *builder) atFirst(x *pddl.Expression, in scope) float64 {
+	return b.express(x, in, true).float()
 }
 
-// exactly notes a number that states could not hold without rounding.
-func (b *builder) exactly(n decimal.Number) float64 {
-	x, numbers := n.Float(), b.task.Numbers
-	numbers.largest, numbers.wild = max(numbers.largest, math.Abs(x)), numbers.wild || math.Abs(x) >= 1e12 || n.Sign() != 0 && math.Abs(x) < 1/grid
-	numbers.Exact = numbers.Exact && math.Abs(x) < exactRange && n.Round(4).Cmp(n) == 0
-	return x
+func (b *builder) initialValue(function pddl.FunctionID, args []pddl.ObjectID) expression {
+	id := b.values.find(function, args)
+	if id == noTuple {
+		return noValue
+	}
+	return expression{constant: rational.Of(b.numbers[id])}
 }
 
 func (b *builder) variable(function pddl.FunctionID, args []pddl.ObjectID) Variable {
 	id, isNew := b.variables.insert(function, args)
 	if isNew {
-		args = b.variables.args(id)
-		b.task.Numbers.Variables = append(b.task.Numbers.Variables, VariableInfo{Function: function, Args: args, Initial: b.initialValue(function, args)})
+		value := b.initialValue(function, args)
+		info := VariableInfo{Function: function, Args: b.variables.args(id), Initial: value.float(), initial: value.constant}
+		b.task.Numbers.Variables = append(b.task.Numbers.Variables, info)
 	}
 	return Variable(id)
 }
 
-// fold works out what is static in an expression or, if initially, all of it.
-func (b *builder) fold(x *pddl.Expression, in scope, initially bool) (q Quantity) {
+// fold is express for the searches.
+func (b *builder) fold(x *pddl.Expression, in scope, initially bool) Quantity {
+	return quantityOf(b.express(x, in, initially))
+}
+
+// express works out what is static in an expression or, if initially, all of it.
+func (b *builder) express(x *pddl.Expression, in scope, initially bool) (e expression) {
 	b.work.literal()
 	switch x.Op {
 	case pddl.Constant:
-		return Quantity{Constant: b.exactly(x.Number)}
+		return expression{constant: rational.Of(x.Number)}
 	case pddl.StepDuration:
 		if initially {
-			return Quantity{Constant: b.duration.In(b.task.Numbers.initialValues())}
+			return b.duration.exact.initially(b.task.Numbers.Variables)
 		}
-		return b.duration
+		return *b.duration.exact
 	case pddl.Fluent:
 		args := b.objects(x.Args, in.binding)
 		if initially || !b.source.Functions[x.Function].Changes {
-			return Quantity{Constant: b.initialValue(x.Function, args)}
+			return b.initialValue(x.Function, args)
 		}
-		return Quantity{Terms: []Term{{b.variable(x.Function, args), 1}}}
+		return variableExpression(b.variable(x.Function, args))
 	}
 	for i := range x.Parts {
-		switch part := b.fold(&x.Parts[i], in, initially); {
+		part := b.express(&x.Parts[i], in, initially)
+		switch {
 		case x.Op == pddl.Negate, x.Op == pddl.Subtract && i == 1:
-			q = q.plus(-1, part)
-		case i == 0 || x.Op == pddl.Add:
-			q = q.plus(1, part)
+			e = e.plus(minusOne, part)
+		case i == 0:
+			e = part
+		case x.Op == pddl.Add:
+			e = e.plus(one, part)
 		case x.Op == pddl.Multiply:
-			q = q.times(part)
-			b.noteExactness(&q)
+			e = e.times(part)
 		default:
-			q, b.task.Numbers.Exact = q.over(part), false
+			e = e.over(part)
 		}
 	}
-	return q
-}
-
-// noteExactness allows only sums and differences of numbers with four decimals.
-func (b *builder) noteExactness(q *Quantity) {
-	isRough := func(t Term) bool { return t.Weight != math.Trunc(t.Weight) || math.Abs(t.Weight) > 1 }
-	if len(q.Products) > 0 || slices.ContainsFunc(q.Terms, isRough) || math.Abs(q.Constant) >= exactRange || math.Abs(q.Constant*1e4-math.Round(q.Constant*1e4)) > 1e-5 {
-		b.task.Numbers.Exact = false
-	}
-}
-
-// addUpdates gives an action an effect's updates, and their price. It reports whether each can have a value.
-func (b *builder) addUpdates(a *Action, e *pddl.Effect, cond []Fact, in scope) (possible bool) {
-	for i := range e.Updates {
-		u := &e.Updates[i]
-		args := slices.Clone(b.objects(u.Args, in.binding))
-		before, change := b.initialValue(u.Function, args), b.atFirst(&u.Value, in)
-		if math.IsNaN(before) && !b.assigned[u.Function] {
-			return b.noValue(a, "effect changes "+b.source.FunctionString(u.Function, args)+", which has no value in :init and is never assigned one")
-		}
-		if math.IsNaN(change) && b.isStatic(&u.Value) {
-			return b.noValue(a, "effect "+b.source.UpdateString(*u, in.binding)+" has no value")
-		}
-		if price := b.prices[priceKey(u.Function, args)]; price != 0 && len(cond) == 0 {
-			b.addPrice(a, price*map[pddl.UpdateOp]float64{pddl.Increase: change, pddl.Decrease: -change}[u.Op])
-		}
-		if !b.matters[u.Function] {
-			continue
-		}
-		update := Update{Cond: slices.Clone(cond), Variable: b.variable(u.Function, args), Assigns: true, Value: b.fold(&u.Value, in, false), Pos: u.Pos, Loose: readsDuration(u.Value)}
-		switch own := (Quantity{Terms: []Term{{update.Variable, 1}}}); u.Op {
-		case pddl.Increase:
-			update.Assigns = false
-		case pddl.Decrease:
-			update.Assigns, update.Value = false, Quantity{}.plus(-1, update.Value)
-		case pddl.ScaleUp:
-			update.Value = own.times(update.Value)
-		case pddl.ScaleDown:
-			update.Value, b.task.Numbers.Exact = own.over(update.Value), false
-		}
-		b.noteExactness(&update.Value)
-		a.setUpdates(append(a.Updates(), update))
-	}
-	return true
-}
-
-func (b *builder) noValue(a *Action, why string) (possible bool) {
-	b.unvalued = append(b.unvalued, Unvalued{a.Call, why})
-	return false
+	return e
 }

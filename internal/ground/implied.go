@@ -21,11 +21,16 @@ func (b *builder) addImpliedGoals() {
 				break
 			}
 			p, q := b.task.Facts[all[i]].Comparison, b.task.Facts[f].Comparison
-			if !slices.ContainsFunc(p.Terms, func(t Term) bool { return t.Weight != 0 && q.Weight(t.Variable) == -t.Weight }) {
+			if !cancels(p, q) {
 				continue
 			}
-			sum := p.plus(1, q.Quantity)
-			if sum.Terms = slices.DeleteFunc(sum.Terms, func(t Term) bool { return t.Weight == 0 }); len(sum.Terms) != 2 || b.hasGoalOn(all, sum) {
+			exact := p.exact.plus(one, *q.exact)
+			exact.terms = slices.DeleteFunc(exact.terms, func(t term) bool { return t.weight.Sign() == 0 })
+			if len(exact.terms) != 2 {
+				continue
+			}
+			sum := quantityOf(exact)
+			if b.hasGoalOn(all, sum) {
 				continue
 			}
 			implied := b.compared(Comparison{Quantity: sum, Strict: p.Strict || q.Strict, Text: "(and " + p.Text + " " + q.Text + ")"}, nil)
@@ -35,6 +40,11 @@ func (b *builder) addImpliedGoals() {
 		}
 	}
 	b.task.Goal = append(slices.Clip(b.task.Goal), all[len(stated):]...)
+}
+
+// cancels reports whether a variable seems to drop out of the sum of two comparisons. The sum is implied either way.
+func cancels(p, q *Comparison) bool {
+	return slices.ContainsFunc(p.Terms, func(t Term) bool { return t.Weight != 0 && q.Weight(t.Variable) == -t.Weight })
 }
 
 // hasGoalOn keeps a cycle of goals from giving ever more that differ only in their constants.

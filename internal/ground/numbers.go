@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"regpocl/internal/base/bitset"
+	"regpocl/internal/base/rational"
 	"regpocl/internal/pddl"
 )
 
@@ -16,11 +17,6 @@ import (
 type Numbers struct {
 	// Variables lists the fluents that conditions depend on. One that only the metric reads is not among them.
 	Variables []VariableInfo
-	// Exact says that the task's arithmetic loses nothing in a float64, while IsExact holds of each state.
-	Exact bool
-	// largest is the greatest size of a number in the task. Wild says that some number is too large or too fine for a state to tell it apart.
-	largest float64
-	wild    bool
 	// Rewards says that some step improves the metric, which its Cost cannot show.
 	Rewards bool
 	// readers lists, by variable, the Compared facts that depend on it.
@@ -28,17 +24,23 @@ type Numbers struct {
 }
 
 // clone is for a task that is made from this one, and indexed anew.
-func (n *Numbers) clone() *Numbers {
-	return &Numbers{Variables: slices.Clone(n.Variables), wild: n.wild}
-}
+func (n *Numbers) clone() *Numbers { return &Numbers{Variables: slices.Clone(n.Variables)} }
 
 // VariableInfo describes a variable.
 type VariableInfo struct {
 	Function pddl.FunctionID
 	Args     []pddl.ObjectID
-	Initial  float64
+	// Initial is NaN if the variable has no value at first. Otherwise it is the float nearest to initial.
+	Initial float64
+	initial rational.Number
 	// Better is 1 if a higher value never takes a plan away, -1 if a lower one never does, and else 0.
 	Better float64
+
+	denominator denominator
+}
+
+func (v *VariableInfo) initialValue() expression {
+	return expression{constant: v.initial, undefined: math.IsNaN(v.Initial)}
 }
 
 // Comparison says that a quantity is above 0 or, unless Strict, at 0.
@@ -47,8 +49,11 @@ type Comparison struct {
 	Strict bool
 	// OrUndefined makes it hold, too, where the quantity has no value.
 	OrUndefined bool
-	// leeway is what a comparison that is not strict allows for rounding errors that add up.
-	leeway float64
+	// atFirst says that it holds in the initial state, by exact arithmetic.
+	atFirst bool
+	precision
+	// A quantity within a margin of 0 counts as 0. The rough one is for values that are too large or too fine for the precision.
+	margin, roughMargin float64
 	// Name and Args say what it is about, in the same words in each problem of a domain.
 	Name string
 	Text string // as PDDL
@@ -57,14 +62,17 @@ type Comparison struct {
 
 // Gap is by how much the quantity must rise for the comparison to hold: at most 0 if it does, and NaN if it has no value.
 func (c *Comparison) Gap(values Values) float64 {
-	switch x := c.In(values); {
-	case c.OrUndefined && math.IsNaN(x):
-		return 0
-	case c.Strict:
-		return tolerance - x
-	default:
-		return -tolerance - c.leeway - x
+	gap, _ := c.judge(values)
+	return gap
+}
+
+// admits reports whether the comparison holds where its quantity has a value, which is a constant or noValue.
+func (c *Comparison) admits(value expression) bool {
+	if value.undefined {
+		return c.OrUndefined
 	}
+	sign := value.constant.Sign()
+	return sign > 0 || sign == 0 && !c.Strict
 }
 
 // Holds reports whether the comparison does.
@@ -79,6 +87,11 @@ type Update struct {
 	Pos      pddl.Pos
 	// Loose says that Value is only one of those that a plan could give it, or not quite any.
 	Loose bool
+	// clashes says that the action cannot be applied if this update fires, and so does an earlier one that it conflicts with.
+	clashes bool
+
+	precision
+	kept denominator // the variable's
 }
 
 // Updates lists an action's numeric effects. All read the state before it.
@@ -106,30 +119,27 @@ func (t *Task) IsCompared(f Fact) bool { return t.Facts[f].Kind == Compared }
 
 // Apply makes the update, unless the result has no value or overflows.
 func (u *Update) Apply(before, after Values) (possible bool) {
-	x := u.Value.In(before)
-	if !u.Assigns {
-		x += after.Of(u.Variable)
-	}
-	after.Set(u.Variable, x)
-	return math.Abs(x) <= math.MaxFloat64
+	possible, _ = u.apply(before, after)
+	return possible
 }
 
-// IsExact reports whether a state's values are small enough to have lost nothing.
-func (t *Task) IsExact(state FactSet) bool {
-	values := t.ValuesOf(state)
-	for v := range Variable(len(values)) {
-		if math.Abs(values.Of(v)) >= exactRange {
-			return false
-		}
-	}
-	return true
+// apply also reports whether nothing was rounded.
+func (u *Update) apply(before, after Values) (possible, exact bool) {
+	x, exact := u.result(before, after)
+	after.set(u.Variable, x)
+	return math.Abs(x) <= math.MaxFloat64, exact
+}
+
+// conflictsWith reports whether a step may not make both updates. Only increases and decreases add up.
+func (u *Update) conflictsWith(other *Update) bool {
+	return u.Variable == other.Variable && (u.Assigns || other.Assigns)
 }
 
 // initialValues returns those of the initial state.
 func (n *Numbers) initialValues() Values {
 	values := make(Values, len(n.Variables))
 	for v, info := range n.Variables {
-		values.Set(Variable(v), info.Initial)
+		values.set(Variable(v), info.Initial)
 	}
 	return values
 }
@@ -139,29 +149,18 @@ func (n *Numbers) initialValues() Values {
 func (t *Task) Given() FactSet {
 	given := bitset.New[Fact](len(t.Facts))
 	copy(given, t.Init)
-	var values Values
-	if t.Numbers != nil {
-		values = t.Numbers.initialValues()
-	}
 	for f, info := range t.Facts {
-		// Where rounding could tell, a comparison gets the benefit of the doubt.
-		if info.Kind == NegatedDerived || info.Kind == Compared && (info.Comparison.Holds(values) || t.Numbers.wild || !t.Numbers.Exact && info.Comparison.isClose(values)) {
+		if info.Kind == NegatedDerived || info.Kind == Compared && info.Comparison.atFirst {
 			given.Add(Fact(f))
 		}
 	}
 	return given
 }
 
-func (c *Comparison) isClose(values Values) bool {
-	return c.Gap(values) <= 4*tolerance*(1+math.Abs(c.Constant)) || math.IsInf(c.Constant, 0)
-}
-
 // addValues is the last pass: it gives every set of facts room for values, and the initial state its own.
 func (t *Task) addValues() {
 	if t.Numbers != nil {
-		for i := t.Basic; i < t.Compared && !t.Numbers.Exact; i++ {
-			t.Facts[i].Comparison.leeway = 200 * tolerance // the finished plan is checked exactly
-		}
+		t.setPrecisions()
 		t.valueWords = len(t.Numbers.Variables)
 		t.Init = append(t.Init, t.Numbers.initialValues()...)
 	}

@@ -1,12 +1,10 @@
 package ground
 
 import (
-	"encoding/binary"
 	"math"
-	"slices"
-	"strconv"
 
 	"regpocl/internal/base/decimal"
+	"regpocl/internal/base/rational"
 )
 
 // Variable numbers the numeric fluents that a state holds.
@@ -18,27 +16,18 @@ type Values []uint64
 // Of returns a variable's value.
 func (vs Values) Of(v Variable) float64 { return math.Float64frombits(vs[v]) }
 
-// Set rounds, so that sums of decimals come out the same in any order, and states that are equal look it.
-func (vs Values) Set(v Variable, x float64) {
-	if math.Abs(x) < exactRange {
-		x = math.Round(x*grid)/grid + 0 // the sum turns -0 into 0
-	}
-	vs[v] = math.Float64bits(x)
+func (vs Values) set(v Variable, x float64) {
+	vs[v] = math.Float64bits(x + 0) // the sum turns -0 into 0
 }
 
-// Values are kept to nine decimals, where a float64 has room for that.
-const (
-	grid       = 1e9
-	exactRange = 1e6
-	// tolerance is less than two values can differ by, and more than rounding errors come to.
-	tolerance = 0.5 / grid
-)
-
-// Quantity is an expression with the static functions worked out: a linear sum, and maybe more.
+// Quantity is an expression in floating point, for the searches: a linear sum, and maybe more.
+// Its numbers are rounded, but have the signs of the exact ones.
 type Quantity struct {
 	Constant float64
 	Terms    []Term // by ascending variable
 	Products []Product
+
+	exact *expression
 }
 
 // Term is a multiple of a variable.
@@ -54,26 +43,60 @@ type Product struct {
 	Divides     bool
 }
 
-func constantQuantity(n decimal.Number) Quantity { return Quantity{Constant: n.Float()} }
+func quantityOf(e expression) Quantity {
+	q := Quantity{Constant: e.float(), exact: &e}
+	for _, t := range e.terms {
+		q.Terms = append(q.Terms, Term{t.variable, t.weight.Float()})
+	}
+	for _, p := range e.products {
+		q.Products = append(q.Products, Product{p.weight.Float(), new(quantityOf(*p.left)), new(quantityOf(*p.right)), p.divides})
+	}
+	return q
+}
 
-func variableQuantity(v Variable) Quantity { return Quantity{Terms: []Term{{v, 1}}} }
+// float is the constant part of e, or NaN if e is undefined.
+func (e expression) float() float64 {
+	if e.undefined {
+		return math.NaN()
+	}
+	return e.constant.Float()
+}
+
+func constantQuantity(n decimal.Number) Quantity {
+	return quantityOf(expression{constant: rational.Of(n)})
+}
+
+func variableQuantity(v Variable) Quantity { return quantityOf(variableExpression(v)) }
 
 // In evaluates the quantity. It is NaN if it has no value.
 func (q *Quantity) In(values Values) float64 {
-	sum := q.Constant
-	for _, t := range q.Terms {
-		sum += float64(t.Weight * values.Of(t.Variable)) // the conversion forbids fusing, which differs by processor
-	}
-	for _, p := range q.Products {
-		if right := p.Right.In(values); !p.Divides {
-			sum += float64(p.Weight * p.Left.In(values) * right)
-		} else if right != 0 {
-			sum += float64(p.Weight * p.Left.In(values) / right)
-		} else {
-			return math.NaN()
-		}
-	}
+	sum, _ := q.measure(values)
 	return sum
+}
+
+// measure also adds up the sizes of the summands, on which the rounding error depends.
+func (q *Quantity) measure(values Values) (sum, size float64) {
+	sum, size = q.Constant, math.Abs(q.Constant)
+	for _, t := range q.Terms {
+		x := float64(t.Weight * values.Of(t.Variable)) // the conversion forbids fusing, which differs by processor
+		sum, size = sum+x, size+math.Abs(x)
+	}
+	for i := range q.Products {
+		x := q.Products[i].in(values)
+		sum, size = sum+x, size+math.Abs(x)
+	}
+	return sum, size
+}
+
+func (p *Product) in(values Values) float64 {
+	left, right := p.Left.In(values), p.Right.In(values)
+	switch {
+	case !p.Divides:
+		return float64(p.Weight * left * right)
+	case right == 0:
+		return math.NaN()
+	}
+	return float64(p.Weight * left / right)
 }
 
 // IsConstant reports whether the quantity has no variable.
@@ -99,59 +122,4 @@ func (q *Quantity) eachVariable(visit func(v Variable, linear bool)) {
 			factor.eachVariable(func(v Variable, _ bool) { visit(v, false) })
 		}
 	}
-}
-
-// plus returns q + factor*other. A term of weight 0 stays, since its variable may have no value.
-func (q Quantity) plus(factor float64, other Quantity) Quantity {
-	sum := Quantity{q.Constant + factor*other.Constant, slices.Clone(q.Terms), slices.Clone(q.Products)}
-	for _, t := range other.Terms {
-		i, found := slices.BinarySearchFunc(sum.Terms, t.Variable, func(t Term, v Variable) int { return int(t.Variable - v) })
-		if !found {
-			sum.Terms = slices.Insert(sum.Terms, i, Term{Variable: t.Variable})
-		}
-		sum.Terms[i].Weight += factor * t.Weight
-	}
-	for _, p := range other.Products {
-		p.Weight *= factor
-		sum.Products = append(sum.Products, p)
-	}
-	return sum
-}
-
-func (q Quantity) times(other Quantity) Quantity {
-	switch {
-	case other.IsConstant():
-		return Quantity{}.plus(other.Constant, q)
-	case q.IsConstant():
-		return Quantity{}.plus(q.Constant, other)
-	}
-	return Quantity{Products: []Product{{1, &q, &other, false}}}
-}
-
-func (q Quantity) over(other Quantity) Quantity {
-	switch {
-	case !other.IsConstant():
-		return Quantity{Products: []Product{{1, &q, &other, true}}}
-	case other.Constant == 0:
-		return Quantity{Constant: math.NaN()}
-	case q.IsConstant():
-		return Quantity{Constant: q.Constant / other.Constant}
-	}
-	return Quantity{}.plus(1/other.Constant, q)
-}
-
-func (q *Quantity) appendKey(key []byte) []byte {
-	number := func(x float64) { key = binary.LittleEndian.AppendUint64(key, math.Float64bits(x+0)) }
-	number(q.Constant)
-	key = binary.AppendUvarint(key, uint64(len(q.Terms)))
-	for _, t := range q.Terms {
-		number(t.Weight)
-		key = binary.AppendUvarint(key, uint64(t.Variable))
-	}
-	key = binary.AppendUvarint(key, uint64(len(q.Products)))
-	for _, p := range q.Products {
-		number(p.Weight)
-		key = p.Right.appendKey(p.Left.appendKey(strconv.AppendBool(key, p.Divides)))
-	}
-	return key
 }

@@ -15,6 +15,8 @@ type Simulator struct {
 	queue   []Fact
 	// Compared counts the comparisons that Apply has made.
 	Compared int
+	// Rounded says that some value or comparison so far may differ from the exact one.
+	Rounded bool
 }
 
 type ruleID int32
@@ -50,7 +52,7 @@ func (s *Simulator) States(sequence []ActionID) iter.Seq2[int, FactSet] {
 }
 
 // Apply sets next to the state after an action that is applicable in state.
-// It reports whether there is one: a numeric effect may have no value.
+// It reports whether there is one: a numeric effect may have no value, or conflict with another.
 func (s *Simulator) Apply(id ActionID, state, next FactSet) (possible bool) {
 	a := &s.task.Actions[id]
 	a.Change(state, next)
@@ -63,7 +65,13 @@ func (s *Simulator) update(updates []Update, state, next FactSet) (possible bool
 	before, after := s.task.ValuesOf(state), s.task.ValuesOf(next)
 	possible = true
 	for i := range updates {
-		possible = (!state.HasAll(updates[i].Cond) || updates[i].Apply(before, after)) && possible
+		u := &updates[i]
+		if !state.HasAll(u.Cond) {
+			continue
+		}
+		defined, exact := u.apply(before, after)
+		s.Rounded = s.Rounded || !exact
+		possible = possible && defined && !(u.clashes && clashesIn(state, u, updates[:i]))
 	}
 	for i := range updates {
 		for _, f := range s.task.Numbers.readers[updates[i].Variable] {
@@ -74,8 +82,20 @@ func (s *Simulator) update(updates []Update, state, next FactSet) (possible bool
 	return possible
 }
 
+// clashesIn reports whether one of the earlier updates fires in state, and conflicts with u.
+func clashesIn(state FactSet, u *Update, earlier []Update) bool {
+	for i := range earlier {
+		if u.conflictsWith(&earlier[i]) && state.HasAll(earlier[i].Cond) {
+			return true
+		}
+	}
+	return false
+}
+
 func (s *Simulator) compare(f Fact, state FactSet, values Values) {
-	if s.task.Facts[f].Comparison.Holds(values) {
+	gap, certain := s.task.Facts[f].Comparison.judge(values)
+	s.Rounded = s.Rounded || !certain
+	if gap <= 0 {
 		state.Add(f)
 	} else {
 		state.Remove(f)

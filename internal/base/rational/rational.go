@@ -4,7 +4,9 @@ package rational
 
 import (
 	"cmp"
+	"math"
 	"math/big"
+	"strconv"
 
 	"regpocl/internal/base/decimal"
 )
@@ -21,7 +23,12 @@ type Number struct {
 func Int(n int) Number { return fraction(int64(n), 1) }
 
 // Of returns a decimal as a Number.
-func Of(n decimal.Number) Number { return fromBig(n.Rat()) }
+func Of(n decimal.Number) Number {
+	if numerator, denominator, fits := n.Fraction(); fits {
+		return lowestTerms(numerator, denominator)
+	}
+	return fromBig(n.Rat())
+}
 
 // fits leaves room for the sum of two products in an int64.
 func fits(n int64) bool { return -1<<31 < n && n < 1<<31 }
@@ -32,6 +39,16 @@ func fraction(numerator, denominator int64) Number {
 		return fromBig(big.NewRat(numerator, denominator))
 	}
 	return Number{numerator: int32(numerator), below: int32(denominator - 1)}
+}
+
+// lowestTerms takes a positive denominator.
+func lowestTerms(numerator, denominator int64) Number {
+	divisor, rest := denominator, numerator%denominator
+	for rest != 0 {
+		divisor, rest = rest, divisor%rest
+	}
+	divisor = max(divisor, -divisor)
+	return fraction(numerator/divisor, denominator/divisor)
 }
 
 func fromBig(r *big.Rat) Number {
@@ -96,7 +113,17 @@ func (n Number) Mul(m Number) Number {
 }
 
 // Quo returns n / m, where m is not 0.
-func (n Number) Quo(m Number) Number { return fromBig(new(big.Rat).Quo(n.Rat(), m.Rat())) }
+func (n Number) Quo(m Number) Number {
+	if n.wide != nil || m.wide != nil {
+		return fromBig(new(big.Rat).Quo(n.Rat(), m.Rat()))
+	}
+	a, b := n.parts()
+	c, d := m.parts()
+	if c < 0 {
+		a, c = -a, -c
+	}
+	return lowestTerms(a*d, b*c)
+}
 
 // Sign returns -1, 0 or 1 as n is negative, zero or positive.
 func (n Number) Sign() int {
@@ -130,6 +157,38 @@ func (n Number) Decimal(places int) decimal.Number {
 		return decimal.Int(int64(n.numerator))
 	}
 	return decimal.FromRat(n.Rat(), places)
+}
+
+// Float returns the nearest float64 that has the sign of n.
+func (n Number) Float() float64 {
+	if n.wide == nil {
+		numerator, denominator := n.parts()
+		return float64(numerator) / float64(denominator)
+	}
+	x, _ := n.wide.Float64()
+	if x == 0 {
+		return float64(n.Sign()) * math.SmallestNonzeroFloat64
+	}
+	return x
+}
+
+// Denominator returns that of n in its lowest terms, if it fits.
+func (n Number) Denominator() (denominator int64, fits bool) {
+	if n.wide != nil {
+		return n.wide.Denom().Int64(), n.wide.Denom().IsInt64()
+	}
+	_, denominator = lowestTerms(n.parts()).parts()
+	return denominator, true
+}
+
+// AppendKey appends bytes that are the same for equal numbers, and begin those of no other number.
+func (n Number) AppendKey(key []byte) []byte {
+	if n.wide != nil { // it is in its lowest terms, and does not fit
+		return append(append(key, n.wide.String()...), ';')
+	}
+	numerator, denominator := lowestTerms(n.parts()).parts()
+	key = append(strconv.AppendInt(key, numerator, 10), '/')
+	return append(strconv.AppendInt(key, denominator, 10), ';')
 }
 
 // Binary returns the nearest floating-point number with so many bits, which are at least 32.

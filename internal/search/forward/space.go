@@ -24,8 +24,6 @@ type Space struct {
 	index  hashed.Index[search.NodeID]
 
 	dominance *dominance // may be nil
-	// rough says that some state's values may have been rounded, so that running out of states proves nothing.
-	rough    bool
 	filter   Filter
 	lateness []float32 // by node, if there is a filter: the least of any way to its state
 	Work     search.Work
@@ -33,7 +31,7 @@ type Space struct {
 
 // NewSpace returns a space in which no state has been reached.
 func NewSpace(task *ground.Task) *Space {
-	s := &Space{task: task, simulator: ground.NewSimulator(task), generator: newGenerator(task), rough: task.Numbers != nil && !task.Numbers.Exact}
+	s := &Space{task: task, simulator: ground.NewSimulator(task), generator: newGenerator(task)}
 	s.states = newPacked[ground.FactSet](len(task.Init), &s.Work)
 	s.Work = search.Work(100 * len(task.Actions))
 	return s
@@ -62,7 +60,7 @@ func (s *Space) Apply(a ground.ActionID, state, next ground.FactSet) {
 		return
 	}
 	s.Work, s.simulator.Compared = s.Work+search.Work(8*s.simulator.Compared), 0
-	if s.rough = s.rough || !s.task.IsExact(next); !possible {
+	if !possible {
 		copy(next, state)
 	}
 }
@@ -93,9 +91,9 @@ func (s *Space) Changes(changes []ground.Fact, id ground.ActionID, state, scratc
 	return changes
 }
 
-// exhausted is the status of a search that has run out of states.
+// exhausted is the status of a search that has run out of states. If numbers were rounded, it may have missed some.
 func (s *Space) exhausted() search.Status {
-	if s.rough {
+	if s.simulator.Rounded {
 		return search.GaveUp
 	}
 	return search.Unsolvable

@@ -51,7 +51,7 @@ or any setting of the search runs just that one plan-space search.`,
 	flags.IntVarP(&f.Jobs, "jobs", "j", 0, "run on `N` cores; the plan is the same for any (default: all)")
 	flags.BoolVar(&f.Anytime, "anytime", false, "go on to cheaper plans until the limit, writing FILE.1, FILE.2, ...")
 	flags.BoolVar(&f.Optimal, "optimal", false, "find a cheapest plan and prove it, or report a lower bound at the limit")
-	flags.BoolVar(&f.competition, "competition", false, "remove earlier runs' plan files, and add the lines that Fast Downward's scripts read")
+	flags.BoolVar(&f.competition, "competition", false, "remove earlier runs' plan files, hold back plans that VAL would reject, and add the lines that Fast Downward's scripts read")
 	separationFlag(cmd, &f.Separation)
 	f.stats.register(cmd, "stats", "", "write the run's figures to this JSON `file`")
 	f.limits.register(cmd)
@@ -96,6 +96,9 @@ func (f *solveFlags) solve(ctx context.Context, paths []string, results *solveRe
 	var task *pddl.Task
 	if err := await(ctx, results.progress, func() (err error) { task, err = f.load(paths); return err }); err != nil {
 		return err
+	}
+	if f.competition {
+		f.HoldBack = results.holdBack
 	}
 	// Solve keeps to the limits by itself. To abandon it, as await would, could lose a plan.
 	defer showProgress(results.progress)()

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"regpocl/internal/base/limits"
+	"regpocl/internal/base/plural"
 	"regpocl/internal/pddl"
 	"regpocl/internal/plan"
 	"regpocl/internal/plan/formats"
@@ -50,11 +51,23 @@ func (r *solveResults) accept(ctx context.Context, task *pddl.Task, s solver.Sol
 	if r.output.anytime {
 		console.say("plan %d by %s: cost %s", r.plans, s.Search, s.Cost)
 	}
+	if s.CloseCall != nil {
+		console.say("warning: %v", s.CloseCall)
+	}
 	if c := r.output.competition; c != nil {
 		c.record(s.Plan)
 	}
 	r.unsaved = r.output.save(ctx, r.document, r.plans)
 	return r.unsaved
+}
+
+// holdBack says why a competition does not get a plan that has been found.
+func (r *solveResults) holdBack(closeCall error) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if !r.finished {
+		console.say("--competition holds back a plan and searches on: %v", closeCall)
+	}
 }
 
 func (r *solveResults) progress() string {
@@ -66,11 +79,11 @@ func (r *solveResults) progress() string {
 	case r.plans > 0:
 		return fmt.Sprintf("%.1f s: looking for a plan cheaper than %s", stats.Seconds, r.best.Cost)
 	case searching && stats.LowerBound != nil:
-		return fmt.Sprintf("%.1f s: no plan costs less than %s, %d nodes expanded, %d MiB",
-			stats.Seconds, stats.LowerBound, stats.Expanded, limits.PeakMemory()>>20)
+		return fmt.Sprintf("%.1f s: no plan costs less than %s, %s expanded, %d MiB",
+			stats.Seconds, stats.LowerBound, plural.Count(stats.Expanded, "node"), limits.PeakMemory()>>20)
 	case searching:
-		return fmt.Sprintf("%.1f s: searching, %d nodes generated, %d expanded, %d MiB",
-			stats.Seconds, stats.Generated, stats.Expanded, limits.PeakMemory()>>20)
+		return fmt.Sprintf("%.1f s: searching, %s generated, %d expanded, %d MiB",
+			stats.Seconds, plural.Count(stats.Generated, "node"), stats.Expanded, limits.PeakMemory()>>20)
 	default:
 		return fmt.Sprintf("%.1f s: reading and grounding", stats.Seconds)
 	}
@@ -84,8 +97,8 @@ func (r *solveResults) finish(ctx context.Context, outcome error) error {
 	figures, searching := r.monitor.Stats()
 	stats := solveStats{Stats: figures}
 	if searching {
-		console.detail("read and grounded in %.3f s: %d facts, %d actions", stats.GroundSeconds, stats.Facts, stats.Actions)
-		console.detail("searched for %.3f s: %d nodes generated, %d expanded", stats.SearchSeconds, stats.Generated, stats.Expanded)
+		console.detail("read and grounded in %.3f s: %s, %s", stats.GroundSeconds, plural.Count(stats.Facts, "fact"), plural.Count(stats.Actions, "action"))
+		console.detail("searched for %.3f s: %s generated, %d expanded", stats.SearchSeconds, plural.Count(stats.Generated, "node"), stats.Expanded)
 	}
 	if bound := stats.LowerBound; r.plans > 0 && stats.ProvesOptimal(r.best.Cost) {
 		console.say("the plan is optimal: no plan is cheaper")
@@ -95,8 +108,8 @@ func (r *solveResults) finish(ctx context.Context, outcome error) error {
 	if r.plans > 0 {
 		stats.StoppedBy = r.afterPlan(outcome)
 		stats.Describe(r.best, r.plans)
-		console.say("solved by %s in %.3f s: %d steps, cost %s, makespan %s, flex %.2f",
-			r.best.Search, stats.Seconds, len(r.best.Steps), r.best.Cost, r.best.Makespan, r.best.Flex)
+		console.say("solved by %s in %.3f s: %s, cost %s, makespan %s, flex %.2f",
+			r.best.Search, stats.Seconds, plural.Count(len(r.best.Steps), "step"), r.best.Cost, r.best.Makespan, r.best.Flex)
 		// Once there is a plan, the only failure is a failure to write it.
 		outcome = errors.Join(r.unsaved, r.output.send(ctx, r.document))
 	}
@@ -144,7 +157,7 @@ func statusOf(code exitCode) string {
 		return "out-of-time"
 	case exitMemory:
 		return "out-of-memory"
-	case exitInterrupted, exitTerminated:
+	case exitInterrupted, exitTerminated, exitHungUp:
 		return "interrupted"
 	default:
 		return "error"

@@ -49,6 +49,9 @@ func (e *Experiment) judge(ctx context.Context, a attempt) (*verdict, error) {
 		} else if v.message != "" {
 			v.status = InvalidPlan
 		}
+		if v.status == InvalidPlan && v.CloseCall != nil {
+			v.message += "; " + v.CloseCall.Error()
+		}
 		switch {
 		case v.status == Solved:
 			last = cmp.Or(last, v)

@@ -1,13 +1,11 @@
 package solver
 
 import (
-	"errors"
 	"sync/atomic"
 
 	"regpocl/internal/ground"
 	"regpocl/internal/plan"
 	"regpocl/internal/plan/deorder"
-	"regpocl/internal/plan/validate"
 	"regpocl/internal/pocl"
 	"regpocl/internal/search"
 	"regpocl/internal/search/improve"
@@ -25,6 +23,8 @@ type checked struct {
 	answer Solution
 	// reserve holds a close call while the search looks for a plan that VAL accepts.
 	reserve *atomic.Pointer[Solution]
+	// settleAt is the work at which it stops looking.
+	settleAt search.Work
 	// extra counts each refused answer as a node, since a search may give the same one again without making any.
 	extra search.Counters
 }
@@ -36,6 +36,17 @@ func (s *checked) Counters() search.Counters {
 }
 
 func (s *checked) Step() search.Status {
+	status := s.advance()
+	if status != search.Solved && s.hasReserve() && (status != search.Running || s.Counters().Work >= s.settleAt) {
+		return s.settle()
+	}
+	return status
+}
+
+// mostRefusals is how many of an agenda's answers may be refused. It keeps no record of them, so it could give the same one for ever.
+const mostRefusals = 50
+
+func (s *checked) advance() search.Status {
 	switch status := s.Engine.Step(); {
 	case status == search.Unsolvable && !s.proves:
 		return search.GaveUp
@@ -46,6 +57,9 @@ func (s *checked) Step() search.Status {
 	// A plan that could not be scheduled may have a variant that can.
 	s.proves = s.proves && s.run.toBeat != nil
 	if agenda, is := s.Engine.(*pocl.Agenda); is {
+		if s.run.toBeat == nil && s.extra.Generated >= mostRefusals {
+			return search.GaveUp
+		}
 		agenda.Again()
 	}
 	return search.Running
@@ -93,12 +107,17 @@ func (s *checked) make(sequence []ground.ActionID) bool {
 	if err != nil || r.toBeat != nil && !source.Metric.Better(p.Cost, r.toBeat.Cost) {
 		return false
 	}
-	s.answer = Solution{Plan: p, sequence: sequence}
+	found := Solution{Plan: p, sequence: sequence}
 	if s.task.Numbers != nil {
-		err = validate.PartialOrder(source, p)
+		found.CloseCall, err = checkPlan(source, p)
 	}
-	if _, is := errors.AsType[*validate.CloseCallError](err); is {
-		r.update(func(*Stats) { r.closeCall = err })
+	switch {
+	case err != nil:
+		return false
+	case found.CloseCall != nil:
+		s.noteCloseCall(found)
+		return false
 	}
-	return err == nil
+	s.answer = found
+	return true
 }

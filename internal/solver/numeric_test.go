@@ -29,15 +29,16 @@ func TestTheEdgesOfNumbers(t *testing.T) {
 		"no value to compare": {action("look", "(> (x) 0)", "(g)") + action("low", "", "(assign (x) -1)"), "", "(g)", "(x) has no value at first"},
 		"a goal too low":      {action("up", "", "(increase (x) 1)"), "(= (x) 1)", "(< (x) 0)", "the goal needs less than 0, and nothing lowers it"},
 		"few states":          {action("up", "(< (x) 9)", "(increase (x) 2)"), "(= (x) 0)", "(= (x) 7)", "search tried every possibility"},
-		"few rounded states":  {action("up", "(< (x) 9)", "(scale-up (x) 1.5)"), "(= (x) 1)", "(= (x) 7)", "gave up"},
+		"few scaled states":   {action("up", "(< (x) 9)", "(scale-up (x) 1.5)"), "(= (x) 1)", "(= (x) 7)", "no plan exists"},
+		"ever finer states":   {action("cut", "(> (x) 0.00001)", "(scale-down (x) 7)") + action("again", "(> (x) 0)", "(scale-down (x) 11)"), "(= (x) 1)", "(= (x) 0.5)", "gave up"},
 		"endless states":      {action("up", "", "(increase (x) 2)") + action("down", "", "(decrease (x) 2)"), "(= (x) 0)", "(= (x) 7)", "gave up"},
 		"only the metric counts on": {
 			action("on", "(not (a))", "(a) (increase (z) 1)") + action("off", "(a)", "(not (a)) (increase (z) 1)") + action("up", "(< (x) 9)", "(increase (x) 2) (a)"),
 			"(= (x) 0) (= (z) 0)", "(= (x) 7)", "search tried every possibility",
 		},
-		"steps too small to see": {action("up", "", "(increase (x) 0.000000000001)"), "(= (x) 0)", "(> (x) 0)", "gave up"},
-		"a division by zero":     {action("cut", "", "(g) (assign (y) (/ 1 (x)))") + action("up", "", "(increase (x) 1)"), "(= (x) 0)", "(g)", "2 steps"},
-		"an overflow":            {action("square", "", "(scale-up (x) (x))"), "(= (x) 10)", "(< (x) 0)", "gave up"},
+		"tiny steps":         {action("up", "", "(increase (x) 0.000000000001)"), "(= (x) 0)", "(> (x) 0)", "1 steps"},
+		"a division by zero": {action("cut", "", "(g) (assign (y) (/ 1 (x)))") + action("up", "", "(increase (x) 1)"), "(= (x) 0)", "(g)", "2 steps"},
+		"an overflow":        {action("square", "", "(scale-up (x) (x))"), "(= (x) 10)", "(< (x) 0)", "gave up"},
 		"one fluent feeds another": {
 			action("go", "", "(increase (x) (y))") + action("faster", "(< (y) 3)", "(increase (y) 1)"), "(= (x) 0) (= (y) 0)", "(>= (x) 1)", "2 steps",
 		},
@@ -54,7 +55,7 @@ func TestTheEdgesOfNumbers(t *testing.T) {
 		plans, err := solve(t, numeric(t, c.actions, c.init, c.goal, ""), Options{Mode: Forward, NodeLimit: 3000})
 		got := fmt.Sprint(err)
 		if err == nil {
-			got = fmt.Sprint(len(plans[0].Steps), " steps")
+			got = fmt.Sprint(len(plans[0].Steps), " steps ", plans[0].CloseCall)
 		}
 		if !strings.Contains(got, c.want) {
 			t.Errorf("%s: got %s, want %s", name, got, c.want)
@@ -129,7 +130,7 @@ func TestRandomNumericTasksAgainstBruteForce(t *testing.T) {
 				t.Errorf("%v %d: got %v, but solvable is %v\n%v", level, seed, err, solvable, source)
 			case err != nil && !unsolvable && !refused && !errors.Is(err, ErrGaveUp) && len(plans) == 0:
 				t.Errorf("%v %d: %v\n%v", level, seed, err, source)
-			case solvable && !refused && !strings.Contains(fmt.Sprint(err), "VAL"):
+			case solvable && !refused:
 				solvables, solved = solvables+1, solved+min(len(plans), 1)
 			}
 		}

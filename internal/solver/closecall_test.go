@@ -1,0 +1,82 @@
+package solver
+
+import (
+	"context"
+	"errors"
+	"testing"
+
+	"regpocl/internal/ground"
+	"regpocl/internal/pddl"
+	"regpocl/internal/search"
+	"regpocl/internal/search/portfolio"
+)
+
+// VAL takes x < 1 to hold where x is 1, so it rejects the step "tie" there.
+var tie = action("tie", "(not (< (x) 1))", "(g) (increase (y) 1)")
+
+// onlyCloseCalls has endless states, and none in which VAL accepts the last step.
+func onlyCloseCalls(t *testing.T) *pddl.Task {
+	return numeric(t, tie+action("drift", "(>= (z) 0)", "(increase (z) 1)")+action("down", "", "(decrease (x) 1)"), "(= (x) 1) (= (y) 0) (= (z) 0)", "(g)", "")
+}
+
+func TestACloseCallIsThePlanIfNoOtherIsFound(t *testing.T) {
+	for name, options := range map[string]Options{
+		"no limit":     {Mode: Auto},
+		"two cores":    {Mode: Auto, Jobs: 2},
+		"plan space":   {Mode: POCL},
+		"a node limit": {Mode: Forward, NodeLimit: 20},
+		"anytime":      {Mode: Auto, Anytime: true, NodeLimit: 500},
+	} {
+		plans, err := solve(t, onlyCloseCalls(t), options)
+		if len(plans) != 1 || len(plans[0].Steps) != 1 || plans[0].CloseCall == nil {
+			t.Errorf("%s: got %v and %v, want one close call of one step", name, plans, err)
+		}
+	}
+}
+
+func TestAPlanThatVALAcceptsIsPreferred(t *testing.T) {
+	task := numeric(t, tie+action("up", "", "(increase (x) 1)"), "(= (x) 1) (= (y) 0)", "(g)", "")
+	plans, err := solve(t, task, Options{Mode: Auto})
+	if err != nil || plans[0].CloseCall != nil {
+		t.Errorf("got %v and %v", plans, err)
+	}
+}
+
+func TestCloseCallsCanBeHeldBack(t *testing.T) {
+	told := 0
+	plans, err := solve(t, onlyCloseCalls(t), Options{Mode: Auto, NodeLimit: 200, HoldBack: func(error) { told++ }})
+	if len(plans) > 0 || !errors.Is(err, ErrGaveUp) || told != 1 {
+		t.Errorf("got %v and %v, and was told %d times", plans, err, told)
+	}
+}
+
+func TestATrialCountsACloseCallAsSolved(t *testing.T) {
+	trial, err := Try(t.Context(), prepareCloseCalls(t), Options{Mode: Auto}, 5*millisecond)
+	if err != nil || trial.Status != search.Solved || len(trial.Plan) != 1 {
+		t.Errorf("got %+v and %v", trial, err)
+	}
+}
+
+func TestACloseCallOutlastsTheContext(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	r := &run{Options: Options{Mode: Forward}, Monitor: NewMonitor(), Prepared: prepareCloseCalls(t)}
+	// One turn is enough to find the plan, and too little to settle for it.
+	member := r.forwardMembers(0)[0]
+	member.AfterTurn = cancel
+	result, err := r.race(ctx, []portfolio.Member{member})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if found, err := r.firstPlan(ctx, result); err != nil || found.CloseCall == nil {
+		t.Errorf("got %v and %v", found, err)
+	}
+}
+
+func prepareCloseCalls(t *testing.T) *Prepared {
+	prepared, err := Prepare(t.Context(), onlyCloseCalls(t), ground.Options{}, false)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return prepared
+}

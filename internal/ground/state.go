@@ -54,6 +54,7 @@ func (s *Simulator) States(sequence []ActionID) iter.Seq2[int, FactSet] {
 // Apply sets next to the state after an action that is applicable in state.
 // It reports whether there is one: a numeric effect may have no value, or conflict with another.
 func (s *Simulator) Apply(id ActionID, state, next FactSet) (possible bool) {
+	s.task.Source.Poll() // one expansion may apply thousands of actions
 	a := &s.task.Actions[id]
 	a.Change(state, next)
 	possible = a.updates == nil || s.update(*a.updates, state, next)

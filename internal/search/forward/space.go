@@ -24,9 +24,9 @@ type Space struct {
 	index  hashed.Index[search.NodeID]
 
 	dominance *dominance // may be nil
-	filter   Filter
-	lateness []float32 // by node, if there is a filter: the least of any way to its state
-	Work     search.Work
+	filter    Filter
+	lateness  []float32 // by node, if there is a filter: the least of any way to its state
+	Work      search.Work
 }
 
 // NewSpace returns a space in which no state has been reached.

@@ -9,7 +9,7 @@ from unittest import mock
 
 from up_regpocl import command
 from up_regpocl.command import Exit, Found, Happening, Outcome, Step
-from up_regpocl.schedule import overlaps_itself, starts_for
+from up_regpocl.schedule import overlaps_itself, retime
 
 TESTDATA = Path(__file__).parents[2] / "testdata"
 
@@ -77,8 +77,19 @@ class ScheduleTest(unittest.TestCase):
             ),
         )
         third = Fraction(1, 3)
-        starts = starts_for(plan, [third, Fraction(1), Fraction(1), Fraction(1)])
+        exact = retime(plan, [(third, third), (1, 1), (1, 1), (1, 1)], {})
+        starts = [step.start for step in exact.steps]
         self.assertEqual(starts, [0, third, third + Fraction("1.001"), Fraction("0.333333")])
+
+    def test_epsilon_parts_unordered_happenings(self) -> None:
+        plan = timed(("a", "0", "1"), ("b", "0", "1.1"))
+        exact = retime(plan, [(s.duration, s.duration) for s in plan.steps], {}, Fraction(1, 2))
+        self.assertEqual([step.start for step in exact.steps], [0, Fraction(1, 2)])
+
+    def test_an_exact_duration_may_miss_a_deadline(self) -> None:
+        deadline = (Happening(0, True), Fraction("0.333333"))
+        plan = timed(("a", "0", "0.333333"), orderings=(deadline,))
+        self.assertIsNone(retime(plan, [(Fraction(1, 3), Fraction(1, 3))], {}))
 
     def test_overlap(self) -> None:
         self.assertTrue(overlaps_itself(timed(("a", "0", "2"), ("a", "1", "2"))))

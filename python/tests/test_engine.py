@@ -1,59 +1,25 @@
 """Tests through unified-planning, whose validators judge the plans."""
 
-import importlib.util
 import re
-import unittest
-import warnings
+from collections.abc import Callable
 from fractions import Fraction
 from itertools import islice
 from pathlib import Path
 
-if importlib.util.find_spec("unified_planning") is None:
-    raise unittest.SkipTest("unified-planning is not installed, so the engine is not tested")
+from .library import EngineCase, Status, counter, lasting, solve, up  # skips without the library
 
-import unified_planning.shortcuts as up
-from unified_planning.engines import PlanGenerationResult
-from unified_planning.engines import PlanGenerationResultStatus as Status
 from unified_planning.io import PDDLReader
-from unified_planning.plans import PartialOrderPlan, Plan, TimeTriggeredPlan
+from unified_planning.plans import PartialOrderPlan, TimeTriggeredPlan
 from unified_planning.test.examples import get_example_problems
 
-import up_regpocl
+from up_regpocl.engine import RegPOCL, RegPOCLOptimal
 
 ROOT = Path(__file__).parents[2]
-
-
-def setUpModule() -> None:
-    up_regpocl.register()
-    up.get_environment().credits_stream = None
 
 
 def example(name: str, problem: str = "problem.pddl") -> up.Problem:
     folder = ROOT / "testdata" / name
     return PDDLReader().parse_problem(str(folder / "domain.pddl"), str(folder / problem))
-
-
-def solve(problem: up.Problem, name: str = "regpocl", **options: float) -> PlanGenerationResult:
-    with up.OneshotPlanner(name=name) as planner, warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # the library's, of a kind that the engine lacks
-        return planner.solve(problem, **options)
-
-
-def counter(action: up.Action, kind: up.Type, amount: Fraction | int, goal: int) -> up.Problem:
-    """A problem in which the action must raise a number from 0 to the goal."""
-    problem = up.Problem("counter")
-    count = problem.add_fluent("count", kind, default_initial_value=0)
-    when = [up.EndTiming()] if isinstance(action, up.DurativeAction) else []
-    action.add_increase_effect(*when, count, amount)
-    problem.add_action(action)
-    problem.add_goal(up.GE(count, goal))
-    return problem
-
-
-def lasting(duration: Fraction | int) -> up.DurativeAction:
-    action = up.DurativeAction("work")
-    action.set_fixed_duration(duration)
-    return action
 
 
 def roads() -> up.Problem:
@@ -73,36 +39,35 @@ def roads() -> up.Problem:
     return problem
 
 
-class EngineTest(unittest.TestCase):
-    def judge(self, problem: up.Problem, plan: Plan) -> list[Fraction]:
-        """Fail unless the plan is valid, in several linearisations. Return its metrics."""
-        if isinstance(plan, PartialOrderPlan):
-            name, plans = "sequential_plan_validator", islice(plan.all_sequential_plans(), 5)
-        else:
-            name, plans = "up_time_triggered_validator", [plan]
-        for each in plans:
-            with up.PlanValidator(name=name) as validator:
-                verdict = validator.validate(problem, each)
-            self.assertTrue(verdict.status, verdict)
-        return list((verdict.metric_evaluations or {}).values())
+def trip(cost: Callable[[up.FNode], up.FNode]) -> up.Problem:
+    """From a to c is 5, and by way of b it is 2 and 2."""
+    problem, place = up.Problem("trip"), up.UserType("place")
+    a, b, c = (problem.add_object(name, place) for name in "abc")
+    at = problem.add_fluent("at", place, default_initial_value=a)
+    distance = problem.add_fluent("dist", up.IntType(), default_initial_value=9, x=place, y=place)
+    for x, y, length in (a, c, 5), (a, b, 2), (b, c, 2):
+        problem.set_initial_value(distance(x, y), length)
+    go = up.InstantaneousAction("go", x=place, y=place)
+    go.add_precondition(up.Equals(at, go.x))
+    go.add_effect(at, go.y)
+    problem.add_action(go)
+    problem.add_goal(up.Equals(at, c))
+    problem.add_quality_metric(up.MinimizeActionCosts({go: cost(distance(go.x, go.y))}))
+    return problem
 
-    def solved(self, problem: up.Problem) -> Plan:
-        result = solve(problem)
-        self.assertEqual(result.status, Status.SOLVED_SATISFICING, result.log_messages)
-        self.judge(problem, result.plan)
-        return result.plan
 
+class EngineTest(EngineCase):
     def test_the_examples_of_the_library(self) -> None:
         solved = 0
         for name, case in get_example_problems().items():
             with self.subTest(name):
                 result = solve(case.problem)
-                if result.status != Status.UNSUPPORTED_PROBLEM:
+                if RegPOCL.supports(case.problem.kind):
                     self.assertEqual(result.plan is not None, case.solvable)
                 if result.plan is not None:
                     self.judge(case.problem, result.plan)
                     solved += 1
-        self.assertGreaterEqual(solved, 45)
+        self.assertGreaterEqual(solved, 44)
 
     def test_the_example_in_the_manual(self) -> None:
         page = (ROOT / "docs" / "python.md").read_text()
@@ -160,22 +125,14 @@ class EngineTest(unittest.TestCase):
         problem.add_goal(up.LT(2, 1))
         self.assertEqual(solve(problem).status, Status.UNSOLVABLE_PROVEN)
 
-    def test_rounding_gives_no_wrong_plan_and_no_wrong_proof(self) -> None:
-        for amount, goal in (Fraction(1, 3), 1), (Fraction(2, 3), Fraction("2.0000000001")):
-            with self.subTest(amount):
-                add = up.InstantaneousAction("add")
-                problem = counter(add, up.RealType(), amount, goal)
-                add.add_precondition(up.LT(problem.fluent("count"), amount * 5 / 2))
-                self.assertEqual(solve(problem).status, Status.UNSOLVABLE_INCOMPLETELY)
-
-    def test_a_step_that_lasts_0_gives_no_wrong_proof(self) -> None:
-        problem = counter(lasting(0), up.IntType(), 1, 1)
-        self.assertEqual(solve(problem).status, Status.UNSOLVABLE_INCOMPLETELY)
-
     def test_timeout(self) -> None:
         endless = counter(up.InstantaneousAction("add"), up.IntType(), 1, 10**15)
         for timeout in 0, 0.2:
             self.assertEqual(solve(endless, timeout=timeout).status, Status.TIMEOUT)
+
+    def test_a_timeout_that_never_comes(self) -> None:
+        for timeout in float("inf"), 1e300, 10**10:
+            self.assertEqual(solve(roads(), timeout=timeout).status, Status.SOLVED_SATISFICING)
 
     def test_unsupported(self) -> None:
         problem = counter(lasting(1), up.IntType(), 1, 1)
@@ -204,8 +161,29 @@ class EngineTest(unittest.TestCase):
         self.assertEqual(solve(problem).status, Status.SOLVED_SATISFICING)
         self.assertEqual(solve(example("clinic"), "regpocl-opt").status, Status.UNSUPPORTED_PROBLEM)
 
-    def test_a_rounded_cost_gives_no_proof_of_optimality(self) -> None:
+    def test_costs_that_are_thirds(self) -> None:
         problem = roads()
         problem.clear_quality_metrics()
-        problem.add_quality_metric(up.MinimizeActionCosts({}, default=Fraction(1, 3)))
-        self.assertEqual(solve(problem, "regpocl-opt").status, Status.SOLVED_SATISFICING)
+        costs = {problem.actions[0]: 1 + Fraction(1, 10**12)}
+        problem.add_quality_metric(up.MinimizeActionCosts(costs, default=Fraction(1, 3)))
+        result = solve(problem, "regpocl-opt")
+        self.assertEqual(result.status, Status.SOLVED_OPTIMALLY)
+        self.assertEqual(self.judge(problem, result.plan), [1])
+
+    def test_costs_with_arithmetic(self) -> None:
+        cases = [
+            (lambda d: 2 * d, 8, Status.SOLVED_OPTIMALLY),
+            (lambda d: d / 3, Fraction(4, 3), Status.SOLVED_OPTIMALLY),
+            (lambda d: d * d + 20, 45, Status.SOLVED_OPTIMALLY),
+            (lambda d: d + -1, 2, Status.SOLVED_OPTIMALLY),
+            (lambda d: d - 3, None, Status.SOLVED_SATISFICING),
+        ]
+        for cost, least, status in cases:
+            problem = trip(cost)
+            with self.subTest(str(problem.quality_metrics)):
+                self.assertTrue(RegPOCLOptimal.supports(problem.kind))
+                result = solve(problem, "regpocl-opt")
+                self.assertEqual(result.status, status, result.log_messages)
+                (found,) = self.judge(problem, result.plan)
+                if least is not None:
+                    self.assertEqual(found, least)

@@ -1,7 +1,8 @@
 """RegPOCL as an engine of unified-planning.
 
 A problem goes to PDDL (translation), through the regpocl program (command), and comes back as one
-of the library's plans (plans, schedule). The module engine joins these.
+of the library's plans (plans, schedule). The module engine joins these. The translation is built
+up from syntax, vocabulary, formulas, effects, costs and operators, and relaxation shares them.
 """
 
 from __future__ import annotations

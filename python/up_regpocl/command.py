@@ -10,10 +10,12 @@ from contextlib import suppress
 from dataclasses import dataclass
 from enum import IntEnum
 from fractions import Fraction
+from itertools import pairwise
 from pathlib import Path
 from typing import IO
 
 POLL_SECONDS = 0.02
+DEFAULT_SEPARATION = Fraction(1, 1000)
 
 
 class Exit(IntEnum):
@@ -71,6 +73,17 @@ def find_program(name: str | None) -> str:
     if path is None:
         raise FileNotFoundError(f"cannot run {name}: put regpocl on PATH, or its path in $REGPOCL")
     return path
+
+
+def separation_in(flags: Sequence[str]) -> Fraction:
+    """Return the separation that these flags ask for. The program will report a wrong one."""
+    words = [word for flag in flags for word in flag.split("=", 1)]
+    separation = DEFAULT_SEPARATION
+    for flag, value in pairwise(words):
+        if flag == "--separation":
+            with suppress(ValueError, ZeroDivisionError):
+                separation = Fraction(value)
+    return separation
 
 
 def solve(

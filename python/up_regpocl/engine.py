@@ -21,12 +21,17 @@ from unified_planning.model import AbstractProblem, Problem, ProblemKind, State
 from unified_planning.plans import Plan
 
 from . import command, kinds
-from .command import Exit, Outcome
-from .plans import Checked, Rejected, convert
-from .schedule import overlaps_itself
-from .translation import Translation
+from .command import Exit, Found, Outcome
+from .plans import Checked, Overlaps, Rejected, convert
+from .relaxation import relax
+from .schedule import TICK
+from .syntax import decimal
+from .translation import Pddl, Translation
 
 Heuristic = Callable[[State], float | None]
+
+# A time-out of more seconds than this, some thirty years, is none. The program's clock ends at 292.
+FOREVER = 10**9
 
 # The status of a run that has no plan to show. Any other exit code is an internal error.
 FAILURES: dict[int, Status] = {
@@ -146,49 +151,70 @@ class _Run:
         echo: IO[str] | None,
     ) -> None:
         self.engine, self.program, self.flags, self.echo = engine, program, flags, echo
-        self.deadline = None if timeout is None else time.monotonic() + timeout
+        self.deadline = None if timeout is None or timeout > FOREVER else time.monotonic() + timeout
         self.best: Checked | None = None
         self.log: list[LogMessage] = []
 
     def results(self, problem: Problem) -> Iterator[Result]:
         """Yield an intermediate result for each better plan, and then the final one."""
+        flags = list(self.flags)
+        if problem.epsilon:
+            # Rounding down loses no plan, and the exact schedule makes up for it.
+            ticks = max(problem.epsilon // TICK, 1)
+            flags.append(f"--separation={decimal(ticks * TICK)}")
         # Forbidding a step to overlap itself slows search, so it waits until a plan does that.
         for one_at_a_time in False, True:
             try:
-                translation = Translation(problem, one_at_a_time)
+                translation = Translation(problem, command.separation_in(flags), one_at_a_time)
             except UPException as error:
                 yield self.refusal(str(error))
                 return
-            outcome = yield from self.search(translation)
+            outcome = yield from self.search(translation, flags)
             if outcome is not None:
                 yield self.final(outcome, translation)
                 return
 
-    def search(self, translation: Translation) -> Generator[Result, None, Outcome | None]:
+    def search(
+        self, translation: Translation, flags: Sequence[str]
+    ) -> Generator[Result, None, Outcome | None]:
         """Run the program to its end, or return None at a plan with a forbidden overlap."""
-        problem, flags = translation.source, list(self.flags)
-        if problem.epsilon:
-            flags.append(f"--separation={float(problem.epsilon)}")
-        if self.deadline is not None:
-            if (left := round(self.deadline - time.monotonic(), 3)) <= 0:
-                return Outcome(Exit.OUT_OF_TIME, {}, "out of time before the search")
-            flags.append(f"--time-limit={left:.3f}")
-        run = command.solve(self.program, translation.domain, translation.problem, flags, self.echo)
-        with closing(run):
+        if translation.negative_costs and "--optimal" in flags:
+            flags = [flag for flag in flags if flag != "--optimal"]
+            self.warn("a cost is negative, so the plan may not be the cheapest")
+        with closing(self.solve(translation.pddl, flags, self.echo)) as run:
             for event in run:
                 if isinstance(event, Outcome):
                     return event
-                if not problem.self_overlapping and overlaps_itself(event):
-                    break
                 try:
                     checked = convert(event, translation)
                 except (Rejected, UPException) as why:
-                    self.log.append(LogMessage(LogLevel.WARNING, f"a plan is left out: {why}"))
+                    if isinstance(why, Overlaps) and not translation.one_at_a_time:
+                        break
+                    self.warn(f"a plan is left out: {why}")
                     continue
                 if self.best is None or checked.loss < self.best.loss:
                     self.best = checked
                     yield self.result(Status.INTERMEDIATE, checked.plan)
         return None
+
+    def solve(
+        self, task: Pddl, flags: Sequence[str], echo: IO[str] | None
+    ) -> Generator[Found | Outcome, None, None]:
+        """Run the program for the time that is left."""
+        if self.deadline is not None:
+            left = round(self.deadline - time.monotonic(), 3)
+            if left <= 0:
+                yield Outcome(Exit.OUT_OF_TIME, {}, "out of time before the search")
+                return
+            flags = [*flags, f"--time-limit={left:.3f}"]
+        yield from command.solve(self.program, task.domain, task.problem, flags, echo)
+
+    def proof_holds(self, translation: Translation) -> bool:
+        """Report whether the problem has no plan, given that its translation has none."""
+        if not translation.temporal:
+            return translation.exact
+        *_, outcome = self.solve(relax(translation.source), ["--jobs=1"], None)
+        return isinstance(outcome, Outcome) and outcome.code == Exit.UNSOLVABLE
 
     def final(self, outcome: Outcome, translation: Translation) -> Result:
         if self.best is None:
@@ -197,14 +223,18 @@ class _Run:
             status = Status.SOLVED_OPTIMALLY
         else:
             status = Status.SOLVED_SATISFICING
-        if status == Status.UNSOLVABLE_PROVEN and not translation.exact:
+        if status == Status.UNSOLVABLE_PROVEN and not self.proof_holds(translation):
             status = Status.UNSOLVABLE_INCOMPLETELY
+            self.warn("the proof is about the PDDL, and the library's rules may allow more plans")
         self.log.append(LogMessage(LogLevel.ERROR if outcome.code else LogLevel.INFO, outcome.log))
         result = self.result(status, None if self.best is None else self.best.plan)
         result.metrics = dict(outcome.stats)
         if "seconds" in outcome.stats:  # under the name that the library's tools look for
             result.metrics["engine_internal_time"] = outcome.stats["seconds"]
         return result
+
+    def warn(self, message: str) -> None:
+        self.log.append(LogMessage(LogLevel.WARNING, message))
 
     def refusal(self, why: str) -> Result:
         self.log.append(LogMessage(LogLevel.ERROR, why))
@@ -217,6 +247,6 @@ class _Run:
 def _is_optimal(best: Checked, outcome: Outcome, translation: Translation) -> bool:
     """Report whether the plan meets the program's lower bound, and that bounds the metric."""
     bound = outcome.stats.get("lower_bound")
-    # The library calls no plan optimal without a metric. Without time, PDDL's makespan is a count.
-    measured = any(not m.is_minimize_makespan() for m in translation.source.quality_metrics)
-    return measured and translation.exact and bound is not None and Fraction(bound) == best.cost
+    # The library calls no plan optimal without a metric.
+    faithful = translation.exact and translation.measured
+    return faithful and bound is not None and Fraction(bound) == best.cost

@@ -1,143 +1,126 @@
-"""From a problem to PDDL, and from the names of PDDL back to the problem's."""
+"""From a problem to PDDL, and from the names of PDDL back to the problem's.
 
-import warnings
-from collections.abc import Callable, Iterable
+The library's own writer and compilers are not used: they round numbers, let names clash with
+PDDL's words, and miswrite some effects, and a proof about such a text is none about the problem.
+"""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 from fractions import Fraction
+from itertools import chain
 
-from unified_planning.engines.compilers.bounded_types_remover import BoundedTypesRemover
-from unified_planning.engines.compilers.state_invariants_remover import StateInvariantsRemover
-from unified_planning.engines.compilers.usertype_fluents_remover import UsertypeFluentsRemover
-from unified_planning.engines.mixins import CompilationKind
 from unified_planning.exceptions import UPUnsupportedProblemTypeError
-from unified_planning.io import PDDLWriter
 from unified_planning.model import (
-    Action,
-    DurativeAction,
-    EndTiming,
-    Fluent,
-    MinimizeActionCosts,
-    Object,
-    Parameter,
+    MaximizeExpressionOnFinalState,
+    MinimizeExpressionOnFinalState,
     Problem,
-    StartTiming,
 )
-from unified_planning.plans import ActionInstance
 
-from .command import Step
+from .command import Found, Happening
+from .costs import Costs
+from .formulas import Formulas, Lookups
+from .operators import Operators
+from .syntax import Names, conjunction, form
+from .vocabulary import Vocabulary
 
-# What PDDL cannot say, and the library's compiler that says it in another way.
-COMPILERS = {
-    "STATE_INVARIANTS": (StateInvariantsRemover, CompilationKind.STATE_INVARIANTS_REMOVING),
-    "OBJECT_FLUENTS": (UsertypeFluentsRemover, CompilationKind.USERTYPE_FLUENTS_REMOVING),
-    "BOUNDED_TYPES": (BoundedTypesRemover, CompilationKind.BOUNDED_TYPES_REMOVING),
-}
 
-# How far inside an open bound a duration stays.
-OPEN_MARGIN = Fraction(1, 1000)
+@dataclass(frozen=True)
+class Pddl:
+    domain: str
+    problem: str
 
 
 class Translation:
     """A problem as PDDL. One that has no such form raises a UPException.
 
-    `exact` says that the PDDL has every plan of the problem, at the same cost, so that a proof
-    about one holds for the other. With `one_at_a_time`, no step can overlap a copy of itself.
+    `exact` says that the PDDL has every plan of the problem, so that a proof that it has none holds
+    for both. `measured` says that it also ranks them as the problem's metric does.
+    The program must run with the separation that is given here.
+    With `one_at_a_time`, no step can overlap a copy of itself.
     """
 
-    def __init__(self, source: Problem, one_at_a_time: bool = False) -> None:
-        self.source = source
+    def __init__(self, source: Problem, separation: Fraction, one_at_a_time: bool) -> None:
+        if len(source.quality_metrics) > 1:
+            raise UPUnsupportedProblemTypeError("a problem may have only one metric")
+        self.source, self.one_at_a_time = source, one_at_a_time
         features = source.kind.features
-        self.temporal = "CONTINUOUS_TIME" in features
+        self.temporal = "CONTINUOUS_TIME" in features or bool(source.timed_effects)
+
+        self._words = words = Vocabulary(source)
+        formulas = Formulas(words)
+        costs = Costs(formulas)
+        self._operators = operators = Operators(formulas, costs, separation, one_at_a_time)
+        metric = _metric(formulas)
+        self.pddl = assemble(
+            words,
+            operators.definitions,
+            chain(operators.initial_facts, costs.initial_facts()),
+            conjunction([*map(formulas.condition, source.goals), *operators.goals]),
+            metric,
+        )
+
         # Bounds become conditions, which a fluent without a value fails.
-        self.exact = not {"BOUNDED_TYPES", "UNDEFINED_INITIAL_NUMERIC"} <= features
-        self._back: list[Callable[[ActionInstance], ActionInstance | None]] = []
+        unbounded = {"BOUNDED_TYPES", "UNDEFINED_INITIAL_NUMERIC"} <= features
+        self.exact = not (self.temporal or words.rounded or unbounded)
+        # Without time, PDDL's makespan is a count of steps.
+        self.measured = bool(metric) and not costs.rounded and "MAKESPAN" not in features
+        self.negative_costs = costs.negative
 
-        _check_costs(source)
-        self._compiled = self._compile(source, features)
-        problem = self._compiled.clone()
-        _settle_goals(problem)
-        self._adapt_durative_actions(problem, one_at_a_time)
+    def restore(self, found: Found) -> Found:
+        """Return the plan with the problem's names, and with its timed effects' exact times."""
+        actions, timers, times = (
+            self._operators.actions,
+            self._operators.timers,
+            self._operators.times,
+        )
+        kept = [i for i, step in enumerate(found.steps) if step.action not in timers]
+        index = {old: new for new, old in enumerate(kept)}
 
-        self._writer = PDDLWriter(problem, rewrite_bool_assignments=True)
-        with warnings.catch_warnings(record=True) as rounded:
-            warnings.simplefilter("always", UserWarning)
-            self.domain: str = self._writer.get_domain()
-            self.problem: str = self._writer.get_problem()
-        self.exact &= not rounded
+        def point(at: Happening | Fraction) -> Happening | Fraction:
+            if isinstance(at, Fraction):
+                return times.get(at, at)
+            if at.step in index:
+                return Happening(index[at.step], at.is_end)
+            return timers[found.steps[at.step].action]
 
-    def instance(self, step: Step) -> ActionInstance:
-        """Return the step in the terms of the source."""
-        action, *objects = map(self._writer.get_item_named, [step.action, *step.args])
-        assert isinstance(action, Action)
-        arguments = [each for each in objects if isinstance(each, Object)]
-        instance = ActionInstance(self._compiled.action(action.name), arguments)
-        for back in reversed(self._back):
-            earlier = back(instance)
-            assert earlier is not None, "these compilers add no actions"
-            instance = earlier
-        return instance
-
-    def _compile(self, problem: Problem, features: Iterable[str]) -> Problem:
-        for feature, (compiler, kind) in COMPILERS.items():
-            if feature in features:
-                result = compiler().compile(problem, kind)
-                assert isinstance(result.problem, Problem) and result.map_back_action_instance
-                problem = result.problem
-                self._back.append(result.map_back_action_instance)
-        return problem
-
-    def _adapt_durative_actions(self, problem: Problem, one_at_a_time: bool) -> None:
-        for action in problem.actions:
-            if isinstance(action, DurativeAction):
-                self._close_duration(action)
-                if one_at_a_time:
-                    _lock(problem, action)
-        # Actions are hashed by their content, which has changed under the table of costs.
-        for i, metric in enumerate(problem.quality_metrics):
-            if isinstance(metric, MinimizeActionCosts):
-                problem.quality_metrics[i] = MinimizeActionCosts(
-                    dict(metric.costs.items()), metric.default, problem.environment
-                )
-
-    def _close_duration(self, action: DurativeAction) -> None:
-        duration = action.duration
-        lower, upper = duration.lower, duration.upper
-        # PDDL has no steps that last 0, and the library does.
-        self.exact &= upper.is_constant() and bool(Fraction(upper.constant_value()) > 0)
-        if duration.is_left_open() or duration.is_right_open():
-            self.exact = False
-            action.set_closed_duration_interval(
-                lower + OPEN_MARGIN if duration.is_left_open() else lower,
-                upper - OPEN_MARGIN if duration.is_right_open() else upper,
-            )
+        steps = []
+        for step in (found.steps[i] for i in kept):
+            action = actions[step.action]
+            # Any further arguments are the values of object fluents.
+            args = [self._words.objects[name].name for name in step.args[: len(action.parameters)]]
+            after = [index[earlier] for earlier in step.after if earlier in index]
+            steps.append(replace(step, action=action.name, args=args, after=after))
+        orderings = [(point(before), point(after)) for before, after in found.orderings]
+        return replace(found, steps=steps, orderings=orderings)
 
 
-def _check_costs(problem: Problem) -> None:
-    for metric in problem.quality_metrics:
-        for action in problem.actions:
-            if isinstance(metric, MinimizeActionCosts) and metric.get_action_cost(action) is None:
-                raise UPUnsupportedProblemTypeError(f"the metric has no cost for {action.name}")
+def _metric(formulas: Formulas) -> list[str]:
+    """Return the section for the metric, unless there is none or it reads an object fluent."""
+    for metric in formulas.words.problem.quality_metrics:
+        if isinstance(metric, (MinimizeExpressionOnFinalState, MaximizeExpressionOnFinalState)):
+            lookups = Lookups()
+            quantity = formulas.quantity(metric.expression.simplify(), lookups)
+            way = "minimize" if metric.is_minimize_expression_on_final_state() else "maximize"
+            return [] if lookups.binders else [form(":metric", way, quantity)]
+        if metric.is_minimize_makespan():
+            return ["(:metric minimize (total-time))"]
+        formulas.words.declare("total-cost", numeric=True)
+        return ["(:metric minimize (total-cost))"]
+    return []
 
 
-def _settle_goals(problem: Problem) -> None:
-    """Replace the goals that are constants, which the library cannot write."""
-    goals = [goal.simplify() for goal in problem.goals]
-    problem.clear_goals()
-    for goal in goals:
-        if goal.is_false():
-            problem.add_goal(_new_fluent(problem, "contradiction", []))
-        elif not goal.is_true():
-            problem.add_goal(goal)
-
-
-def _lock(problem: Problem, action: DurativeAction) -> None:
-    running = _new_fluent(problem, f"running_{action.name}", action.parameters)(*action.parameters)
-    action.add_condition(StartTiming(), running.Not())
-    action.add_effect(StartTiming(), running, True)
-    action.add_effect(EndTiming(), running, False)
-
-
-def _new_fluent(problem: Problem, name: str, parameters: list[Parameter]) -> Fluent:
-    while problem.has_name(name):
-        name += "_"
-    fluent = Fluent(name, None, parameters, problem.environment)
-    return problem.add_fluent(fluent, default_initial_value=False)
+def assemble(
+    words: Vocabulary,
+    actions: Sequence[str],
+    more_facts: Iterable[str],
+    goal: str,
+    metric: Sequence[str],
+) -> Pddl:
+    """Put the parts of a task together, with the problem's declarations and first state."""
+    name = Names().fresh(f"{words.problem.name or 'pddl'}-domain")
+    declarations, objects = words.declarations()
+    facts = "\n  ".join(chain(words.initial_facts(), more_facts))
+    domain = [form("domain", name), *declarations, *actions]
+    problem = ["(problem task)", form(":domain", name), objects, form(":init", facts)]
+    problem += [form(":goal", goal), *metric]
+    return Pddl(form("define", "\n ".join(domain)), form("define", "\n ".join(problem)))

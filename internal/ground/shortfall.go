@@ -33,10 +33,10 @@ func (t *Task) shortfalls() (found []Shortfall) {
 	var queue []Fact
 	visit := func(call *pddl.Call, needs []Fact, needed bool) {
 		for _, f := range needs {
-			if reachable.Has(f) || seen.Has(f) && needed {
+			if reachable.Has(f) {
 				continue
 			}
-			if needed {
+			if needed && !seen.Has(f) {
 				seen.Add(f)
 				queue = append(queue, f)
 			}

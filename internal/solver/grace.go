@@ -3,7 +3,9 @@ package solver
 import (
 	"context"
 	"errors"
+	"fmt"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"regpocl/internal/base/fault"
@@ -23,18 +25,20 @@ const Grace = 750 * time.Millisecond
 func Solve(ctx context.Context, source *pddl.Task, options Options, monitor *Monitor, emit func(Solution) error) error {
 	var emitting sync.Mutex
 	returned := false
+	var emitted atomic.Bool
 	defer func() {
 		emitting.Lock()
 		defer emitting.Unlock()
 		returned = true
 	}()
-	return monitor.await(ctx, func() error {
+	err := monitor.await(ctx, func() error {
 		return pipeline(ctx, source, options, monitor, func(s Solution) error {
 			emitting.Lock()
 			defer emitting.Unlock()
 			if returned {
 				return context.Cause(ctx)
 			}
+			emitted.Store(true)
 			err := emit(s)
 			if err != nil || !options.Anytime {
 				return err
@@ -43,6 +47,22 @@ func Solve(ctx context.Context, source *pddl.Task, options Options, monitor *Mon
 			return context.Cause(ctx)
 		})
 	})
+	if err == nil || emitted.Load() {
+		return err
+	}
+	return monitor.withoutPlan(ctx, err)
+}
+
+// withoutPlan adds what is known to the error of a run that has stopped short. A proof outlasts any limit.
+func (m *Monitor) withoutPlan(ctx context.Context, err error) error {
+	isAtLimit := ctx.Err() != nil && errors.Is(err, context.Cause(ctx))
+	if proof := m.proof.Load(); proof != nil && isAtLimit {
+		return proof
+	}
+	if reached := m.goalsReached(); reached != "" && (isAtLimit || errors.Is(err, ErrGaveUp)) {
+		return fmt.Errorf("%w%s", err, reached)
+	}
+	return err
 }
 
 // foundPlan notes that a search has a plan, which the end of the context must not take away.

@@ -8,8 +8,8 @@ import (
 	"fmt"
 
 	"regpocl/internal/base/decimal"
+	"regpocl/internal/base/plural"
 	"regpocl/internal/ground"
-	"regpocl/internal/ground/explain"
 	"regpocl/internal/learn"
 	"regpocl/internal/pddl"
 	"regpocl/internal/plan"
@@ -102,13 +102,13 @@ func pipeline(ctx context.Context, source *pddl.Task, options Options, monitor *
 func solveGround(ctx context.Context, prepared *Prepared, options Options, monitor *Monitor, emit func(Solution) error) error {
 	task := prepared.Whole()
 	monitor.update(func(s *Stats) { s.Facts, s.Actions = len(task.Facts), len(task.Actions) })
-	if why, proved := explain.NoPlan(ctx, task); proved {
-		return &UnsolvableError{why}
+	if err := refuteByGrounding(ctx, task, monitor); err != nil {
+		return err
 	}
 	monitor.startSearch()
 
 	r := &run{Options: options, Monitor: monitor, Prepared: prepared, emit: emit}
-	first, err := r.search(ctx)
+	first, err := r.searchOrExplain(ctx)
 	if err != nil {
 		return err
 	}
@@ -126,14 +126,20 @@ func solveGround(ctx context.Context, prepared *Prepared, options Options, monit
 }
 
 func (r *run) search(ctx context.Context) (portfolio.Result, error) {
-	members, err := r.members()
+	members, err := r.entrants(ctx)
 	if err != nil {
 		return portfolio.Result{}, err
 	}
-	if r.Optimal && !r.Anytime {
+	return r.race(ctx, members)
+}
+
+// entrants lists the searches that the options ask for.
+func (r *run) entrants(ctx context.Context) ([]portfolio.Member, error) {
+	members, err := r.members()
+	if err == nil && r.Optimal && !r.Anytime {
 		members = []portfolio.Member{r.prover(ctx)}
 	}
-	return r.race(ctx, members)
+	return members, err
 }
 
 // race runs a portfolio. Unless that finds a plan, the error says why not.
@@ -149,19 +155,20 @@ func (r *run) race(ctx context.Context, members []portfolio.Member) (portfolio.R
 	}
 	result, err := runPortfolio(ctx, members, options)
 	count(result.Counters)
+	nodes := plural.Count(result.Counters.Generated, "node")
 	switch {
 	case err != nil || result.Status == search.Solved:
 		return result, err
 	case result.Status == search.Unsolvable:
-		return result, &UnsolvableError{fmt.Sprintf("search tried every possibility, in %d expansions", result.Counters.Expanded)}
+		return result, &UnsolvableError{"search tried every possibility, in " + plural.Count(result.Counters.Expanded, "expansion")}
 	case r.lastCloseCall() != nil:
 		return result, fmt.Errorf("%w, with only plans like this one: %v", ErrGaveUp, r.lastCloseCall())
 	case r.Recipe.climbs() && (r.NodeLimit == 0 || result.Counters.Generated < options.NodeLimit):
-		return result, fmt.Errorf("%w after generating %d nodes: hill climbing never backtracks, so there may still be a plan", ErrGaveUp, result.Counters.Generated)
+		return result, fmt.Errorf("%w after generating %s: hill climbing never backtracks, so there may still be a plan", ErrGaveUp, nodes)
 	case r.Prepared != nil && r.isChecked() && r.NodeLimit == 0:
-		return result, fmt.Errorf("%w after generating %d nodes: no search found a plan, but none could rule one out", ErrGaveUp, result.Counters.Generated)
+		return result, fmt.Errorf("%w after generating %s: no search found a plan, but none could rule one out", ErrGaveUp, nodes)
 	default:
-		return result, fmt.Errorf("%w after generating %d nodes", ErrGaveUp, result.Counters.Generated)
+		return result, fmt.Errorf("%w after generating %s", ErrGaveUp, nodes)
 	}
 }
 

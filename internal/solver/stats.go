@@ -60,6 +60,9 @@ type Monitor struct {
 	closeCall error
 	// planInHand says that a search has found a plan which has not been delivered yet.
 	planInHand atomic.Bool
+	// proof is set once the task is known to have no plan, while the reason is still being looked for.
+	proof   atomic.Pointer[UnsolvableError]
+	reached reachedGoals
 
 	start, searchStart time.Time
 }

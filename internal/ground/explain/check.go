@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"regpocl/internal/ground"
+	"regpocl/internal/ground/refute"
 	"regpocl/internal/pddl"
 )
 
@@ -25,9 +26,17 @@ func Findings(ctx context.Context, task *pddl.Task) ([]pddl.Diagnostic, error) {
 			warn(atom.Pos, "predicate "+task.Predicates[p].Name+" is needed here but is never true")
 		}
 	})
-	for i := range task.Actions {
-		if a := &task.Actions[i]; survey.Instances[i] == 0 {
-			warn(a.Pos, "action "+a.Name+" can never apply: "+whyNever(task, survey, a))
+	var reasons map[pddl.ActionID]string
+	if task.IsNumeric() || task.IsTemporal() {
+		reasons = refute.NeverApplying(ctx, task)
+	}
+	for id := range pddl.ActionID(len(task.Actions)) {
+		a, why := &task.Actions[id], reasons[id]
+		if why == "" && survey.Instances[id] == 0 {
+			why = whyNever(task, survey, a)
+		}
+		if why != "" {
+			warn(a.Pos, "action "+a.Name+" can never apply: "+why)
 		}
 	}
 	return findings, nil

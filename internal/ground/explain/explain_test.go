@@ -23,6 +23,14 @@ func town(t *testing.T, init, goal string) *pddl.Task {
 		"(define (problem p) (:domain town) (:objects home shop park isle - place) (:init (at home) (road home shop) "+init+") (:goal "+goal+"))")
 }
 
+func noPlan(t *testing.T, task *ground.Task) (why string, proved bool) {
+	proof := FindProof(task)
+	if proof == nil {
+		return "", false
+	}
+	return proof.Why(t.Context()), true
+}
+
 func TestNoPlan(t *testing.T) {
 	const noRoad = "needs look, which needs (at park), which needs walk, which needs a (road _ park) that is not in :init"
 	for _, c := range []struct{ init, goal, want string }{
@@ -36,7 +44,7 @@ func TestNoPlan(t *testing.T) {
 		{"", "(road shop home)", "(road shop home) is unreachable: it is not in :init, and no action adds it"},
 		{"(seen isle)", "(not (seen isle))", "no action deletes the atom"},
 		{"", "(= home shop)", "the goal can never hold"},
-		{"", "(both)", "(both) is unreachable: every way to it needs facts that never hold together"},
+		{"", "(both)", "(both) is unreachable: it needs (straddle shop home), which can never apply: it needs (at shop) and (at home), which never hold together"},
 		{"", "(and (at home) (seen shop) (at shop))", "(at home) and (seen shop) exclude each other"},
 		{"", "(or (seen park) (seen shop))", ""},
 	} {
@@ -44,7 +52,7 @@ func TestNoPlan(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if why, proved := NoPlan(t.Context(), task); proved != (c.want != "") || !strings.Contains(why, c.want) {
+		if why, proved := noPlan(t, task); proved != (c.want != "") || !strings.Contains(why, c.want) {
 			t.Errorf("%s: got %q, want %q", c.goal, why, c.want)
 		}
 	}
@@ -74,7 +82,7 @@ func TestAReasonEndsAtItsCause(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if why, _ := NoPlan(t.Context(), task); !strings.HasSuffix(why, c.want) {
+		if why, _ := noPlan(t, task); !strings.HasSuffix(why, c.want) {
 			t.Errorf("got  %s\nwant %s", why, c.want)
 		}
 	}
@@ -89,7 +97,7 @@ func TestAMissingCostIsNamed(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if why, _ := NoPlan(t.Context(), task); !strings.HasSuffix(why, "needs drive, whose cost (toll b c) has no value in :init") {
+	if why, _ := noPlan(t, task); !strings.HasSuffix(why, "needs drive, whose cost (toll b c) has no value in :init") {
 		t.Errorf("got %q", why)
 	}
 }

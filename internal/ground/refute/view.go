@@ -1,0 +1,217 @@
+package refute
+
+import (
+	"slices"
+
+	"regpocl/internal/ground/refute/interval"
+)
+
+// view is the part of a model that some conditions depend on: the atoms and fluents that they read, the steps that
+// may help, and so on for those steps' conditions. To leave the other steps out of a plan makes none of it fail.
+type view struct {
+	*model
+	goals []*condition
+	// steps and timed are copies, without their effects on what is not tracked.
+	steps []*step
+	timed []*happening
+
+	wanted         map[literal]bool
+	trackedAtoms   []atomID
+	trackedFluents []fluentID
+	tracksFluent   []bool
+}
+
+// whatIf names effects to leave out, in order to learn whether they are what stops a goal. It proves nothing.
+type whatIf struct {
+	literals []literal
+	fluents  []fluentID
+}
+
+// newView keeps the steps that the goals depend on, and those that are asked for.
+func newView(m *model, goals []*condition, steps []*step, without whatIf) *view {
+	v := &view{model: m, goals: goals, wanted: map[literal]bool{}, tracksFluent: make([]bool, len(m.fluents))}
+	kept := v.findRelevant(steps)
+	for _, s := range m.steps {
+		if !kept[s] {
+			continue
+		}
+		projected := new(*s)
+		projected.start = v.project(s.start, projected, without)
+		if s.end != nil {
+			projected.end = v.project(s.end, projected, without)
+		}
+		v.steps = append(v.steps, projected)
+	}
+	for _, h := range m.timed {
+		if projected := v.project(h, nil, without); len(projected.effects) > 0 {
+			v.timed = append(v.timed, projected)
+		}
+	}
+	return v
+}
+
+func (v *view) tracksAtom(a atomID) bool {
+	return v.wanted[literal{a, true}] || v.wanted[literal{a, false}]
+}
+
+// effectSource is a step, and the condition of one of its effects.
+type effectSource struct {
+	step *step
+	when *condition
+	// value is nil unless the effect is an update.
+	value *quantity
+}
+
+// relevance is the work of findRelevant.
+type relevance struct {
+	*view
+	writers  map[literal][]effectSource
+	updaters map[fluentID][]effectSource
+	kept     map[*step]bool
+	// pending are the steps that are kept and have not been looked at.
+	pending []*step
+}
+
+func (v *view) findRelevant(steps []*step) map[*step]bool {
+	r := &relevance{view: v, writers: map[literal][]effectSource{}, updaters: map[fluentID][]effectSource{}, kept: map[*step]bool{}}
+	for _, s := range v.model.steps {
+		for _, h := range s.happenings() {
+			r.index(h)
+		}
+	}
+	r.need(v.goals)
+	for _, s := range steps {
+		r.keep(s)
+	}
+	for i := 0; i < len(r.pending); i++ {
+		s := r.pending[i]
+		r.need(s.invariant)
+		for _, h := range s.happenings() {
+			r.need(h.needs)
+		}
+		for _, bound := range s.bounds {
+			bound.value.visit(r.track)
+			r.track(s.duration.fluent)
+		}
+	}
+	return r.kept
+}
+
+func (r *relevance) index(h *happening) {
+	for _, e := range h.effects {
+		for _, l := range e.writes {
+			r.writers[l] = append(r.writers[l], effectSource{h.step, e.when, nil})
+		}
+		for _, u := range e.updates {
+			r.updaters[u.fluent] = append(r.updaters[u.fluent], effectSource{h.step, e.when, u.value})
+		}
+	}
+}
+
+func (r *relevance) keep(s *step) {
+	if !r.kept[s] {
+		r.kept[s] = true
+		r.pending = append(r.pending, s)
+	}
+}
+
+func (r *relevance) need(conditions []*condition) {
+	for _, c := range conditions {
+		c.visit(r.want, r.track)
+	}
+}
+
+// needExactly is for a condition that must come out just as it does in the whole task.
+func (r *relevance) needExactly(c *condition) {
+	c.visit(func(l literal) {
+		r.want(l)
+		r.want(l.negated())
+	}, r.track)
+}
+
+func (r *relevance) want(l literal) {
+	if r.wanted[l] {
+		return
+	}
+	if !r.tracksAtom(l.atom) {
+		r.trackedAtoms = append(r.trackedAtoms, l.atom)
+	}
+	r.wanted[l] = true
+	for _, body := range r.atoms[l.atom].bodies {
+		r.needExactly(body)
+	}
+	for _, e := range r.writers[l] {
+		r.keep(e.step)
+		r.needExactly(e.when)
+	}
+	for _, e := range r.writers[l.negated()] {
+		r.needExactly(e.when)
+	}
+}
+
+func (r *relevance) track(f fluentID) {
+	if r.tracksFluent[f] {
+		return
+	}
+	r.tracksFluent[f] = true
+	r.trackedFluents = append(r.trackedFluents, f)
+	for _, e := range r.updaters[f] {
+		r.keep(e.step)
+		r.needExactly(e.when)
+		e.value.visit(r.track)
+	}
+}
+
+func (v *view) project(h *happening, of *step, without whatIf) *happening {
+	projected := &happening{step: of, needs: h.needs, time: h.time}
+	for _, e := range h.effects {
+		e.writes = slices.DeleteFunc(slices.Clone(e.writes), func(l literal) bool {
+			return !v.tracksAtom(l.atom) || slices.Contains(without.literals, l)
+		})
+		e.updates = slices.DeleteFunc(slices.Clone(e.updates), func(u update) bool {
+			return !v.tracksFluent[u.fluent] || slices.Contains(without.fluents, u.fluent)
+		})
+		if len(e.writes)+len(e.updates) > 0 {
+			projected.effects = append(projected.effects, e)
+		}
+	}
+	return projected
+}
+
+// happenings lists those of the steps, and then the timed ones.
+func (v *view) happenings() (all []*happening) {
+	for _, s := range v.steps {
+		all = append(all, s.happenings()...)
+	}
+	return append(all, v.timed...)
+}
+
+// initial returns the initial state, without its derived atoms.
+func (m *model) initial() valuation {
+	v := valuation{make([]truth, len(m.atoms)), make([]interval.Range, len(m.fluents))}
+	for a := range m.atoms {
+		v.atoms[a] = truthOf(m.atoms[a].initial)
+	}
+	for f := range m.fluents {
+		v.values[f] = m.fluents[f].initial
+	}
+	return v
+}
+
+// derive sets the derived atoms, and returns how many rules it tried.
+func (m *model) derive(v valuation) (tried int) {
+	for _, rules := range m.strata {
+		for _, r := range rules {
+			v.atoms[r.head] = no
+		}
+		for changed := true; changed; tried += len(rules) {
+			changed = false
+			for _, r := range rules {
+				if t := r.body.in(v); t > v.atoms[r.head] {
+					v.atoms[r.head], changed = t, true
+				}
+			}
+		}
+	}
+	return tried
+}

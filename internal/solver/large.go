@@ -16,6 +16,10 @@ const (
 	mostRefinedLiterals = 4096
 	// serialWorkEach is what the serial search may spend on each goal and timed literal before the others start.
 	serialWorkEach = millisecond / 2
+	// serialWait is how long after the head start a serial plan waits for a better one. The others do about ten times as much work meanwhile.
+	serialWait = second / 4
+	// mostSharedGoals is the number of goals beyond which they would not finish in that time.
+	mostSharedGoals = 4096
 )
 
 func (p *Prepared) timedLiterals() int {
@@ -34,16 +38,33 @@ func (r *run) leavesLiteralsToForward() bool {
 }
 
 // triesSerial reports whether the serial search is a member. It has only one plan to offer, so it takes no part in improving one.
+// A temporal task that compresses to a classical one has no need of it, since there an agenda can set its stages aside.
 func (r *run) triesSerial() bool {
-	return r.isChecked() && r.Mode != POCL && r.toBeat == nil && (r.isLong() || r.Member != "")
+	if !r.isChecked() || r.Mode == POCL || r.toBeat != nil {
+		return false
+	}
+	return r.Member != "" || r.isLong() && (r.Task.Time != nil || r.Task.Numbers != nil)
 }
 
+// serial is the member that runs first in a long task. If its plan has steps that goals might have shared,
+// the others often have a much better one, and so it lets them go first for a while.
 func (r *run) serial() portfolio.Member {
-	alone := serialWorkEach * search.Work(len(r.Whole().Goal)+r.timedLiterals())
-	return portfolio.Member{Name: "forward-serial", Share: 5, Alone: alone, New: func() search.Engine {
+	goals := len(r.Whole().Goal)
+	m := portfolio.Member{Name: "forward-serial", Share: 5, Alone: serialWorkEach * search.Work(goals+r.timedLiterals())}
+	var engine *checked
+	m.New = func() search.Engine {
 		if r.IsTemporal() {
-			return &checked{Engine: serial.NewTemporal(r.squeezed, r.separation()), run: r, task: r.squeezed.Task}
+			engine = &checked{Engine: serial.NewTemporal(r.squeezed, r.separation()), run: r, task: r.squeezed.Task}
+		} else {
+			engine = &checked{Engine: serial.New(r.Task), run: r, task: r.Task}
 		}
-		return &checked{Engine: serial.New(r.Task), run: r, task: r.Task}
-	}}
+		return engine
+	}
+	m.Charge = func(done search.Counters, _ search.Work) search.Work {
+		if p := engine.answer.Plan; p != nil && len(p.Steps) > goals && goals <= mostSharedGoals {
+			return max(done.Work, m.Alone+search.Work(m.Share)*(r.headStart()+serialWait))
+		}
+		return done.Work
+	}
+	return m
 }

@@ -39,8 +39,8 @@ const takesOven, holdsOven = "(at start (idle ?o))", "(at start (not (idle ?o)))
 
 var bakeries = []bakery{
 	{
-		name: "two ovens", condition: takesOven, effect: holdsOven,
-		init:     func(int) string { return "(usable left) (usable right)" },
+		name: "two ovens", condition: takesOven + "(over all (lit))", effect: holdsOven,
+		init:     func(n int) string { return fmt.Sprintf("(usable left) (usable right) (lit) (at %d (not (lit)))", 4*n) },
 		makespan: func(n int) float64 { return float64(n/2)*(3+gap) - gap },
 	},
 	{
@@ -122,6 +122,24 @@ func TestTheOthersTakeOverFromTheSerialSearch(t *testing.T) {
 	}
 	if _, err := solve(t, source, Options{Mode: Auto, Jobs: 2}); err != nil {
 		t.Fatal(err)
+	}
+}
+
+func TestASerialPlanWaitsForOneThatSharesSteps(t *testing.T) {
+	// One goal at a time, each parcel is fetched alone. Other searches let one trip serve many.
+	source := example.Parse(t, `(define (domain d) (:predicates (home) (away) (held ?x) (delivered ?x)) (:functions (fuel))
+	  (:action go :precondition (and (home) (>= (fuel) 1)) :effect (and (not (home)) (away) (decrease (fuel) 1)))
+	  (:action return :precondition (away) :effect (and (not (away)) (home)))
+	  (:action take :parameters (?x) :precondition (away) :effect (held ?x))
+	  (:action give :parameters (?x) :precondition (and (home) (held ?x)) :effect (delivered ?x)))`,
+		fmt.Sprintf("(define (problem p) (:domain d) (:objects %s) (:init (home) (= (fuel) 5000)) (:goal (and %s)))",
+			repeated(longTask+1, "c#"), repeated(longTask+1, "(delivered c#)")))
+	plans, err := solve(t, source, Options{Mode: Auto, Jobs: 1})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if p, alone := plans[0], 4*(longTask+1); len(p.Steps) >= alone {
+		t.Errorf("%s found a plan of %d steps", p.Search, len(p.Steps))
 	}
 }
 

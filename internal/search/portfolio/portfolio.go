@@ -35,8 +35,8 @@ type Member struct {
 	// Spare says to run it only on a core that would be idle, in a race that has gone on for a while. It
 	// never comes before a member that is not spare, so it counts only if those fail or are cut short.
 	Spare bool
-	// Alone is the work for which it runs by itself, even if cores are idle. Until it has
-	// done that much or has given up, no other member is built, and the others' time stands still.
+	// Alone is the work for which it runs by itself, even if cores are idle. Until it has been
+	// charged that much or has given up, no other member is built, and the others' time stands still.
 	Alone search.Work
 	// AfterTurn, if set, may look at the search, which is then at rest.
 	AfterTurn func()
@@ -80,7 +80,7 @@ type runner struct {
 
 func (r *runner) time() float64 { return float64(r.Delay) + float64(r.charged-r.Alone)/r.Share }
 
-func (r *runner) runsAlone() bool { return r.counters.Work < r.Alone }
+func (r *runner) runsAlone() bool { return r.charged < r.Alone }
 
 func (r *runner) isBefore(other *runner) bool {
 	if r.Spare != other.Spare {

@@ -6,7 +6,7 @@ import (
 	"regpocl/internal/search"
 )
 
-// shed drops the least promising member and returns its memory to the system, unless it is the last. All wait meanwhile.
+// shed drops the least promising member and returns its memory to the system, unless it is the last hope of a plan. All wait meanwhile.
 func (r *race) shed() bool {
 	r.mu.Lock()
 	defer r.mu.Unlock()
@@ -24,7 +24,8 @@ func (r *race) shed() bool {
 			}
 		}
 	}
-	if holding < 2 || r.decided() {
+	hasPlan := r.earliest(func(m *runner) bool { return m.status == search.Solved }) != nil
+	if holding == 0 || holding == 1 && !hasPlan || r.decided() {
 		return false
 	}
 	worst.status, worst.engine = search.GaveUp, nil

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"regpocl/internal/base/hashed"
+	"regpocl/internal/base/limits"
 	"regpocl/internal/pddl"
 )
 
@@ -52,7 +53,7 @@ func (t *tuples[H]) insert(head H, args []pddl.ObjectID) (id tupleID, isNew bool
 	}
 	// Left to append, large slices would grow in many more steps.
 	if n := t.len(); n == cap(t.heads) {
-		t.heads, t.ends, t.objects = slices.Grow(t.heads, n), slices.Grow(t.ends, n), slices.Grow(t.objects, len(t.objects))
+		t.heads, t.ends, t.objects = limits.Grow(t.heads, n), limits.Grow(t.ends, n), limits.Grow(t.objects, len(t.objects))
 	}
 	t.heads = append(t.heads, head)
 	t.objects = append(t.objects, args...)

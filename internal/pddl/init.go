@@ -3,6 +3,8 @@ package pddl
 import (
 	"encoding/binary"
 	"math"
+
+	"regpocl/internal/base/limits"
 )
 
 // initReader reads :init.
@@ -17,7 +19,7 @@ type initReader struct {
 }
 
 func (c *checker) initialState(items []expr) {
-	c.task.Init = make([]Atom, 0, len(items))
+	c.task.Init = limits.Make[Atom](len(items))[:0]
 	r := initReader{checker: c, valued: map[string]int{}}
 	r.read(items)
 	if c.costHasOffset {

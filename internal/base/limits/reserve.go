@@ -2,6 +2,7 @@ package limits
 
 import (
 	"runtime/debug"
+	"slices"
 	"sync"
 	"unsafe"
 
@@ -61,4 +62,15 @@ func Make[T any](n int) []T {
 	var element T
 	Reserve(int64(n) * int64(unsafe.Sizeof(element)))
 	return make([]T, n)
+}
+
+// Grow is [slices.Grow] that calls [Reserve] if s has to move.
+func Grow[S ~[]E, E any](s S, n int) S {
+	if len(s)+n <= cap(s) {
+		return s
+	}
+	// Go gives a large slice up to a quarter more than it needs.
+	var element E
+	Reserve(int64(len(s)+n) * int64(unsafe.Sizeof(element)) / 4 * 5)
+	return slices.Grow(s, n)
 }

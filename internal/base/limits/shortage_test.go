@@ -2,6 +2,8 @@ package limits
 
 import (
 	"errors"
+	"runtime"
+	"runtime/debug"
 	"testing"
 )
 
@@ -17,5 +19,20 @@ func TestAShortageEndsTheRunOnlyWhenReliefFails(t *testing.T) {
 	spare = 1
 	if withdraw(); guard.relieve(ctx, nil) == nil {
 		t.Error("relief was called after it was withdrawn")
+	}
+}
+
+// A search in the middle of a long step keeps relief waiting, and may go on allocating meanwhile.
+func TestMemoryIsWatchedWhileReliefIsAwaited(t *testing.T) {
+	debug.FreeOSMemory()
+	guard := &memoryGuard{limit: readUsage().resident}
+	err := guard.await(t.Context(), nil, func() bool {
+		block := make([]byte, 64<<20)
+		<-t.Context().Done()
+		runtime.KeepAlive(block)
+		return true
+	})
+	if !errors.Is(err, ErrMemory) {
+		t.Errorf("got %v", err)
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"regpocl/internal/base/decimal"
+	"regpocl/internal/base/limits"
 )
 
 // expr is an s-expression: a word, or a list if word is nil.
@@ -92,7 +93,7 @@ func (c *checker) read(file *File) []expr {
 	}
 	var (
 		// Each open list, followed by its items so far. Most lists of a problem are in its :init.
-		pending = make([]expr, 0, min(strings.Count(file.Text, "("), 1<<20)+16)
+		pending = limits.Make[expr](min(strings.Count(file.Text, "("), 1<<20) + 16)[:0]
 		open    []int // where those lists are in pending
 		lists   slab[expr]
 	)
@@ -126,11 +127,14 @@ func (c *checker) read(file *File) []expr {
 		e := expr{pos: t.pos}
 		if t.kind == wordToken {
 			e.word = c.words.intern(t.text)
+			if width := s.pos.Column - t.pos.Column; int(width) < len(t.text) { // it is not all ASCII
+				c.warnIfMisread(t)
+			}
 		} else if open = append(open, len(pending)); len(open) > maxDepth {
 			c.errorf(t.pos, "nesting is too deep: the limit is %d levels of parentheses", maxDepth)
 			return nil
 		}
-		pending = append(pending, e)
+		pending = append(limits.Grow(pending, 1), e)
 	}
 }
 
@@ -170,7 +174,7 @@ func (s *slab[T]) take(n int) []T {
 	if n > len(s.free) {
 		s.size = min(2*s.size+64, 4096)
 		if n > s.size {
-			return make([]T, n)
+			return limits.Make[T](n)
 		}
 		s.free = make([]T, s.size)
 	}

@@ -29,3 +29,10 @@ func TestANameInAnUnknownEncodingGetsOneWarning(t *testing.T) {
 		}
 	}
 }
+
+func TestAnAccentMayBeACharacterOfItsOwn(t *testing.T) {
+	data, _, err := parse("d", "g,target,problem,domain\n1,2,the\u0301,cafe\u0301\n")
+	if err != nil || data.Rows[0].Problem != "th\u00e9" || data.Rows[0].Domain != "caf\u00e9" {
+		t.Errorf("got %v, %v", data, err)
+	}
+}

@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // The columns that are not features.
@@ -152,6 +154,8 @@ func (t *table) row(r record, names []string, mark decimalMark) (Row, error) {
 			}
 		}
 	}
+	// Names from macOS may have an accent as a character of its own.
+	row.Problem, row.Domain = norm.NFC.String(row.Problem), norm.NFC.String(row.Domain)
 	return row, nil
 }
 

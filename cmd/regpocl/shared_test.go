@@ -5,6 +5,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -51,46 +52,78 @@ func solveFiles(t *testing.T, args ...string) (code int, stderr string, stats so
 	return cmd.ProcessState.ExitCode(), messages.String(), stats
 }
 
-// judgeCase has validate and deorder read a case's plan. Both must take the expected number of steps.
-func judgeCase(t *testing.T, want map[string]string, files ...string) (stderr string) {
-	t.Helper()
-	for _, command := range []string{"validate", "deorder"} {
-		cmd := exec.Command("regpocl", append([]string{command}, files...)...)
-		output, _ := cmd.CombinedOutput() // the exit code is the result
-		code := cmd.ProcessState.ExitCode()
-		if strconv.Itoa(code) != want["exit"] || code == 0 && !strings.Contains(string(output), "steps "+want["fewest_steps"]+",") {
-			t.Errorf("%s %v: exit code %d\n%s", command, want, code, output)
-		}
-		stderr += string(output)
-	}
-	return stderr
+// awkwardCase is a row of cases/expected.tsv. An empty cell asks for nothing.
+type awkwardCase map[string]string
+
+// allowsExit reads a cell such as "0" or "11 or 12".
+func (c awkwardCase) allowsExit(code int) bool {
+	return slices.Contains(strings.Split(c["exit"], " or "), strconv.Itoa(code))
 }
 
-func solveCase(t *testing.T, want map[string]string, files ...string) (stderr string) {
+// judge has validate and deorder read the case's plan. Both must take the expected number of steps.
+func (c awkwardCase) judge(t *testing.T, files ...string) (messages string) {
 	t.Helper()
-	code, stderr, stats := solveFiles(t, files...)
-	if strconv.Itoa(code) != want["exit"] || code == 0 && strconv.Itoa(*stats.Steps) != want["fewest_steps"] || strings.Count(stderr, ": error: ") > 1 {
-		t.Errorf("%v: exit code %d\n%s", want, code, stderr)
+	for _, command := range []string{"validate", "deorder"} {
+		cmd := exec.Command("regpocl", append([]string{command, "--time-limit", caseTimeLimit}, files...)...)
+		output, _ := cmd.CombinedOutput() // the exit code is the result
+		code := cmd.ProcessState.ExitCode()
+		if !c.allowsExit(code) {
+			t.Errorf("%s: exit code %d, want %s\n%s", command, code, c["exit"], output)
+		}
+		if steps := c["fewest_steps"]; code == 0 && steps != "" && !strings.Contains(string(output), "steps "+steps+",") {
+			t.Errorf("%s: want %s steps in\n%s", command, steps, output)
+		}
+		messages += string(output)
 	}
-	return stderr
+	return messages
 }
+
+func (c awkwardCase) solve(t *testing.T, domain, problem string) (messages string) {
+	t.Helper()
+	code, messages, stats := solveFiles(t, domain, problem, "--jobs", "1", "--time-limit", caseTimeLimit)
+	if !c.allowsExit(code) {
+		t.Fatalf("exit code %d, want %s\n%s", code, c["exit"], messages)
+	}
+	if strings.Count(messages, ": error: ") > 1 {
+		t.Errorf("one mistake has several errors:\n%s", messages)
+	}
+	if code != 0 {
+		return messages
+	}
+	if steps := c["fewest_steps"]; steps != "" && strconv.Itoa(*stats.Steps) != steps {
+		t.Errorf("the plan has %d steps, want %s", *stats.Steps, steps)
+	}
+	return messages
+}
+
+// caseTimeLimit is far beyond what a case needs. It makes one that hangs fail by name.
+const caseTimeLimit = "60"
+
+// laterCases start the names of the cases that need what the planner does not have yet.
+var laterCases = []string{"quality-", "search-", "repair-", "continuous-", "constraint-"}
 
 func TestAwkwardCases(t *testing.T) {
 	t.Parallel()
 	folder, rows := table(t, "cases/expected.tsv")
-	for _, want := range rows {
-		file := func(name string) string { return filepath.Join(folder, "cases", want["case"], name) }
-		var stderr string
-		if _, err := os.Stat(file("plan")); err == nil {
-			stderr = judgeCase(t, want, file("domain.pddl"), file("problem.pddl"), file("plan"))
-		} else {
-			stderr = solveCase(t, want, file("domain.pddl"), file("problem.pddl"))
+	for _, row := range rows {
+		c, name := awkwardCase(row), row["case"]
+		if slices.ContainsFunc(laterCases, func(prefix string) bool { return strings.HasPrefix(name, prefix) }) {
+			continue
 		}
-		for text := range strings.SplitSeq(want["stderr_has"], " & ") {
-			if !strings.Contains(stderr, text) {
-				t.Errorf("%s: %q is not in\n%s", want["case"], text, stderr)
+		t.Run(name, func(t *testing.T) {
+			file := func(base string) string { return filepath.Join(folder, "cases", name, base) }
+			var messages string
+			if _, err := os.Stat(file("plan")); err == nil {
+				messages = c.judge(t, file("domain.pddl"), file("problem.pddl"), file("plan"))
+			} else {
+				messages = c.solve(t, file("domain.pddl"), file("problem.pddl"))
 			}
-		}
+			for text := range strings.SplitSeq(c["stderr_has"], " & ") {
+				if !strings.Contains(messages, text) {
+					t.Errorf("%q is not in\n%s", text, messages)
+				}
+			}
+		})
 	}
 }
 

@@ -36,7 +36,7 @@ type SolveOptions struct {
 	OnPlan func(*Plan)
 	// OnProgress is called ten times a second, and once at the end.
 	OnProgress func(Progress)
-	// OnWarning is told what is irregular in the input but can be read.
+	// OnWarning is told what is irregular in the input but can be read, and of a valid plan that VAL would reject.
 	OnWarning func(error)
 }
 
@@ -75,6 +75,9 @@ func Solve(ctx context.Context, domain, problem Source, options SolveOptions) (*
 		wanted, abandon := context.WithCancel(context.WithoutCancel(ctx))
 		defer abandon()
 		return solver.Solve(ctx, task.WithContext(wanted), settings, monitor, func(s solver.Solution) error {
+			if s.CloseCall != nil {
+				c.warn(fmt.Errorf("warning: %w", s.CloseCall))
+			}
 			best = formats.Document{Plan: s.Plan, Task: task, Took: time.Since(began)}
 			if options.OnPlan != nil {
 				p := proved(export(best), monitor)

@@ -1,8 +1,11 @@
 package main
 
 import (
+	"fmt"
+	"os/signal"
 	"path/filepath"
 	"strconv"
+	"syscall"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
@@ -24,6 +27,12 @@ func TestScripts(t *testing.T) {
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("TESTDATA", testdata)
 			return nil
+		},
+		Condition: func(name string) (bool, error) {
+			if name != "sighup-ignored" {
+				return false, fmt.Errorf("unknown condition %s", name)
+			}
+			return signal.Ignored(syscall.SIGHUP), nil
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits},
 	})

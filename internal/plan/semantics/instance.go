@@ -23,6 +23,7 @@ import (
 	"slices"
 
 	"regpocl/internal/base/decimal"
+	"regpocl/internal/base/limits"
 	"regpocl/internal/pddl"
 )
 
@@ -124,7 +125,7 @@ func (in *Instance) withCalls(calls []pddl.Call) (*Instance, error) {
 }
 
 func newInstance(task *pddl.Task, steps int) *Instance {
-	in := &Instance{task: task, Steps: make([]Step, steps), rules: map[Fact]*rule{}, values: NewValues(task), temporal: task.IsTemporal()}
+	in := &Instance{task: task, Steps: limits.Make[Step](steps), rules: map[Fact]*rule{}, values: NewValues(task), temporal: task.IsTemporal()}
 	in.threshold = mostCombinations
 	in.loadInit()
 	return in

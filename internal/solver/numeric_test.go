@@ -23,22 +23,22 @@ func action(name, precondition, effect string) string {
 func TestTheEdgesOfNumbers(t *testing.T) {
 	work := action("work", "(>= (x) 5)", "(g) (decrease (x) 5)")
 	for name, c := range map[string]struct{ actions, init, goal, want string }{
-		"nothing raises it":   {work, "(= (x) 1)", "(g)", "no plan exists: (x) starts at 1, (work) needs 5, and nothing raises it"},
-		"too small a refill":  {work + action("fill", "", "(assign (x) 4)"), "(= (x) 1)", "(g)", "nothing raises it that far"},
-		"no value":            {work, "", "(g)", "changes (x), which has no value in :init"},
+		"nothing raises it":   {work, "(= (x) 1)", "(g)", "(x) starts at 1 and nothing raises it"},
+		"too small a refill":  {work + action("fill", "", "(assign (x) 4)"), "(= (x) 1)", "(g)", "(x) is never above 4"},
+		"no value":            {work, "", "(g)", "would decrease (x), which has no value in :init"},
 		"no value to compare": {action("look", "(> (x) 0)", "(g)") + action("low", "", "(assign (x) -1)"), "", "(g)", "(x) has no value at first"},
-		"a goal too low":      {action("up", "", "(increase (x) 1)"), "(= (x) 1)", "(< (x) 0)", "the goal needs less than 0, and nothing lowers it"},
-		"few states":          {action("up", "(< (x) 9)", "(increase (x) 2)"), "(= (x) 0)", "(= (x) 7)", "search tried every possibility"},
+		"a goal too low":      {action("up", "", "(increase (x) 1)"), "(= (x) 1)", "(< (x) 0)", "(x) starts at 1 and nothing lowers it"},
+		"few states":          {action("up", "(< (x) 9)", "(increase (x) 2)"), "(= (x) 0)", "(= (x) 7)", "makes the two sides exactly equal"},
 		"few scaled states":   {action("up", "(< (x) 9)", "(scale-up (x) 1.5)"), "(= (x) 1)", "(= (x) 7)", "no plan exists"},
-		"ever finer states":   {action("cut", "(> (x) 0.00001)", "(scale-down (x) 7)") + action("again", "(> (x) 0)", "(scale-down (x) 11)"), "(= (x) 1)", "(= (x) 0.5)", "gave up"},
+		"ever finer states":   {action("cut", "(> (x) 0.00001)", "(scale-down (x) 7)") + action("again", "(> (x) 0)", "(scale-down (x) 11)"), "(= (x) 1)", "(= (x) 0.0000000000000000000000001)", "gave up"},
 		"endless states":      {action("up", "", "(increase (x) 2)") + action("down", "", "(decrease (x) 2)"), "(= (x) 0)", "(= (x) 7)", "gave up"},
 		"only the metric counts on": {
 			action("on", "(not (a))", "(a) (increase (z) 1)") + action("off", "(a)", "(not (a)) (increase (z) 1)") + action("up", "(< (x) 9)", "(increase (x) 2) (a)"),
-			"(= (x) 0) (= (z) 0)", "(= (x) 7)", "search tried every possibility",
+			"(= (x) 0) (= (z) 0)", "(= (x) 7)", "makes the two sides exactly equal",
 		},
 		"tiny steps":         {action("up", "", "(increase (x) 0.000000000001)"), "(= (x) 0)", "(> (x) 0)", "1 steps"},
 		"a division by zero": {action("cut", "", "(g) (assign (y) (/ 1 (x)))") + action("up", "", "(increase (x) 1)"), "(= (x) 0)", "(g)", "2 steps"},
-		"an overflow":        {action("square", "", "(scale-up (x) (x))"), "(= (x) 10)", "(< (x) 0)", "gave up"},
+		"an overflow":        {action("square", "", "(scale-up (x) (x))"), "(= (x) 10)", "(< (x) 0)", "(x) is never below 10"},
 		"one fluent feeds another": {
 			action("go", "", "(increase (x) (y))") + action("faster", "(< (y) 3)", "(increase (y) 1)"), "(= (x) 0) (= (y) 0)", "(>= (x) 1)", "2 steps",
 		},

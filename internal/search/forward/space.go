@@ -23,6 +23,7 @@ type Space struct {
 	states *packed[ground.FactSet]
 	index  hashed.Index[search.NodeID]
 
+	goals     *GoalRecord
 	dominance *dominance // may be nil
 	filter    Filter
 	lateness  []float32 // by node, if there is a filter: the least of any way to its state
@@ -32,6 +33,7 @@ type Space struct {
 // NewSpace returns a space in which no state has been reached.
 func NewSpace(task *ground.Task) *Space {
 	s := &Space{task: task, simulator: ground.NewSimulator(task), generator: newGenerator(task)}
+	s.goals = newGoalRecord(task)
 	s.states = newPacked[ground.FactSet](len(task.Init), &s.Work)
 	s.Work = search.Work(100 * len(task.Actions))
 	return s
@@ -126,6 +128,7 @@ func (s *Space) Reach(state ground.FactSet) (id search.NodeID, isNew bool) {
 }
 
 func (s *Space) add(state ground.FactSet, hash uint64) search.NodeID {
+	s.goals.note(state)
 	s.states.add(state)
 	return s.index.Add(hash)
 }

@@ -56,7 +56,7 @@ func (t *tuples[H]) insert(head H, args []pddl.ObjectID) (id tupleID, isNew bool
 		t.heads, t.ends, t.objects = limits.Grow(t.heads, n), limits.Grow(t.ends, n), limits.Grow(t.objects, len(t.objects))
 	}
 	t.heads = append(t.heads, head)
-	t.objects = append(t.objects, args...)
+	t.objects = append(limits.Grow(t.objects, len(args)), args...)
 	t.ends = append(t.ends, len(t.objects))
 	return t.index.Add(hash), true
 }

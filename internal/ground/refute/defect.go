@@ -19,6 +19,12 @@ func (b *builder) defectOf(s *step) string {
 			return "its cost " + b.source.FunctionString(cost.Function, args) + " has no value in :init"
 		}
 	}
+	for i, bound := range s.bounds {
+		if b.neverHasValue(bound.value) {
+			source := &b.source.Actions[s.call.Action].Durative.Duration[i].Value
+			return "its duration is undefined, since " + b.whyUndefined(boundExpression{source, s.call.Args})
+		}
+	}
 	for _, h := range s.happenings() {
 		if defect := b.updateDefect(h); defect != "" {
 			return defect

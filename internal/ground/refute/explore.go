@@ -11,7 +11,7 @@ import (
 type precision struct {
 	// heedsTime keeps to durations and to the times of literals.
 	heedsTime bool
-	// exact keeps large values, and more copies of a step, apart. Without it the states are finite in number.
+	// exact keeps the large values of fluents that rise and fall, and more copies of a step, apart. Without it the states are finite in number.
 	exact bool
 }
 
@@ -123,6 +123,15 @@ func (x *exploration) findCaps(initial []interval.Range) {
 		size := c.difference.size(initial)
 		c.difference.visit(func(f fluentID) { raise(f, size) })
 	}
+	// A count that only rises never comes back from beyond its cap, so little is lost by keeping that cap.
+	for _, f := range x.trackedFluents {
+		mayMove := func(way direction) bool {
+			return slices.ContainsFunc(x.moves, func(m move) bool { return m.mayMove(f, way) })
+		}
+		if x.exact && mayMove(up) && mayMove(down) {
+			x.caps[f] = interval.Infinity
+		}
+	}
 }
 
 // run goes on until there is an outcome, or the work in all has reached a bound.
@@ -214,11 +223,18 @@ func (x *exploration) readsDerived(c *condition) bool {
 	return reads
 }
 
-// contradict reports whether one happening adds what the other deletes, so that they cannot share a time.
+// contradict reports whether two happenings cannot share a time: one adds what the other deletes,
+// or both change a fluent and not just by increases and decreases.
 func contradict(a, b *happening) bool {
 	for _, e := range a.effects {
 		if slices.ContainsFunc(e.writes, func(l literal) bool { return a.surelyGives(l) && b.surelyGives(l.negated()) }) {
 			return true
+		}
+		for _, other := range b.effects {
+			clashes := func(u update) bool { return slices.ContainsFunc(other.updates, u.clashesWith) }
+			if e.when == always && other.when == always && slices.ContainsFunc(e.updates, clashes) {
+				return true
+			}
 		}
 	}
 	return false
@@ -283,9 +299,6 @@ func (x *exploration) count(s *state, m move) bool {
 
 // blur puts a range without end in the place of each value that is beyond its cap.
 func (x *exploration) blur(values []interval.Range) {
-	if x.exact {
-		return
-	}
 	for _, f := range x.trackedFluents {
 		value, limit := &values[f], x.caps[f]
 		if value.Hi > limit {

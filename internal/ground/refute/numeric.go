@@ -50,15 +50,19 @@ func signOf(r interval.Range) direction {
 	return eitherWay
 }
 
+// way is the direction in which the update moves its fluent, if that is the same in all states.
+func (u update) way() direction {
+	if u.value.op != pddl.Constant || !u.op.IsAdditive() {
+		return eitherWay
+	}
+	return signOf(u.result(interval.Range{}, u.value.constant))
+}
+
 // mayMove reports whether the happening may move a fluent that way.
 func (h *happening) mayMove(f fluentID, way direction) bool {
 	for _, e := range h.effects {
 		for _, u := range e.updates {
-			moves := eitherWay
-			if u.value.op == pddl.Constant && u.op.IsAdditive() {
-				moves = signOf(u.result(interval.Range{}, u.value.constant))
-			}
-			if u.fluent == f && moves*way >= 0 {
+			if u.fluent == f && u.way()*way >= 0 {
 				return true
 			}
 		}

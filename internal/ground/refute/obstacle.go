@@ -5,134 +5,149 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-
-	"regpocl/internal/pddl"
 )
 
 // An obstacle is something that is used up. One is named only if the goals seem within reach without that loss.
 const (
-	// mostSuspects is how many are tried, each within suspectWork, in a view of up to mostSuspectSteps.
-	mostSuspects     = 10
+	// mostTries is how many losses are left out in turn, each within suspectWork, in a view of up to mostSuspectSteps.
+	mostTries        = 16
 	suspectWork      = 25 * millisecond
 	mostSuspectSteps = 2000
 	mostObstacles    = 2
 )
 
-// suspect is the loss of all atoms of one predicate, or the changes to all fluents of one function.
-type suspect struct {
-	whatIf
-	text string
-}
-
 // obstacles lists clauses about what keeps some goals from being reached.
 func (r *record) obstacles(ctx context.Context, goals []*condition) (clauses []string) {
 	relevant := newView(r.model, goals, nil, whatIf{})
-	var suspects []suspect
-	if len(r.steps) <= mostSuspectSteps {
-		suspects = slices.Concat(r.changingFluents(relevant), r.lostLiterals(relevant))
+	tries := 0
+	isToBlame := func(loss whatIf) bool {
+		tries++
+		if tries > mostTries || len(clauses) >= mostObstacles {
+			return false
+		}
+		a := newAttempt(newView(r.model, goals, nil, loss), suspectWork)
+		return a.finish(ctx) && a.outcome == reached
 	}
-	for _, s := range suspects[:min(len(suspects), mostSuspects)] {
-		a := newAttempt(newView(r.model, goals, nil, s.whatIf), suspectWork)
-		for !a.isOver && ctx.Err() == nil {
-			a.step()
+	if len(r.steps) <= mostSuspectSteps {
+		for _, loss := range r.fluentLosses(relevant) {
+			if isToBlame(loss) {
+				clauses = append(clauses, r.describeFluents(loss))
+			}
 		}
-		if a.isOver && a.outcome == reached {
-			clauses = append(clauses, s.text)
-		}
-		if len(clauses) == mostObstacles {
-			break
+		for _, loss := range r.literalLosses(relevant) {
+			if !isToBlame(loss) {
+				continue
+			}
+			// Those of the atoms that are to blame by themselves say more than all of them.
+			culprits := loss.literals
+			if len(culprits) > 1 && len(culprits) <= mostListed {
+				culprits = slices.DeleteFunc(slices.Clone(culprits), func(l literal) bool { return !isToBlame(whatIf{literals: []literal{l}}) })
+			}
+			if len(culprits) == 0 {
+				culprits = loss.literals
+			}
+			clauses = append(clauses, r.describeLiterals(culprits))
 		}
 	}
 	broken := r.brokenActions()
 	for _, s := range relevant.steps {
-		if broken[s.call.Action] {
+		if broken[s.call.Action] && !strings.Contains(strings.Join(clauses, ""), s.defect) {
 			return append(clauses, r.spellStep(s)+" can never apply: "+s.defect)
 		}
 	}
 	return clauses
 }
 
-// lostLiterals puts deadlines first.
-func (r *record) lostLiterals(relevant *view) []suspect {
-	type kind struct {
-		predicate pddl.PredicateID
-		positive  bool
-	}
-	var kinds []kind
-	lost := map[kind][]literal{}
+// literalLosses lists, by predicate and sign, the effects that take something away for good. Deadlines come first.
+func (r *record) literalLosses(relevant *view) (losses []whatIf) {
 	for _, a := range relevant.trackedAtoms {
 		for _, l := range []literal{{a, true}, {a, false}} {
 			if !relevant.wanted[l] || r.lossOf(l) == "" {
 				continue
 			}
-			k := kind{r.atoms[a].predicate, l.positive}
-			if lost[k] == nil {
-				kinds = append(kinds, k)
-			}
-			lost[k] = append(lost[k], l)
-		}
-	}
-	var deadlines, others []suspect
-	for _, k := range kinds {
-		var s suspect
-		var names, windows []string
-		for _, l := range lost[k] {
-			s.literals = append(s.literals, l.negated())
-			names = append(names, r.spellLiteral(l))
-			if text := r.windowsOf(l); text != "" {
-				windows = append(windows, text)
+			i := slices.IndexFunc(losses, func(loss whatIf) bool {
+				other := loss.literals[0]
+				return r.atoms[other.atom].predicate == r.atoms[a].predicate && other.positive != l.positive
+			})
+			switch {
+			case i >= 0:
+				losses[i].literals = append(losses[i].literals, l.negated())
+			case r.windowsOf(l) != "":
+				losses = slices.Insert(losses, 0, whatIf{literals: []literal{l.negated()}})
+			default:
+				losses = append(losses, whatIf{literals: []literal{l.negated()}})
 			}
 		}
-		switch {
-		case len(windows) > 0:
-			s.text = "there is not enough time, since " + List(windows)
-			deadlines = append(deadlines, s)
-			continue
-		case len(names) == 1:
-			s.text = r.lossOf(lost[k][0])
-		default:
-			s.text = fmt.Sprintf("%s uses up %s, and nothing gives them back", r.actionName(r.appliedGiver(s.literals[0])), List(names))
-		}
-		others = append(others, s)
 	}
-	return append(deadlines, others...)
+	return losses
 }
 
-func (r *record) changingFluents(relevant *view) (suspects []suspect) {
-	byFunction := map[pddl.FunctionID][]fluentID{}
-	for _, f := range relevant.trackedFluents {
-		if info := r.fluents[f]; info.name != "" && !info.initial.IsEmpty() && r.appliedMover(f, eitherWay) != nil {
-			byFunction[info.function] = append(byFunction[info.function], f)
+// describeLiterals takes the effects of one of the literalLosses.
+func (r *record) describeLiterals(effects []literal) string {
+	var names, windows []string
+	for _, l := range effects {
+		names = append(names, r.spellLiteral(l.negated()))
+		if text := r.windowsOf(l.negated()); text != "" {
+			windows = append(windows, text)
 		}
 	}
-	for function := range pddl.FunctionID(len(r.source.Functions)) {
-		fluents := byFunction[function]
-		if len(fluents) == 0 {
-			continue
-		}
-		slices.Sort(fluents)
-		var texts []string
-		for _, f := range fluents[:min(len(fluents), mostObstacles)] {
-			texts = append(texts, r.describeFluent(f))
-		}
-		suspects = append(suspects, suspect{whatIf{fluents: fluents}, strings.Join(texts, "; ")})
+	switch {
+	case len(windows) > 0:
+		return "there is not enough time, since " + List(windows)
+	case len(effects) == 1:
+		return r.lossOf(effects[0].negated())
 	}
-	return suspects
+	return fmt.Sprintf("%s uses up %s, and nothing gives them back", r.actionName(r.appliedGiver(effects[0])), List(names))
 }
 
-func (r *record) describeFluent(f fluentID) string {
-	name := r.fluents[f].name
+// fluentLosses lists, by function and direction, the changes that steps make.
+func (r *record) fluentLosses(relevant *view) (losses []whatIf) {
 	for _, way := range []direction{down, up} {
-		if r.appliedMover(f, -way) != nil {
-			continue
+		byFunction := make([][]fluentID, len(r.source.Functions))
+		for _, f := range slices.Sorted(slices.Values(relevant.trackedFluents)) {
+			if info := r.fluents[f]; !info.initial.IsEmpty() && r.appliedUser(f, way) != nil {
+				byFunction[info.function] = append(byFunction[info.function], f)
+			}
 		}
-		blocked := slices.ContainsFunc(r.happenings(), func(h *happening) bool { return h.mayMove(f, -way) })
-		return fmt.Sprintf("%s starts at %v, %s %s it, and %s %s it", name, r.given[name], r.actionName(r.appliedMover(f, way)), way.verb(), nothing(blocked), (-way).verb())
+		for _, fluents := range byFunction {
+			if len(fluents) > 0 {
+				losses = append(losses, whatIf{fluents: fluents, way: way})
+			}
+		}
 	}
-	if text := spellRange(r.rangeOfFluent(f), eitherWay); text != "" {
-		return "what stands in the way is " + name + ", which " + text
+	return losses
+}
+
+func (r *record) describeFluents(loss whatIf) string {
+	var texts []string
+	for _, f := range loss.fluents[:min(len(loss.fluents), mostObstacles)] {
+		texts = append(texts, r.describeFluent(f, loss.way))
 	}
-	return "what stands in the way is " + name
+	return strings.Join(texts, "; ")
+}
+
+func (r *record) describeFluent(f fluentID, way direction) string {
+	name, user := r.fluents[f].name, r.appliedUser(f, way)
+	text := fmt.Sprintf("%s starts at %v, %s %s it", name, r.given[name], r.actionName(user), way.verb())
+	for _, c := range user.step.start.needs {
+		if c.kind == isComparison && slices.Contains(c.comparison.difference.fluents(), f) {
+			text += " and needs " + r.spell(c)
+			break
+		}
+	}
+	restores := func(h *happening) bool { return h.mayMove(f, -way) }
+	if restorer := r.appliedHappening(restores); restorer != nil {
+		return fmt.Sprintf("%s, and %s does not make up for that", text, r.actionName(restorer))
+	}
+	blocked := slices.DeleteFunc(slices.Clone(r.steps), func(s *step) bool { return !slices.ContainsFunc(s.happenings(), restores) })
+	text += fmt.Sprintf(", and %s %s it", nothing(len(blocked) > 0), (-way).verb())
+	if len(blocked) == 0 {
+		return text
+	}
+	if found := r.newTracer().fromSteps(blocked[:1]); found.text != "" {
+		text += "; " + r.spellStep(blocked[0]) + " can never apply: " + found.text
+	}
+	return text
 }
 
 func (r *record) actionName(h *happening) string { return r.source.Actions[h.step.call.Action].Name }
@@ -154,8 +169,12 @@ func (r *record) appliedGiver(l literal) *happening {
 	return r.appliedHappening(func(h *happening) bool { return h.mayGive(l) })
 }
 
-func (r *record) appliedMover(f fluentID, way direction) *happening {
-	return r.appliedHappening(func(h *happening) bool { return h.mayMove(f, way) })
+// appliedUser returns a happening that increases or decreases a fluent, and may move it that way.
+func (r *record) appliedUser(f fluentID, way direction) *happening {
+	uses := func(u update) bool { return u.fluent == f && u.op.IsAdditive() && u.way()*way >= 0 }
+	return r.appliedHappening(func(h *happening) bool {
+		return slices.ContainsFunc(h.effects, func(e effect) bool { return slices.ContainsFunc(e.updates, uses) })
+	})
 }
 
 // lossOf says what takes a literal away for good. It is empty if nothing does, or if some step gives it.

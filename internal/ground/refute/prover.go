@@ -24,7 +24,7 @@ const (
 var precisions = []precision{{}, {exact: true}, {heedsTime: true}, {heedsTime: true, exact: true}}
 
 // Prover looks for a proof that a task has no plan, a little at a time and with a bounded effort. It tries
-// the relaxation, and then explores for the whole goal. If that has too many states, it explores for each goal alone.
+// the relaxation, adds up demands, and then explores for the whole goal. If that has too many states, it explores for each goal alone.
 type Prover struct {
 	ctx   context.Context
 	model *model
@@ -32,7 +32,9 @@ type Prover struct {
 	// attempts lists the sets of goals that have yet to be tried, from the current one on.
 	attempts [][]*condition
 	current  *attempt
+	// The proof is a record without the goal, or else a shortage.
 	proof    *record
+	shortage *Reason
 	work     int64
 }
 
@@ -49,6 +51,9 @@ func NewProver(ctx context.Context, source *pddl.Task) *Prover {
 		p.proof = relaxed
 		return p
 	}
+	if relaxed != nil {
+		p.shortage = relaxed.findShortage()
+	}
 	p.attempts = [][]*condition{goals}
 	for i := 0; i < len(goals) && len(goals) > 1; i++ {
 		p.attempts = append(p.attempts, goals[i:i+1])
@@ -57,7 +62,7 @@ func NewProver(ctx context.Context, source *pddl.Task) *Prover {
 }
 
 // Proved reports whether the task is known to have no plan.
-func (p *Prover) Proved() bool { return p.proof != nil }
+func (p *Prover) Proved() bool { return p.proof != nil || p.shortage != nil }
 
 // Work is that done so far.
 func (p *Prover) Work() int64 { return p.work }
@@ -104,6 +109,14 @@ type attempt struct {
 
 func newAttempt(v *view, budget int64) *attempt {
 	return &attempt{exploration: newExploration(v, precisions[0]), finer: precisions[1:], budget: budget}
+}
+
+// finish reports whether the attempt has come to its end before ctx has.
+func (a *attempt) finish(ctx context.Context) bool {
+	for !a.isOver && ctx.Err() == nil {
+		a.step()
+	}
+	return a.isOver
 }
 
 // step returns the work that it has done.

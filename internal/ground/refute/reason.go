@@ -25,7 +25,7 @@ func (r Reason) String() string {
 	case 1:
 		claim = "the goal " + r.Goals[0] + " is unreachable"
 	case 2:
-		claim = "the goals " + List(r.Goals) + " exclude each other"
+		claim = "the goals " + List(r.Goals) + " cannot both be reached"
 	default:
 		claim = "the goals " + List(r.Goals) + " cannot all be reached"
 	}
@@ -40,7 +40,21 @@ const mostTraced = 8
 
 // Reason is for a prover that has a proof. Its effort is bounded too.
 func (p *Prover) Reason() Reason {
-	r := p.proof
+	if p.proof != nil {
+		return p.proof.reason(p.ctx)
+	}
+	// Adding up sees one resource at a time, so an exploration may find fewer goals to blame.
+	a := newAttempt(newView(p.model, p.model.goals, nil, whatIf{}), suspectWork)
+	if a.finish(p.ctx) && a.outcome == exhausted {
+		if reason := a.reason(p.ctx); len(reason.Goals) < len(p.shortage.Goals) {
+			return reason
+		}
+	}
+	return *p.shortage
+}
+
+// reason is for a record that refutes its goals.
+func (r *record) reason(ctx context.Context) Reason {
 	if slices.Contains(r.goals, never) {
 		return Reason{}
 	}
@@ -52,35 +66,39 @@ func (p *Prover) Reason() Reason {
 	}
 	for _, goal := range alone {
 		if found := r.traceGoal(goal); found.text != "" {
-			return p.reason([]*condition{goal}, found)
+			return r.blame(ctx, []*condition{goal}, found)
 		}
 	}
 	if len(alone) > 0 {
-		return p.reason(alone[:1], cause{isPartial: true})
+		return r.blame(ctx, alone[:1], cause{isPartial: true})
 	}
-	return p.reason(r.smallestConflict(), cause{isPartial: true})
+	return r.blame(ctx, r.smallestConflict(), cause{isPartial: true})
 }
 
-func (p *Prover) reason(goals []*condition, found cause) Reason {
+func (r *record) blame(ctx context.Context, goals []*condition, found cause) Reason {
 	var clauses []string
 	if found.text != "" {
 		clauses = append(clauses, found.text)
 	}
 	if found.isPartial {
-		clauses = append(clauses, p.proof.obstacles(p.ctx, goals)...)
+		clauses = append(clauses, r.obstacles(ctx, goals)...)
 	}
-	return Reason{p.model.spellEach(goals), strings.Join(clauses, "; ")}
+	return Reason{r.spellEach(goals), strings.Join(clauses, "; ")}
 }
 
 // traceGoal is for a goal that no plan ends in.
 func (r *record) traceGoal(goal *condition) cause {
+	t := r.newTracer()
 	if !r.everHold(goal) {
-		return r.newTracer().fromCondition(goal)
+		return t.fromCondition(goal)
 	}
 	if goal.kind == isLiteral {
 		if text := r.lossOf(goal.literal); text != "" {
 			return cause{text: "it must hold at the end, but " + text}
 		}
+	}
+	if text := t.endingOf(goal); text != "" {
+		return cause{text: "it must hold at the end, but " + text}
 	}
 	return cause{text: "it may hold for a while, but never once every step has ended", isPartial: true}
 }

@@ -11,21 +11,24 @@ import (
 // seeds is raised by hand for a longer look.
 const seeds = 24
 
-// refutedBy lists the methods that call a task unsolvable. Each runs by itself, since the prover stops at the first.
-func refutedBy(t *testing.T, source *pddl.Task) (proofs []*record) {
+// refutedBy lists the reason of each method that calls a task unsolvable. Each runs by itself, since the prover stops at the first.
+func refutedBy(t *testing.T, source *pddl.Task) (reasons []Reason) {
 	m := newModel(t.Context(), source, mostFormulas)
 	v := newView(m, m.goals, nil, whatIf{})
-	if r, _ := relax(v, attemptWork); r.refutes(m.goals...) {
-		proofs = append(proofs, r)
+	relaxed, _ := relax(v, attemptWork)
+	if relaxed.refutes(m.goals...) {
+		reasons = append(reasons, relaxed.reason(t.Context()))
+	} else if reason := relaxed.findShortage(); reason != nil {
+		reasons = append(reasons, *reason)
 	}
 	for _, p := range precisions {
 		x := newExploration(v, p)
 		x.run(5 * millisecond)
 		if x.outcome == exhausted {
-			proofs = append(proofs, x.record)
+			reasons = append(reasons, x.reason(t.Context()))
 		}
 	}
-	return proofs
+	return reasons
 }
 
 func TestAgainstBruteForce(t *testing.T) {
@@ -75,8 +78,7 @@ func solveTimed(task *pddl.Task) (found, exhaustive bool) {
 }
 
 // checkReason wants the goals that a reason names to have no plan by themselves, where they are parts of the goal as written.
-func checkReason(t *testing.T, task randomtask.Task, proof *record, solve func(*pddl.Task) (found, exhaustive bool)) {
-	reason := (&Prover{ctx: t.Context(), model: proof.model, proof: proof}).Reason()
+func checkReason(t *testing.T, task randomtask.Task, reason Reason, solve func(*pddl.Task) (found, exhaustive bool)) {
 	narrowed := *task.Task
 	narrowed.Goal = pddl.Formula{}
 	for _, part := range task.Goal.Parts {

@@ -302,7 +302,7 @@ func (t *tracer) withoutValue(h *happening) cause {
 		}
 	}
 	if s := h.step; h == s.start && s.bounds != nil && !slices.ContainsFunc(t.states, func(v valuation) bool { return !s.allowedDurations(v.values).IsEmpty() }) {
-		return cause{text: "no duration from 0 up ever meets its bounds", rank: unmetCondition}
+		return cause{text: "its duration is always negative, or outside its own bounds", rank: unmetCondition}
 	}
 	if slices.ContainsFunc(h.effects, func(e effect) bool { return len(e.updates) > 0 }) {
 		return cause{text: "its numeric effects divide by zero or change a fluent twice", rank: symptom}
@@ -334,9 +334,9 @@ func (t *tracer) endless(s *step) cause {
 	if len(fleeting) == 0 {
 		return t.withoutValue(s.end)
 	}
-	text := "it cannot end while it still has " + List(t.spellEach(fleeting))
+	text := "whenever it can start, it does not keep " + List(t.spellEach(fleeting)) + " until its end"
 	if s.bounds == nil {
-		text = "it lasts " + spellDuration(s.duration.constant) + ", and cannot end while it still has " + List(t.spellEach(fleeting))
+		text = "it lasts " + spellDuration(s.duration.constant) + ", and " + text
 	}
 	return cause{text: strings.Join(append([]string{text}, endings...), "; "), rank: unmetCondition, isPartial: len(endings) == 0}
 }

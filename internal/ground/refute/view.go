@@ -24,7 +24,9 @@ type view struct {
 // whatIf names effects to leave out, in order to learn whether they are what stops a goal. It proves nothing.
 type whatIf struct {
 	literals []literal
-	fluents  []fluentID
+	// The increases and decreases of these fluents are left out, if they may go that way.
+	fluents []fluentID
+	way     direction
 }
 
 // newView keeps the steps that the goals depend on, and those that are asked for.
@@ -169,7 +171,7 @@ func (v *view) project(h *happening, of *step, without whatIf) *happening {
 			return !v.tracksAtom(l.atom) || slices.Contains(without.literals, l)
 		})
 		e.updates = slices.DeleteFunc(slices.Clone(e.updates), func(u update) bool {
-			return !v.tracksFluent[u.fluent] || slices.Contains(without.fluents, u.fluent)
+			return !v.tracksFluent[u.fluent] || slices.Contains(without.fluents, u.fluent) && u.op.IsAdditive() && u.way()*without.way >= 0
 		})
 		if len(e.writes)+len(e.updates) > 0 {
 			projected.effects = append(projected.effects, e)

@@ -3,6 +3,7 @@ package ground
 import (
 	"slices"
 
+	"regpocl/internal/base/limits"
 	"regpocl/internal/ground/clause"
 	"regpocl/internal/pddl"
 )
@@ -69,7 +70,7 @@ func (b *builder) addEnds(start Action, d *pddl.Durative, timing Timing, in scop
 	end.simplify()
 	start.Timing, end.Timing = new(timing), new(timing)
 	end.Timing.Part, end.Timing.Invariant = End, slices.Clone(invariant)
-	b.task.Actions = append(b.task.Actions, start, end)
+	b.task.Actions = append(limits.Grow(b.task.Actions, 2), start, end)
 }
 
 func (b *builder) newRunning(call pddl.Call) Fact {

@@ -37,7 +37,7 @@ func (b *builder) timingsOf(call pddl.Call, d *pddl.Durative, in scope) []timedW
 	}
 	var ways []timedWay
 	if least == 0 && b.waivers[call.Action] {
-		ways = append(ways, timedWay{Timing: Timing{Chosen: most > 0}, waivesOverAll: true})
+		ways = append(ways, waivingWay(most > 0, nil))
 		if most == 0 {
 			return ways
 		}
@@ -53,6 +53,13 @@ func (b *builder) timingsOf(call pddl.Call, d *pddl.Durative, in scope) []timedW
 
 func chosenWay(duration Ticks, pre []Fact) timedWay {
 	return timedWay{Timing: Timing{Min: duration, Max: duration, Chosen: true}, duration: constantQuantity(duration.Number()), pre: pre}
+}
+
+// waivingWay is the way to last no time. It is chosen unless the action allows no other duration.
+func waivingWay(chosen bool, pre []Fact) timedWay {
+	way := chosenWay(0, pre)
+	way.Chosen, way.waivesOverAll = chosen, true
+	return way
 }
 
 // changingTimings is for bounds that read fluents. If the choice matters, it is between
@@ -94,7 +101,7 @@ func (b *builder) changingTimings(call pddl.Call, d *pddl.Durative, matters bool
 		return ways
 	}
 	if zero, possible := b.condition(clause.True(compareBounds(d, pddl.AtMost, pddl.AtMost)), in); possible {
-		ways = append(ways, timedWay{Timing: Timing{Chosen: true}, pre: union(pre, zero), waivesOverAll: true})
+		ways = append(ways, waivingWay(true, union(pre, zero)))
 	}
 	return ways
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"regpocl/internal/base/decimal"
+	"regpocl/internal/base/limits"
 	"regpocl/internal/ground/clause"
 	"regpocl/internal/pddl"
 )
@@ -124,7 +125,7 @@ func (b *builder) addAction(call pddl.Call, in scope) {
 		b.addDurative(a, schema.Durative, in)
 	} else if b.addEffects(&a, schema.Effects, in) {
 		a.simplify()
-		b.task.Actions = append(b.task.Actions, a)
+		b.task.Actions = append(limits.Grow(b.task.Actions, 1), a)
 	}
 }
 

@@ -108,7 +108,8 @@ func (o *Overlap) expandBest() {
 
 func (o *Overlap) state() ground.FactSet { return o.states[len(o.path)] }
 
-// push appends a happening, and reports whether time and the conditions over all allow it. Either way, pop takes it back.
+// push appends a happening, and reports whether time, its numeric effects and the conditions over all allow it.
+// Either way, pop takes it back.
 func (o *Overlap) push(action ground.ActionID) bool {
 	before := o.state()
 	o.path = append(o.path, action)
@@ -116,8 +117,9 @@ func (o *Overlap) push(action ground.ActionID) bool {
 		o.states = append(o.states, o.task.NewFactSet())
 	}
 	after := o.state()
-	o.space.Apply(action, before, after)
-	fits := o.sequence.Push(action, o.task.ValuesOf(before))
+	possible := o.space.simulator.Apply(action, before, after)
+	o.space.Work += search.Work(100 + len(after) + 8*len(o.task.Rules))
+	fits := o.sequence.Push(action, o.task.ValuesOf(before)) && possible
 	o.running = o.sequence.Running(o.running[:0])
 	for _, end := range o.running {
 		timing := o.task.Actions[end].Timing
@@ -149,7 +151,8 @@ func (o *Overlap) visit(e edge) search.Status {
 	o.visits[key] = visits{before.count + 1, before.estimate}
 	// With nothing left to come, time no longer constrains what may follow, so one way to the state is enough.
 	isRepeat := toCome == 0 && before.count > 0
-	if e.parent == search.NoNode || !isRepeat && before.estimate != relaxed.Unreachable {
+	isShort := len(o.path)-o.sequence.Literals < longestSequence
+	if e.parent == search.NoNode || isShort && !isRepeat && before.estimate != relaxed.Unreachable {
 		steps := float64(before.estimate) / float64(o.task.Unit)
 		rank := lengthWeight*float64(len(o.path)) + steps + float64(toCome) + visitWeight*math.Log2(float64(1+before.count))
 		o.queue.Push(o.nodes.Add(e), search.NewRank(float32(rank), float32(steps)))
@@ -161,10 +164,14 @@ func (o *Overlap) visit(e edge) search.Status {
 	return search.Running
 }
 
+// longestSequence bounds the starts, ends and instant steps of a plan. Each takes time for
+// all those before it, and a longer sequence is nearly always one step repeated in vain.
+const longestSequence = 120
+
 // A node's rank is the happenings that it seems to lack, and these for each that it has and for each doubling of its situation's visits.
 const (
 	lengthWeight = 0.5
-	visitWeight  = 1
+	visitWeight  = 3
 )
 
 func (o *Overlap) situation() uint64 {

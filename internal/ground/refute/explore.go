@@ -79,7 +79,7 @@ func newExploration(v *view, p precision) *exploration {
 	x.findOnce()
 	x.findCaps(first.values)
 	if p.heedsTime && len(v.timed) > 0 {
-		first.startClock(wallClock)
+		first.startClock(clock{of: wallClock})
 	}
 	v.derive(first.valuation)
 	x.arrive(first)
@@ -287,9 +287,12 @@ func (x *exploration) count(s *state, m move) bool {
 		}
 		s.dropClock(m.index)
 		s.copies[m.index]--
+		if s.copies[m.index] > 0 && x.heedsTime {
+			s.startClock(clock{of: m.index, sinceAnEnd: true})
+		}
 	case step.end != nil:
 		if s.copies[m.index] == 0 && x.heedsTime {
-			s.startClock(m.index)
+			s.startClock(clock{of: m.index})
 		}
 		s.copies[m.index] = min(s.copies[m.index]+1, x.manyCopies())
 		x.blurred = x.blurred || s.copies[m.index] == x.manyCopies()
@@ -323,12 +326,12 @@ func (x *exploration) settle(s *state, last moveID) {
 // wait lets time pass, up to the next timed happening and the longest that each running step may last.
 func (x *exploration) wait(s *state) (possible bool) {
 	s.zone = s.zone.Wait()
-	for place, id := range s.clocks {
+	for place, c := range s.clocks {
 		var latest interval.Bound
-		if id == wallClock {
+		if c.of == wallClock {
 			latest = x.timed[s.passed].time.Hi
 		} else {
-			latest = x.steps[id].duration.in(s.values).Hi
+			latest = x.steps[c.of].duration.in(s.values).Hi
 		}
 		s.zone, possible = s.zone.AtMost(zone.Clock(place), latest)
 		if !possible {

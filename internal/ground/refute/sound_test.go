@@ -115,3 +115,13 @@ func TestAPlantedPlanIsNeverRefuted(t *testing.T) {
 		}
 	}
 }
+
+// These plans have overlapping copies, ranges of durations and timed literals, and conditions that they only just meet.
+func TestATaskBuiltAroundAPlanIsNeverRefuted(t *testing.T) {
+	for seed := range uint64(5 * seeds) {
+		task := randomtask.GeneratePlanted(seed)
+		if reasons := refutedBy(t, task.Task.Task); len(reasons) > 0 {
+			t.Fatalf("seed %d has a plan, but %v:\n%v", seed, reasons[0], task)
+		}
+	}
+}

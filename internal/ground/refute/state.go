@@ -1,6 +1,7 @@
 package refute
 
 import (
+	"cmp"
 	"encoding/binary"
 	"slices"
 
@@ -25,10 +26,16 @@ type state struct {
 	// mended that, and it lists those that are known to share the present time, in ascending order.
 	instant []moveID
 
-	// clocks lists the steps that have one, in ascending order. A step's clock shows the age of its oldest
-	// running copy. It is dropped when any copy ends, since the ages of the others are not known.
-	clocks []stepID
+	// clocks are those of the zone, in ascending order of their steps.
+	clocks []clock
 	zone   zone.Zone
+}
+
+// clock times a running step. It shows the age of the oldest copy, until a copy ends while others still run.
+// Then it starts again: the ages of the others are not known, but one must end within a duration from then.
+type clock struct {
+	of         stepID
+	sinceAnEnd bool
 }
 
 func (s *state) clone() *state {
@@ -54,28 +61,32 @@ func (s *state) appendKey(key []byte, v *view) []byte {
 		key = binary.AppendVarint(key, int64(m))
 	}
 	for _, c := range s.clocks {
-		key = binary.AppendVarint(key, int64(c))
+		key = append(binary.AppendVarint(key, int64(c.of)), byte(truthOf(c.sinceAnEnd)))
 	}
 	return key
 }
 
-func (s *state) startClock(of stepID) {
-	place, _ := slices.BinarySearch(s.clocks, of)
-	s.clocks = slices.Insert(slices.Clone(s.clocks), place, of)
+func (s *state) findClock(of stepID) (place int, found bool) {
+	return slices.BinarySearchFunc(s.clocks, of, func(c clock, of stepID) int { return cmp.Compare(c.of, of) })
+}
+
+func (s *state) startClock(c clock) {
+	place, _ := s.findClock(c.of)
+	s.clocks = slices.Insert(slices.Clone(s.clocks), place, c)
 	s.zone = s.zone.Insert(zone.Clock(place))
 }
 
 func (s *state) dropClock(of stepID) {
-	if place, found := slices.BinarySearch(s.clocks, of); found {
+	if place, found := s.findClock(of); found {
 		s.clocks = slices.Delete(slices.Clone(s.clocks), place, place+1)
 		s.zone = s.zone.Remove(zone.Clock(place))
 	}
 }
 
-// waitFor keeps the times at which a clock, if there is one, has reached a bound. It reports whether there are any.
+// waitFor keeps the times at which an age, if it is known, has reached a bound. It reports whether there are any.
 func (s *state) waitFor(of stepID, bound interval.Bound) (possible bool) {
-	place, found := slices.BinarySearch(s.clocks, of)
-	if !found {
+	place, found := s.findClock(of)
+	if !found || s.clocks[place].sinceAnEnd {
 		return true
 	}
 	s.zone, possible = s.zone.AtLeast(zone.Clock(place), bound)

@@ -60,3 +60,12 @@ func (r *GoalRecord) note(state ground.FactSet) {
 		}
 	}
 }
+
+// GoalsReached returns the search's record.
+func (g *Guided) GoalsReached() *GoalRecord { return g.space.goals }
+
+// GoalsReached returns the search's record.
+func (w *Width) GoalsReached() *GoalRecord { return w.space.goals }
+
+// GoalsReached returns the search's record.
+func (r *Ranked) GoalsReached() *GoalRecord { return r.space.goals }

@@ -13,14 +13,26 @@ import (
 // state it also leaps: it carries out as much of the relaxed plan as it can (Vidal, 2004). Where goals hardly
 // interact, that gains many steps for the price of one evaluation.
 // It seldom recovers from a long stall, so it then restarts with another seed.
-func NewLookahead(graph *relaxed.Graph, seed uint64) *search.Restarts {
+func NewLookahead(graph *relaxed.Graph, seed uint64) *Lookahead {
 	const stall = 1_000_000_000
-	return search.NewRestarts(stall, func(attempt uint64) search.Engine {
+	goals := newGoalRecord(graph.Task)
+	restarts := search.NewRestarts(stall, func(attempt uint64) search.Engine {
 		g := newGuided(graph, Config{Seed: seed<<32 + attempt}, relaxed.Steps)
+		g.space.goals = goals
 		g.ahead = &lookahead{space: g.space, from: search.NoNode, scratch: g.task.NewFactSet()}
 		return g
 	})
+	return &Lookahead{restarts, goals}
 }
+
+// Lookahead is a series of searches that share one record of goals.
+type Lookahead struct {
+	*search.Restarts
+	goals *GoalRecord
+}
+
+// GoalsReached returns the record of all attempts.
+func (l *Lookahead) GoalsReached() *GoalRecord { return l.goals }
 
 type lookahead struct {
 	space *Space

@@ -202,6 +202,7 @@ func (vs *variables) setMoves(v *variable, valueOf []value) {
 
 // ruledOut lists, by fact, the values that v cannot have while that holds.
 func (vs *variables) ruledOut(v *variable) []bitset.Set[value] {
+	vs.task.Source.Poll()
 	sets, excluded := make([]bitset.Set[value], len(vs.task.Facts)), vs.task.NewFactSet()
 	rule := func(f ground.Fact, x value) {
 		if sets[f] == nil {

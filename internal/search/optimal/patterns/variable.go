@@ -202,7 +202,6 @@ func (vs *variables) setMoves(v *variable, valueOf []value) {
 
 // ruledOut lists, by fact, the values that v cannot have while that holds.
 func (vs *variables) ruledOut(v *variable) []bitset.Set[value] {
-	vs.task.Source.Poll()
 	sets, excluded := make([]bitset.Set[value], len(vs.task.Facts)), vs.task.NewFactSet()
 	rule := func(f ground.Fact, x value) {
 		if sets[f] == nil {
@@ -212,6 +211,7 @@ func (vs *variables) ruledOut(v *variable) []bitset.Set[value] {
 		*vs.work += 5
 	}
 	for x := none + 1; int(x) < len(v.facts); x++ {
+		vs.task.Source.Poll()
 		rule(v.facts[x], none)
 		clear(excluded)
 		vs.task.Mutexes.AddExcluded(excluded, v.facts[x])

@@ -69,6 +69,7 @@ func (b *builder) addEnds(start Action, d *pddl.Durative, timing Timing, in scop
 	start.simplify()
 	end.simplify()
 	start.Timing, end.Timing = new(timing), new(timing)
+	b.duration.eachVariable(func(v Variable, _ bool) { end.Timing.TimedBy = append(end.Timing.TimedBy, v) })
 	end.Timing.Part, end.Timing.Invariant = End, slices.Clone(invariant)
 	b.task.Actions = append(limits.Grow(b.task.Actions, 2), start, end)
 }

@@ -173,3 +173,27 @@ func usesDuration(a *pddl.Action) bool {
 		return slices.ContainsFunc(e.Updates, func(u pddl.Update) bool { return readsDuration(u.Value) })
 	})
 }
+
+// ApplyEnd is Apply for the end of a step, which began in the state just after its start. Effects that
+// read ?duration get the one that the step was given then, though other steps have since changed what that came from.
+func (s *Simulator) ApplyEnd(id ActionID, began, state, next FactSet) (possible bool) {
+	t, end := s.task, &s.task.Actions[id]
+	if end.Timing.Changing == nil {
+		return s.Apply(id, state, next)
+	}
+	then := slices.Clone(t.ValuesOf(state))
+	for _, v := range end.Timing.TimedBy {
+		then[v] = t.ValuesOf(began)[v]
+	}
+	end.Change(state, next)
+	possible = true
+	for _, u := range end.Updates() {
+		before := t.ValuesOf(state)
+		if u.Loose {
+			before = then
+		}
+		possible = possible && (!state.HasAll(u.Cond) || u.Apply(before, t.ValuesOf(next)))
+	}
+	s.Derive(next)
+	return possible
+}

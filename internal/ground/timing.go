@@ -68,6 +68,8 @@ type Timing struct {
 	// Usual is the duration in the initial state, if it depends on fluents. Changing then has its bounds.
 	Usual    Ticks
 	Changing *ChangingBounds
+	// TimedBy lists the variables from which the effects of an End work out ?duration.
+	TimedBy []Variable
 	// Where a choice of duration matters, that is Min if Chosen, or else the longest or the shortest allowed.
 	Chosen, Longest bool
 	Literal         pddl.TimedLiteralID

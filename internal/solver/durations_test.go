@@ -71,6 +71,11 @@ func TestAnEndWaitsUntilItsEffectHasAValue(t *testing.T) {
 	timedCase{actions, "", "(>= (x) 1)", "3.001"}.check(t, Options{Mode: Forward, Member: "forward-overlap"})
 }
 
+func TestEachCopyKeepsTheDurationThatItStartedWith(t *testing.T) {
+	double := durative("a", lasting("(x)"), "(at start (<= (x) 3))", "(at end (increase (x) ?duration))")
+	timedCase{double, "(= (x) 3)", "(= (x) 9)", "3"}.check(t, Options{Mode: Auto})
+}
+
 func TestTimesThatLeaveNoPlan(t *testing.T) {
 	const done = "(at end (g))"
 	for name, c := range map[string]timedCase{

@@ -35,6 +35,7 @@ type pointID int32
 type event struct {
 	action ground.ActionID
 	past   bool
+	place  int // in the sequence, once it is past
 	// hash, once it is past, stands for the action and all that had to come before it.
 	hash uint64
 }
@@ -70,6 +71,16 @@ func (s *Sequence) Running(ends []ground.ActionID) []ground.ActionID {
 	return ends
 }
 
+// oldest finds, in running, the first copy of a step to have started.
+func (s *Sequence) oldest(end ground.ActionID) int {
+	return slices.IndexFunc(s.running, func(p pointID) bool { return s.events[p].action == end })
+}
+
+// StartOf returns the place in the sequence of the start that an end would belong to.
+func (s *Sequence) StartOf(end ground.ActionID) int {
+	return s.events[s.running[s.oldest(end)]-1].place
+}
+
 // Hash is the same for sequences that differ only in the order of happenings that have nothing to do with each other.
 func (s *Sequence) Hash() uint64 { return s.hash }
 
@@ -91,10 +102,11 @@ func (s *Sequence) Push(id ground.ActionID, values ground.Values) bool {
 		least, most := a.Timing.BoundsIn(values)
 		consistent = s.require(undo.point, end, least) && (most == ground.Never || s.require(end, undo.point, -most))
 	case ground.End:
-		undo.place = slices.IndexFunc(s.running, func(p pointID) bool { return s.events[p].action == id })
+		undo.place = s.oldest(id)
 		undo.point = s.running[undo.place]
 		s.running = slices.Delete(s.running, undo.place, undo.place+1)
 	}
+	s.events[undo.point].place = len(s.history)
 	s.history = append(s.history, undo)
 	consistent = consistent && s.order(undo.point)
 	s.events[undo.point].past = true
@@ -138,7 +150,7 @@ func (s *Sequence) order(newest pointID) bool {
 			return false
 		}
 	}
-	s.events[newest].hash = hashed.Mix(hashed.Mix(hashed.Mix(1, uint64(s.events[newest].action)), before), 0)
+	s.events[newest].hash = hashed.Summand(hashed.Mix(before, uint64(s.events[newest].action)))
 	return true
 }
 

@@ -117,7 +117,12 @@ func (o *Overlap) push(action ground.ActionID) bool {
 		o.states = append(o.states, o.task.NewFactSet())
 	}
 	after := o.state()
-	possible := o.space.simulator.Apply(action, before, after)
+	var possible bool
+	if o.task.Actions[action].Part() == ground.End {
+		possible = o.space.simulator.ApplyEnd(action, o.states[o.sequence.StartOf(action)+1], before, after)
+	} else {
+		possible = o.space.simulator.Apply(action, before, after)
+	}
 	o.space.Work += search.Work(100 + len(after) + 8*len(o.task.Rules))
 	fits := o.sequence.Push(action, o.task.ValuesOf(before)) && possible
 	o.running = o.sequence.Running(o.running[:0])
@@ -175,9 +180,9 @@ const (
 )
 
 func (o *Overlap) situation() uint64 {
-	hash := uint64(o.sequence.Literals)
+	hash := hashed.Mix(0, uint64(o.sequence.Literals))
 	for _, end := range o.running { // a sum, since their order does not matter
-		hash += hashed.Mix(hashed.Mix(1, uint64(end)), 0)
+		hash += hashed.Summand(uint64(end))
 	}
 	for _, word := range o.state() {
 		hash = hashed.Mix(hash, word)

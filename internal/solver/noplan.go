@@ -51,13 +51,21 @@ func (r *run) searchOrExplain(ctx context.Context) (portfolio.Result, error) {
 
 const refuterName = "refuter"
 
+// The prover's share depends on the number of ground actions, of which a durative one counts once.
+const (
+	// A tiny task is likely to be an exercise, whose proof should come within a second. So is a small temporal
+	// one. A small numeric one often has a long plan, so after a first look it spares only a few percent.
+	tinyTask, smallTask = 24, 64
+	firstLook           = 30 * millisecond
+	// A task up to this size spares a few percent once it has taken a while, and a larger one nothing.
+	mediumTask = 2000
+
+	largeShare, smallShare = 6, 0.4
+)
+
 // refuterMember returns the member that looks for a proof, if the task needs one. Without time and numbers the
 // searches run out of states by themselves. It comes late, so that a task which is soon solved pays nothing.
 func (r *run) refuterMember(engine search.Engine) []portfolio.Member {
-	const (
-		smallTask  = 64   // ground actions: a likely exercise, whose proof should come within a second
-		mediumTask = 2000 // likely to have a plan, so it spares only a few percent
-	)
 	if !r.isChecked() {
 		return nil
 	}
@@ -67,15 +75,20 @@ func (r *run) refuterMember(engine search.Engine) []portfolio.Member {
 			steps++
 		}
 	}
-	// It stops by itself, well before its patience ends. To have one makes it the first to go when memory is short.
-	member := portfolio.Member{Name: refuterName, Patience: 5 * second, New: func() search.Engine { return engine }}
+	member := portfolio.Member{
+		Name: refuterName, New: func() search.Engine { return engine }, Delay: r.headStart() + 5*millisecond, Share: largeShare,
+		// It stops by itself, well before this. To have a patience makes it the first to go when memory is short.
+		Patience: 5 * second,
+	}
 	switch {
-	case steps <= smallTask:
-		member.Delay, member.Share = r.headStart()+5*millisecond, 6
-	case steps <= mediumTask:
-		member.Delay, member.Share = r.headStart()+200*millisecond, 0.4
-	default:
+	case steps > mediumTask:
 		return nil
+	case steps > smallTask:
+		member.Delay, member.Share = member.Delay+200*millisecond, smallShare
+	case steps > tinyTask && !r.IsTemporal():
+		member.Charge = func(done search.Counters, _ search.Work) search.Work {
+			return min(done.Work, firstLook) + max(done.Work-firstLook, 0)*(largeShare/smallShare)
+		}
 	}
 	return []portfolio.Member{member}
 }

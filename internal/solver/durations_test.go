@@ -76,6 +76,11 @@ func TestEachCopyKeepsTheDurationThatItStartedWith(t *testing.T) {
 	timedCase{double, "(= (x) 3)", "(= (x) 9)", "3"}.check(t, Options{Mode: Auto})
 }
 
+func TestAConditionOverAllIsWaivedOnlyAsALastResort(t *testing.T) {
+	actions := durative("a", "(<= ?duration 4)", "(over all (p))", "(at end (g))") + durative("b", lasting("5"), "", "(at end (p))")
+	timedCase{actions, "", "(g)", "5.001"}.check(t, Options{Mode: Auto})
+}
+
 func TestTimesThatLeaveNoPlan(t *testing.T) {
 	const done = "(at end (g))"
 	for name, c := range map[string]timedCase{

@@ -32,7 +32,7 @@ func Solve(ctx context.Context, source *pddl.Task, options Options, monitor *Mon
 		returned = true
 	}()
 	err := monitor.await(ctx, func() error {
-		return pipeline(ctx, source, options, monitor, func(s Solution) error {
+		return keepingOverAll(ctx, source, options, monitor, func(s Solution) error {
 			emitting.Lock()
 			defer emitting.Unlock()
 			if returned {

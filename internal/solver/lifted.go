@@ -46,7 +46,7 @@ var errSolvedLifted = errors.New("solved without grounding")
 // groundOrSolve sets r.Prepared to the whole task, unless it finds a plan without. Then it is a part that has that plan.
 func (r *run) groundOrSolve(ctx context.Context, source *pddl.Task) (early *Solution, err error) {
 	race := &liftedRace{run: r, source: source}
-	options := ground.Options{Plain: r.Recipe != nil && r.Recipe.Plain}
+	options := ground.Options{Plain: r.Recipe != nil && r.Recipe.Plain, KeepOverAll: r.keepOverAll}
 	takes := lifted.Takes(source)
 	if takes && r.Recipe == nil && r.Member == "" && r.NodeLimit == 0 {
 		options.Pause = func(size int) error { return race.pause(ctx, size) }

@@ -117,8 +117,8 @@ func useModel(source Source, task *pddl.Task, settings *solver.Options, warn fun
 		settings.Model = model
 		return nil
 	}
-	recipe := solver.ModelRecipe(model)
-	recipe.Seed, settings.Recipe = settings.Seed, &recipe
+	recipe := solver.ModelConfig(model)
+	recipe.Seed, settings.PlanSpace = settings.Seed, &recipe
 	if _, err := recipe.Config(); err != nil {
 		return newError(ErrUnreadable, fmt.Errorf("%s: %w", name, err))
 	}

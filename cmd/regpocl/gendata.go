@@ -102,7 +102,7 @@ func (f *genDataFlags) resolve(inputs []string) error {
 		b.Features = heuristics.PaperNames()
 	}
 	var err error
-	if b.Base.Settings, err = f.settings.over(solver.FeatureRecipe(b.Base.Feature).Settings); err != nil {
+	if b.Base.Settings, err = f.settings.over(solver.FeatureConfig(b.Base.Feature).Settings); err != nil {
 		return err
 	}
 	if _, err = b.Base.Config(); err != nil {

@@ -63,11 +63,11 @@ func (c *searchChoice) resolve(options *solver.Options) (err error) {
 		}
 		return nil
 	}
-	recipe := solver.FeatureRecipe(c.heuristic)
+	recipe := solver.FeatureConfig(c.heuristic)
 	if !named && !learned {
-		recipe = solver.TextbookRecipe()
+		recipe = solver.TextbookConfig()
 	} else if c.heuristic == "" || learned {
-		recipe = solver.ModelRecipe(c.model)
+		recipe = solver.ModelConfig(c.model)
 		recipe.Feature = c.heuristic
 	}
 	if recipe.Algorithm = c.algorithm; traced {
@@ -76,7 +76,7 @@ func (c *searchChoice) resolve(options *solver.Options) (err error) {
 	if recipe.Settings, err = c.settings.over(recipe.Settings); err == nil {
 		_, err = recipe.Config()
 	}
-	recipe.Seed, options.Recipe = options.Seed, &recipe
+	recipe.Seed, options.PlanSpace = options.Seed, &recipe
 	return exit(exitUsage, err)
 }
 

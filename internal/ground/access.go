@@ -83,7 +83,7 @@ func (p *Footprints) find(a *Action) []Access {
 		conditions = without(conditions, a.Timing.Invariant)
 		touch(a.Timing.Invariant, Keeps)
 	}
-	if a.Part() == Start && a.Timing.Changing != nil {
+	if a.Snap() == Start && a.Timing.Changing != nil {
 		for _, bound := range slices.Concat(a.Timing.Changing.Lower, a.Timing.Changing.Upper) {
 			bound.eachVariable(read)
 		}

@@ -7,10 +7,10 @@ import (
 // mayCoincide reports whether a plan could need starts, or ends, to happen at one time
 // in a way that no order of them matches. A condition over all holds strictly between
 // the ends, so two starts may give each other's, and two ends may take each other's away.
-func (t *Task) mayCoincide(part Part) bool {
+func (t *Task) mayCoincide(part Snap) bool {
 	var of []ActionID
 	for id := range ActionID(len(t.Actions)) {
-		if t.Actions[id].Part() == part {
+		if t.Actions[id].Snap() == part {
 			of = append(of, id)
 		}
 	}

@@ -19,13 +19,13 @@ func (b *builder) pushComparison(s clause.Signed, in scope) bool {
 	if !s.Positive && relation != pddl.Exactly {
 		relation = map[pddl.Relation]pddl.Relation{pddl.Less: pddl.AtLeast, pddl.AtMost: pddl.Greater, pddl.AtLeast: pddl.Less, pddl.Greater: pddl.AtMost}[relation]
 	}
-	push := func(e expression, sign string) bool {
+	push := func(e exactExpression, sign string) bool {
 		comparison := Comparison{Strict: len(sign) == 1, Pos: s.Pos}
 		if e.isConstant() {
 			return comparison.admits(e)
 		}
-		comparison.Quantity = quantityOf(e)
-		comparison.OrUndefined = b.complementing && b.mayBeUndefined(&comparison.Quantity)
+		comparison.Expression = quantityOf(e)
+		comparison.OrUndefined = b.complementing && b.mayBeUndefined(&comparison.Expression)
 		b.stack = append(b.stack, b.compared(comparison, func(named *Comparison) []pddl.ObjectID {
 			named.Name = b.lifted(&c.Left) + sign + b.lifted(&c.Right)
 			named.Text = fmt.Sprintf("(%s %s %s)", sign, b.source.ExpressionString(c.Left, in.binding), b.source.ExpressionString(c.Right, in.binding))
@@ -56,7 +56,7 @@ func (b *builder) pushComparison(s clause.Signed, in scope) bool {
 	return true
 }
 
-func (b *builder) mayBeUndefined(q *Quantity) bool {
+func (b *builder) mayBeUndefined(q *Expression) bool {
 	return len(q.Products) > 0 || slices.ContainsFunc(q.Terms, func(t Term) bool { return math.IsNaN(b.task.Numbers.Variables[t.Variable].Initial) })
 }
 
@@ -65,7 +65,7 @@ func (b *builder) compared(c Comparison, describe func(*Comparison) []pddl.Objec
 	key := string(c.exact.appendKey([]byte(fmt.Sprint(c.Strict, c.OrUndefined))))
 	f, known := b.comparisons[key]
 	if !known {
-		info := FactInfo{Kind: Compared, Comparison: &c}
+		info := FactInfo{Kind: NumericCondition, Comparison: &c}
 		if describe != nil {
 			info.Args = describe(&c)
 		}

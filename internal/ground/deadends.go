@@ -20,7 +20,7 @@ const (
 //
 // It returns t itself if it learns nothing, or if t is not classical.
 func (t *Task) WithoutDeadEnds() *Task {
-	if len(t.Facts) > mostDeadEndFacts || t.Time != nil || t.Numbers != nil {
+	if len(t.Facts) > mostDeadEndFacts || t.Snaps != nil || t.Numbers != nil {
 		return t
 	}
 	u := *t
@@ -29,8 +29,8 @@ func (t *Task) WithoutDeadEnds() *Task {
 	if u.alternate(); m.size() == t.Mutexes.size() {
 		return t
 	}
-	u.Operators = slices.DeleteFunc(slices.Clone(t.Operators), func(op Operator) bool { return op.Action != NoAction && m.useless.Has(op.Action) })
-	u.Achievers = ByFact(len(u.Facts), len(u.Operators), func(o OperatorID) []Fact { return u.Operators[o].Gives })
+	u.Operators = slices.DeleteFunc(slices.Clone(t.Operators), func(op RelaxedOperator) bool { return op.Action != NoAction && m.useless.Has(op.Action) })
+	u.Achievers = ByFact(len(u.Facts), len(u.Operators), func(o OperatorID) []Fact { return u.Operators[o].Add })
 	return &u
 }
 

@@ -8,7 +8,7 @@ import (
 
 // HasDerived reports whether some fact is a derived atom or the negation of one.
 func (t *Task) HasDerived() bool {
-	return slices.ContainsFunc(t.Facts[t.Compared:], func(info FactInfo) bool { return info.Kind != Disjunction })
+	return slices.ContainsFunc(t.Facts[t.NumericEnd:], func(info FactInfo) bool { return info.Kind != Disjunction })
 }
 
 // premises yields the facts, other than disjunctions and derived atoms, that some of the derived atoms may rest on.
@@ -76,7 +76,7 @@ func (t *Task) Opposites() []Fact {
 	opposites, first := slices.Repeat([]Fact{NoFact}, len(t.Facts)), map[string]Fact{}
 	var key []byte
 	for f, info := range t.Facts {
-		if info.Kind == Running || info.Kind == Disjunction || info.Kind == Compared {
+		if info.Kind == Running || info.Kind == Disjunction || info.Kind == NumericCondition {
 			continue
 		}
 		key = binary.AppendUvarint(key[:0], uint64(info.Predicate))

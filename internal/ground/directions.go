@@ -44,11 +44,11 @@ func (c *Comparison) mayBeHelped(updates []Update) bool {
 	}
 	// An assignment to the only variable settles the comparison.
 	isSettled := len(changes) == 1 && len(c.Terms) == 1 && len(c.Products) == 0
-	return !isSettled || c.admits(expression{constant: c.exact.constant.Add(gain)})
+	return !isSettled || c.admits(exactExpression{constant: c.exact.constant.Add(gain)})
 }
 
 // reads reports whether the quantity has a variable, and whether it has it in no product.
-func (q *Quantity) reads(v Variable) (reads, linearly bool) {
+func (q *Expression) reads(v Variable) (reads, linearly bool) {
 	linearly = true
 	q.eachVariable(func(other Variable, linear bool) {
 		if other == v {
@@ -74,7 +74,7 @@ func (t *Task) helped(updates []Update) (facts []Fact) {
 func (t *Task) indexNumbers() {
 	t.Numbers.readers = make([][]Fact, len(t.Numbers.Variables))
 	for f := range Fact(len(t.Facts)) {
-		if t.IsCompared(f) {
+		if t.IsNumericCondition(f) {
 			t.Facts[f].Comparison.eachVariable(func(v Variable, _ bool) { t.Numbers.readers[v] = append(t.Numbers.readers[v], f) })
 		}
 	}
@@ -85,11 +85,11 @@ func (t *Task) indexNumbers() {
 			if len(u.Cond) == 0 {
 				always = append(always, u)
 			} else if gives := t.helped(a.Updates()[i : i+1]); len(gives) > 0 {
-				t.Operators = append(t.Operators, Operator{id, a.Effort, union(a.Pre, u.Cond), gives})
+				t.Operators = append(t.Operators, RelaxedOperator{id, a.Effort, union(a.Pre, u.Cond), gives})
 			}
 		}
 		if gives := t.helped(always); len(gives) > 0 {
-			t.Operators = append(t.Operators, Operator{id, a.Effort, a.Pre, gives})
+			t.Operators = append(t.Operators, RelaxedOperator{id, a.Effort, a.Pre, gives})
 		}
 	}
 }
@@ -109,7 +109,7 @@ func (t *Task) findBetter() {
 		}
 		twoEdged = twoEdged || slices.ContainsFunc(t.Actions[i].Effects, func(e Effect) bool { return slices.ContainsFunc(e.Cond, isDefined) })
 	}
-	for _, info := range t.Facts[t.Basic:t.Compared] {
+	for _, info := range t.Facts[t.Basic:t.NumericEnd] {
 		info.Comparison.eachVariable(func(v Variable, linear bool) {
 			weight := info.Comparison.Weight(v)
 			up[v], down[v] = up[v] || weight > 0 || !linear, down[v] || weight < 0 || !linear

@@ -49,7 +49,7 @@ func (b *builder) addEnds(start Action, d *pddl.Durative, timing Timing, in scop
 	}
 	ownUpdates := len(start.Updates())
 	b.keepDuration(&start)
-	timing.Part, timing.Running, timing.Invariant = Start, b.newRunning(start.Call), invariant
+	timing.Snap, timing.Running, timing.Invariant = Start, b.newRunning(start.Call), invariant
 	end := Action{Call: start.Call, Pre: union(union([]Fact{timing.Running}, atEnd), invariant), Del: []Fact{timing.Running}}
 	for i := range d.EndEffects {
 		if e := &d.EndEffects[i]; e.LooksBack() {
@@ -70,7 +70,7 @@ func (b *builder) addEnds(start Action, d *pddl.Durative, timing Timing, in scop
 	end.simplify()
 	start.Timing, end.Timing = new(timing), new(timing)
 	b.duration.eachVariable(func(v Variable, _ bool) { end.Timing.TimedBy = append(end.Timing.TimedBy, v) })
-	end.Timing.Part, end.Timing.Invariant = End, slices.Clone(invariant)
+	end.Timing.Snap, end.Timing.Invariant = End, slices.Clone(invariant)
 	b.task.Actions = append(limits.Grow(b.task.Actions, 2), start, end)
 }
 
@@ -81,7 +81,7 @@ func (b *builder) newRunning(call pddl.Call) Fact {
 // addRemembered makes an end effect depend on a fact of its own, which the start sets. A condition
 // over all is asked at the end alone, and copies of a step share the fact, so the task is no longer exact.
 func (b *builder) addRemembered(start, end *Action, e *pddl.EndEffect, in scope) {
-	b.task.Time.Exact = false
+	b.task.Snaps.Exact = false
 	b.instances(e.Vars, clause.True(&e.AtStart), in).run(in.binding, func() bool {
 		before, possible := b.condition(clause.True(&e.AtStart), in)
 		during, possibleDuring := b.condition(clause.True(&e.OverAll), in)
@@ -123,11 +123,11 @@ func (b *builder) addLiterals() {
 		return
 	}
 	times, exact := literalTimes(b.source.TimedLiterals)
-	b.task.Time.Exact = b.task.Time.Exact && exact
+	b.task.Snaps.Exact = b.task.Snaps.Exact && exact
 	for id := range b.source.TimedLiterals {
 		b.work.tick()
 		l := &b.source.TimedLiterals[id]
-		a := Action{Timing: &Timing{Part: Literal, Min: times[id], Literal: pddl.TimedLiteralID(id)}}
+		a := Action{Timing: &Timing{Snap: TimedLiteral, Min: times[id], Literal: pddl.TimedLiteralID(id)}}
 		a.Add = b.atomFacts([]pddl.Atom{l.Atom}, scope{})
 		if l.Negated {
 			a.Add, a.Del = nil, a.Add
@@ -157,10 +157,10 @@ func literalTimes(literals []pddl.TimedLiteral) (times []Ticks, exact bool) {
 // requireInvariants makes each start need the conditions over all that it does not give itself.
 func (t *Task) requireInvariants() {
 	t.pairUp()
-	t.Time.Exact = t.Time.Exact && !t.mayCoincide(Start) && !t.mayCoincide(End)
+	t.Snaps.Exact = t.Snaps.Exact && !t.mayCoincide(Start) && !t.mayCoincide(End)
 	for i := range t.Actions {
 		a := &t.Actions[i]
-		if a.Part() != Start {
+		if a.Snap() != Start {
 			continue
 		}
 		for _, f := range a.Timing.Invariant {
@@ -169,7 +169,7 @@ func (t *Task) requireInvariants() {
 			if t.IsBasic(f) && !maybeGiven && !slices.Contains(a.Add, f) {
 				a.Pre = union(a.Pre, []Fact{f})
 			}
-			t.Time.Exact = t.Time.Exact && t.IsBasic(f) && !maybeGiven
+			t.Snaps.Exact = t.Snaps.Exact && t.IsBasic(f) && !maybeGiven
 		}
 	}
 }
@@ -197,11 +197,11 @@ func (t *Task) Spanned() *Task {
 	spanned.Operators = slices.Clone(t.Operators)
 	for o := range spanned.Operators {
 		op := &spanned.Operators[o]
-		if op.Action == NoAction || t.Actions[op.Action].Part() != End {
+		if op.Action == NoAction || t.Actions[op.Action].Snap() != End {
 			continue
 		}
 		start := &t.Actions[t.Actions[op.Action].Timing.Other]
-		op.Needs = union(start.Pre, without(slices.Clone(op.Needs), start.Add))
+		op.Pre = union(start.Pre, without(slices.Clone(op.Pre), start.Add))
 	}
 	return &spanned
 }

@@ -8,9 +8,9 @@ import (
 	"regpocl/internal/base/rational"
 )
 
-// expression is a numeric expression with its static functions worked out: a linear sum, and maybe products.
+// exactExpression is a numeric expression with its static functions worked out: a linear sum, and maybe products.
 // It is exact, so the grounder decides by it all that a proof may rest on. Its lists are never changed.
-type expression struct {
+type exactExpression struct {
 	constant rational.Number
 	terms    []term // by ascending variable
 	products []product
@@ -26,21 +26,21 @@ type term struct {
 // product is weight*left*right or, if it divides, weight*left/right.
 type product struct {
 	weight      rational.Number
-	left, right *expression
+	left, right *exactExpression
 	divides     bool
 }
 
 var (
 	one      = rational.Int(1)
 	minusOne = rational.Int(-1)
-	noValue  = expression{undefined: true}
+	noValue  = exactExpression{undefined: true}
 )
 
-func variableExpression(v Variable) expression { return expression{terms: []term{{v, one}}} }
+func variableExpression(v Variable) exactExpression { return exactExpression{terms: []term{{v, one}}} }
 
-func (e expression) isConstant() bool { return len(e.terms)+len(e.products) == 0 }
+func (e exactExpression) isConstant() bool { return len(e.terms)+len(e.products) == 0 }
 
-func (e expression) weight(v Variable) rational.Number {
+func (e exactExpression) weight(v Variable) rational.Number {
 	for _, t := range e.terms {
 		if t.variable == v {
 			return t.weight
@@ -50,11 +50,11 @@ func (e expression) weight(v Variable) rational.Number {
 }
 
 // plus returns e + factor*other. A term of weight 0 stays, since its variable may have no value.
-func (e expression) plus(factor rational.Number, other expression) expression {
+func (e exactExpression) plus(factor rational.Number, other exactExpression) exactExpression {
 	if e.undefined || other.undefined {
 		return noValue
 	}
-	sum := expression{constant: e.constant.Add(factor.Mul(other.constant)), terms: slices.Clone(e.terms), products: slices.Clone(e.products)}
+	sum := exactExpression{constant: e.constant.Add(factor.Mul(other.constant)), terms: slices.Clone(e.terms), products: slices.Clone(e.products)}
 	for _, t := range other.terms {
 		i, found := slices.BinarySearchFunc(sum.terms, t.variable, func(t term, v Variable) int { return int(t.variable - v) })
 		if !found {
@@ -69,9 +69,11 @@ func (e expression) plus(factor rational.Number, other expression) expression {
 	return sum
 }
 
-func (e expression) scaled(factor rational.Number) expression { return expression{}.plus(factor, e) }
+func (e exactExpression) scaled(factor rational.Number) exactExpression {
+	return exactExpression{}.plus(factor, e)
+}
 
-func (e expression) times(other expression) expression {
+func (e exactExpression) times(other exactExpression) exactExpression {
 	switch {
 	case e.undefined || other.undefined:
 		return noValue
@@ -80,15 +82,15 @@ func (e expression) times(other expression) expression {
 	case e.isConstant():
 		return other.scaled(e.constant)
 	}
-	return expression{products: []product{{one, new(e), new(other), false}}}
+	return exactExpression{products: []product{{one, new(e), new(other), false}}}
 }
 
-func (e expression) over(other expression) expression {
+func (e exactExpression) over(other exactExpression) exactExpression {
 	switch {
 	case e.undefined || other.undefined:
 		return noValue
 	case !other.isConstant():
-		return expression{products: []product{{one, new(e), new(other), true}}}
+		return exactExpression{products: []product{{one, new(e), new(other), true}}}
 	case other.constant.Sign() == 0:
 		return noValue
 	}
@@ -96,11 +98,11 @@ func (e expression) over(other expression) expression {
 }
 
 // initially returns the constant that e is in the initial state, or noValue.
-func (e expression) initially(variables []VariableInfo) expression {
+func (e exactExpression) initially(variables []VariableInfo) exactExpression {
 	if e.undefined {
 		return noValue
 	}
-	sum := expression{constant: e.constant}
+	sum := exactExpression{constant: e.constant}
 	for _, t := range e.terms {
 		sum = sum.plus(t.weight, variables[t.variable].initialValue())
 	}
@@ -116,7 +118,7 @@ func (e expression) initially(variables []VariableInfo) expression {
 }
 
 // appendKey spells a defined expression, so that only equal ones look the same.
-func (e expression) appendKey(key []byte) []byte {
+func (e exactExpression) appendKey(key []byte) []byte {
 	key = e.constant.AppendKey(key)
 	key = binary.AppendUvarint(key, uint64(len(e.terms)))
 	for _, t := range e.terms {

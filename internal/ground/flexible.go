@@ -12,7 +12,7 @@ import (
 type timedWay struct {
 	Timing
 	// duration is what the step's effects take ?duration to be.
-	duration Quantity
+	duration Expression
 	// pre are the conditions under which the bounds leave a duration.
 	pre []Fact
 	// waivesOverAll says that the step lasts no time, and so does without its conditions over all.

@@ -17,7 +17,7 @@ type fluents struct {
 	// complementing says that the comparisons being written out hold if they have no value.
 	complementing bool
 	// duration stands for ?duration in the step being written out.
-	duration Quantity
+	duration Expression
 	// prices says what a unit of each fluent adds to the metric.
 	prices map[string]float64
 	// lastUpdate is, by variable, its place among the updates of the latest action that changed it.
@@ -126,12 +126,12 @@ func (b *builder) atFirst(x *pddl.Expression, in scope) float64 {
 	return b.express(x, in, true).float()
 }
 
-func (b *builder) initialValue(function pddl.FunctionID, args []pddl.ObjectID) expression {
+func (b *builder) initialValue(function pddl.FunctionID, args []pddl.ObjectID) exactExpression {
 	id := b.values.find(function, args)
 	if id == noTuple {
 		return noValue
 	}
-	return expression{constant: rational.Of(b.numbers[id])}
+	return exactExpression{constant: rational.Of(b.numbers[id])}
 }
 
 func (b *builder) variable(function pddl.FunctionID, args []pddl.ObjectID) Variable {
@@ -145,16 +145,16 @@ func (b *builder) variable(function pddl.FunctionID, args []pddl.ObjectID) Varia
 }
 
 // fold is express for the searches.
-func (b *builder) fold(x *pddl.Expression, in scope, initially bool) Quantity {
+func (b *builder) fold(x *pddl.Expression, in scope, initially bool) Expression {
 	return quantityOf(b.express(x, in, initially))
 }
 
 // express works out what is static in an expression or, if initially, all of it.
-func (b *builder) express(x *pddl.Expression, in scope, initially bool) (e expression) {
+func (b *builder) express(x *pddl.Expression, in scope, initially bool) (e exactExpression) {
 	b.work.literal()
 	switch x.Op {
 	case pddl.Constant:
-		return expression{constant: rational.Of(x.Number)}
+		return exactExpression{constant: rational.Of(x.Number)}
 	case pddl.StepDuration:
 		if initially {
 			return b.duration.exact.initially(b.task.Numbers.Variables)

@@ -37,7 +37,7 @@ func Ground(ctx context.Context, source *pddl.Task, options Options) (task *Task
 		task = instantiate(reachWith(source, options, work))
 	}
 	task.prune(options.Plain)
-	if task.Time != nil {
+	if task.Snaps != nil {
 		task.finishTemporal(options, work)
 		task.addValues()
 		return task, nil
@@ -90,7 +90,7 @@ func (t *Task) setEfforts() {
 		if a.Effort = 1; t.Unit > 1 {
 			a.Effort = int32(math.Round(unit * (1 + min(a.Cost.Float()/mean, dearest)) / 2))
 		}
-		if a.Part() == End { // either end stands for the whole step
+		if a.Snap() == End { // either end stands for the whole step
 			a.Effort = t.Actions[a.Timing.Other].Effort
 		}
 	}
@@ -101,7 +101,7 @@ func (t *Task) setEfforts() {
 func (t *Task) typicalCost() float64 {
 	sums, counts := make([]float64, len(t.Source.Actions)+1), make([]float64, len(t.Source.Actions)+1)
 	for i := range t.Actions {
-		if part := t.Actions[i].Part(); part == End || part == Literal {
+		if part := t.Actions[i].Snap(); part == End || part == TimedLiteral {
 			continue
 		}
 		sums[t.Actions[i].Call.Action] += t.Actions[i].Cost.Float()
@@ -124,11 +124,11 @@ func (t *Task) index() {
 		t.Source.Poll()
 		a := &t.Actions[i]
 		if len(a.Add) > 0 {
-			t.Operators = append(t.Operators, Operator{ActionID(i), a.Effort, a.Pre, a.Add})
+			t.Operators = append(t.Operators, RelaxedOperator{ActionID(i), a.Effort, a.Pre, a.Add})
 		}
 		for _, e := range a.Effects {
 			if len(e.Add) > 0 {
-				t.Operators = append(t.Operators, Operator{ActionID(i), a.Effort, union(a.Pre, e.Cond), e.Add})
+				t.Operators = append(t.Operators, RelaxedOperator{ActionID(i), a.Effort, union(a.Pre, e.Cond), e.Add})
 			}
 		}
 	}
@@ -136,14 +136,14 @@ func (t *Task) index() {
 		t.indexNumbers()
 	}
 	for _, r := range t.Rules {
-		t.Operators = append(t.Operators, Operator{NoAction, 0, r.Body, []Fact{r.Head}})
+		t.Operators = append(t.Operators, RelaxedOperator{NoAction, 0, r.Body, []Fact{r.Head}})
 	}
-	t.Achievers = ByFact(len(t.Facts), len(t.Operators), func(o OperatorID) []Fact { return t.Operators[o].Gives })
+	t.Achievers = ByFact(len(t.Facts), len(t.Operators), func(o OperatorID) []Fact { return t.Operators[o].Add })
 }
 
 // Users returns, for each fact, the operators that need it.
 func (t *Task) Users() [][]OperatorID {
-	return ByFact(len(t.Facts), len(t.Operators), func(o OperatorID) []Fact { return t.Operators[o].Needs })
+	return ByFact(len(t.Facts), len(t.Operators), func(o OperatorID) []Fact { return t.Operators[o].Pre })
 }
 
 // ByFact inverts a relation: for each fact it lists the items, of the first n, that name it.

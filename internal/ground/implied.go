@@ -9,7 +9,9 @@ const mostImplied = 1500
 // a < b and b < c, that a < c. They change no plan. But an estimate that adds up the gaps
 // is level when a step closes one and opens the next, and with these it falls.
 func (b *builder) addImpliedGoals() {
-	isLinear := func(f Fact) bool { return b.task.IsCompared(f) && len(b.task.Facts[f].Comparison.Products) == 0 }
+	isLinear := func(f Fact) bool {
+		return b.task.IsNumericCondition(f) && len(b.task.Facts[f].Comparison.Products) == 0
+	}
 	stated := slices.DeleteFunc(slices.Clone(b.task.Goal), func(f Fact) bool { return !isLinear(f) })
 	all, known := slices.Clone(stated), map[Fact]bool{}
 	for _, f := range stated {
@@ -33,7 +35,7 @@ func (b *builder) addImpliedGoals() {
 			if b.hasGoalOn(all, sum) {
 				continue
 			}
-			implied := b.compared(Comparison{Quantity: sum, Strict: p.Strict || q.Strict, Text: "(and " + p.Text + " " + q.Text + ")"}, nil)
+			implied := b.compared(Comparison{Expression: sum, Strict: p.Strict || q.Strict, Text: "(and " + p.Text + " " + q.Text + ")"}, nil)
 			if !known[implied] {
 				known[implied], all = true, append(all, implied)
 			}
@@ -48,6 +50,6 @@ func cancels(p, q *Comparison) bool {
 }
 
 // hasGoalOn keeps a cycle of goals from giving ever more that differ only in their constants.
-func (b *builder) hasGoalOn(goals []Fact, q Quantity) bool {
+func (b *builder) hasGoalOn(goals []Fact, q Expression) bool {
 	return slices.ContainsFunc(goals, func(f Fact) bool { return slices.Equal(b.task.Facts[f].Comparison.Terms, q.Terms) })
 }

@@ -87,7 +87,7 @@ func newBuilder(r *reached) *builder {
 		}
 	}
 	if r.source.IsTemporal() {
-		b.task.Time, b.durations = &Time{Exact: true}, pddl.NewEvaluator(r.source)
+		b.task.Snaps, b.durations = &SnapActions{Exact: true}, pddl.NewEvaluator(r.source)
 	}
 	for _, v := range r.source.Values {
 		if _, isNew := b.values.insert(v.Function, v.Args); isNew {
@@ -96,7 +96,7 @@ func newBuilder(r *reached) *builder {
 	}
 	if r.source.IsNumeric() {
 		b.startNumbers()
-		if time := b.task.Time; time != nil {
+		if time := b.task.Snaps; time != nil {
 			time.Exact, time.price = false, ticksOf(b.prices[timeKey]).Number()
 		}
 	}
@@ -158,10 +158,10 @@ func (b *builder) cost(call pddl.Call, in scope) (sum decimal.Number, defined bo
 			return sum, false
 		}
 	}
-	if b.task.Time == nil && b.source.Metric.Expression != nil {
+	if b.task.Snaps == nil && b.source.Metric.Expression != nil {
 		return ticksOf(b.prices[timeKey]).Number(), true // without durations, total-time counts the steps
 	}
-	if !b.source.HasCosts && b.task.Time == nil {
+	if !b.source.HasCosts && b.task.Snaps == nil {
 		return decimal.Int(1), true
 	}
 	return sum, true

@@ -76,7 +76,7 @@ func (t *Task) goalOrder(mayGiveBack bool) [][]int {
 			clear(clobbered)
 			t.AddClobbered(clobbered, op.Action)
 			if mayGiveBack {
-				clobbered.RemoveAll(op.Gives)
+				clobbered.RemoveAll(op.Add)
 			}
 			if undone.Intersect(clobbered); undone.Len() == 0 {
 				break

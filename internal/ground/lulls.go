@@ -14,16 +14,16 @@ const longestWait = 20
 func (t *Task) findLulls() {
 	step := Ticks(ticksPerUnit)
 	for i := range t.Actions {
-		if a := &t.Actions[i]; a.Part() == Start {
+		if a := &t.Actions[i]; a.Snap() == Start {
 			step = max(step, a.Timing.Min, a.Timing.Usual)
 		}
 	}
 	counted := longestWait * min(step, longest/longestWait)
 	var last, skipped Ticks
-	for _, id := range t.Time.Literals {
+	for _, id := range t.Snaps.Literals {
 		time := t.Actions[id].Timing.Min
 		if time-last > counted {
-			t.Time.lulls = append(t.Time.lulls, lull{last + counted, time, skipped})
+			t.Snaps.lulls = append(t.Snaps.lulls, lull{last + counted, time, skipped})
 			skipped += time - last - counted
 		}
 		last = time
@@ -31,7 +31,7 @@ func (t *Task) findLulls() {
 }
 
 // Elapsed is a time as a search should weigh it: without the greater part of any very long wait for a timed literal.
-func (t *Time) Elapsed(time Ticks) Ticks {
+func (t *SnapActions) Elapsed(time Ticks) Ticks {
 	begun := sort.Search(len(t.lulls), func(i int) bool { return t.lulls[i].from > time })
 	if begun == 0 {
 		return time

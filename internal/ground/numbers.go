@@ -39,13 +39,13 @@ type VariableInfo struct {
 	denominator denominator
 }
 
-func (v *VariableInfo) initialValue() expression {
-	return expression{constant: v.initial, undefined: math.IsNaN(v.Initial)}
+func (v *VariableInfo) initialValue() exactExpression {
+	return exactExpression{constant: v.initial, undefined: math.IsNaN(v.Initial)}
 }
 
 // Comparison says that a quantity is above 0 or, unless Strict, at 0.
 type Comparison struct {
-	Quantity
+	Expression
 	Strict bool
 	// OrUndefined makes it hold, too, where the quantity has no value.
 	OrUndefined bool
@@ -67,7 +67,7 @@ func (c *Comparison) Gap(values Values) float64 {
 }
 
 // admits reports whether the comparison holds where its quantity has a value, which is a constant or noValue.
-func (c *Comparison) admits(value expression) bool {
+func (c *Comparison) admits(value exactExpression) bool {
 	if value.undefined {
 		return c.OrUndefined
 	}
@@ -83,7 +83,7 @@ type Update struct {
 	Cond     []Fact
 	Variable Variable
 	Assigns  bool
-	Value    Quantity
+	Value    Expression
 	Pos      pddl.Pos
 	// Loose says that Value is only one of those that a plan could give it, or not quite any.
 	Loose bool
@@ -114,8 +114,8 @@ func (t *Task) FactsOf(state FactSet) FactSet { return state[:bitset.Words(len(t
 // ValuesOf is a state's values.
 func (t *Task) ValuesOf(state FactSet) Values { return Values(state[bitset.Words(len(t.Facts)):]) }
 
-// IsCompared reports whether f is a numeric condition.
-func (t *Task) IsCompared(f Fact) bool { return t.Facts[f].Kind == Compared }
+// IsNumericCondition reports whether f is a numeric condition.
+func (t *Task) IsNumericCondition(f Fact) bool { return t.Facts[f].Kind == NumericCondition }
 
 // Apply makes the update, unless the result has no value or overflows.
 func (u *Update) Apply(before, after Values) (possible bool) {
@@ -150,7 +150,7 @@ func (t *Task) Given() FactSet {
 	given := bitset.New[Fact](len(t.Facts))
 	copy(given, t.Init)
 	for f, info := range t.Facts {
-		if info.Kind == NegatedDerived || info.Kind == Compared && info.Comparison.atFirst {
+		if info.Kind == NegatedDerived || info.Kind == NumericCondition && info.Comparison.atFirst {
 			given.Add(Fact(f))
 		}
 	}

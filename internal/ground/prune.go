@@ -34,8 +34,8 @@ func (t *Task) reachable() FactSet {
 	}
 	missing := make([]int32, len(t.Operators))
 	for o := range t.Operators {
-		if missing[o] = int32(len(t.Operators[o].Needs)); missing[o] == 0 {
-			give(t.Operators[o].Gives...)
+		if missing[o] = int32(len(t.Operators[o].Pre)); missing[o] == 0 {
+			give(t.Operators[o].Add...)
 		}
 	}
 	users := t.Users()
@@ -43,7 +43,7 @@ func (t *Task) reachable() FactSet {
 		t.Source.Poll()
 		for _, o := range users[queue[i]] {
 			if missing[o]--; missing[o] == 0 {
-				give(t.Operators[o].Gives...)
+				give(t.Operators[o].Add...)
 			}
 		}
 	}
@@ -106,8 +106,8 @@ func (t *Task) renumber(relevant, reachable, constant FactSet) {
 		return len(facts)
 	}
 	t.Basic = number(func(kind FactKind) bool { return kind <= Running })
-	t.Compared = number(func(kind FactKind) bool { return kind == Compared })
-	number(func(kind FactKind) bool { return kind > Running && kind != Compared })
+	t.NumericEnd = number(func(kind FactKind) bool { return kind == NumericCondition })
+	number(func(kind FactKind) bool { return kind > Running && kind != NumericCondition })
 	rename := func(list []Fact) []Fact {
 		kept := list[:0]
 		for _, f := range list {
@@ -143,7 +143,7 @@ func (t *Task) renumber(relevant, reachable, constant FactSet) {
 			}
 			a.addEffect(e)
 		}
-		if a.simplify(); a.Part() == Start || a.Part() == End {
+		if a.simplify(); a.Snap() == Start || a.Snap() == End {
 			a.Timing.Running, a.Timing.Invariant = ids[a.Timing.Running], rename(a.Timing.Invariant)
 		}
 	}

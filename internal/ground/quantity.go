@@ -20,14 +20,14 @@ func (vs Values) set(v Variable, x float64) {
 	vs[v] = math.Float64bits(x + 0) // the sum turns -0 into 0
 }
 
-// Quantity is an expression in floating point, for the searches: a linear sum, and maybe more.
+// Expression is an expression in floating point, for the searches: a linear sum, and maybe more.
 // Its numbers are rounded, but have the signs of the exact ones.
-type Quantity struct {
+type Expression struct {
 	Constant float64
 	Terms    []Term // by ascending variable
 	Products []Product
 
-	exact *expression
+	exact *exactExpression
 }
 
 // Term is a multiple of a variable.
@@ -39,12 +39,12 @@ type Term struct {
 // Product is Weight*Left*Right or, if Divides, Weight*Left/Right.
 type Product struct {
 	Weight      float64
-	Left, Right *Quantity
+	Left, Right *Expression
 	Divides     bool
 }
 
-func quantityOf(e expression) Quantity {
-	q := Quantity{Constant: e.float(), exact: &e}
+func quantityOf(e exactExpression) Expression {
+	q := Expression{Constant: e.float(), exact: &e}
 	for _, t := range e.terms {
 		q.Terms = append(q.Terms, Term{t.variable, t.weight.Float()})
 	}
@@ -55,27 +55,27 @@ func quantityOf(e expression) Quantity {
 }
 
 // float is the constant part of e, or NaN if e is undefined.
-func (e expression) float() float64 {
+func (e exactExpression) float() float64 {
 	if e.undefined {
 		return math.NaN()
 	}
 	return e.constant.Float()
 }
 
-func constantQuantity(n decimal.Number) Quantity {
-	return quantityOf(expression{constant: rational.Of(n)})
+func constantQuantity(n decimal.Number) Expression {
+	return quantityOf(exactExpression{constant: rational.Of(n)})
 }
 
-func variableQuantity(v Variable) Quantity { return quantityOf(variableExpression(v)) }
+func variableQuantity(v Variable) Expression { return quantityOf(variableExpression(v)) }
 
 // In evaluates the quantity. It is NaN if it has no value.
-func (q *Quantity) In(values Values) float64 {
+func (q *Expression) In(values Values) float64 {
 	sum, _ := q.measure(values)
 	return sum
 }
 
 // measure also adds up the sizes of the summands, on which the rounding error depends.
-func (q *Quantity) measure(values Values) (sum, size float64) {
+func (q *Expression) measure(values Values) (sum, size float64) {
 	sum, size = q.Constant, math.Abs(q.Constant)
 	for _, t := range q.Terms {
 		x := float64(t.Weight * values.Of(t.Variable)) // the conversion forbids fusing, which differs by processor
@@ -100,10 +100,10 @@ func (p *Product) in(values Values) float64 {
 }
 
 // IsConstant reports whether the quantity has no variable.
-func (q *Quantity) IsConstant() bool { return len(q.Terms)+len(q.Products) == 0 }
+func (q *Expression) IsConstant() bool { return len(q.Terms)+len(q.Products) == 0 }
 
 // Weight is that of a variable's term.
-func (q *Quantity) Weight(v Variable) float64 {
+func (q *Expression) Weight(v Variable) float64 {
 	for _, t := range q.Terms {
 		if t.Variable == v {
 			return t.Weight
@@ -113,12 +113,12 @@ func (q *Quantity) Weight(v Variable) float64 {
 }
 
 // eachVariable visits the variables, saying of each whether it stands in a product.
-func (q *Quantity) eachVariable(visit func(v Variable, linear bool)) {
+func (q *Expression) eachVariable(visit func(v Variable, linear bool)) {
 	for _, t := range q.Terms {
 		visit(t.Variable, true)
 	}
 	for _, p := range q.Products {
-		for _, factor := range []*Quantity{p.Left, p.Right} {
+		for _, factor := range []*Expression{p.Left, p.Right} {
 			factor.eachVariable(func(v Variable, _ bool) { visit(v, false) })
 		}
 	}

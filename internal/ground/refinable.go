@@ -25,7 +25,7 @@ func (t *Task) Unrefinable() (at pddl.Pos, what string, found bool) {
 			}
 		}
 	}
-	for _, info := range t.Facts[t.Basic:t.Compared] {
+	for _, info := range t.Facts[t.Basic:t.NumericEnd] {
 		if len(info.Comparison.Products) > 0 {
 			return info.Comparison.Pos, "conditions that multiply or divide fluents, such as " + info.Comparison.Text, true
 		}

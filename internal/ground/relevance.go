@@ -16,10 +16,10 @@ func (t *Task) dropIrrelevant(constant FactSet) FactSet {
 		a := &t.Actions[id]
 		changed = append(append(changed[:0], a.Add...), a.Del...)
 		// An end is wanted as soon as its start is, and a timed literal happens whether it helps or not.
-		if !deletesHelp && a.Part() != Literal {
+		if !deletesHelp && a.Snap() != TimedLiteral {
 			changed = changed[:len(a.Add)]
 		}
-		if a.Part() == End {
+		if a.Snap() == End {
 			changed = append(changed, a.Timing.Running)
 		}
 		for _, e := range a.Effects {
@@ -53,7 +53,7 @@ func (t *Task) dropIrrelevant(constant FactSet) FactSet {
 	keep := func(id ActionID) {
 		if a := &t.Actions[id]; !useful[id] {
 			useful[id] = true
-			if need(a.Pre...); a.Part() == Start {
+			if need(a.Pre...); a.Snap() == Start {
 				need(a.Timing.Running)
 			}
 			if len(a.Effects) > 0 {

@@ -72,7 +72,7 @@ func (d denominator) lcm(other denominator) denominator {
 }
 
 // denominator is a common one of the values that e has where its variables are exact.
-func (e *expression) denominator(variables []VariableInfo) denominator {
+func (e *exactExpression) denominator(variables []VariableInfo) denominator {
 	if len(e.products) > 0 {
 		return unbounded // precision.bound does not hold of products
 	}
@@ -166,7 +166,7 @@ func roughly(x float64) float64 {
 func (t *Task) setPrecisions() {
 	variables := t.Numbers.Variables
 	drifts := !t.findDenominators()
-	for f := t.Basic; f < t.Compared; f++ {
+	for f := t.Basic; f < t.NumericEnd; f++ {
 		c := *t.Facts[f].Comparison // a copy, since it may be shared with the task that this one was made from
 		c.precision = newPrecision(c.exact.denominator(variables), len(c.Terms)+len(c.Products)+1)
 		c.roughMargin = driftMargin

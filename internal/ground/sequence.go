@@ -26,7 +26,7 @@ func (t *Task) Sequence(calls []pddl.Call) []ActionID {
 func (t *Task) byCall() map[string]ActionID {
 	ids := make(map[string]ActionID, len(t.Actions))
 	for id := range ActionID(len(t.Actions)) {
-		if a := &t.Actions[id]; a.Part() == Whole || a.Part() == Start {
+		if a := &t.Actions[id]; a.Snap() == Instantaneous || a.Snap() == Start {
 			ids[fmt.Sprint(a.Call)] = id
 		}
 	}
@@ -44,18 +44,18 @@ func (t *Task) TimedSequence(calls []pddl.TimedCall) []ActionID {
 	ids := t.byCall()
 	for _, call := range calls {
 		if id, kept := ids[fmt.Sprint(call.Call)]; kept {
-			if all = append(all, timed{call.Start, id}); t.Actions[id].Part() == Start {
+			if all = append(all, timed{call.Start, id}); t.Actions[id].Snap() == Start {
 				all = append(all, timed{call.Start.Add(call.Duration), t.Actions[id].Timing.Other})
 			}
 		}
 	}
-	for i := 0; t.Time != nil && i < len(t.Time.Literals); i++ {
-		all = append(all, timed{t.Actions[t.Time.Literals[i]].Timing.Min.Number(), t.Time.Literals[i]})
+	for i := 0; t.Snaps != nil && i < len(t.Snaps.Literals); i++ {
+		all = append(all, timed{t.Actions[t.Snaps.Literals[i]].Timing.Min.Number(), t.Snaps.Literals[i]})
 	}
 	// A condition over all may begin as its step starts, and stop as it ends.
-	turn := [...]int{End: 0, Literal: 1, Whole: 2, Start: 3}
+	turn := [...]int{End: 0, TimedLiteral: 1, Instantaneous: 2, Start: 3}
 	slices.SortStableFunc(all, func(a, b timed) int {
-		return cmp.Or(a.time.Cmp(b.time), turn[t.Actions[a.id].Part()]-turn[t.Actions[b.id].Part()])
+		return cmp.Or(a.time.Cmp(b.time), turn[t.Actions[a.id].Snap()]-turn[t.Actions[b.id].Snap()])
 	})
 	sequence := make([]ActionID, len(all))
 	for i := range all {

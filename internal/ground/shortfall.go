@@ -40,7 +40,7 @@ func (t *Task) shortfalls() (found []Shortfall) {
 				seen.Add(f)
 				queue = append(queue, f)
 			}
-			if t.IsCompared(f) && !slices.ContainsFunc(needs, func(f Fact) bool { return !reachable.Has(f) && !t.IsCompared(f) }) {
+			if t.IsNumericCondition(f) && !slices.ContainsFunc(needs, func(f Fact) bool { return !reachable.Has(f) && !t.IsNumericCondition(f) }) {
 				s := Shortfall{Call: call, Comparison: t.Facts[f].Comparison, Blocked: len(t.Achievers[f]) > 0, Needed: needed}
 				for _, term := range s.Terms {
 					s.Variables = append(s.Variables, t.Numbers.Variables[term.Variable])
@@ -57,7 +57,7 @@ func (t *Task) shortfalls() (found []Shortfall) {
 			if id := t.Operators[o].Action; id != NoAction {
 				call = new(t.Actions[id].Call)
 			}
-			visit(call, t.Operators[o].Needs, true)
+			visit(call, t.Operators[o].Pre, true)
 		}
 	}
 	for i := range t.Actions {

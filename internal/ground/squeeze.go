@@ -7,10 +7,10 @@ import (
 	"regpocl/internal/base/decimal"
 )
 
-// Squeezed is a temporal task in which each step that nothing has to overlap is one
+// Compressed is a temporal task in which each step that nothing has to overlap is one
 // classical action. A plan for it is a sequence of happenings, and most tasks have one
 // if they have any plan. That it has none proves nothing.
-type Squeezed struct {
+type Compressed struct {
 	*Task
 	// Happenings is the task that it was made from.
 	Happenings *Task
@@ -18,12 +18,12 @@ type Squeezed struct {
 	Classical bool
 }
 
-// Squeeze builds the squeezed task. Its error is the cause of ctx.
-func (t *Task) Squeeze(ctx context.Context) (s *Squeezed, err error) {
+// Compress builds the squeezed task. Its error is the cause of ctx.
+func (t *Task) Compress(ctx context.Context) (s *Compressed, err error) {
 	work := &budget{ctx: ctx}
 	defer work.recover(&err)
 
-	s = &Squeezed{Happenings: t, Classical: len(t.Time.Literals) == 0}
+	s = &Compressed{Happenings: t, Classical: len(t.Snaps.Literals) == 0}
 	s.Task = &Task{Source: t.Source, Facts: slices.Clone(t.Facts), Goal: slices.Clone(t.Goal), Negations: slices.Clone(t.Negations)}
 	if t.Numbers != nil {
 		s.Numbers = t.Numbers.clone()
@@ -43,8 +43,8 @@ func (t *Task) Squeeze(ctx context.Context) (s *Squeezed, err error) {
 	squeezer := newSqueezer(t)
 	for id := range ActionID(len(t.Actions)) {
 		work.tick()
-		switch a := t.copyOf(id); t.Actions[id].Part() {
-		case Whole:
+		switch a := t.copyOf(id); t.Actions[id].Snap() {
+		case Instantaneous:
 			s.Actions = append(s.Actions, a)
 		case Start:
 			end := t.copyOf(t.Actions[id].Timing.Other)
@@ -87,14 +87,14 @@ func (t *Task) copyOf(id ActionID) Action {
 }
 
 // chainLiterals lets a search take the timed literals about each atom in their order, when it likes.
-func (s *Squeezed) chainLiterals(token func(holds bool) []Fact) {
+func (s *Compressed) chainLiterals(token func(holds bool) []Fact) {
 	t := s.Happenings
 	mayNeed := t.NewFactSet()
 	mayNeed.AddAll(t.Goal)
 	defined := slices.ContainsFunc(t.Goal, func(f Fact) bool { return !t.IsBasic(f) })
 	due := map[Fact][]Fact{} // by the atom's first fact
 	var goals []Fact
-	for _, id := range t.Time.Literals {
+	for _, id := range t.Snaps.Literals {
 		t.Source.Poll()
 		a := t.copyOf(id)
 		changed := union(a.Add, a.Del)
@@ -115,7 +115,7 @@ func (s *Squeezed) chainLiterals(token func(holds bool) []Fact) {
 }
 
 // Expand returns the happenings of a sequence.
-func (s *Squeezed) Expand(happenings, sequence []ActionID) []ActionID {
+func (s *Compressed) Expand(happenings, sequence []ActionID) []ActionID {
 	for _, a := range sequence {
 		happenings = append(happenings, s.Actions[a].Timing.Happenings...)
 	}
@@ -134,11 +134,11 @@ func newSqueezer(t *Task) *squeezer {
 	z := &squeezer{task: t, readers: make([]int, len(t.Facts)), inRules: t.NewFactSet()}
 	for i := range t.Actions {
 		a := &t.Actions[i]
-		if a.Part() == End {
+		if a.Snap() == End {
 			continue
 		}
 		read := a.reads()
-		if a.Part() == Start {
+		if a.Snap() == Start {
 			read = union(read, t.Actions[a.Timing.Other].reads())
 		}
 		for _, f := range read {
@@ -200,7 +200,7 @@ func (z *squeezer) sharesVariables(start, end *Action) (shares bool) {
 		}
 	}
 	for _, f := range end.reads() {
-		if z.task.IsCompared(f) {
+		if z.task.IsNumericCondition(f) {
 			z.task.Facts[f].Comparison.eachVariable(look)
 		} else if !z.task.IsBasic(f) && len(start.Updates()) > 0 {
 			return true
@@ -230,11 +230,11 @@ func (z *squeezer) merge(start, end *Action) bool {
 func (t *Task) weighHappenings() {
 	metric := t.Source.Metric
 	if metric.Expression != nil {
-		metric.Time, metric.Cost = t.Time.price, decimal.Int(1)
+		metric.Time, metric.Cost = t.Snaps.price, decimal.Int(1)
 	}
 	for i := range t.Actions {
 		a := &t.Actions[i]
-		if a.Cost = metric.Cost.Mul(a.Cost); a.Part() == Start {
+		if a.Cost = metric.Cost.Mul(a.Cost); a.Snap() == Start {
 			a.Cost = a.Cost.Add(metric.Time.Mul(max(a.Timing.Min, a.Timing.Usual).Number()))
 		}
 		a.Cost = decimal.Max(a.Cost, decimal.Number{})

@@ -13,8 +13,8 @@ type Simulator struct {
 	sizes   []int32    // by rule
 	missing []int32
 	queue   []Fact
-	// Compared counts the comparisons that Apply has made.
-	Compared int
+	// Comparisons counts the comparisons that Apply has made.
+	Comparisons int
 	// Rounded says that some value or comparison so far may differ from the exact one.
 	Rounded bool
 }
@@ -24,7 +24,7 @@ type ruleID int32
 // NewSimulator returns a simulator for the task.
 func NewSimulator(t *Task) *Simulator {
 	s := &Simulator{task: t, missing: make([]int32, len(t.Rules))}
-	if t.Compared < len(t.Facts) {
+	if t.NumericEnd < len(t.Facts) {
 		s.users = ByFact(len(t.Facts), len(t.Rules), func(r ruleID) []Fact { return t.Rules[r].Body })
 	}
 	for _, r := range t.Rules {
@@ -78,7 +78,7 @@ func (s *Simulator) update(updates []Update, state, next FactSet) (possible bool
 		for _, f := range s.task.Numbers.readers[updates[i].Variable] {
 			s.compare(f, next, after)
 		}
-		s.Compared += len(s.task.Numbers.readers[updates[i].Variable])
+		s.Comparisons += len(s.task.Numbers.readers[updates[i].Variable])
 	}
 	return possible
 }
@@ -132,7 +132,7 @@ func (t *Task) keepFirst(n int, state FactSet) {
 
 // Derive brings a state's defined facts into line with its basic ones and its values.
 func (s *Simulator) Derive(state FactSet) {
-	for f := s.task.Basic; f < s.task.Compared; f++ {
+	for f := s.task.Basic; f < s.task.NumericEnd; f++ {
 		s.compare(Fact(f), state, s.task.ValuesOf(state))
 	}
 	s.applyRules(state)
@@ -142,7 +142,7 @@ func (s *Simulator) applyRules(state FactSet) {
 	if s.users == nil {
 		return
 	}
-	s.task.keepFirst(s.task.Compared, state)
+	s.task.keepFirst(s.task.NumericEnd, state)
 	copy(s.missing, s.sizes)
 	s.queue = slices.AppendSeq(s.queue[:0], s.task.FactsOf(state).All())
 	for r, size := range s.sizes {

@@ -55,7 +55,7 @@ func NewSurvey(ctx context.Context, source *pddl.Task) (s *Survey, err error) {
 		Uncosted: reached.uncosted, Unvalued: reached.unvalued, Shortfalls: short, db: reached.database, constant: task.neverDeleted(),
 	}
 	for i := range task.Actions {
-		if a := &task.Actions[i]; a.Part() == Whole || a.Part() == Start {
+		if a := &task.Actions[i]; a.Snap() == Instantaneous || a.Snap() == Start {
 			s.Instances[a.Call.Action]++
 		}
 	}

@@ -41,8 +41,8 @@ type Task struct {
 	// Facts lists the Basic facts, which actions change, and then the defined ones.
 	Facts []FactInfo
 	Basic int
-	// Compared is where the defined facts that are numeric conditions end. They come first.
-	Compared int
+	// NumericEnd is where the defined facts that are numeric conditions end. They come first.
+	NumericEnd int
 
 	Init    FactSet // basic facts and values only
 	Goal    []Fact
@@ -54,13 +54,13 @@ type Task struct {
 	// Negations holds the negated derived atoms, a slice for each stratum.
 	Negations [][]Negation
 
-	Operators []Operator
+	Operators []RelaxedOperator
 	// Achievers lists, for each fact, the operators that give it.
 	Achievers [][]OperatorID
 	Mutexes   *Mutexes
 
-	// Time is nil unless the actions are the happenings of a temporal task.
-	Time *Time
+	// Snaps is nil unless the actions are the happenings of a temporal task.
+	Snaps *SnapActions
 	// Numbers is nil unless it has numeric fluents.
 	Numbers    *Numbers
 	valueWords int
@@ -77,7 +77,7 @@ const (
 	Disjunction
 	Derived
 	NegatedDerived
-	Compared
+	NumericCondition
 )
 
 // FactInfo describes a fact. A Disjunction has no predicate, nor has a Running or a Compared fact.
@@ -119,12 +119,12 @@ type Rule struct {
 // Negation makes Fact true in any state in which Of cannot be derived.
 type Negation struct{ Fact, Of Fact }
 
-// Operator is one way to get facts, with deletes left out: an action's
+// RelaxedOperator is one way to get facts, with deletes left out: an action's
 // unconditional effect, one of its conditional effects, or a rule.
-type Operator struct {
-	Action       ActionID // NoAction for a rule
-	Effort       int32
-	Needs, Gives []Fact
+type RelaxedOperator struct {
+	Action   ActionID // NoAction for a rule
+	Effort   int32
+	Pre, Add []Fact
 }
 
 // IsBasic reports whether actions, and not rules, decide f.
@@ -137,7 +137,7 @@ func (t *Task) NewFactSet() FactSet { return make(FactSet, bitset.Words(len(t.Fa
 func (t *Task) FactString(f Fact) string {
 	info := t.Facts[f]
 	switch info.Kind {
-	case Compared:
+	case NumericCondition:
 		return info.Comparison.Text
 	case Running:
 		return "(running ...)"

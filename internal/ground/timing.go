@@ -49,20 +49,20 @@ func ticksOf(time float64) Ticks {
 // Number is the time in the task's own units.
 func (t Ticks) Number() decimal.Number { return decimal.New(int64(t), pddl.TimePlaces) }
 
-// Part says which kind of happening an action is.
-type Part uint8
+// Snap says which kind of happening an action is.
+type Snap uint8
 
 // An action of a classical task is Whole, as is an instant or a squeezed one.
 const (
-	Whole Part = iota
+	Instantaneous Snap = iota
 	Start
 	End
-	Literal
+	TimedLiteral
 )
 
 // Timing is what an action of a temporal task has beyond a classical one.
 type Timing struct {
-	Part Part
+	Snap Snap
 	// Min and Max bound the duration. Of a Literal, Min is the time.
 	Min, Max Ticks
 	// Usual is the duration in the initial state, if it depends on fluents. Changing then has its bounds.
@@ -85,7 +85,7 @@ type Timing struct {
 }
 
 // ChangingBounds bound a duration by quantities, which are read in the state before the start.
-type ChangingBounds struct{ Lower, Upper []Quantity }
+type ChangingBounds struct{ Lower, Upper []Expression }
 
 // BoundsIn returns the shortest and the longest duration of a step that starts with these values.
 func (t *Timing) BoundsIn(values Values) (least, most Ticks) {
@@ -102,16 +102,16 @@ func (t *Timing) BoundsIn(values Values) (least, most Ticks) {
 	return least, most
 }
 
-// Part says which kind of happening the action is.
-func (a *Action) Part() Part {
+// Snap says which kind of happening the action is.
+func (a *Action) Snap() Snap {
 	if a.Timing == nil {
-		return Whole
+		return Instantaneous
 	}
-	return a.Timing.Part
+	return a.Timing.Snap
 }
 
-// Time is what a temporal task has beyond a classical one.
-type Time struct {
+// SnapActions is what a temporal task has beyond a classical one.
+type SnapActions struct {
 	// Literals lists the timed literals that matter, in the order of time.
 	Literals []ActionID
 	// Exact says that every plan of the source is a sequence of these happenings, so that
@@ -126,11 +126,11 @@ type Time struct {
 // pairUp joins each start to its end, and reports whether any has lost the other.
 func (t *Task) pairUp() (orphans bool) {
 	starts := map[Fact]ActionID{}
-	t.Time.Literals = nil
+	t.Snaps.Literals = nil
 	for id := range ActionID(len(t.Actions)) {
-		switch a := &t.Actions[id]; a.Part() {
-		case Literal:
-			t.Time.Literals = append(t.Time.Literals, id)
+		switch a := &t.Actions[id]; a.Snap() {
+		case TimedLiteral:
+			t.Snaps.Literals = append(t.Snaps.Literals, id)
 		case Start:
 			starts[a.Timing.Running], a.Timing.Other = id, NoAction
 		case End:
@@ -144,14 +144,14 @@ func (t *Task) pairUp() (orphans bool) {
 
 // dropIdleLiterals drops the timed literals that pruning has left without an effect, such as one that repeats a constant fact.
 func (t *Task) dropIdleLiterals() {
-	t.Actions = slices.DeleteFunc(t.Actions, func(a Action) bool { return a.Part() == Literal && len(a.Add)+len(a.Del) == 0 })
+	t.Actions = slices.DeleteFunc(t.Actions, func(a Action) bool { return a.Snap() == TimedLiteral && len(a.Add)+len(a.Del) == 0 })
 }
 
 // dropEndless drops the starts whose ends cannot be reached, and reports whether there were any.
 func (t *Task) dropEndless() bool {
-	if t.Time == nil || !t.pairUp() {
+	if t.Snaps == nil || !t.pairUp() {
 		return false
 	}
-	t.keepActions(func(_ ActionID, a *Action) bool { return a.Part() != Start || a.Timing.Other != NoAction })
+	t.keepActions(func(_ ActionID, a *Action) bool { return a.Snap() != Start || a.Timing.Other != NoAction })
 	return true
 }

@@ -46,7 +46,7 @@ func (r *relaxedPlanner) size(plan *pocl.Plan, facts []ground.Fact, reuse bool) 
 			r.actions[op.Action] = r.round
 			effort += op.Effort
 		}
-		for _, f := range op.Needs {
+		for _, f := range op.Pre {
 			if r.facts[f] == r.round {
 				continue
 			}

@@ -31,7 +31,7 @@ func (c *checker) actions(sections []expr) {
 	}
 	for i := range c.task.Actions {
 		if a := &c.task.Actions[i]; len(declared[a.Name]) > 1 {
-			a.Namesakes = declared[a.Name]
+			a.Overloads = declared[a.Name]
 		}
 	}
 	for _, bound := range c.boundsAtEnd {

@@ -210,8 +210,8 @@ type Action struct {
 	Effects      []Effect
 	Costs        []Cost    // summed, whichever end they are at
 	Durative     *Durative // nil for an instant action
-	// Namesakes lists all the actions with this name, ascending, if there are several.
-	Namesakes []ActionID
+	// Overloads lists all the actions with this name, ascending, if there are several.
+	Overloads []ActionID
 }
 
 // Durative is what a durative action has besides its start.

@@ -197,7 +197,7 @@ func (a *Agenda) open(goals []*goal) search.Status {
 func (a *Agenda) finishStage() search.Status {
 	p, finished := a.plan, *a.stage()
 	// Timed literals would leave every window shut.
-	actions := slices.DeleteFunc(p.actions(p.linearise()), func(id ground.ActionID) bool { return p.task.Actions[id].Part() == ground.Literal })
+	actions := slices.DeleteFunc(p.actions(p.linearise()), func(id ground.ActionID) bool { return p.task.Actions[id].Snap() == ground.TimedLiteral })
 	state := p.outcome(actions)
 	if a.yielding != nil {
 		if refused, status := a.refuses(actions, state); refused {
@@ -211,7 +211,7 @@ func (a *Agenda) finishStage() search.Status {
 		}
 	}
 	// Times, and a teacher, need the whole plan.
-	if a.Goals.Append || max(p.Steps(), len(a.stages)-a.firstInPlan()) > a.span && p.clock == nil && a.Teacher == nil {
+	if a.Goals.Append || max(p.Steps(), len(a.stages)-a.firstInPlan()) > a.span && p.clock == nil && a.Oracle == nil {
 		a.setAside(actions)
 	}
 	a.stages = append(a.stages, stage{refinements: len(p.history), state: state})

@@ -51,7 +51,7 @@ func (a *Agenda) waypoint(g *goal) ground.Fact {
 		if way.By == ground.NoOperator || way.Cost <= a.approach.reach && task.IsBasic(f) {
 			break
 		}
-		first := a.firstNeed(task.Operators[way.By].Needs)
+		first := a.firstNeed(task.Operators[way.By].Pre)
 		if first == ground.NoFact || first == f {
 			break
 		}

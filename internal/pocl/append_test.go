@@ -70,7 +70,7 @@ func TestATeacherLeadsToAnyPlan(t *testing.T) {
 				t.Fatalf("%v %d: the plan's ground actions are no plan\n%v", level, seed, source)
 			}
 			_, config := prepare(t, source.Task, "ff", "MW-Loc", false)
-			config.Teacher = pocl.NewTeacher(task, sequence)
+			config.Oracle = pocl.NewOracle(task, sequence)
 			var engine search.Engine = pocl.NewSearch(relaxed.NewGraph(task), config)
 			if seed%2 == 0 {
 				engine = pocl.NewAgenda(relaxed.NewGraph(task), config)

@@ -54,25 +54,25 @@ func (p *Plan) derivedStart() ground.FactSet {
 }
 
 // chooseRule notes that a step gets a defined fact by a rule, and reports whether that is not circular.
-func (p *Plan) chooseRule(s StepID, rule *ground.Operator) bool {
+func (p *Plan) chooseRule(s StepID, rule *ground.RelaxedOperator) bool {
 	chosen, above := append(p.steps[s].rules, rule), p.derivation.marked
 	p.steps[s].rules = chosen
-	if !slices.ContainsFunc(rule.Needs, func(f ground.Fact) bool { return !p.task.IsBasic(f) && p.needs(s, f) }) {
+	if !slices.ContainsFunc(rule.Pre, func(f ground.Fact) bool { return !p.task.IsBasic(f) && p.needs(s, f) }) {
 		return true
 	}
 	clear(above)
-	above.AddAll(rule.Gives)
+	above.AddAll(rule.Add)
 	for grew := true; grew; {
 		grew = false
 		p.Charge(10 * len(chosen))
 		for _, other := range slices.Backward(chosen) {
-			if !above.HasAll(other.Gives) && above.HasAny(other.Needs) {
-				above.AddAll(other.Gives)
+			if !above.HasAll(other.Add) && above.HasAny(other.Pre) {
+				above.AddAll(other.Add)
 				grew = true
 			}
 		}
 	}
-	return !above.HasAny(rule.Needs)
+	return !above.HasAny(rule.Pre)
 }
 
 // derivesDenied reports whether a step's conditions alone derive an atom that it needs to be false.

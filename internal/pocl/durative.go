@@ -16,8 +16,8 @@ type Time struct {
 	Separation ground.Ticks
 	// Horizon, if positive, is when every step must have ended.
 	Horizon ground.Ticks
-	// Hurry is what a plan's rank rises by for each tick that its steps end later.
-	Hurry float64
+	// MakespanWeight is what a plan's rank rises by for each tick that its steps end later.
+	MakespanWeight float64
 }
 
 // AnySeparation makes a search miss no plan, however close its steps and however their
@@ -30,7 +30,7 @@ func (p *Plan) lateness() ground.Ticks {
 	for s := p.settled; int(s) < len(p.steps); s++ {
 		stage = max(stage, p.clock.Earliest(s))
 	}
-	time := p.task.Time
+	time := p.task.Snaps
 	return (time.Elapsed(stage) + time.Elapsed(p.clock.Earliest(Goal))) / 2
 }
 
@@ -41,7 +41,7 @@ func (p *Plan) precede(a, b StepID, loose bool) bool {
 	if p.clock == nil || a == Start || b == Goal {
 		return true
 	}
-	if loose || p.steps[a].Part() == ground.Start && b == a+1 || p.steps[a].Part() == ground.Literal && p.steps[b].Part() == ground.Literal {
+	if loose || p.steps[a].Snap() == ground.Start && b == a+1 || p.steps[a].Snap() == ground.TimedLiteral && p.steps[b].Snap() == ground.TimedLiteral {
 		return p.clock.require(a, b, min(p.separation, 0))
 	}
 	return p.clock.require(a, b, p.separation)
@@ -59,11 +59,11 @@ func (p *Plan) isOverAll(s StepID, f ground.Fact) bool {
 }
 
 // addTimed adds the step of an operator of a temporal task and, if it has one, its other end.
-func (p *Plan) addTimed(op *ground.Operator, c OpenCondition) bool {
+func (p *Plan) addTimed(op *ground.RelaxedOperator, c OpenCondition) bool {
 	a := &p.task.Actions[op.Action]
 	first, last := op.Action, op.Action
-	switch a.Part() {
-	case ground.Literal:
+	switch a.Snap() {
+	case ground.TimedLiteral:
 		return false // the plan has it already
 	case ground.Start:
 		last = a.Timing.Other
@@ -102,9 +102,9 @@ func (p *Plan) addTimed(op *ground.Operator, c OpenCondition) bool {
 }
 
 // effectCondition is the condition of the effect that an operator stands for.
-func (p *Plan) effectCondition(op *ground.Operator) []ground.Fact {
+func (p *Plan) effectCondition(op *ground.RelaxedOperator) []ground.Fact {
 	for i := range p.task.Actions[op.Action].Effects {
-		if e := &p.task.Actions[op.Action].Effects[i]; len(e.Add) > 0 && &e.Add[0] == &op.Gives[0] {
+		if e := &p.task.Actions[op.Action].Effects[i]; len(e.Add) > 0 && &e.Add[0] == &op.Add[0] {
 			return e.Cond
 		}
 	}
@@ -122,7 +122,7 @@ func (p *Plan) span(start, end StepID) bool {
 func (p *Plan) keepAll(start StepID, facts []ground.Fact) bool {
 	a := p.steps[start].Action
 	for _, f := range facts {
-		if p.task.IsCompared(f) && slices.Contains(a.Timing.Invariant, f) {
+		if p.task.IsNumericCondition(f) && slices.Contains(a.Timing.Invariant, f) {
 			continue // it is opened where it fails
 		}
 		if slices.Contains(a.Del, f) || !slices.Contains(a.Add, f) && !p.require(start, f) {
@@ -142,6 +142,6 @@ func (p *Plan) keepAll(start StepID, facts []ground.Fact) bool {
 
 // isKept reports whether an open disjunction must hold over all, and so must the disjunct that is chosen.
 func (p *Plan) isKept(c OpenCondition) bool {
-	return p.steps[c.Step].Part() == ground.Start &&
+	return p.steps[c.Step].Snap() == ground.Start &&
 		slices.ContainsFunc(p.links, func(l link) bool { return l.fact == c.Fact && l.from == c.Step && l.to == c.Step+1 })
 }

@@ -69,7 +69,7 @@ func (s *Search) listChildren(f flaw, tier uint8) (gap float32, more bool) {
 		return 0, false
 	}
 	how, operators := addStep, p.task.Achievers[c.Fact]
-	if p.task.IsCompared(c.Fact) {
+	if p.task.IsNumericCondition(c.Fact) {
 		holds := tier == 0 && p.eachReordering(c, func(first, then StepID) {
 			s.children = append(s.children, Refinement{reorder, f.at, int32(first), effectID(then)})
 		})
@@ -137,7 +137,7 @@ func (s *Search) enqueue(n node) (rank search.Rank, queued bool) {
 		value += s.noise * s.random.Float32()
 	}
 	if s.plan.clock != nil {
-		value += float32(s.Time.Hurry * float64(s.plan.lateness()))
+		value += float32(s.Time.MakespanWeight * float64(s.plan.lateness()))
 	}
 	rank = search.NewRank(value, float32(s.plan.openWork))
 	s.queue.Push(s.nodes.Add(n), rank)

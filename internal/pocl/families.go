@@ -20,7 +20,7 @@ type need struct {
 	destroyed bool
 }
 
-func needOf(task *ground.Task, op *ground.Operator, f ground.Fact) need {
+func needOf(task *ground.Task, op *ground.RelaxedOperator, f ground.Fact) need {
 	return need{f, op.Action != ground.NoAction && slices.Contains(task.Actions[op.Action].Del, f)}
 }
 
@@ -34,7 +34,7 @@ type family struct {
 func newFamilies(task *ground.Task, operators []ground.OperatorID) []family {
 	users := map[ground.Fact]int{}
 	for _, o := range operators {
-		for _, f := range task.Operators[o].Needs {
+		for _, f := range task.Operators[o].Pre {
 			users[f]++
 		}
 	}
@@ -42,7 +42,7 @@ func newFamilies(task *ground.Task, operators []ground.OperatorID) []family {
 	places := map[need]int{}
 	for _, o := range operators {
 		op, rarest, fewest := &task.Operators[o], ground.NoFact, len(operators)
-		for _, f := range op.Needs {
+		for _, f := range op.Pre {
 			if n := users[f]; n >= leastFamily && n < fewest {
 				rarest, fewest = f, n
 			}

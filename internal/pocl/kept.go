@@ -19,7 +19,7 @@ func (k *kept) add(task *ground.Task, f ground.Fact) {
 	switch task.Facts[f].Kind {
 	case ground.Derived, ground.NegatedDerived:
 		k.watched = append(k.watched, f)
-	case ground.Disjunction, ground.Compared:
+	case ground.Disjunction, ground.NumericCondition:
 		k.defined = append(k.defined, f)
 	default:
 		if k.basic == nil {

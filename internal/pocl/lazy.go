@@ -95,9 +95,9 @@ func (r *achieverRanking) try(p *Plan, operators []ground.OperatorID, consumer S
 	p.Charge(30 * len(operators))
 }
 
-func (r *achieverRanking) guess(p *Plan, op *ground.Operator, consumer StepID) float32 {
+func (r *achieverRanking) guess(p *Plan, op *ground.RelaxedOperator, consumer StepID) float32 {
 	guess := float32(op.Effort) / float32(p.task.Unit)
-	for _, f := range op.Needs {
+	for _, f := range op.Pre {
 		if price := r.priceOf(p, f, consumer); price.toDestroy > price.toRead {
 			guess += price.to(needOf(p.task, op, f))
 		} else {
@@ -120,7 +120,7 @@ func newPrice(p *Plan, f ground.Fact, consumer StepID, round int) price {
 	// A spent producer serves only a step that fits in before its consumer.
 	const spentPrice = 0.1
 	toRead, toDestroy := p.available(f, consumer)
-	if toDestroy || p.task.IsCompared(f) || p.isDenial(f) && p.derivedStart().Has(f) {
+	if toDestroy || p.task.IsNumericCondition(f) || p.isDenial(f) && p.derivedStart().Has(f) {
 		return price{round: round}
 	}
 	cost := min(p.table.Anew(f).Cost, hopeless)

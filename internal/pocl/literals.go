@@ -10,7 +10,7 @@ func (p *Plan) startClock(time Time) {
 	}
 	p.clock.push(0, 0)
 	p.clock.push(0, time.Horizon)
-	for _, id := range p.task.Time.Literals {
+	for _, id := range p.task.Snaps.Literals {
 		p.task.Source.Poll()
 		s := p.pushStep(id, OpenCondition{})
 		p.clock.push(p.steps[s].Timing.Min, p.steps[s].Timing.Min)

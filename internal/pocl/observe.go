@@ -127,7 +127,7 @@ func (s *Search) describeExpansion(id search.NodeID, rank search.Rank, f flaw, r
 		case addStep:
 			resolver.Operator = ground.OperatorID(r.with)
 		case choose:
-			resolver.Needs = s.plan.task.Operators[r.with].Needs
+			resolver.Needs = s.plan.task.Operators[r.with].Pre
 		case refute:
 			resolver.Needs = []ground.Fact{ground.Fact(r.with)}
 		case reorder:

@@ -47,11 +47,11 @@ type link struct {
 type step struct {
 	action ground.ActionID
 	*ground.Action
-	clobbers ground.FactSet     // the facts whose links it threatens whatever the state
-	extra    []ground.Fact      // what it needs beyond its precondition
-	rules    []*ground.Operator // chosen for its defined facts, if some are derived
-	reason   OpenCondition      // what it was added for
-	serial   int                // never the same for two steps, even after an undo
+	clobbers ground.FactSet            // the facts whose links it threatens whatever the state
+	extra    []ground.Fact             // what it needs beyond its precondition
+	rules    []*ground.RelaxedOperator // chosen for its defined facts, if some are derived
+	reason   OpenCondition             // what it was added for
+	serial   int                       // never the same for two steps, even after an undo
 }
 
 // Plan is a partial plan that can be refined, and unrefined in reverse.

@@ -98,9 +98,9 @@ func (p *Plan) change(r Refinement, c OpenCondition) bool {
 			return false
 		}
 		if p.clock != nil && p.isKept(c) {
-			return p.keepAll(c.Step, p.task.Operators[r.with].Needs)
+			return p.keepAll(c.Step, p.task.Operators[r.with].Pre)
 		}
-		return p.require(c.Step, p.task.Operators[r.with].Needs...) && !p.derivesDenied(c.Step)
+		return p.require(c.Step, p.task.Operators[r.with].Pre...) && !p.derivesDenied(c.Step)
 	default:
 		return p.resolve(p.threats.remove(int(r.flaw)), r.kind)
 	}
@@ -134,13 +134,13 @@ func (p *Plan) pushStep(id ground.ActionID, reason OpenCondition) StepID {
 
 // count counts a durative step at its start alone, and a timed literal not at all.
 func (p *Plan) count(a *ground.Action, change int32) {
-	if part := a.Part(); part == ground.Whole || part == ground.Start {
+	if part := a.Snap(); part == ground.Instantaneous || part == ground.Start {
 		p.effort += change * a.Effort
 		p.bySchema[a.Call.Action] += change
 	}
 }
 
-func (p *Plan) addStep(op *ground.Operator, c OpenCondition) bool {
+func (p *Plan) addStep(op *ground.RelaxedOperator, c OpenCondition) bool {
 	if slices.Contains(p.banned, op.Action) {
 		return false
 	}
@@ -153,7 +153,7 @@ func (p *Plan) addStep(op *ground.Operator, c OpenCondition) bool {
 			return false
 		}
 	}
-	return p.require(s, op.Needs[len(a.Pre):]...)
+	return p.require(s, op.Pre[len(a.Pre):]...)
 }
 
 // require makes facts conditions of s, if they are not yet.
@@ -189,7 +189,7 @@ func (p *Plan) contradicts(s StepID, f ground.Fact) bool {
 
 // addOpen links a fact that only the start can give at once, so that its threats show early.
 func (p *Plan) addOpen(c OpenCondition) bool {
-	if p.task.Numbers != nil && p.task.IsCompared(c.Fact) || p.isDenial(c.Fact) && p.derivedStart().Has(c.Fact) {
+	if p.task.Numbers != nil && p.task.IsNumericCondition(c.Fact) || p.isDenial(c.Fact) && p.derivedStart().Has(c.Fact) {
 		return true // it is opened if it fails
 	}
 	if !p.plain && len(p.task.Achievers[c.Fact]) == 0 && !p.isDenial(c.Fact) {

@@ -58,7 +58,7 @@ func (p *Plan) eachFailure(visit func(c OpenCondition, gap float64) bool) {
 	p.walk(p.sequence(), func(s StepID, values ground.Values) bool {
 		step := &p.steps[s]
 		p.work += search.Work(10 * len(r.overAll))
-		if step.Part() == ground.End { // it has them among its own conditions
+		if step.Snap() == ground.End { // it has them among its own conditions
 			r.release(step.Timing.Invariant)
 		}
 		for _, facts := range [...][]ground.Fact{step.Pre, step.extra, r.overAll} {
@@ -68,9 +68,9 @@ func (p *Plan) eachFailure(visit func(c OpenCondition, gap float64) bool) {
 				}
 			}
 		}
-		if step.Part() == ground.Start {
+		if step.Snap() == ground.Start {
 			for _, f := range step.Timing.Invariant {
-				if p.task.IsCompared(f) {
+				if p.task.IsNumericCondition(f) {
 					r.overAll = append(r.overAll, f)
 				}
 			}
@@ -90,7 +90,7 @@ func (r *resources) release(invariant []ground.Fact) {
 
 // openFirstFailure opens a numeric condition, unless one is open.
 func (p *Plan) openFirstFailure() {
-	if slices.ContainsFunc(p.open, func(c OpenCondition) bool { return p.task.IsCompared(c.Fact) }) {
+	if slices.ContainsFunc(p.open, func(c OpenCondition) bool { return p.task.IsNumericCondition(c.Fact) }) {
 		return
 	}
 	p.eachFailure(func(c OpenCondition, _ float64) bool {
@@ -103,7 +103,7 @@ func (p *Plan) openFirstFailure() {
 func (p *Plan) shortfall() (steps float64) {
 	r := &p.resources
 	if r.worst == nil {
-		r.worst, r.bestGains = make([]float64, len(p.task.Numbers.Variables)), make([]float64, p.task.Compared)
+		r.worst, r.bestGains = make([]float64, len(p.task.Numbers.Variables)), make([]float64, p.task.NumericEnd)
 	}
 	clear(r.worst)
 	p.eachFailure(func(c OpenCondition, gap float64) bool {

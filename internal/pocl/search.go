@@ -42,7 +42,7 @@ type Config struct {
 	// Goals is for an agenda only.
 	Goals Goals
 	// Teacher, if set, chooses each child. Unsolvable then means only that it found none to choose.
-	Teacher *Teacher
+	Oracle *Oracle
 	// OnSolved, if set, is called at the solution or, under an agenda, at that of each stage.
 	OnSolved func(*Search)
 	// Observer, if set, is shown each plan that the search takes.
@@ -102,7 +102,7 @@ func NewSearch(graph *relaxed.Graph, config Config) *Search {
 
 func newSearch(graph *relaxed.Graph, config Config) *Search {
 	s := &Search{Config: config, plan: newPlan(graph, config.Plain), random: rand.New(rand.NewPCG(config.Seed, 0))}
-	if graph.Task.Time != nil {
+	if graph.Task.Snaps != nil {
 		s.plan.startClock(config.Time)
 		s.Goals.Append = false // a state does not say when its facts came about
 	}
@@ -198,8 +198,8 @@ func (s *Search) Step() search.Status {
 	s.counters.Expanded++
 	firstChild := search.NodeID(s.nodes.Len())
 	s.expand(id, rank, s.plan.selectFlaw(s.Strategy, s.random), 0)
-	if s.Teacher != nil {
-		s.Teacher.lead(s, firstChild)
+	if s.Oracle != nil {
+		s.Oracle.lead(s, firstChild)
 	}
 	return search.Running
 }

@@ -103,7 +103,7 @@ func (p *Plan) Usable(c OpenCondition) bool {
 		switch p.task.Facts[c.Fact].Kind {
 		case ground.Disjunction:
 			return p.hasUsableDisjunct(c)
-		case ground.Compared:
+		case ground.NumericCondition:
 			return true // what numbers lack is counted apart
 		}
 		return false // to follow recursive rules would take too long
@@ -119,7 +119,7 @@ func (p *Plan) Usable(c OpenCondition) bool {
 func (p *Plan) hasUsableDisjunct(c OpenCondition) bool {
 next:
 	for _, o := range p.task.Achievers[c.Fact] {
-		for _, f := range p.task.Operators[o].Needs {
+		for _, f := range p.task.Operators[o].Pre {
 			if p.work += 20; !p.Usable(OpenCondition{f, c.Step}) {
 				continue next
 			}
@@ -200,7 +200,7 @@ func (p *Plan) clobberedBy(id ground.ActionID) ground.FactSet {
 			p.task.AddClobbered(set, id)
 		}
 		// Copies of a step share the fact that it is running, but each end has its own start.
-		if a := &p.task.Actions[id]; a.Part() == ground.End {
+		if a := &p.task.Actions[id]; a.Snap() == ground.End {
 			set.Remove(a.Timing.Running)
 		}
 		cache.sets[id] = set

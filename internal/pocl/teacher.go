@@ -7,10 +7,10 @@ import (
 	"regpocl/internal/search"
 )
 
-// Teacher leads a search straight to a known plan, so that the way there can be learned
+// Oracle leads a search straight to a known plan, so that the way there can be learned
 // from. A valid sequence decides every flaw: a condition is supported by the last step
 // that gave it, and a threat is ordered as the sequence has it.
-type Teacher struct {
+type Oracle struct {
 	task      *ground.Task
 	simulator *ground.Simulator
 	sequence  []ground.ActionID
@@ -18,9 +18,9 @@ type Teacher struct {
 	places    []int            // by step
 }
 
-// NewTeacher returns one for a single search, which must be neither lazy nor an agenda that appends.
-func NewTeacher(task *ground.Task, sequence []ground.ActionID) *Teacher {
-	t := &Teacher{task: task, simulator: ground.NewSimulator(task), sequence: sequence, places: []int{Start: -1, Goal: len(sequence)}}
+// NewOracle returns one for a single search, which must be neither lazy nor an agenda that appends.
+func NewOracle(task *ground.Task, sequence []ground.ActionID) *Oracle {
+	t := &Oracle{task: task, simulator: ground.NewSimulator(task), sequence: sequence, places: []int{Start: -1, Goal: len(sequence)}}
 	for _, state := range t.simulator.States(sequence) {
 		t.before = append(t.before, slices.Clone(state))
 	}
@@ -28,7 +28,7 @@ func NewTeacher(task *ground.Task, sequence []ground.ActionID) *Teacher {
 }
 
 // lead leaves in the queue only the right one of the children, which start at first.
-func (t *Teacher) lead(s *Search, first search.NodeID) {
+func (t *Oracle) lead(s *Search, first search.NodeID) {
 	s.queue.Clear()
 	t.places = t.places[:len(s.plan.steps)]
 	for id := first; int(id) < s.nodes.Len(); id++ {
@@ -40,7 +40,7 @@ func (t *Teacher) lead(s *Search, first search.NodeID) {
 }
 
 // approves gives a new step that it approves of its place.
-func (t *Teacher) approves(p *Plan, r Refinement) bool {
+func (t *Oracle) approves(p *Plan, r Refinement) bool {
 	if !r.kind.closesCondition() {
 		threat := p.threats.list[r.flaw]
 		switch l, place := p.links[threat.link], t.places[threat.step]; {
@@ -58,9 +58,9 @@ func (t *Teacher) approves(p *Plan, r Refinement) bool {
 	case r.kind == choose && p.derivation != nil: // a rule that holds may yet lead in a circle
 		bodies := make([][]ground.Fact, len(t.task.Facts))
 		t.simulator.Derivations(state, bodies)
-		return slices.Equal(bodies[c.Fact], t.task.Operators[r.with].Needs)
+		return slices.Equal(bodies[c.Fact], t.task.Operators[r.with].Pre)
 	case r.kind == choose:
-		return state.HasAll(t.task.Operators[r.with].Needs)
+		return state.HasAll(t.task.Operators[r.with].Pre)
 	}
 	place := t.places[c.Step] - 1
 	for place >= 0 && !t.gives(place, c.Fact) {
@@ -70,14 +70,14 @@ func (t *Teacher) approves(p *Plan, r Refinement) bool {
 		return t.places[r.with] == place && (r.effect == unconditional || t.before[place].HasAll(p.steps[r.with].Effects[r.effect].Cond))
 	}
 	op := &t.task.Operators[r.with]
-	if slices.Contains(t.places, place) || op.Action != t.sequence[place] || !t.before[place].HasAll(op.Needs) {
+	if slices.Contains(t.places, place) || op.Action != t.sequence[place] || !t.before[place].HasAll(op.Pre) {
 		return false
 	}
 	t.places = append(t.places, place)
 	return true
 }
 
-func (t *Teacher) gives(place int, f ground.Fact) bool {
+func (t *Oracle) gives(place int, f ground.Fact) bool {
 	a := &t.task.Actions[t.sequence[place]]
 	return slices.Contains(a.Add, f) || slices.ContainsFunc(a.Effects, func(e ground.Effect) bool {
 		return slices.Contains(e.Add, f) && t.before[place].HasAll(e.Cond)

@@ -140,7 +140,7 @@ func (a *Agenda) spoiltBy(table *relaxed.Table, goal ground.Fact) ground.FactSet
 		}
 		seen.Add(todo[0])
 		op := &task.Operators[by]
-		if todo = append(todo, op.Needs...); op.Action != ground.NoAction {
+		if todo = append(todo, op.Pre...); op.Action != ground.NoAction {
 			task.AddClobbered(spoilt, op.Action)
 			a.plan.Charge(50 + 4*len(spoilt))
 		}

@@ -88,7 +88,7 @@ func (e *exercise) prepare(ctx context.Context) (useful bool, err error) {
 	} else if err != nil {
 		return false, err
 	}
-	if explain.FindProof(e.graph.Whole()) != nil {
+	if explain.FindProof(e.graph.Uncompressed()) != nil {
 		e.useless = errUnsolvable
 	} else if e.Plan != nil {
 		e.offer(e.graph.Given(*e.Plan))

@@ -90,15 +90,15 @@ func (c *contest) practise(ctx context.Context, a *apprentice) (grew bool, err e
 	if a.latest != nil {
 		model.PlanRanking, model.Search = a.latest, a.settings
 	}
-	recipe, lessons, before, failures := solver.ModelRecipe(&model), c.solvedLessons(), a.trainer.Examples(), 0
+	recipe, lessons, before, failures := solver.ModelConfig(&model), c.solvedLessons(), a.trainer.Examples(), 0
 	recipe.Seed = uint64(before)
 	for i, e := range lessons {
 		// Half of the room is kept for later passes.
 		a.trainer.Share(2 * (len(lessons) - i))
 		add := a.trainer.AddPlans(e.graph.Task, goalorder.Later(e.graph.Task, c.rules), recipe.Weight)
-		run := func(teacher *pocl.Teacher) (solved bool) {
+		run := func(teacher *pocl.Oracle) (solved bool) {
 			config, _ := recipe.Config() // the champion has run with it
-			config.OnSolved, config.Teacher, config.Lazy = add, teacher, config.Lazy && teacher == nil
+			config.OnSolved, config.Oracle, config.Lazy = add, teacher, config.Lazy && teacher == nil
 			engine, status := recipe.Start(e.graph.Graph, config), search.Running
 			for status == search.Running && engine.Counters().Work < c.budget && ctx.Err() == nil {
 				status = engine.Step()
@@ -107,8 +107,8 @@ func (c *contest) practise(ctx context.Context, a *apprentice) (grew bool, err e
 		}
 		if failures < 2*mostFailures && run(nil) {
 			failures = 0
-		} else if failures++; !recipe.Append && e.graph.Task.Time == nil && e.graph.Task.Numbers == nil {
-			run(pocl.NewTeacher(e.graph.Task, e.plan))
+		} else if failures++; !recipe.Append && e.graph.Task.Snaps == nil && e.graph.Task.Numbers == nil {
+			run(pocl.NewOracle(e.graph.Task, e.plan))
 		}
 	}
 	if grew = a.trainer.Examples() > before; grew {

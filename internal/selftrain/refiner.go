@@ -46,7 +46,7 @@ func (t *Trainer) mayRefine() bool {
 		if e.graph == nil {
 			return false
 		}
-		_, _, refused := e.graph.Whole().Unrefinable()
+		_, _, refused := e.graph.Uncompressed().Unrefinable()
 		return refused
 	}) {
 		return false
@@ -101,7 +101,7 @@ func (c *contest) chooseFlaws(ctx context.Context) error {
 		changes = append(changes, func(s *learn.Settings) { s.Flaw = flaw })
 	}
 	// Some settings pay only together.
-	for _, ordinary := range solver.Refiners() {
+	for _, ordinary := range solver.PlanSpaceMembers() {
 		changes = append(changes, func(s *learn.Settings) { *s = ordinary.Settings })
 	}
 	return c.trySettings(ctx, changes...)

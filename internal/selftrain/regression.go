@@ -52,7 +52,7 @@ func (c *contest) regress(ctx context.Context) error {
 // gather makes rows of the plans on the champion's way to each lesson's solution.
 func (c *contest) gather(ctx context.Context) (*dataset.Dataset, error) {
 	data, lessons := &dataset.Dataset{Features: heuristics.Names()}, c.solvedLessons()
-	options := collect.Options{Base: solver.ModelRecipe(c.refiner.model), Features: data.Features, Rows: collect.DefaultRows}
+	options := collect.Options{Base: solver.ModelConfig(c.refiner.model), Features: data.Features, Rows: collect.DefaultRows}
 	options.Base.Seed, options.NodeLimit = c.Seed, collect.Nodes(c.budget)
 	rows := make([][]dataset.Row, len(lessons))
 	err := c.each(ctx, len(lessons), func(i int) error {

@@ -25,9 +25,9 @@ func TestEachAlgorithmWithTimeAndNumbers(t *testing.T) {
 			return found
 		})
 		for _, algorithm := range []pocl.Algorithm{pocl.IDA, pocl.Hill} {
-			recipe := FeatureRecipe("usable")
+			recipe := FeatureConfig("usable")
 			recipe.Algorithm, recipe.Plain, recipe.Trace = algorithm, seed%5 == 0, &trace.Recorder{}
-			plans, err := solve(t, source.Task, Options{Recipe: &recipe, NodeLimit: 200, Anytime: seed%7 == 0})
+			plans, err := solve(t, source.Task, Options{PlanSpace: &recipe, NodeLimit: 200, Anytime: seed%7 == 0})
 			_, unsolvable := errors.AsType[*UnsolvableError](err)
 			_, refused := errors.AsType[*UnrefinableError](err)
 			if unsolvable && solvable() || len(plans) == 0 && !unsolvable && !refused && !errors.Is(err, ErrGaveUp) {

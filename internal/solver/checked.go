@@ -78,7 +78,7 @@ const schedulingWork search.Work = 8000
 func (s *checked) schedule() bool {
 	r, sequence := s.run, s.Solution()
 	r.foundPlan()
-	if s.task.Time != nil {
+	if s.task.Snaps != nil {
 		return s.make(sequence)
 	}
 	// A step that no goal needs may still serve the metric, or make a number valid.
@@ -94,11 +94,11 @@ func (s *checked) make(sequence []ground.ActionID) bool {
 		p, err = deorder.Plan(source, s.task.Calls(sequence))
 	} else {
 		happenings := sequence
-		if s.task.Time == nil {
+		if s.task.Snaps == nil {
 			happenings = r.squeezed.Expand(nil, sequence)
 		}
 		p, err = r.schedule(happenings)
-		if r.Task.Time != nil {
+		if r.Task.Snaps != nil {
 			sequence = happenings
 		} else if s.task != r.Task {
 			sequence = nil

@@ -55,22 +55,22 @@ func (r *run) improvers() []improve.Improver {
 	var improvers []improve.Improver
 	if r.mayRefine() {
 		patience := 100 * millisecond
-		if r.Recipe != nil && !r.Recipe.Agenda {
+		if r.PlanSpace != nil && !r.PlanSpace.Agenda {
 			patience = 30 * second
 		}
-		improvers = append(improvers, improve.Improver{Name: "pocl-restart", Attempt: r.refineAgain, Patience: patience})
+		improvers = append(improvers, improve.Improver{Name: "pocl-restart", Attempt: r.refineAgain, Budget: patience})
 	}
-	if r.Mode == POCL || r.Recipe != nil {
+	if r.Mode == POCL || r.PlanSpace != nil {
 		return improvers
 	}
 	task, size := r.Task, 1000
 	return append(improvers,
-		improve.Improver{Name: "forward-neighbourhood", Patience: 1 << 60, Attempt: func(_ int, best []ground.ActionID) search.Engine {
+		improve.Improver{Name: "forward-neighbourhood", Budget: 1 << 60, Attempt: func(_ int, best []ground.ActionID) search.Engine {
 			size = min(size*3/2, maxNeighbourhoodWords/(len(task.Init)+8))
 			return forward.NewNeighbourhood(task, best, size)
 		}},
-		improve.Improver{Name: "forward-weighted", Patience: 2 * second, Attempt: func(n int, best []ground.ActionID) search.Engine {
-			return forward.NewGuided(r.Graph, forward.Config{
+		improve.Improver{Name: "forward-weighted", Budget: 2 * second, Attempt: func(n int, best []ground.ActionID) search.Engine {
+			return forward.NewLazyGreedy(r.Graph, forward.Config{
 				Weight: weights[min(n, len(weights)-1)], Bound: task.Cost(best), Seed: r.Seed + uint64(n),
 			})
 		}})
@@ -81,11 +81,11 @@ const maxNeighbourhoodWords = 64 << 20
 
 // refineAgain runs the plan-space search with another order of goals or, if it has no agenda, with a lower weight.
 func (r *run) refineAgain(n int, _ []ground.ActionID) search.Engine {
-	recipe := ModelRecipe(learn.Builtin())
-	if r.Recipe != nil {
-		recipe = *r.Recipe
+	recipe := ModelConfig(learn.Builtin())
+	if r.PlanSpace != nil {
+		recipe = *r.PlanSpace
 	} else if r.hasLearnedRefiner() && r.Model.Search.Agenda && n%2 == 0 {
-		recipe = ModelRecipe(r.Model)
+		recipe = ModelConfig(r.Model)
 	}
 	recipe.Seed = r.Seed + uint64(n) + 1
 	if !recipe.Agenda {

@@ -26,11 +26,13 @@ func (p *Prepared) timedLiterals() int {
 	if !p.IsTemporal() {
 		return 0
 	}
-	return len(p.Whole().Time.Literals)
+	return len(p.Uncompressed().Snaps.Literals)
 }
 
 // isLong reports whether the task has so many goals or timed literals that work must not grow with their square.
-func (p *Prepared) isLong() bool { return max(len(p.Whole().Goal), p.timedLiterals()) > longTask }
+func (p *Prepared) isLong() bool {
+	return max(len(p.Uncompressed().Goal), p.timedLiterals()) > longTask
+}
 
 // leavesLiteralsToForward reports whether plan-space search would cost too much to set up. It still runs if it is asked for.
 func (r *run) leavesLiteralsToForward() bool {
@@ -43,13 +45,13 @@ func (r *run) triesSerial() bool {
 	if !r.isChecked() || r.Mode == POCL || r.toBeat != nil {
 		return false
 	}
-	return r.Member != "" || r.isLong() && (r.Task.Time != nil || r.Task.Numbers != nil)
+	return r.Member != "" || r.isLong() && (r.Task.Snaps != nil || r.Task.Numbers != nil)
 }
 
 // serial is the member that runs first in a long task. If its plan has steps that goals might have shared,
 // the others often have a much better one, and so it lets them go first for a while.
 func (r *run) serial() portfolio.Member {
-	goals := len(r.Whole().Goal)
+	goals := len(r.Uncompressed().Goal)
 	m := portfolio.Member{Name: "forward-serial", Share: 5, Alone: serialWorkEach * search.Work(goals+r.timedLiterals())}
 	var engine *checked
 	m.New = func() search.Engine {

@@ -46,14 +46,14 @@ func (r *run) withLearned(ordinary []portfolio.Member) ([]portfolio.Member, erro
 		learned := r.Model.Portfolio[i]
 		m := portfolio.Member{
 			Name: name, Delay: quick(search.Work(learned.Delay * float64(second))), Share: learned.Share * total,
-			Charge: chargeByProgress, Patience: learnedPatience,
+			Charge: chargeByProgress, Budget: learnedPatience,
 		}
 		switch {
 		case learned.Search == learn.POCL && r.mayRefine():
 			if r.Mode == POCL { // it has beaten the other plan-space searches, whatever the forward ones did
 				m.Delay, m.Share = 0, max(m.Share, total)
 			}
-			recipe := ModelRecipe(r.Model)
+			recipe := ModelConfig(r.Model)
 			recipe.Seed = r.Seed
 			var err error
 			if m, err = r.refiner(m, r.refinable, recipe, true); err != nil {
@@ -61,7 +61,7 @@ func (r *run) withLearned(ordinary []portfolio.Member) ([]portfolio.Member, erro
 			}
 		case learned.Search == learn.Forward && r.Mode != POCL:
 			m.New = r.forward(0, func(graph *relaxed.Graph, filter forward.Filter) search.Engine {
-				return forward.NewRanked(graph.Task, learned.Ranking.ForStates(graph.Task, goalorder.Later(graph.Task, r.Model.GoalOrder)), filter)
+				return forward.NewRankedGreedy(graph.Task, learned.Ranking.ForStates(graph.Task, goalorder.Later(graph.Task, r.Model.GoalOrder)), filter)
 			})
 		default:
 			continue

@@ -46,9 +46,9 @@ var errSolvedLifted = errors.New("solved without grounding")
 // groundOrSolve sets r.Prepared to the whole task, unless it finds a plan without. Then it is a part that has that plan.
 func (r *run) groundOrSolve(ctx context.Context, source *pddl.Task) (early *Solution, err error) {
 	race := &liftedRace{run: r, source: source}
-	options := ground.Options{Plain: r.Recipe != nil && r.Recipe.Plain, KeepOverAll: r.keepOverAll}
+	options := ground.Options{Plain: r.PlanSpace != nil && r.PlanSpace.Plain, KeepOverAll: r.keepOverAll}
 	takes := lifted.Takes(source)
-	if takes && r.Recipe == nil && r.Member == "" && r.NodeLimit == 0 {
+	if takes && r.PlanSpace == nil && r.Member == "" && r.NodeLimit == 0 {
 		options.Pause = func(size int) error { return race.pause(ctx, size) }
 	}
 	if r.Member == liftedMember || r.Member == partMember {
@@ -57,7 +57,7 @@ func (r *run) groundOrSolve(ctx context.Context, source *pddl.Task) (early *Solu
 		}
 		err = race.resume(ctx, 0)
 	} else {
-		r.Prepared, err = Prepare(ctx, source, options, r.Mode == POCL || r.Recipe != nil)
+		r.Prepared, err = Prepare(ctx, source, options, r.Mode == POCL || r.PlanSpace != nil)
 	}
 	if _, tooLarge := errors.AsType[*ground.TooLargeError](err); tooLarge && takes && r.mayGoLifted() {
 		err = race.resume(ctx, 0)
@@ -106,7 +106,7 @@ func (r *liftedRace) resume(ctx context.Context, budget search.Work) (err error)
 	members := slices.Clone(r.members)
 	for i := range members {
 		// Unlike a limit on the sum, this does not depend on timing.
-		members[i].Patience = search.Work(float64(budget) * members[i].Share / total)
+		members[i].Budget = search.Work(float64(budget) * members[i].Share / total)
 	}
 	if budget == 0 {
 		// Nothing resumes after this, so a member that is dropped for want of memory must free it.
@@ -142,7 +142,7 @@ func (r *liftedRace) liftedMembers(ctx context.Context) ([]portfolio.Member, err
 			members = append(members, portfolio.Member{Name: name, Share: share, New: sync.OnceValue(start)})
 		}
 	}
-	if r.Mode != POCL && r.Recipe == nil {
+	if r.Mode != POCL && r.PlanSpace == nil {
 		add(liftedMember, 1, func() search.Engine { return plain })
 		for i := 0; r.Model != nil && i < len(r.Model.Portfolio); i++ {
 			if learned := r.Model.Portfolio[i]; learned.Search == learn.Forward {

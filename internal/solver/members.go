@@ -18,8 +18,8 @@ const (
 
 // members lists the searches to run. A name starts with the kind of search.
 func (r *run) members() ([]portfolio.Member, error) {
-	if r.Recipe != nil {
-		m, err := r.refiner(portfolio.Member{Name: "pocl", Share: 1}, r.refinable, *r.Recipe, true)
+	if r.PlanSpace != nil {
+		m, err := r.refiner(portfolio.Member{Name: "pocl", Share: 1}, r.refinable, *r.PlanSpace, true)
 		return []portfolio.Member{m}, err
 	}
 	members, err := r.ordinary()
@@ -35,7 +35,7 @@ func (r *run) members() ([]portfolio.Member, error) {
 	var names []string
 	for _, m := range members {
 		if names = append(names, m.Name); m.Name == r.Member {
-			m.Patience = 0
+			m.Budget = 0
 			return []portfolio.Member{m}, nil
 		}
 	}
@@ -51,17 +51,17 @@ const mostSpares = 16
 // spares are the guided searches again, with other seeds, for the cores that the members leave idle. How long such a search
 // takes varies widely with its seed. Under a limit on nodes or work they would only take from the members.
 func (r *run) spares() []portfolio.Member {
-	if r.isChecked() || r.Mode == POCL || r.Recipe != nil || r.Member != "" || r.NodeLimit > 0 || r.budget > 0 {
+	if r.isChecked() || r.Mode == POCL || r.PlanSpace != nil || r.Member != "" || r.NodeLimit > 0 || r.budget > 0 {
 		return nil
 	}
 	var spares []portfolio.Member
 	for i := 1; i < min(r.Jobs, mostSpares+1); i++ {
 		seed := r.Seed + uint64(i)
-		spares = append(spares, portfolio.Member{Name: "forward-spare", Share: 1, Spare: true, New: func() search.Engine {
+		spares = append(spares, portfolio.Member{Name: "forward-spare", Share: 1, Reseeded: true, New: func() search.Engine {
 			if i%2 == 0 {
 				return forward.NewLookahead(r.WithoutDeadEnds(), seed)
 			}
-			return forward.NewGuided(r.WithoutDeadEnds(), forward.Config{Seed: seed})
+			return forward.NewLazyGreedy(r.WithoutDeadEnds(), forward.Config{Seed: seed})
 		}})
 	}
 	return spares
@@ -76,26 +76,26 @@ func (r *run) ordinary() ([]portfolio.Member, error) {
 			m := portfolio.Member{Name: e.Name, Delay: delay + r.waitOf(e), Share: r.shareOf(e)}
 			// A plan-space search seldom succeeds late, and its memory is better spent on the rest.
 			if r.Mode == Auto {
-				m.Patience = 5 * second
+				m.Budget = 5 * second
 			} else if i > 0 {
-				m.Patience = 30 * second
+				m.Budget = 30 * second
 			}
 			e.Seed = r.Seed
 			graph := r.refinable
 			if i > 0 && !r.isChecked() { // a task that the first solves at once does not pay for the search for dead ends
 				graph = r.WithoutDeadEnds
 			}
-			m, err := r.refiner(m, graph, e.Recipe, i == 0 && !r.hasLearnedRefiner())
+			m, err := r.refiner(m, graph, e.PlanSpaceConfig, i == 0 && !r.hasLearnedRefiner())
 			if err != nil {
 				return nil, err
 			}
 			members, delay = append(members, m), r.headStart()
 		}
-		if r.IsTemporal() && r.Task.Time == nil {
+		if r.IsTemporal() && r.Task.Snaps == nil {
 			// The others search the squeezed task, which lacks the plans whose steps must overlap.
-			overlap := ModelRecipe(learn.Builtin())
+			overlap := ModelConfig(learn.Builtin())
 			overlap.Agenda, overlap.Seed = false, r.Seed
-			m, err := r.refiner(portfolio.Member{Name: "pocl-overlap", Delay: delay, Share: 0.4, Patience: 30 * second}, r.happeningsGraph, overlap, false)
+			m, err := r.refiner(portfolio.Member{Name: "pocl-overlap", Delay: delay, Share: 0.4, Budget: 30 * second}, r.happeningsGraph, overlap, false)
 			if err != nil {
 				return nil, err
 			}
@@ -119,12 +119,12 @@ const lateStart = 25 * millisecond
 
 func (r *run) forwardMembers(delay search.Work) []portfolio.Member {
 	guided := func(graph *relaxed.Graph, filter forward.Filter) search.Engine {
-		return forward.NewGuided(graph.WithoutDeadEnds(), r.guidedConfig(filter))
+		return forward.NewLazyGreedy(graph.WithoutDeadEnds(), r.guidedConfig(filter))
 	}
 	width := func(graph *relaxed.Graph, filter forward.Filter) search.Engine {
-		return forward.NewWidth(graph.WithoutDeadEnds(), filter)
+		return forward.NewBestFirstWidth(graph.WithoutDeadEnds(), filter)
 	}
-	other := portfolio.Member{Name: "forward-width", Delay: delay, Share: 4, Patience: 120 * second, New: r.forward(0, width)}
+	other := portfolio.Member{Name: "forward-width", Delay: delay, Share: 4, Budget: 120 * second, New: r.forward(0, width)}
 	if r.hasDeadline() && r.Member != other.Name { // width search lives on cheap states, and checking deadlines makes them dear
 		other.Name, other.New = "forward-early", r.forward(forwardHurry, guided)
 	}
@@ -140,12 +140,12 @@ func (r *run) forwardMembers(delay search.Work) []portfolio.Member {
 }
 
 func (r *run) mayRefine() bool {
-	_, _, refused := r.Whole().Unrefinable()
+	_, _, refused := r.Uncompressed().Unrefinable()
 	return r.Mode != Forward && !refused && !r.leavesLiteralsToForward()
 }
 
 // refiner makes m run a recipe. The leading search reports its heuristic's figures.
-func (r *run) refiner(m portfolio.Member, graph func() *relaxed.Graph, recipe Recipe, leads bool) (portfolio.Member, error) {
+func (r *run) refiner(m portfolio.Member, graph func() *relaxed.Graph, recipe PlanSpaceConfig, leads bool) (portfolio.Member, error) {
 	config, err := recipe.Config()
 	m.New = func() search.Engine {
 		engine, refiner := r.startRefiner(graph(), recipe, config)

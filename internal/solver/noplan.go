@@ -70,15 +70,15 @@ func (r *run) refuterMember(engine search.Engine) []portfolio.Member {
 		return nil
 	}
 	steps := 0
-	for i := range r.Whole().Actions {
-		if part := r.Whole().Actions[i].Part(); part != ground.End && part != ground.Literal {
+	for i := range r.Uncompressed().Actions {
+		if part := r.Uncompressed().Actions[i].Snap(); part != ground.End && part != ground.TimedLiteral {
 			steps++
 		}
 	}
 	member := portfolio.Member{
 		Name: refuterName, New: func() search.Engine { return engine }, Delay: r.headStart() + 5*millisecond, Share: largeShare,
 		// It stops by itself, well before this. To have a patience makes it the first to go when memory is short.
-		Patience: 5 * second,
+		Budget: 5 * second,
 	}
 	switch {
 	case steps > mediumTask:

@@ -32,7 +32,7 @@ func cheapest(ctx context.Context, source *pddl.Task, options Options, monitor *
 		return optimalConflict("which the mode rules out", "which --search pocl rules out")
 	case options.Member != "":
 		return optimalConflict("and takes no member", "and takes no --member")
-	case options.Model != nil || options.Recipe != nil:
+	case options.Model != nil || options.PlanSpace != nil:
 		return optimalConflict("and takes no model", "and takes no heuristic, model, trace or plan-space setting")
 	}
 	if err := unprovable(source); err != nil {
@@ -90,7 +90,7 @@ const proverShare = 0.15
 
 // withProver adds the optimal search to the improvers of a plan of so many steps, if forward search may run.
 func (r *run) withProver(ctx context.Context, improvers []improve.Improver, steps int) []improve.Improver {
-	if r.Mode == POCL || r.Recipe != nil {
+	if r.Mode == POCL || r.PlanSpace != nil {
 		return improvers
 	}
 	share := proverShare
@@ -98,7 +98,7 @@ func (r *run) withProver(ctx context.Context, improvers []improve.Improver, step
 		share = float64(len(improvers))
 	}
 	return append(improvers, improve.Improver{
-		Name: proverName, Patience: 1 << 60, Share: share, Delay: optimal.FirstWork(r.Task, steps),
+		Name: proverName, Budget: 1 << 60, Share: share, Delay: optimal.FirstWork(r.Task, steps),
 		Attempt: func(int, []ground.ActionID) search.Engine { return optimal.New(ctx, r.Task) },
 	})
 }

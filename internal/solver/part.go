@@ -17,7 +17,7 @@ import (
 const largestPart = ground.MaxInstances / 4
 
 // budgetFor is the search that a part is worth: some ten times its grounding.
-func budgetFor(part *lifted.Part) search.Work {
+func budgetFor(part *lifted.PartialGrounding) search.Work {
 	return 10*millisecond + 40_000*search.Work(len(part.Calls))
 }
 
@@ -26,7 +26,7 @@ type partSearch struct {
 	ctx     context.Context
 	source  *pddl.Task
 	options Options
-	part    *lifted.Part
+	part    *lifted.PartialGrounding
 
 	calls    []pddl.Call
 	status   search.Status
@@ -36,7 +36,7 @@ type partSearch struct {
 }
 
 func (r *run) newPartSearch(ctx context.Context, source *pddl.Task, fault *error) *partSearch {
-	s := &partSearch{ctx: ctx, source: source, options: r.Options, fault: fault, part: lifted.NewPart(ctx, source, r.Seed)}
+	s := &partSearch{ctx: ctx, source: source, options: r.Options, fault: fault, part: lifted.NewPartialGrounding(ctx, source, r.Seed)}
 	if s.options.Mode, s.options.Jobs = POCL, 1; r.Member == partMember {
 		s.options.Member = ""
 	}
@@ -79,7 +79,7 @@ func (s *partSearch) Step() search.Status {
 }
 
 func (s *partSearch) try(budget search.Work) error {
-	plain := s.options.Recipe != nil && s.options.Recipe.Plain
+	plain := s.options.PlanSpace != nil && s.options.PlanSpace.Plain
 	prepared, err := Prepare(s.ctx, s.source, ground.Options{Plain: plain, Only: s.part.Calls}, true)
 	if s.counters.Work += budget / 10; err != nil {
 		return err
@@ -99,7 +99,7 @@ func (s *partSearch) try(budget search.Work) error {
 // improveInParts is anytime search for a task that is too large to ground. What is optimal in a part need not be so in the whole.
 func (r *run) improveInParts(ctx context.Context, best Solution) (err error) {
 	source := r.Task.Source
-	for part := lifted.NewPart(ctx, source, r.Seed); best.Cost.Sign() > 0; {
+	for part := lifted.NewPartialGrounding(ctx, source, r.Seed); best.Cost.Sign() > 0; {
 		if part.IsFull() || len(part.Calls) > largestPart {
 			return cmp.Or(context.Cause(ctx), improve.ErrNoMoreAttempts)
 		}

@@ -31,7 +31,7 @@ func (r *run) firstPlan(ctx context.Context, first portfolio.Result) (Solution, 
 	}
 	agenda, is := engine.(*pocl.Agenda)
 	switch {
-	case !is || r.Recipe != nil || r.NodeLimit > 0 || first.Counters.Work > r.headStart():
+	case !is || r.PlanSpace != nil || r.NodeLimit > 0 || first.Counters.Work > r.headStart():
 		return r.conclude(first.By, first.Engine)
 	case r.isChecked():
 		return r.polishMetric(ctx, first, agenda)
@@ -91,7 +91,7 @@ func (r *run) polishMetric(ctx context.Context, first portfolio.Result, agenda *
 			best = engine.solution(first.By)
 		}
 	}
-	if r.IsTemporal() && r.Task.Time == nil && r.toBeat == nil && !r.isLong() {
+	if r.IsTemporal() && r.Task.Snaps == nil && r.toBeat == nil && !r.isLong() {
 		return r.hasten(ctx, best)
 	}
 	return best, nil

@@ -18,7 +18,7 @@ type Prepared struct {
 	*relaxed.Graph
 
 	// The rest is for a temporal task.
-	squeezed *ground.Squeezed
+	squeezed *ground.Compressed
 	// Searches that may never get a turn build these.
 	squeezedGraph, happeningsGraph func() *relaxed.Graph
 }
@@ -42,10 +42,10 @@ func Prepare(ctx context.Context, source *pddl.Task, options ground.Options, for
 	if at, what, found := task.Unrefinable(); found && forPOCL {
 		return nil, &UnrefinableError{at, what}
 	}
-	if task.Time == nil {
+	if task.Snaps == nil {
 		return &Prepared{Graph: relaxed.NewGraph(task)}, nil
 	}
-	squeezed, err := task.Squeeze(ctx)
+	squeezed, err := task.Compress(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -68,8 +68,8 @@ func (p *Prepared) IsTemporal() bool { return p.squeezed != nil }
 // isChecked reports whether a search's answer may turn out to be no plan, since it sees time or numbers only roughly.
 func (p *Prepared) isChecked() bool { return p.IsTemporal() || p.Task.Numbers != nil }
 
-// Whole is the ground task that leaves out no plan, as a squeezed one may.
-func (p *Prepared) Whole() *ground.Task {
+// Uncompressed is the ground task that leaves out no plan, as a squeezed one may.
+func (p *Prepared) Uncompressed() *ground.Task {
 	if p.IsTemporal() {
 		return p.squeezed.Happenings
 	}

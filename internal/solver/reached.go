@@ -74,14 +74,14 @@ func (m *Monitor) noteGoals(record *forward.GoalRecord) {
 // probeGoals runs a short search over states if none has run, as when plan-space search has used up the node limit.
 func (r *run) probeGoals(ctx context.Context) {
 	const probeWork, mostActions = 10 * millisecond, 10_000
-	if r.goalsReached() != "" || len(r.Whole().Actions) > mostActions {
+	if r.goalsReached() != "" || len(r.Uncompressed().Actions) > mostActions {
 		return
 	}
 	graph, config := r.Graph, forward.Config{}
 	if r.IsTemporal() {
 		graph, config.Filter = r.squeezedGraph(), r.inTime(0)
 	}
-	probe := forward.NewGuided(graph, config)
+	probe := forward.NewLazyGreedy(graph, config)
 	status := search.Running
 	for status == search.Running && probe.Counters().Work < probeWork && ctx.Err() == nil {
 		status = probe.Step()

@@ -16,8 +16,8 @@ import (
 	"regpocl/internal/tdtune"
 )
 
-// Recipe describes one plan-space search.
-type Recipe struct {
+// PlanSpaceConfig describes one plan-space search.
+type PlanSpaceConfig struct {
 	// The heuristic is the named Feature or, without one, the Model's. The goal order is the Model's.
 	Model   *learn.Model
 	Feature string
@@ -42,7 +42,7 @@ type PlanSpaceSearch interface {
 }
 
 // Config returns a configuration for one search; it shares nothing that changes with any other.
-func (r Recipe) Config() (pocl.Config, error) {
+func (r PlanSpaceConfig) Config() (pocl.Config, error) {
 	config := pocl.Config{Weight: r.Weight, Greedy: r.Greedy, Plain: r.Plain, Lazy: r.Lazy, Seed: r.Seed}
 	err := r.Check()
 	if err != nil {
@@ -71,7 +71,7 @@ func (r Recipe) Config() (pocl.Config, error) {
 }
 
 // Check reports settings that no search can have together.
-func (r Recipe) Check() error {
+func (r PlanSpaceConfig) Check() error {
 	switch {
 	case r.Agenda && (r.Algorithm == pocl.IDA || r.Algorithm == pocl.Hill):
 		return flagged.Reword(fmt.Errorf("the agenda's searches are best-first, and so cannot use the algorithm %s", r.Algorithm),
@@ -83,9 +83,9 @@ func (r Recipe) Check() error {
 	return r.Settings.Check()
 }
 
-func (r *Recipe) climbs() bool { return r != nil && r.Algorithm == pocl.Hill }
+func (r *PlanSpaceConfig) climbs() bool { return r != nil && r.Algorithm == pocl.Hill }
 
-func (r Recipe) knowledge() *learn.Knowledge {
+func (r PlanSpaceConfig) knowledge() *learn.Knowledge {
 	if r.Model == nil {
 		return &learn.Knowledge{}
 	}
@@ -93,7 +93,7 @@ func (r Recipe) knowledge() *learn.Knowledge {
 }
 
 // Start begins the search, with what Config returned.
-func (r Recipe) Start(graph *relaxed.Graph, config pocl.Config) PlanSpaceSearch {
+func (r PlanSpaceConfig) Start(graph *relaxed.Graph, config pocl.Config) PlanSpaceSearch {
 	task, known, goals := graph.Task, r.knowledge(), &config.Goals
 	if len(known.GoalOrder) > 0 || r.Append || r.Ranked || r.NextGoal == learn.LearnedGoal {
 		goals.Later = goalorder.Later(task, known.GoalOrder)
@@ -138,10 +138,12 @@ func (l learned) Estimate(p *pocl.Plan) float64 {
 	return l.model.Predict(values)
 }
 
-// FeatureRecipe is the usual search by one feature: VHPOP's ranking and flaw strategy.
-func FeatureRecipe(feature string) Recipe {
-	return Recipe{Feature: feature, Settings: learn.Settings{Weight: 1, Flaw: "MW-Loc"}}
+// FeatureConfig is the usual search by one feature: VHPOP's ranking and flaw strategy.
+func FeatureConfig(feature string) PlanSpaceConfig {
+	return PlanSpaceConfig{Feature: feature, Settings: learn.Settings{Weight: 1, Flaw: "MW-Loc"}}
 }
 
-// ModelRecipe is the search that a model asks for.
-func ModelRecipe(model *learn.Model) Recipe { return Recipe{Model: model, Settings: model.Search} }
+// ModelConfig is the search that a model asks for.
+func ModelConfig(model *learn.Model) PlanSpaceConfig {
+	return PlanSpaceConfig{Model: model, Settings: model.Search}
+}

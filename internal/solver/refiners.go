@@ -7,10 +7,10 @@ import (
 	"regpocl/internal/search"
 )
 
-// Refiner is a plan-space member of the portfolio.
-type Refiner struct {
+// PlanSpaceMember is a plan-space member of the portfolio.
+type PlanSpaceMember struct {
 	Name string
-	Recipe
+	PlanSpaceConfig
 	shares shares
 }
 
@@ -21,9 +21,9 @@ type shares struct {
 	checked       float64 // for a task with time or numbers
 }
 
-// Refiners lists the plan-space searches.
-func Refiners() []Refiner {
-	agenda := ModelRecipe(learn.Builtin())
+// PlanSpaceMembers lists the plan-space searches.
+func PlanSpaceMembers() []PlanSpaceMember {
+	agenda := ModelConfig(learn.Builtin())
 	whole, fewest, tight, work, yield := agenda, agenda, agenda, agenda, agenda
 	whole.Agenda = false
 	fewest.Flaw, fewest.Weight = "LCFR", 1.5
@@ -31,7 +31,7 @@ func Refiners() []Refiner {
 	work.Model, work.Feature = nil, "usable_w"
 	yield.Model, yield.Feature = nil, "ff" // the model's count of conditions shuns steps that have many
 	yield.Append, yield.Yield, yield.NextGoal = true, true, learn.LeastWork
-	return []Refiner{
+	return []PlanSpaceMember{
 		{"pocl-agenda", agenda, shares{beside: 1, alone: 1, checked: 1}},
 		{"pocl-whole", whole, shares{beside: 0.6, checked: 0.4}},
 		{"pocl-fewest", fewest, shares{checked: 0.4}},
@@ -42,14 +42,14 @@ func Refiners() []Refiner {
 }
 
 // refiners lists those that are to run.
-func (r *run) refiners() []Refiner {
-	if r.Mode == Auto && r.Member == "" && r.Whole().HasDerived() {
+func (r *run) refiners() []PlanSpaceMember {
+	if r.Mode == Auto && r.Member == "" && r.Uncompressed().HasDerived() {
 		return nil // forward search would only be kept waiting
 	}
-	return slices.DeleteFunc(Refiners(), func(e Refiner) bool { return r.shareOf(e) == 0 })
+	return slices.DeleteFunc(PlanSpaceMembers(), func(e PlanSpaceMember) bool { return r.shareOf(e) == 0 })
 }
 
-func (r *run) shareOf(e Refiner) float64 {
+func (r *run) shareOf(e PlanSpaceMember) float64 {
 	switch {
 	case r.Member != "": // any may be asked for by name
 		return 1
@@ -63,7 +63,7 @@ func (r *run) shareOf(e Refiner) float64 {
 
 // waitOf is how long after the head start a search begins. One that yields gives dearer
 // plans, so if forward searches run too, the others first get about a second's work.
-func (r *run) waitOf(e Refiner) search.Work {
+func (r *run) waitOf(e PlanSpaceMember) search.Work {
 	if e.Yield && r.Mode != POCL {
 		return 100 * millisecond
 	}

@@ -11,7 +11,7 @@ import (
 // schedule gives happenings their times. Effects that read a rounded duration may just miss their
 // mark, as three times 33.333333 does 100, so a second try rounds such durations up.
 func (r *run) schedule(sequence []ground.ActionID) (*plan.Plan, error) {
-	happenings := spell(r.Whole(), sequence)
+	happenings := spell(r.Uncompressed(), sequence)
 	p, err := deorder.Schedule(r.Task.Source, happenings, r.Separation)
 	if err == nil || r.Task.Numbers == nil {
 		return p, err
@@ -27,7 +27,7 @@ func spell(task *ground.Task, sequence []ground.ActionID) []deorder.Happening {
 	// The timed literals that matter to no step come first, so that a step which collides with one can wait.
 	var happenings []deorder.Happening
 	matters := make([]bool, len(task.Source.TimedLiterals))
-	for _, id := range task.Time.Literals {
+	for _, id := range task.Snaps.Literals {
 		matters[task.Actions[id].Timing.Literal] = true
 	}
 	for id := range matters {
@@ -38,7 +38,7 @@ func spell(task *ground.Task, sequence []ground.ActionID) []deorder.Happening {
 	running := map[ground.ActionID][]int{}
 	for _, id := range sequence {
 		h := deorder.Happening{Kind: semantics.Instant, Call: task.Actions[id].Call}
-		switch a := &task.Actions[id]; a.Part() {
+		switch a := &task.Actions[id]; a.Snap() {
 		case ground.Start:
 			h.Kind, h.Longest, running[id] = semantics.Start, a.Timing.Longest, append(running[id], len(happenings))
 			h.ZeroLength = a.Timing.Max == 0
@@ -48,7 +48,7 @@ func spell(task *ground.Task, sequence []ground.ActionID) []deorder.Happening {
 		case ground.End:
 			starts := running[a.Timing.Other]
 			h, running[a.Timing.Other] = deorder.Happening{Kind: semantics.End, Start: starts[0]}, starts[1:]
-		case ground.Literal:
+		case ground.TimedLiteral:
 			h = deorder.Happening{Kind: semantics.Timed, Literal: a.Timing.Literal}
 		}
 		happenings = append(happenings, h)

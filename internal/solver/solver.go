@@ -33,7 +33,7 @@ const (
 type Options struct {
 	Mode Mode
 	// Recipe, if set, is the only search to run.
-	Recipe *Recipe
+	PlanSpace *PlanSpaceConfig
 	// Model, if set, adds its learned searches to the portfolio.
 	Model *learn.Model
 	// Member, if set, names the only search of the portfolio to run.
@@ -103,7 +103,7 @@ func pipeline(ctx context.Context, source *pddl.Task, options Options, monitor *
 }
 
 func solveGround(ctx context.Context, prepared *Prepared, options Options, monitor *Monitor, emit func(Solution) error) error {
-	task := prepared.Whole()
+	task := prepared.Uncompressed()
 	monitor.update(func(s *Stats) { s.Facts, s.Actions = len(task.Facts), len(task.Actions) })
 	if err := refuteByGrounding(ctx, task, monitor); err != nil {
 		return err
@@ -166,7 +166,7 @@ func (r *run) race(ctx context.Context, members []portfolio.Member) (portfolio.R
 		return result, &UnsolvableError{"search tried every possibility, in " + plural.Count(result.Counters.Expanded, "expansion")}
 	case r.lastCloseCall() != nil:
 		return result, fmt.Errorf("%w, with only plans like this one: %v", ErrGaveUp, r.lastCloseCall())
-	case r.Recipe.climbs() && (r.NodeLimit == 0 || result.Counters.Generated < options.NodeLimit):
+	case r.PlanSpace.climbs() && (r.NodeLimit == 0 || result.Counters.Generated < options.NodeLimit):
 		return result, fmt.Errorf("%w after generating %s: hill climbing never backtracks, so there may still be a plan", ErrGaveUp, nodes)
 	case r.Prepared != nil && r.isChecked() && r.NodeLimit == 0:
 		return result, fmt.Errorf("%w after generating %s: no search found a plan, but none could rule one out", ErrGaveUp, nodes)

@@ -47,7 +47,7 @@ func TestPlanSpaceMembersOnDerivedPredicates(t *testing.T) {
 	for seed := range uint64(150) {
 		source := randomtask.Generate(seed, randomtask.Derived)
 		_, solvable := randomtask.Solve(source.Task)
-		member := Refiners()[int(seed)%len(Refiners())].Name
+		member := PlanSpaceMembers()[int(seed)%len(PlanSpaceMembers())].Name
 		plans, err := solve(t, source.Task, Options{Mode: POCL, Member: member, NodeLimit: 1000})
 		_, proved := errors.AsType[*UnsolvableError](err)
 		if proved && solvable || err != nil && !proved && !errors.Is(err, ErrGaveUp) {

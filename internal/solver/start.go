@@ -10,10 +10,10 @@ import (
 )
 
 // startRefiner begins a plan-space search. Over happenings, one without an agenda can prove that there is no plan.
-func (r *run) startRefiner(graph *relaxed.Graph, recipe Recipe, config pocl.Config) (search.Engine, PlanSpaceSearch) {
-	proves := graph.Task.Time != nil && !recipe.Agenda && (graph.Task.Time.Exact || r.toBeat != nil && graph.Task.Numbers == nil)
-	if graph.Task.Time != nil {
-		config.Time = pocl.Time{Separation: r.separation(), Horizon: r.horizon(), Hurry: refinerHurry / typicalDuration(graph.Task)}
+func (r *run) startRefiner(graph *relaxed.Graph, recipe PlanSpaceConfig, config pocl.Config) (search.Engine, PlanSpaceSearch) {
+	proves := graph.Task.Snaps != nil && !recipe.Agenda && (graph.Task.Snaps.Exact || r.toBeat != nil && graph.Task.Numbers == nil)
+	if graph.Task.Snaps != nil {
+		config.Time = pocl.Time{Separation: r.separation(), Horizon: r.horizon(), MakespanWeight: refinerHurry / typicalDuration(graph.Task)}
 		if proves && r.toBeat == nil {
 			config.Time.Separation = pocl.AnySeparation
 		}
@@ -46,8 +46,8 @@ func (r *run) overlapMember(delay search.Work) portfolio.Member {
 		// graphWork is about the work for each operator of building the relaxed graph, which no search counts.
 		graphWork = 1000
 	)
-	m := portfolio.Member{Name: "forward-overlap", Delay: delay, Share: 3, Patience: second}
-	if task := r.Whole(); len(task.Actions) > mostHappenings {
+	m := portfolio.Member{Name: "forward-overlap", Delay: delay, Share: 3, Budget: second}
+	if task := r.Uncompressed(); len(task.Actions) > mostHappenings {
 		m.Share = 0.2
 		m.Delay += search.Work(graphWork * float64(len(task.Operators)) / m.Share)
 	}
@@ -56,8 +56,8 @@ func (r *run) overlapMember(delay search.Work) portfolio.Member {
 		if horizon == 0 {
 			horizon = ground.Never
 		}
-		engine := forward.NewOverlap(relaxed.NewGraph(r.Whole()), r.separation(), horizon)
-		return &checked{Engine: engine, run: r, task: r.Whole()}
+		engine := forward.NewOverlap(relaxed.NewGraph(r.Uncompressed()), r.separation(), horizon)
+		return &checked{Engine: engine, run: r, task: r.Uncompressed()}
 	}
 	return m
 }

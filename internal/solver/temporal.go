@@ -37,7 +37,7 @@ func (r *run) horizon() ground.Ticks {
 }
 
 func (r *run) hasDeadline() bool {
-	return r.IsTemporal() && (r.horizon() > 0 || len(r.Whole().Time.Literals) > 0)
+	return r.IsTemporal() && (r.horizon() > 0 || len(r.Uncompressed().Snaps.Literals) > 0)
 }
 
 // refinable is the graph for plan-space search. Only over happenings does that see time, so in
@@ -53,7 +53,7 @@ func (r *run) refinable() *relaxed.Graph {
 func typicalDuration(task *ground.Task) float64 {
 	sums, counts := make([]float64, len(task.Source.Actions)), make([]float64, len(task.Source.Actions))
 	for i := range task.Actions {
-		if a := &task.Actions[i]; a.Part() == ground.Start {
+		if a := &task.Actions[i]; a.Snap() == ground.Start {
 			sums[a.Call.Action] += float64(max(a.Timing.Min, a.Timing.Usual))
 			counts[a.Call.Action]++
 		}

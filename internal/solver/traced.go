@@ -11,16 +11,16 @@ import (
 	"regpocl/internal/pocl/trace"
 )
 
-// TextbookRecipe is the search to learn from: every threat and every resolver is a choice that can
+// TextbookConfig is the search to learn from: every threat and every resolver is a choice that can
 // be seen, and the rank is steps plus an estimate that can be worked out by hand. It is VHPOP's default.
-func TextbookRecipe() Recipe {
-	r := FeatureRecipe("addr")
+func TextbookConfig() PlanSpaceConfig {
+	r := FeatureConfig("addr")
 	r.Plain = true
 	return r
 }
 
 // setup describes the search for its trace.
-func (r Recipe) setup(strategy pocl.Strategy) trace.Setup {
+func (r PlanSpaceConfig) setup(strategy pocl.Strategy) trace.Setup {
 	estimate := "a learned model's estimate of the steps to come"
 	if r.Feature != "" {
 		estimate = fmt.Sprintf("the heuristic %s (%s)", r.Feature, heuristics.About(r.Feature))
@@ -32,7 +32,7 @@ func (r Recipe) setup(strategy pocl.Strategy) trace.Setup {
 }
 
 // flags spells the settings as solve's flags, leaving out the model and those that are off.
-func (r Recipe) flags() string {
+func (r PlanSpaceConfig) flags() string {
 	when := func(on bool, flag string) string {
 		if on {
 			return flag

@@ -32,10 +32,10 @@ func tooLate(task *ground.Task, e *timeline.Earliest, goal ground.Fact) string {
 	for queue := []ground.Fact{goal}; len(queue) > 0; queue = queue[1:] {
 		for _, o := range task.Achievers[queue[0]] {
 			op := &task.Operators[o]
-			if !slices.ContainsFunc(op.Needs, isLacking) {
+			if !slices.ContainsFunc(op.Pre, isLacking) {
 				return " in time: " + miss(task, e, op)
 			}
-			for _, f := range op.Needs {
+			for _, f := range op.Pre {
 				if isLacking(f) && !seen.Has(f) {
 					seen.Add(f)
 					queue = append(queue, f)
@@ -46,12 +46,12 @@ func tooLate(task *ground.Task, e *timeline.Earliest, goal ground.Fact) string {
 	return ": every way to it has a condition over all that cannot hold as its step starts"
 }
 
-func miss(task *ground.Task, e *timeline.Earliest, op *ground.Operator) string {
+func miss(task *ground.Task, e *timeline.Earliest, op *ground.RelaxedOperator) string {
 	time, missed := e.When(op)
 	who, verb := "what needs it", "hold"
 	if op.Action != ground.NoAction {
 		a := &task.Actions[op.Action]
-		if who, verb = task.Source.CallString(a.Call)+", which needs it,", "start"; a.Part() == ground.End {
+		if who, verb = task.Source.CallString(a.Call)+", which needs it,", "start"; a.Snap() == ground.End {
 			verb = "end"
 		}
 	}

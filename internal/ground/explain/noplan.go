@@ -25,7 +25,7 @@ type Proof struct {
 
 // FindProof returns nil if grounding has left a plan possible.
 func FindProof(task *ground.Task) *Proof {
-	isExact := task.Time == nil || task.Time.Exact
+	isExact := task.Snaps == nil || task.Snaps.Exact
 	for _, f := range task.Goal {
 		if !isUnreachable(task, f) && !(isExact && task.Mutexes.Exclude(f, f)) {
 			continue
@@ -43,7 +43,7 @@ func FindProof(task *ground.Task) *Proof {
 		brief := fmt.Sprintf("the goals %s exclude each other: no reachable state holds both", refute.List(goals))
 		return &Proof{Brief: brief, task: task, unreachable: ground.NoFact, conflict: goals}
 	}
-	if task.Time != nil && len(task.Time.Literals) > 0 {
+	if task.Snaps != nil && len(task.Snaps.Literals) > 0 {
 		if why, proved := missedDeadline(task); proved {
 			return &Proof{Brief: why, task: task, unreachable: ground.NoFact}
 		}

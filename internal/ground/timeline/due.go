@@ -44,7 +44,7 @@ func (d *dueDates) of(f ground.Fact) ground.Ticks {
 	last := ground.Ticks(0)
 	for _, o := range d.task.Achievers[f] {
 		closes := ground.Never
-		for _, need := range d.task.Operators[o].Needs {
+		for _, need := range d.task.Operators[o].Pre {
 			closes = min(closes, d.of(need))
 		}
 		last = max(last, closes)

@@ -26,7 +26,7 @@ func NewEarliest(task *ground.Task) *Earliest {
 	for f := range e.Deadlines {
 		e.Deadlines[f] = ground.Never
 	}
-	for _, id := range task.Time.Literals {
+	for _, id := range task.Snaps.Literals {
 		a := &task.Actions[id]
 		for _, f := range a.Del {
 			e.Deadlines[f] = min(e.Deadlines[f], a.Timing.Min)
@@ -36,8 +36,8 @@ func NewEarliest(task *ground.Task) *Earliest {
 		}
 	}
 	for _, op := range task.Operators {
-		if op.Action != ground.NoAction && task.Actions[op.Action].Part() != ground.Literal {
-			for _, f := range op.Gives {
+		if op.Action != ground.NoAction && task.Actions[op.Action].Snap() != ground.TimedLiteral {
+			for _, f := range op.Add {
 				e.Deadlines[f] = ground.Never
 			}
 		}
@@ -55,16 +55,16 @@ func (e *Earliest) explore(since func(ground.Fact) (time ground.Ticks, holds boo
 	e.queue, e.work = e.queue[:0], int64(10*(len(task.Facts)+len(task.Operators)))
 	for f := range ground.Fact(len(task.Facts)) {
 		e.Times[f] = ground.Never
-		if time, holds := since(f); holds && task.IsBasic(f) || task.Facts[f].Kind == ground.NegatedDerived || task.IsCompared(f) {
+		if time, holds := since(f); holds && task.IsBasic(f) || task.Facts[f].Kind == ground.NegatedDerived || task.IsNumericCondition(f) {
 			e.offer(f, time)
 		}
 	}
 	for o := range task.Operators {
 		op := &task.Operators[o]
-		if e.missing[o] = int32(len(op.Needs)); len(op.Needs) > 0 {
+		if e.missing[o] = int32(len(op.Pre)); len(op.Pre) > 0 {
 			continue
 		}
-		if op.Action == ground.NoAction || task.Actions[op.Action].Part() != ground.Literal || !passed[task.Actions[op.Action].Timing.Literal] {
+		if op.Action == ground.NoAction || task.Actions[op.Action].Snap() != ground.TimedLiteral || !passed[task.Actions[op.Action].Timing.Literal] {
 			e.fire(op)
 		}
 	}
@@ -87,29 +87,29 @@ func (e *Earliest) explore(since func(ground.Fact) (time ground.Ticks, holds boo
 	return true
 }
 
-func (e *Earliest) fire(op *ground.Operator) {
-	e.work += int64(10 * len(op.Needs))
-	if time, missed := e.When(op); missed == ground.NoFact && (time <= e.Horizon || op.Action == ground.NoAction || e.task.Actions[op.Action].Part() == ground.Literal) {
-		for _, f := range op.Gives {
+func (e *Earliest) fire(op *ground.RelaxedOperator) {
+	e.work += int64(10 * len(op.Pre))
+	if time, missed := e.When(op); missed == ground.NoFact && (time <= e.Horizon || op.Action == ground.NoAction || e.task.Actions[op.Action].Snap() == ground.TimedLiteral) {
+		for _, f := range op.Add {
 			e.offer(f, time)
 		}
 	}
 }
 
 // When returns the earliest time of an operator whose needs have theirs, and a need whose deadline it misses, if any.
-func (e *Earliest) When(op *ground.Operator) (time ground.Ticks, missed ground.Fact) {
+func (e *Earliest) When(op *ground.RelaxedOperator) (time ground.Ticks, missed ground.Fact) {
 	if op.Action != ground.NoAction {
-		switch a := &e.task.Actions[op.Action]; a.Part() {
-		case ground.Literal:
+		switch a := &e.task.Actions[op.Action]; a.Snap() {
+		case ground.TimedLiteral:
 			time = a.Timing.Min
 		case ground.End:
 			time = e.Times[a.Timing.Running] + a.Timing.Min - 1 // it may have been rounded up
 		}
 	}
-	for _, f := range op.Needs {
+	for _, f := range op.Pre {
 		time = max(time, e.Times[f])
 	}
-	for _, f := range op.Needs {
+	for _, f := range op.Pre {
 		if time > e.Deadlines[f] {
 			return time, f
 		}

@@ -32,7 +32,7 @@ type batch struct {
 // NewIncremental returns the empty sequence of a task of happenings.
 func NewIncremental(task *ground.Task, separation ground.Ticks) *Incremental {
 	literals := make([][]ground.ActionID, len(task.Facts))
-	for _, id := range task.Time.Literals {
+	for _, id := range task.Snaps.Literals {
 		for _, f := range slices.Concat(task.Actions[id].Add, task.Actions[id].Del) {
 			literals[f] = append(literals[f], id)
 		}
@@ -115,7 +115,7 @@ func (n *Incremental) Undo() {
 		t.facts[saved.fact] = saved.record
 	}
 	for _, id := range last.happenings {
-		if a := &t.task.Actions[id]; a.Part() == ground.Literal {
+		if a := &t.task.Actions[id]; a.Snap() == ground.TimedLiteral {
 			t.passed[a.Timing.Literal] = false
 		}
 	}

@@ -50,7 +50,7 @@ type pushed struct {
 // NewSequence returns the empty sequence for a task of happenings. Every step must end by the horizon.
 func NewSequence(task *ground.Task, separation, horizon ground.Ticks) *Sequence {
 	s := &Sequence{task: task, footprints: ground.NewFootprints(task), separation: separation, horizon: horizon}
-	for _, id := range task.Time.Literals {
+	for _, id := range task.Snaps.Literals {
 		task.Source.Poll()
 		time := task.Actions[id].Timing.Min
 		s.add(id, time, time)
@@ -89,10 +89,10 @@ func (s *Sequence) Hash() uint64 { return s.hash }
 func (s *Sequence) Push(id ground.ActionID, values ground.Values) bool {
 	undo := pushed{mark: s.network.Mark()}
 	consistent := true
-	switch a := &s.task.Actions[id]; a.Part() {
-	case ground.Whole:
+	switch a := &s.task.Actions[id]; a.Snap() {
+	case ground.Instantaneous:
 		undo.point = s.add(id, 0, s.horizon)
-	case ground.Literal:
+	case ground.TimedLiteral:
 		undo.point = pointID(s.Literals)
 		s.Literals++
 	case ground.Start:
@@ -121,10 +121,10 @@ func (s *Sequence) Pop() {
 	e := &s.events[undo.point]
 	s.hash -= e.hash
 	e.past = false
-	switch s.task.Actions[e.action].Part() {
-	case ground.Whole:
+	switch s.task.Actions[e.action].Snap() {
+	case ground.Instantaneous:
 		s.events = s.events[:undo.point]
-	case ground.Literal:
+	case ground.TimedLiteral:
 		s.Literals--
 	case ground.Start:
 		s.events, s.running = s.events[:undo.point], s.running[:len(s.running)-1]
@@ -163,8 +163,8 @@ func (s *Sequence) require(from, to pointID, lag ground.Ticks) bool {
 // gap reports whether two happenings must keep their order, and by how much time.
 func (s *Sequence) gap(p, q pointID) (gap ground.Ticks, ordered bool) {
 	first, second := s.events[min(p, q)].action, s.events[max(p, q)].action
-	part := s.task.Actions[first].Part()
-	if p == q || part == ground.Literal && s.task.Actions[second].Part() == ground.Literal {
+	part := s.task.Actions[first].Snap()
+	if p == q || part == ground.TimedLiteral && s.task.Actions[second].Snap() == ground.TimedLiteral {
 		return 0, false
 	}
 	if part == ground.Start && max(p, q) == min(p, q)+1 {

@@ -101,7 +101,7 @@ func (t *Timeline) replay(happenings []ground.ActionID) bool {
 			t.about(f).until = max(t.about(f).until, end)
 		}
 	}
-	for _, id := range t.task.Time.Literals {
+	for _, id := range t.task.Snaps.Literals {
 		if a := &t.task.Actions[id]; !t.passed[a.Timing.Literal] && t.bound(a) > a.Timing.Min {
 			return false
 		}
@@ -114,8 +114,8 @@ func (t *Timeline) take(happenings []ground.ActionID, place int) (time ground.Ti
 	id := happenings[place]
 	a := &t.task.Actions[id]
 	time = max(t.floors[place], t.bound(a))
-	switch a.Part() {
-	case ground.Literal:
+	switch a.Snap() {
+	case ground.TimedLiteral:
 		if time > a.Timing.Min {
 			return time, false
 		}
@@ -129,7 +129,7 @@ func (t *Timeline) take(happenings []ground.ActionID, place int) (time ground.Ti
 		i := slices.IndexFunc(t.running, func(s started) bool { return s.end == id })
 		time, t.running = t.endOf(t.running[i]), slices.Delete(t.running, i, i+1)
 	}
-	if a.Part() != ground.Literal {
+	if a.Snap() != ground.TimedLiteral {
 		t.Makespan = max(t.Makespan, time)
 	}
 	return time, t.apply(a, time)
@@ -156,7 +156,7 @@ func (t *Timeline) gap(a *ground.Action, f ground.Fact) ground.Ticks {
 // bound is the earliest that the facts allow a happening.
 func (t *Timeline) bound(a *ground.Action) (time ground.Ticks) {
 	for _, f := range a.Pre {
-		if a.Part() != ground.End || f != a.Timing.Running {
+		if a.Snap() != ground.End || f != a.Timing.Running {
 			time = max(time, t.about(f).since+t.gap(a, f))
 		}
 	}
@@ -174,7 +174,7 @@ func (t *Timeline) bound(a *ground.Action) (time ground.Ticks) {
 // apply reports whether the happening spares what running steps need. It takes
 // conditional effects to add and not to delete, so that it rules out too little.
 func (t *Timeline) apply(a *ground.Action, time ground.Ticks) bool {
-	if a.Part() == ground.End {
+	if a.Snap() == ground.End {
 		for _, f := range a.Timing.Invariant {
 			t.about(f).keepers--
 		}
@@ -192,7 +192,7 @@ func (t *Timeline) apply(a *ground.Action, time ground.Ticks) bool {
 	for i := range a.Effects {
 		t.add(a.Effects[i].Add, time)
 	}
-	if a.Part() == ground.Start {
+	if a.Snap() == ground.Start {
 		for _, f := range a.Timing.Invariant {
 			if t.about(f).keepers++; slices.Contains(a.Del, f) {
 				return false

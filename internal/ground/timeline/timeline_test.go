@@ -22,9 +22,9 @@ func TestFits(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	ids := map[string][]ground.ActionID{"open": task.Time.Literals[:1]}
+	ids := map[string][]ground.ActionID{"open": task.Snaps.Literals[:1]}
 	for id := range ground.ActionID(len(task.Actions)) {
-		if a := &task.Actions[id]; a.Part() == ground.Start {
+		if a := &task.Actions[id]; a.Snap() == ground.Start {
 			name := strings.NewReplacer("(", "", ")", "", "work ", "").Replace(task.Source.CallString(a.Call))
 			ids[name], ids[name+"["], ids["]"+name] = []ground.ActionID{id, a.Timing.Other}, []ground.ActionID{id}, []ground.ActionID{a.Timing.Other}
 		}

@@ -138,16 +138,16 @@ func Describe(task *ground.Task, f ground.Fact) (*ground.FactInfo, Form) {
 	form := Positive
 	for task.Facts[f].Kind == ground.Disjunction {
 		ways := task.Achievers[f]
-		if len(ways) == 0 || len(task.Operators[ways[0]].Needs) == 0 {
+		if len(ways) == 0 || len(task.Operators[ways[0]].Pre) == 0 {
 			return nil, form
 		}
-		f, form = task.Operators[ways[0]].Needs[0], Disjunctive
+		f, form = task.Operators[ways[0]].Pre[0], Disjunctive
 	}
 	info := &task.Facts[f]
 	switch {
-	case info.Kind == ground.Running, info.Kind == ground.Compared && info.Comparison.Name == "":
+	case info.Kind == ground.Running, info.Kind == ground.NumericCondition && info.Comparison.Name == "":
 		return nil, form
-	case info.Kind == ground.Compared:
+	case info.Kind == ground.NumericCondition:
 		return info, Numeric
 	}
 	if form == Positive && (info.Kind == ground.NegatedAtom || info.Kind == ground.NegatedDerived) {

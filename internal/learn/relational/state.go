@@ -63,7 +63,7 @@ func (s *State) chooseShown() {
 		switch info := &s.task.Facts[f]; info.Kind {
 		case ground.Atom, ground.Derived:
 			s.whenTrue.Add(ground.Fact(f))
-		case ground.Compared:
+		case ground.NumericCondition:
 			s.whenTrue.Add(ground.Fact(f))
 		case ground.NegatedAtom:
 			negations[atom(info)] = ground.Fact(f)

@@ -116,7 +116,7 @@ func partialOrder(task *pddl.Task, calls []pddl.Call) (p *plan.Plan, listed []pd
 func named(task *pddl.Task, call pddl.Call) plan.Step {
 	task.Poll()
 	action := &task.Actions[call.Action]
-	step := plan.Step{Action: action.Name, Definition: slices.Index(action.Namesakes, call.Action) + 1}
+	step := plan.Step{Action: action.Name, Definition: slices.Index(action.Overloads, call.Action) + 1}
 	step.Args = slices.Grow(step.Args, len(call.Args))
 	for _, object := range call.Args {
 		step.Args = append(step.Args, task.Objects[object].Name)

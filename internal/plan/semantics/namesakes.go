@@ -45,7 +45,7 @@ type chooser struct {
 
 // HasNamesakes reports whether any call could mean another action.
 func HasNamesakes(task *pddl.Task, calls []pddl.Call) bool {
-	return slices.ContainsFunc(calls, func(c pddl.Call) bool { return task.Actions[c.Action].Namesakes != nil })
+	return slices.ContainsFunc(calls, func(c pddl.Call) bool { return task.Actions[c.Action].Overloads != nil })
 }
 
 // Choose gives each call the action of its name that makes the cheapest plan.
@@ -95,7 +95,7 @@ func Choose(task *pddl.Task, calls []pddl.Call, joins func(i int) bool) Choice {
 // meanings lists the namesakes that take the call's arguments or, if none does, the one that comes nearest.
 func meanings(task *pddl.Task, call pddl.Call) []pddl.Call {
 	var meant []pddl.Call
-	for _, id := range task.Actions[call.Action].Namesakes {
+	for _, id := range task.Actions[call.Action].Overloads {
 		if task.Actions[id].Arity != len(call.Args) {
 			continue
 		}

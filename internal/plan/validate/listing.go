@@ -77,7 +77,7 @@ func (o Options) temporal(task *pddl.Task, entries []plan.Entry, calls []pddl.Ca
 		action := &task.Actions[calls[i].Action]
 		// Planners print a token duration for an instant step, and VAL ignores it too.
 		duration, err := e.Duration()
-		switch needed := action.Durative != nil && action.Namesakes == nil; {
+		switch needed := action.Durative != nil && action.Overloads == nil; {
 		case !e.Stamped:
 			err = errors.New("it has no start time; in a temporal plan, write TIME: (action args) [DURATION]")
 		case err == nil || !needed:

@@ -97,7 +97,7 @@ func (n names) isCall(words []string) bool {
 
 // definition returns the nth, from 1, of the actions that have the name of id.
 func definition(task *pddl.Task, id pddl.ActionID, n int) (pddl.ActionID, error) {
-	namesakes := task.Actions[id].Namesakes
+	namesakes := task.Actions[id].Overloads
 	if namesakes == nil {
 		namesakes = []pddl.ActionID{id}
 	}

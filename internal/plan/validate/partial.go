@@ -79,7 +79,7 @@ func (o Options) prove(task *pddl.Task, p *plan.Plan) (Verdict, error) {
 		if calls[i], err = names.step(task, step); err != nil {
 			return Verdict{}, fmt.Errorf("%s: %w", line.describe(id), err)
 		}
-		open = open || step.Definition == 0 && task.Actions[calls[i].Action].Namesakes != nil
+		open = open || step.Definition == 0 && task.Actions[calls[i].Action].Overloads != nil
 	}
 	verdict, err := (&proof{linearisation: line, resolver: resolver{task, names}}).check(calls)
 	if err != nil && open {

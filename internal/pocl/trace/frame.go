@@ -129,7 +129,7 @@ func (n *names) step(id pocl.StepID, s pocl.OutlineStep) (shown step) {
 	default:
 		a := n.action(s.Action)
 		shown.Name, shown.Effects = a.name, a.effects
-		if n.task.Time != nil && n.task.Actions[s.Action].Part() != ground.Literal {
+		if n.task.Snaps != nil && n.task.Actions[s.Action].Snap() != ground.TimedLiteral {
 			shown.Earliest = strconv.FormatFloat(max(0, math.Round(s.Earliest.Number().Float()*1000)/1000), 'f', -1, 64)
 		}
 	}
@@ -151,7 +151,7 @@ func (n *names) flawKind(v *pocl.Visit) string {
 	switch {
 	case v.Flaw.IsThreat:
 		return "threat"
-	case n.task.IsCompared(v.Open[v.Flaw.At].Fact):
+	case n.task.IsNumericCondition(v.Open[v.Flaw.At].Fact):
 		return "number"
 	case n.task.Facts[v.Open[v.Flaw.At].Fact].Kind == ground.NegatedDerived:
 		return "denial"

@@ -60,7 +60,7 @@ func (n *names) spell(f ground.Fact, depth int) string {
 	case kind == ground.Running:
 		return "has started"
 	case kind == ground.Disjunction && depth > 0:
-		return join("or", n.task.Achievers[f], func(o ground.OperatorID) string { return n.spellAll(n.task.Operators[o].Needs, depth-1) })
+		return join("or", n.task.Achievers[f], func(o ground.OperatorID) string { return n.spellAll(n.task.Operators[o].Pre, depth-1) })
 	default:
 		return n.task.FactString(f)
 	}
@@ -94,12 +94,12 @@ func (n *names) action(id ground.ActionID) actionTexts {
 
 func (n *names) title(a *ground.Action) string {
 	source := n.task.Source
-	switch a.Part() {
+	switch a.Snap() {
 	case ground.Start:
 		return "start of " + source.CallString(a.Call)
 	case ground.End:
 		return "end of " + source.CallString(a.Call)
-	case ground.Literal:
+	case ground.TimedLiteral:
 		literal := source.TimedLiterals[a.Timing.Literal]
 		var args []pddl.ObjectID
 		for _, term := range literal.Atom.Args {

@@ -48,7 +48,7 @@ func (r *Recorder) Page(failure error) *Page {
 	}
 	task := r.names.task
 	p.Title = fmt.Sprintf("Search for %s, in %s", task.Source.Problem, task.Source.Domain)
-	p.Squeezed = task.Source.IsTemporal() && task.Time == nil
+	p.Squeezed = task.Source.IsTemporal() && task.Snaps == nil
 	p.AnyOrder = !task.Source.IsTemporal() && task.Numbers == nil && len(task.Source.Axioms) == 0 && !p.Setup.Append
 	if task.Numbers != nil {
 		p.Setup.Estimate += ", plus the steps that it takes to make up what the numeric conditions lack"

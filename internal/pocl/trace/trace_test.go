@@ -37,7 +37,7 @@ func (e experiment) run(t *testing.T, source *pddl.Task, r *Recorder) (search.En
 	if err := errors.Join(errGround, errFeature, errFlaw); err != nil {
 		t.Fatal(err)
 	}
-	if task.Time != nil {
+	if task.Snaps != nil {
 		task = task.Spanned()
 	}
 	config := pocl.Config{Heuristic: heuristic, Strategy: strategy, Weight: 1, Plain: e.Plain, Lazy: e.lazy, Goals: pocl.Goals{Append: e.Append}, Time: pocl.Time{Separation: 1000}}

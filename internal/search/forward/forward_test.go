@@ -28,7 +28,7 @@ func TestRandomTasksAgainstBruteForce(t *testing.T) {
 				t.Fatal(err)
 			}
 			graph := relaxed.NewGraph(task).WithoutDeadEnds()
-			for i, engine := range []search.Engine{NewGuided(graph, Config{Seed: seed % 2}), NewWidth(graph, nil), NewLookahead(graph, seed%2)} {
+			for i, engine := range []search.Engine{NewLazyGreedy(graph, Config{Seed: seed % 2}), NewBestFirstWidth(graph, nil), NewLookahead(graph, seed%2)} {
 				status := finish(engine)
 				if (status == search.Solved) != solvable || solvable && !randomtask.Solves(source.Task, task.Calls(engine.Solution())) {
 					t.Fatalf("%v %d: %T ends with status %d; solvable is %v\n%v", level, seed, engine, status, solvable, source)
@@ -50,10 +50,10 @@ func checkOptimum(t *testing.T, source randomtask.Task, graph *relaxed.Graph, kn
 	if !randomtask.Solves(source.Task, task.Calls(around.Solution())) || task.Cost(known).Less(optimum) {
 		t.Fatalf("the neighbourhood's plan is invalid or dearer\n%v", source)
 	}
-	if optimum.Sign() > 0 && finish(NewGuided(graph, Config{Weight: 3, Bound: optimum})) != search.Unsolvable {
+	if optimum.Sign() > 0 && finish(NewLazyGreedy(graph, Config{Weight: 3, Bound: optimum})) != search.Unsolvable {
 		t.Fatalf("a plan is cheaper than %v\n%v", optimum, source)
 	}
-	if finish(NewGuided(graph, Config{Weight: 3, Bound: optimum.Add(decimal.Int(1))})) != search.Solved {
+	if finish(NewLazyGreedy(graph, Config{Weight: 3, Bound: optimum.Add(decimal.Int(1))})) != search.Solved {
 		t.Fatalf("the bounded search misses the plan of cost %v\n%v", optimum, source)
 	}
 }

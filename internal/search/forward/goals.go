@@ -38,7 +38,7 @@ func newGoalRecord(task *ground.Task) *GoalRecord {
 func StatedGoals(task *ground.Task) []ground.Fact {
 	return slices.DeleteFunc(slices.Clone(task.Goal), func(f ground.Fact) bool {
 		info := task.Facts[f]
-		return info.Kind == ground.Running || info.Kind == ground.Compared && info.Comparison.Name == ""
+		return info.Kind == ground.Running || info.Kind == ground.NumericCondition && info.Comparison.Name == ""
 	})
 }
 
@@ -62,10 +62,10 @@ func (r *GoalRecord) note(state ground.FactSet) {
 }
 
 // GoalsReached returns the search's record.
-func (g *Guided) GoalsReached() *GoalRecord { return g.space.goals }
+func (g *LazyGreedy) GoalsReached() *GoalRecord { return g.space.goals }
 
 // GoalsReached returns the search's record.
-func (w *Width) GoalsReached() *GoalRecord { return w.space.goals }
+func (w *BestFirstWidth) GoalsReached() *GoalRecord { return w.space.goals }
 
 // GoalsReached returns the search's record.
-func (r *Ranked) GoalsReached() *GoalRecord { return r.space.goals }
+func (r *RankedGreedy) GoalsReached() *GoalRecord { return r.space.goals }

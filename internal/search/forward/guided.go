@@ -22,9 +22,9 @@ type Config struct {
 	Filter Filter // may be nil
 }
 
-// Guided is a lazy best-first search that takes turns between queues: by relaxed
+// LazyGreedy is a lazy best-first search that takes turns between queues: by relaxed
 // plan, by landmarks and by novelty, each for all actions or for helpful ones.
-type Guided struct {
+type LazyGreedy struct {
 	Config
 	task      *ground.Task
 	space     *Space
@@ -63,14 +63,14 @@ type guidedNode struct {
 	hasRest bool
 }
 
-// NewGuided starts a search at the initial state.
-func NewGuided(graph *relaxed.Graph, config Config) *Guided {
+// NewLazyGreedy starts a search at the initial state.
+func NewLazyGreedy(graph *relaxed.Graph, config Config) *LazyGreedy {
 	return newGuided(graph, config, relaxed.Efforts)
 }
 
-func newGuided(graph *relaxed.Graph, config Config, measure relaxed.Measure) *Guided {
+func newGuided(graph *relaxed.Graph, config Config, measure relaxed.Measure) *LazyGreedy {
 	task := graph.Task
-	g := &Guided{
+	g := &LazyGreedy{
 		Config: config, task: task, space: NewSpace(task), planner: relaxed.NewPlanner(graph, measure),
 		novelty: newNovelty(task), shuffler: newShuffler(config.Seed),
 	}
@@ -85,23 +85,23 @@ func newGuided(graph *relaxed.Graph, config Config, measure relaxed.Measure) *Gu
 }
 
 // Counters implements search.Engine.
-func (g *Guided) Counters() search.Counters {
+func (g *LazyGreedy) Counters() search.Counters {
 	g.counters.Work = g.space.Work + g.planner.Work + g.landmarks.work + g.novelty.work
 	return g.counters
 }
 
 // Solution implements search.Engine.
-func (g *Guided) Solution() []ground.ActionID {
+func (g *LazyGreedy) Solution() []ground.ActionID {
 	if g.ahead != nil {
 		return g.ahead.spell(trace(g.last, g.edgeOf))
 	}
 	return trace(g.last, g.edgeOf)
 }
 
-func (g *Guided) edgeOf(id search.NodeID) edge { return g.nodes.At(id).edge }
+func (g *LazyGreedy) edgeOf(id search.NodeID) edge { return g.nodes.At(id).edge }
 
 // Step makes and evaluates one successor. Unsolvable means that no plan is within Bound.
-func (g *Guided) Step() search.Status {
+func (g *LazyGreedy) Step() search.Status {
 	if g.nodes.Len() == 0 {
 		return g.visit(guidedNode{edge: edge{search.NoNode, ground.NoAction}})
 	}
@@ -124,7 +124,7 @@ func (g *Guided) Step() search.Status {
 }
 
 // nextEdge takes an untried action from the best node of the lane whose turn it is.
-func (g *Guided) nextEdge() (e edge, found bool) {
+func (g *LazyGreedy) nextEdge() (e edge, found bool) {
 	for {
 		due, found := g.lanes.due()
 		if !found {
@@ -151,14 +151,14 @@ func (g *Guided) nextEdge() (e edge, found bool) {
 }
 
 // helpful lists the actions with which the latest relaxed plan, from g.next, can start.
-func (g *Guided) helpful() []ground.ActionID {
+func (g *LazyGreedy) helpful() []ground.ActionID {
 	g.applicable = slices.DeleteFunc(g.planner.Helpful(g.applicable[:0], g.next), func(a ground.ActionID) bool { return g.task.LeadsToDeadEnd(g.next, a) })
 	g.shuffler.shuffle(g.applicable)
 	return slices.Clone(g.applicable)
 }
 
 // rest lists a node's other actions. Most nodes never need them.
-func (g *Guided) rest(id search.NodeID, helpful []ground.ActionID) []ground.ActionID {
+func (g *LazyGreedy) rest(id search.NodeID, helpful []ground.ActionID) []ground.ActionID {
 	slices.Sort(helpful)
 	g.applicable = slices.DeleteFunc(g.space.Applicable(g.applicable[:0], g.space.State(id)), func(a ground.ActionID) bool {
 		_, found := slices.BinarySearch(helpful, a)
@@ -170,7 +170,7 @@ func (g *Guided) rest(id search.NodeID, helpful []ground.ActionID) []ground.Acti
 }
 
 // visit evaluates and queues the state in g.next.
-func (g *Guided) visit(n guidedNode) search.Status {
+func (g *LazyGreedy) visit(n guidedNode) search.Status {
 	state := g.next
 	at := g.space.arrive(state, n.edge, g.edgeOf)
 	id := at.node
@@ -193,7 +193,7 @@ func (g *Guided) visit(n guidedNode) search.Status {
 	return search.Running
 }
 
-func (g *Guided) evaluate(at arrival, n guidedNode) {
+func (g *LazyGreedy) evaluate(at arrival, n guidedNode) {
 	if n.h = g.planner.Plan(g.next); n.h == relaxed.Unreachable {
 		return
 	}
@@ -212,7 +212,7 @@ func (g *Guided) evaluate(at arrival, n guidedNode) {
 	}
 }
 
-func (g *Guided) enqueue(id search.NodeID, n *guidedNode, late int32) {
+func (g *LazyGreedy) enqueue(id search.NodeID, n *guidedNode, late int32) {
 	hasHelpful := len(n.actions) > 0
 	g.lanes.push(relaxedAll, id, g.rank(id, n, n.h+late), hasHelpful)
 	g.lanes.push(landmarksAll, id, g.rank(id, n, n.left*g.task.Unit+late), hasHelpful)
@@ -235,21 +235,21 @@ func (g *Guided) enqueue(id search.NodeID, n *guidedNode, late int32) {
 }
 
 // class says among which states a node's novelty is measured. With lookahead the classes are finer, so that the two searches differ more.
-func (g *Guided) class(n *guidedNode) uint64 {
+func (g *LazyGreedy) class(n *guidedNode) uint64 {
 	if g.ahead == nil {
 		return uint64(n.left)
 	}
 	return uint64(n.left)<<32 | uint64(n.h)
 }
 
-func (g *Guided) rank(id search.NodeID, n *guidedNode, h int32) search.Rank {
+func (g *LazyGreedy) rank(id search.NodeID, n *guidedNode, h int32) search.Rank {
 	if g.Weight == 0 {
 		return search.OldestFirst(h, id)
 	}
 	return search.NewRank(float32(n.effort)+float32(g.Weight)*float32(h), float32(h))
 }
 
-func (g *Guided) noteProgress(e estimates) {
+func (g *LazyGreedy) noteProgress(e estimates) {
 	if g.counters.Expanded == 1 {
 		g.first, g.best = e, e
 	} else if e.h >= g.best.h && e.left >= g.best.left {

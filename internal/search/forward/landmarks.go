@@ -72,7 +72,7 @@ func firstNeeds(task *ground.Task, labels [][]ground.Fact, f ground.Fact) []grou
 	found := false
 	for _, o := range task.Achievers[f] {
 		task.Source.Poll()
-		needs := task.Operators[o].Needs
+		needs := task.Operators[o].Pre
 		if slices.ContainsFunc(needs, func(need ground.Fact) bool { return slices.Contains(labels[need], f) }) {
 			continue
 		}

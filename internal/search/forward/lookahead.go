@@ -63,7 +63,7 @@ func (l *lookahead) spell(path []ground.ActionID) (sequence []ground.ActionID) {
 }
 
 // leap visits the state at the end of a leap from g.next.
-func (g *Guided) leap() search.Status {
+func (g *LazyGreedy) leap() search.Status {
 	l, reached := g.ahead, g.nodes.Len()
 	n := guidedNode{edge: edge{l.from, firstLeap - ground.ActionID(len(l.leaps))}, passed: g.nodes.At(l.from).passed}
 	l.from, l.steps = search.NoNode, l.steps[:0]
@@ -96,7 +96,7 @@ func (l *lookahead) follow(planner *relaxed.Planner, state ground.FactSet, take 
 		l.space.Work += search.Work(15 * before)
 		l.waiting = slices.DeleteFunc(l.waiting, func(s relaxed.Subgoal) bool {
 			op := &task.Operators[s.By]
-			if state.Has(s.Fact) || !state.HasAll(op.Needs) || state.HasAll(task.Goal) || task.LeadsToDeadEnd(state, op.Action) {
+			if state.Has(s.Fact) || !state.HasAll(op.Pre) || state.HasAll(task.Goal) || task.LeadsToDeadEnd(state, op.Action) {
 				return state.Has(s.Fact)
 			}
 			take(op.Action)

@@ -99,9 +99,9 @@ func (o *Overlap) expandBest() {
 	}
 	o.space.Work += search.Work(300 + 20*len(path))
 	o.untried = slices.DeleteFunc(o.space.Applicable(nil, o.state()), func(id ground.ActionID) bool {
-		return o.task.Actions[id].Part() == ground.Literal
+		return o.task.Actions[id].Snap() == ground.TimedLiteral
 	})
-	if literals := o.task.Time.Literals[o.sequence.Literals:]; len(literals) > 0 {
+	if literals := o.task.Snaps.Literals[o.sequence.Literals:]; len(literals) > 0 {
 		o.untried = append(o.untried, literals[0])
 	}
 }
@@ -118,7 +118,7 @@ func (o *Overlap) push(action ground.ActionID) bool {
 	}
 	after := o.state()
 	var possible bool
-	if o.task.Actions[action].Part() == ground.End {
+	if o.task.Actions[action].Snap() == ground.End {
 		possible = o.space.simulator.ApplyEnd(action, o.states[o.sequence.StartOf(action)+1], before, after)
 	} else {
 		possible = o.space.simulator.Apply(action, before, after)
@@ -147,7 +147,7 @@ func (o *Overlap) visit(e edge) search.Status {
 	}
 	o.seen[o.sequence.Hash()] = true
 	o.counters.Generated++
-	toCome := len(o.running) + len(o.task.Time.Literals) - o.sequence.Literals
+	toCome := len(o.running) + len(o.task.Snaps.Literals) - o.sequence.Literals
 	key := o.situation()
 	before := o.visits[key]
 	if before.count == 0 {

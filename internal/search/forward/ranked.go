@@ -22,11 +22,11 @@ type Ranking interface {
 // Unit is an average step's worth of score.
 const Unit = 1024
 
-// Ranked is a greedy best-first search by a Ranking. It scores each successor by the
+// RankedGreedy is a greedy best-first search by a Ranking. It scores each successor by the
 // few facts that change, and builds only those that it expands. Every other turn goes
 // to a successor that is the first of its score to add some fact, which gets it over
 // plateaus and out of dips, where a learned ranking knows no way.
-type Ranked struct {
+type RankedGreedy struct {
 	task    *ground.Task
 	space   *Space
 	ranking Ranking
@@ -68,9 +68,9 @@ const (
 	tieBits   = 4
 )
 
-// NewRanked starts a search at the initial state. The filter may be nil.
-func NewRanked(task *ground.Task, ranking Ranking, filter Filter) *Ranked {
-	r := &Ranked{
+// NewRankedGreedy starts a search at the initial state. The filter may be nil.
+func NewRankedGreedy(task *ground.Task, ranking Ranking, filter Filter) *RankedGreedy {
+	r := &RankedGreedy{
 		task: task, space: NewSpace(task), ranking: ranking, goals: task.NewFactSet(), next: task.NewFactSet(),
 		seen: bitset.New[sighting](min(4096*(len(task.Facts)+1), 1<<26)),
 	}
@@ -82,18 +82,18 @@ func NewRanked(task *ground.Task, ranking Ranking, filter Filter) *Ranked {
 }
 
 // Counters implements search.Engine.
-func (r *Ranked) Counters() search.Counters {
+func (r *RankedGreedy) Counters() search.Counters {
 	r.counters.Work = r.space.Work + r.ranking.Work()
 	return r.counters
 }
 
 // Solution implements search.Engine.
-func (r *Ranked) Solution() []ground.ActionID { return trace(r.last, r.edgeOf) }
+func (r *RankedGreedy) Solution() []ground.ActionID { return trace(r.last, r.edgeOf) }
 
-func (r *Ranked) edgeOf(id search.NodeID) edge { return *r.nodes.At(id) }
+func (r *RankedGreedy) edgeOf(id search.NodeID) edge { return *r.nodes.At(id) }
 
 // Step expands one state.
-func (r *Ranked) Step() search.Status {
+func (r *RankedGreedy) Step() search.Status {
 	if r.turn = 1 - r.turn; r.queues[r.turn].Len() == 0 {
 		r.turn = 1 - r.turn
 	}
@@ -129,7 +129,7 @@ func (r *Ranked) Step() search.Status {
 const sampleSize = 2048
 
 // expand queues some successors of r.state: the first time, those of a sample if one of them is a step forward.
-func (r *Ranked) expand(id search.NodeID) search.Status {
+func (r *RankedGreedy) expand(id search.NodeID) search.Status {
 	r.ranking.Become(r.state)
 	score := r.ranking.Score()
 	r.noteProgress(id, score)
@@ -149,7 +149,7 @@ func (r *Ranked) expand(id search.NodeID) search.Status {
 }
 
 // assessAll sets r.children to every so many of r.applicable, best first, unless one solves the task.
-func (r *Ranked) assessAll(id search.NodeID, stride int) (solved bool) {
+func (r *RankedGreedy) assessAll(id search.NodeID, stride int) (solved bool) {
 	missing := r.missing()
 	r.children = r.children[:0]
 	for i := 0; i < len(r.applicable); i += stride {
@@ -166,10 +166,10 @@ func (r *Ranked) assessAll(id search.NodeID, stride int) (solved bool) {
 	return false
 }
 
-func (r *Ranked) missing() int { return len(r.task.Goal) - r.goals.Shared(r.state) }
+func (r *RankedGreedy) missing() int { return len(r.task.Goal) - r.goals.Shared(r.state) }
 
 // queueMore goes on with r.applicable, of which so many of the best have been queued.
-func (r *Ranked) queueMore(id search.NodeID, queued int) search.Status {
+func (r *RankedGreedy) queueMore(id search.NodeID, queued int) search.Status {
 	if r.assessAll(id, 1) {
 		return search.Solved
 	}
@@ -190,7 +190,7 @@ func (r *Ranked) queueMore(id search.NodeID, queued int) search.Status {
 const stepsPerGoal = 4
 
 // noteProgress counts the fall in score as steps done, since a plan may win all its goals near its end.
-func (r *Ranked) noteProgress(id search.NodeID, score int64) {
+func (r *RankedGreedy) noteProgress(id search.NodeID, score int64) {
 	if id == 0 {
 		r.first = score
 	}
@@ -199,7 +199,7 @@ func (r *Ranked) noteProgress(id search.NodeID, score int64) {
 }
 
 // gain is how many more goals hold after r.changes.
-func (r *Ranked) gain() (goals int) {
+func (r *RankedGreedy) gain() (goals int) {
 	for _, f := range r.changes {
 		if r.goals.Has(f) && r.state.Has(f) {
 			goals--
@@ -210,7 +210,7 @@ func (r *Ranked) gain() (goals int) {
 	return goals
 }
 
-func (r *Ranked) assess(a ground.ActionID) child {
+func (r *RankedGreedy) assess(a ground.ActionID) child {
 	for _, f := range r.changes {
 		r.ranking.Set(f, !r.state.Has(f))
 	}
@@ -229,7 +229,7 @@ func (r *Ranked) assess(a ground.ActionID) child {
 }
 
 // enqueue ranks by score, then novel successors first, then the oldest.
-func (r *Ranked) enqueue(parent search.NodeID, c child) {
+func (r *RankedGreedy) enqueue(parent search.NodeID, c child) {
 	id := r.edges.Add(edge{parent, c.action})
 	value := 2 * int32(min(max(c.score>>tieBits+1<<29, 0), 1<<30-1))
 	if c.novel {

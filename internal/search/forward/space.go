@@ -61,7 +61,7 @@ func (s *Space) Apply(a ground.ActionID, state, next ground.FactSet) {
 	if s.task.Numbers == nil {
 		return
 	}
-	s.Work, s.simulator.Compared = s.Work+search.Work(8*s.simulator.Compared), 0
+	s.Work, s.simulator.Comparisons = s.Work+search.Work(8*s.simulator.Comparisons), 0
 	if !possible {
 		copy(next, state)
 	}

@@ -8,11 +8,11 @@ import (
 	"regpocl/internal/search/relaxed"
 )
 
-// Width is best-first width search (Lipovetzky and Geffner, 2017). It prefers
+// BestFirstWidth is best-first width search (Lipovetzky and Geffner, 2017). It prefers
 // novel states, and among them those with fewer goals left. States are classed by
 // the goals left and by how much of a relaxed plan they have carried out. It makes
 // that plan only when a goal is gained, so a state costs it far less than it costs Guided.
-type Width struct {
+type BestFirstWidth struct {
 	task    *ground.Task
 	space   *Space
 	planner *relaxed.Planner
@@ -37,10 +37,10 @@ type widthNode struct {
 	toDo                  search.NodeID // in Width.toDos
 }
 
-// NewWidth starts a search at the initial state. The filter may be nil.
-func NewWidth(graph *relaxed.Graph, filter Filter) *Width {
+// NewBestFirstWidth starts a search at the initial state. The filter may be nil.
+func NewBestFirstWidth(graph *relaxed.Graph, filter Filter) *BestFirstWidth {
 	task := graph.Task
-	w := &Width{
+	w := &BestFirstWidth{
 		task: task, space: NewSpace(task), planner: relaxed.NewPlanner(graph, relaxed.Steps),
 		novelty: newNovelty(task), before: make([][]int, len(task.Goal)), next: task.NewFactSet(),
 	}
@@ -58,18 +58,18 @@ func NewWidth(graph *relaxed.Graph, filter Filter) *Width {
 }
 
 // Counters implements search.Engine.
-func (w *Width) Counters() search.Counters {
+func (w *BestFirstWidth) Counters() search.Counters {
 	w.counters.Work = w.space.Work + w.planner.Work + w.novelty.work
 	return w.counters
 }
 
 // Solution implements search.Engine.
-func (w *Width) Solution() []ground.ActionID { return trace(w.last, w.edgeOf) }
+func (w *BestFirstWidth) Solution() []ground.ActionID { return trace(w.last, w.edgeOf) }
 
-func (w *Width) edgeOf(id search.NodeID) edge { return w.nodes.At(id).edge }
+func (w *BestFirstWidth) edgeOf(id search.NodeID) edge { return w.nodes.At(id).edge }
 
 // Step expands one state.
-func (w *Width) Step() search.Status {
+func (w *BestFirstWidth) Step() search.Status {
 	if w.queue.Len() == 0 {
 		return w.space.exhausted()
 	}
@@ -100,7 +100,7 @@ func (w *Width) Step() search.Status {
 }
 
 // assess fills in the node of w.state, and reports whether the goal may still be reachable.
-func (w *Width) assess(n *widthNode) bool {
+func (w *BestFirstWidth) assess(n *widthNode) bool {
 	n.goalsLeft = w.goalsLeft(w.state)
 	if n.parent != search.NoNode && n.goalsLeft >= w.nodes.At(n.parent).goalsLeft {
 		parent := w.nodes.At(n.parent)
@@ -117,14 +117,14 @@ func (w *Width) assess(n *widthNode) bool {
 	}
 	clear(w.toDo)
 	for _, s := range w.planner.Subgoals {
-		w.toDo.AddAll(w.task.Operators[s.By].Gives)
+		w.toDo.AddAll(w.task.Operators[s.By].Add)
 	}
 	w.toDo.Subtract(w.state)
 	n.toDo = w.toDos.add(w.toDo)
 	return true
 }
 
-func (w *Width) expand(id search.NodeID, n *widthNode) {
+func (w *BestFirstWidth) expand(id search.NodeID, n *widthNode) {
 	w.counters.Expanded++
 	towardsNext := float64(n.carriedOut) / float64(n.carriedOut+1)
 	w.counters.Progress = max(w.counters.Progress, 1-(float64(n.goalsLeft)-towardsNext)/float64(len(w.task.Goal)))
@@ -148,13 +148,13 @@ func (w *Width) expand(id search.NodeID, n *widthNode) {
 	w.enqueue(edge{id, ground.NoAction}, nothingNew, n.goalsLeft)
 }
 
-func (w *Width) enqueue(e edge, novel width, left int32) {
+func (w *BestFirstWidth) enqueue(e edge, novel width, left int32) {
 	id := w.edges.Add(e)
 	w.queue.Push(id, novel.rank(left, id))
 }
 
 // enqueueRest queues the successors of a node that have not been reached.
-func (w *Width) enqueueRest(id search.NodeID) {
+func (w *BestFirstWidth) enqueueRest(id search.NodeID) {
 	state := w.space.State(id)
 	w.applicable = w.space.Applicable(w.applicable[:0], state)
 	for _, a := range w.applicable {
@@ -165,7 +165,7 @@ func (w *Width) enqueueRest(id search.NodeID) {
 }
 
 // goalsLeft counts the goals that are false, or true too early.
-func (w *Width) goalsLeft(state ground.FactSet) (left int32) {
+func (w *BestFirstWidth) goalsLeft(state ground.FactSet) (left int32) {
 	w.space.Work += search.Work(40 + 2*len(w.task.Goal) + len(state))
 	for g, f := range w.task.Goal {
 		if !state.Has(f) || slices.ContainsFunc(w.before[g], func(first int) bool { return !state.Has(w.task.Goal[first]) }) {

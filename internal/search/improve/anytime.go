@@ -21,8 +21,8 @@ type Improver struct {
 	// The search may say Unsolvable only if no plan is cheaper than that one.
 	// It returns nil when it has nothing new to try.
 	Attempt func(n int, best []ground.ActionID) search.Engine
-	// Patience is the work after which the first attempt is dropped. It grows with each.
-	Patience search.Work
+	// Budget is the work after which the first attempt is dropped. It grows with each.
+	Budget search.Work
 	// Share, unless 0, scales its turns. It starts once they have added up to Delay.
 	Share float64
 	Delay search.Work
@@ -144,7 +144,7 @@ func (a *Anytime) takeTurn(at *attempts) (err error) {
 	if at.owed += now.Work - before.Work; proves && a.Bound != nil {
 		a.Bound(prover.LowerBound())
 	}
-	if status != search.Running || now.Work >= at.Patience {
+	if status != search.Running || now.Work >= at.Budget {
 		at.engine, at.n = nil, at.n+1
 	}
 	switch {
@@ -158,7 +158,7 @@ func (a *Anytime) takeTurn(at *attempts) (err error) {
 			return errOptimal
 		}
 	case at.engine == nil:
-		at.Patience = search.Work(float64(at.Patience) * patienceGrowth)
+		at.Budget = search.Work(float64(at.Budget) * patienceGrowth)
 	}
 	return cmp.Or(err, a.count(search.Counters{Generated: now.Generated - before.Generated, Expanded: now.Expanded - before.Expanded, Work: now.Work - before.Work}))
 }

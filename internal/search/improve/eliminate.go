@@ -127,7 +127,7 @@ func (e *eliminator) apply(id ground.ActionID, state ground.FactSet) (possible b
 	if possible = e.sim.Apply(id, state, e.next); possible {
 		copy(state, e.next)
 	}
-	e.budget, e.sim.Compared = e.budget-20-len(state)/2-8*len(e.task.Rules)-8*e.sim.Compared, 0
+	e.budget, e.sim.Comparisons = e.budget-20-len(state)/2-8*len(e.task.Rules)-8*e.sim.Comparisons, 0
 	return possible
 }
 

@@ -11,9 +11,9 @@ import (
 	"regpocl/internal/search"
 )
 
-// Part is some of a task's ground actions: those found by opening the goals, and then the needs of
+// PartialGrounding is some of a task's ground actions: those found by opening the goals, and then the needs of
 // their achievers. A plan that uses only them is a plan for the task. That they have none proves nothing.
-type Part struct {
+type PartialGrounding struct {
 	Calls []pddl.Call
 	index hashed.Index[ground.ActionID]
 	due   int // the size at which it is next worth a search
@@ -34,21 +34,21 @@ type Part struct {
 // firstSize is small enough to be searched within a few milliseconds.
 const firstSize = 250
 
-// NewPart returns the part that has no actions. When ctx ends, it stops growing.
-func NewPart(ctx context.Context, source *pddl.Task, seed uint64) *Part {
+// NewPartialGrounding returns the part that has no actions. When ctx ends, it stops growing.
+func NewPartialGrounding(ctx context.Context, source *pddl.Task, seed uint64) *PartialGrounding {
 	finder := newFinder(newSpace(ctx, source), false, seed)
-	return &Part{Calls: []pddl.Call{}, due: firstSize, chainer: newChainer(finder), isOpen: map[literal]bool{}, most: 1}
+	return &PartialGrounding{Calls: []pddl.Call{}, due: firstSize, chainer: newChainer(finder), isOpen: map[literal]bool{}, most: 1}
 }
 
 // Work is what growing has taken so far.
-func (p *Part) Work() search.Work { return p.chainer.work }
+func (p *PartialGrounding) Work() search.Work { return p.chainer.work }
 
 // IsFull reports whether the part has stopped growing. Joins take samples, so one round that adds nothing does not show that.
-func (p *Part) IsFull() bool { return p.idle > 3 || !p.chainer.tick() }
+func (p *PartialGrounding) IsFull() bool { return p.idle > 3 || !p.chainer.tick() }
 
 // Grow does about a millisecond's work. It reports whether the part is due for a search:
 // it has doubled since it was last due, or can grow no more.
-func (p *Part) Grow() (isDue bool) {
+func (p *PartialGrounding) Grow() (isDue bool) {
 	c := p.chainer
 	for until := c.work + 1_000_000; c.work < until && !p.IsFull(); {
 		switch {
@@ -73,7 +73,7 @@ func (p *Part) Grow() (isDue bool) {
 }
 
 // planFor takes away what a goal's relaxed plan uses up for good, so that the next one finds resources of its own.
-func (p *Part) planFor(goal literal) {
+func (p *PartialGrounding) planFor(goal literal) {
 	c := p.chainer
 	if c.meets(goal) {
 		return
@@ -90,7 +90,7 @@ func (p *Part) planFor(goal literal) {
 	}
 }
 
-func (p *Part) openGoals() {
+func (p *PartialGrounding) openGoals() {
 	c := p.chainer
 	for _, f := range p.spent {
 		c.add(f)
@@ -107,7 +107,7 @@ func (p *Part) openGoals() {
 
 // openAll opens the literals of a compound condition. Of a quantifier's instances, with those of
 // the quantifiers within it, it takes only so many as a part can hold. Room counts them down.
-func (p *Part) openAll(condition clause.Signed, declared []pddl.Var, b binding, room *int) {
+func (p *PartialGrounding) openAll(condition clause.Signed, declared []pddl.Var, b binding, room *int) {
 	c := p.chainer
 	switch {
 	case condition.Op == pddl.Holds:
@@ -143,7 +143,7 @@ func (s *space) eachInstance(vars []pddl.VarID, declared []pddl.Var, b binding, 
 }
 
 // open sees to it that a literal can be reached, if a relaxed plan is to be had.
-func (p *Part) open(l literal) {
+func (p *PartialGrounding) open(l literal) {
 	c := p.chainer
 	if p.isOpen[l] || c.relations[c.seen.Facts[l.fact()].Predicate].static {
 		return
@@ -153,7 +153,7 @@ func (p *Part) open(l literal) {
 	}
 }
 
-func (p *Part) addAll(achievers []achiever) {
+func (p *PartialGrounding) addAll(achievers []achiever) {
 	c := p.chainer
 	for _, a := range achievers {
 		p.list(a.Call)
@@ -173,7 +173,7 @@ func (p *Part) addAll(achievers []achiever) {
 	}
 }
 
-func (p *Part) list(call pddl.Call) {
+func (p *PartialGrounding) list(call pddl.Call) {
 	hash := hashTuple(int32(call.Action), call.Args)
 	isIt := func(id ground.ActionID) bool {
 		return p.Calls[id].Action == call.Action && slices.Equal(p.Calls[id].Args, call.Args)

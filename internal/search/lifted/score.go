@@ -37,7 +37,7 @@ func newScorer(s *space, rank func(*ground.Task) Ranking) scorer {
 		return r
 	}
 	task := s.seen
-	task.Basic, task.Compared, task.Mutexes = len(task.Facts), len(task.Facts), &ground.Mutexes{}
+	task.Basic, task.NumericEnd, task.Mutexes = len(task.Facts), len(task.Facts), &ground.Mutexes{}
 	task.Achievers, task.Init = make([][]ground.OperatorID, len(task.Facts)), task.NewFactSet()
 	r.ranking = rank(task)
 	for _, relation := range s.relations {

@@ -52,7 +52,7 @@ func newHmax(task *ground.Task) *hmax {
 		if o.Action == ground.NoAction {
 			o.Action = free
 		}
-		m.add(o.Action, o.Needs, o.Gives)
+		m.add(o.Action, o.Pre, o.Add)
 	}
 	m.add(free, task.Goal, []ground.Fact{m.goal})
 	m.users = ground.ByFact(facts+2, len(m.operators), m.needed)

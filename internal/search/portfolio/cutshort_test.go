@@ -25,7 +25,7 @@ func TestAnyPlanWillDoWhenTimeIsUp(t *testing.T) {
 
 func TestASpareCountsOnlyIfTheOthersFail(t *testing.T) {
 	spare := member("spare", scripted{turns: 1, ending: search.Solved})
-	spare.Spare = true
+	spare.Reseeded = true
 	for ending, want := range map[search.Status]string{search.Solved: "slow", search.GaveUp: "spare"} {
 		slow := member("slow", scripted{turns: 3 * int64(beforeSpares/turn), ending: ending})
 		if got, err := Run(t.Context(), []Member{spare, slow}, Options{Jobs: 2}); err != nil || got.By != want {

@@ -31,10 +31,10 @@ type Member struct {
 	// stands, since time cannot go back. Stall is the work since the last progress.
 	Charge func(done search.Counters, stall search.Work) search.Work
 	// Patience, if positive, is the work after which it gives up and frees its memory.
-	Patience search.Work
-	// Spare says to run it only on a core that would be idle, in a race that has gone on for a while. It
+	Budget search.Work
+	// Reseeded says to run it only on a core that would be idle, in a race that has gone on for a while. It
 	// never comes before a member that is not spare, so it counts only if those fail or are cut short.
-	Spare bool
+	Reseeded bool
 	// Alone is the work for which it runs by itself, even if cores are idle. Until it has been
 	// charged that much or has given up, no other member is built, and the others' time stands still.
 	Alone search.Work
@@ -83,8 +83,8 @@ func (r *runner) time() float64 { return float64(r.Delay) + float64(r.charged-r.
 func (r *runner) runsAlone() bool { return r.charged < r.Alone }
 
 func (r *runner) isBefore(other *runner) bool {
-	if r.Spare != other.Spare {
-		return other.Spare
+	if r.Reseeded != other.Reseeded {
+		return other.Reseeded
 	}
 	return r.time() < other.time()
 }
@@ -163,7 +163,7 @@ func (r *race) work(ctx context.Context) {
 			return
 		}
 		next := r.earliest(func(m *runner) bool { return !m.busy })
-		if next == nil || next.status != search.Running || r.shedding || r.isKeptWaiting(next) || next.Spare && r.isTooSoonForSpares() {
+		if next == nil || next.status != search.Running || r.shedding || r.isKeptWaiting(next) || next.Reseeded && r.isTooSoonForSpares() {
 			r.changed.Wait()
 			continue
 		}
@@ -200,7 +200,7 @@ func (r *race) isKeptWaiting(m *runner) bool {
 }
 
 func (r *race) isTooSoonForSpares() bool {
-	return r.total().Work < beforeSpares && r.earliest(func(m *runner) bool { return !m.Spare }) != nil
+	return r.total().Work < beforeSpares && r.earliest(func(m *runner) bool { return !m.Reseeded }) != nil
 }
 
 func (r *race) decided() bool {
@@ -250,7 +250,7 @@ func (r *runner) advance(nodes int64) (err error) {
 	if r.AfterTurn != nil {
 		r.AfterTurn()
 	}
-	if r.status == search.Running && r.Patience > 0 && r.counters.Work >= r.Patience {
+	if r.status == search.Running && r.Budget > 0 && r.counters.Work >= r.Budget {
 		r.status = search.GaveUp
 	}
 	if r.status == search.GaveUp {

@@ -38,7 +38,7 @@ func member(name string, s scripted) Member {
 
 func TestWorkDecidesAndNotTheClock(t *testing.T) {
 	delayed, impatient := member("delayed", scripted{turns: 1, ending: search.Solved}), member("impatient", scripted{turns: 5, ending: search.Solved})
-	delayed.Delay, impatient.Patience = 50*turn, 3*turn
+	delayed.Delay, impatient.Budget = 50*turn, 3*turn
 	members := []Member{
 		member("quick", scripted{turns: 11, ending: search.Solved}),
 		member("slow", scripted{turns: 10, ending: search.Solved, each: func() { time.Sleep(time.Millisecond) }}),

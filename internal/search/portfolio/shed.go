@@ -35,11 +35,11 @@ func (r *race) shed() bool {
 
 // promisesLess puts first the spares, then the members that would give up anyway, and then those that have earned the least work.
 func (r *runner) promisesLess(other *runner) bool {
-	if r.Spare != other.Spare {
-		return r.Spare
+	if r.Reseeded != other.Reseeded {
+		return r.Reseeded
 	}
-	if (r.Patience > 0) != (other.Patience > 0) {
-		return r.Patience > 0
+	if (r.Budget > 0) != (other.Budget > 0) {
+		return r.Budget > 0
 	}
 	return r.counters.Work < other.counters.Work
 }

@@ -46,12 +46,12 @@ func NewGraph(task *ground.Task) *Graph {
 	g := &Graph{Task: task, givesAt: make([]int32, 1, n+1), gives: make([]ground.Fact, 0, n), efforts: make([]progress, n)}
 	g.users = task.Users()
 	for o, op := range task.Operators {
-		if !task.IsCompared(op.Gives[0]) { // an operator gives numeric conditions alone, or none
-			g.gives = append(g.gives, op.Gives...)
+		if !task.IsNumericCondition(op.Add[0]) { // an operator gives numeric conditions alone, or none
+			g.gives = append(g.gives, op.Add...)
 		}
 		g.givesAt = append(g.givesAt, int32(len(g.gives)))
-		g.efforts[o] = progress{int32(len(op.Needs)), op.Effort}
-		if len(op.Needs) == 0 {
+		g.efforts[o] = progress{int32(len(op.Pre)), op.Effort}
+		if len(op.Pre) == 0 {
 			g.free = append(g.free, ground.OperatorID(o))
 		}
 	}

@@ -62,7 +62,7 @@ func (g *Graph) factor() *Graph {
 		terms, store = terms[:0], store[:0]
 		for _, o := range task.Achievers[f] {
 			start := len(store)
-			store = append(store, task.Operators[o].Needs...)
+			store = append(store, task.Operators[o].Pre...)
 			if cost := operators[o].cost; cost > 0 {
 				store = append(store, facts+ground.Fact(cost))
 			}
@@ -89,7 +89,7 @@ func neededFacts(task *ground.Task) ground.FactSet {
 	needed.AddAll(queue)
 	for i := 0; i < len(queue); i++ {
 		for _, o := range task.Achievers[queue[i]] {
-			for _, f := range task.Operators[o].Needs {
+			for _, f := range task.Operators[o].Pre {
 				if !needed.Has(f) {
 					needed.Add(f)
 					queue = append(queue, f)

@@ -61,7 +61,7 @@ func (l *labeller) operator(o ground.OperatorID) (needs, gives []ground.Fact) {
 	if l.origins != nil {
 		return l.origins.needs[o], l.gives[l.givesAt[o]:l.givesAt[o+1]]
 	}
-	return l.Task.Operators[o].Needs, l.Task.Operators[o].Gives
+	return l.Task.Operators[o].Pre, l.Task.Operators[o].Add
 }
 
 // visit cuts the labels of what an operator gives down to the union of those of its needs.

@@ -30,11 +30,11 @@ func newNumbers(task *ground.Task) *numbers {
 	variables := len(task.Numbers.Variables)
 	n := &numbers{pushes: make([][]push, len(task.Operators)), floors: slices.Repeat([]float64{math.NaN()}, variables), refills: make([][]ground.OperatorID, variables)}
 	for o, op := range task.Operators {
-		if op.Action == ground.NoAction || !task.IsCompared(op.Gives[0]) {
+		if op.Action == ground.NoAction || !task.IsNumericCondition(op.Add[0]) {
 			continue
 		}
 		updates := task.Actions[op.Action].Updates()
-		for _, f := range op.Gives {
+		for _, f := range op.Add {
 			gain, constant := task.Facts[f].Comparison.Gain(updates)
 			if !constant || gain < 0 {
 				gain = 0
@@ -81,12 +81,12 @@ type gauge struct {
 func (e *Explorer) startNumbers(state ground.FactSet) {
 	task := e.Task
 	if e.gauge == nil {
-		e.gauge = &gauge{gaps: make([]float64, task.Compared), repeats: make([]float32, task.Compared)}
+		e.gauge = &gauge{gaps: make([]float64, task.NumericEnd), repeats: make([]float32, task.NumericEnd)}
 	}
 	g := e.gauge
 	g.values, g.after = append(g.values[:0], task.ValuesOf(state)...), append(g.after[:0], task.ValuesOf(state)...)
-	g.work = 8 * (task.Compared - task.Basic)
-	for f := ground.Fact(task.Basic); int(f) < task.Compared; f++ {
+	g.work = 8 * (task.NumericEnd - task.Basic)
+	for f := ground.Fact(task.Basic); int(f) < task.NumericEnd; f++ {
 		if state.Has(f) {
 			continue
 		}
@@ -220,12 +220,12 @@ func (p *Planner) lastsUntil(o ground.OperatorID, v ground.Variable) bool {
 	left, way := p.gauge.values.Of(v)-p.numbers.floors[v], append(p.account.way[:0], o)
 	for i := 0; i < len(way); i++ {
 		p.Task.Source.Poll()
-		for _, f := range p.Task.Operators[way[i]].Needs {
+		for _, f := range p.Task.Operators[way[i]].Pre {
 			by := p.Supporter[f]
 			if by == ground.NoOperator || slices.Contains(way, by) {
 				continue
 			}
-			if way = append(way, by); p.Task.Operators[by].Action == ground.NoAction || p.Task.IsCompared(f) {
+			if way = append(way, by); p.Task.Operators[by].Action == ground.NoAction || p.Task.IsNumericCondition(f) {
 				continue
 			}
 			for _, u := range p.Task.Actions[p.Task.Operators[by].Action].Updates() {

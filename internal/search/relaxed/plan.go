@@ -90,7 +90,7 @@ func (p *Planner) complete(from int) (size int32) {
 			p.actions[op.Action], p.used = p.round, append(p.used, op.Action)
 			size += p.weights[o].cost
 		}
-		size = min(size+p.support(op.Needs), mostSize)
+		size = min(size+p.support(op.Pre), mostSize)
 	}
 	return size
 }
@@ -106,7 +106,7 @@ func (p *Planner) support(facts []ground.Fact) (guessed int32) {
 			if p.origins != nil {
 				o = p.origin(f)
 			}
-			if p.Subgoals = append(p.Subgoals, Subgoal{f, o}); p.numbers != nil && p.Task.IsCompared(f) {
+			if p.Subgoals = append(p.Subgoals, Subgoal{f, o}); p.numbers != nil && p.Task.IsNumericCondition(f) {
 				guessed = min(guessed+p.repeat(f, o), mostSize)
 			}
 		} else {
@@ -121,7 +121,7 @@ func (p *Planner) support(facts []ground.Fact) (guessed int32) {
 func (p *Planner) Helpful(actions []ground.ActionID, state ground.FactSet) []ground.ActionID {
 	first := len(actions)
 	for _, s := range p.Subgoals {
-		if op := &p.Task.Operators[s.By]; op.Action != ground.NoAction && state.HasAll(op.Needs) {
+		if op := &p.Task.Operators[s.By]; op.Action != ground.NoAction && state.HasAll(op.Pre) {
 			actions = append(actions, op.Action)
 		}
 	}

@@ -113,7 +113,7 @@ func (t *Table) fillAnew(f ground.Fact) {
 			continue
 		}
 		work := float32(1)
-		for _, need := range task.Operators[o].Needs {
+		for _, need := range task.Operators[o].Pre {
 			work = min(work+t.Best(need).Work, MaxWork)
 		}
 		if work < best.Work {

@@ -70,7 +70,7 @@ func (e *estimator) findWays(state ground.FactSet, f ground.Fact) {
 	achievers := e.task.Achievers[f]
 	*e.work += search.Work(wayWork * len(achievers))
 	for _, o := range achievers {
-		if op := &e.task.Operators[o]; op.Action != ground.NoAction && state.HasAll(op.Needs) {
+		if op := &e.task.Operators[o]; op.Action != ground.NoAction && state.HasAll(op.Pre) {
 			e.costs[f] = min(e.costs[f], e.costOf(state, f, op))
 			e.applicable = append(e.applicable, op.Action)
 		}
@@ -80,13 +80,13 @@ func (e *estimator) findWays(state ground.FactSet, f ground.Fact) {
 	}
 	for _, o := range achievers {
 		op := &e.task.Operators[o]
-		e.lack(state, op.Needs)
-		e.ways = append(e.ways, way{f, op.Needs, e.costOf(state, f, op)})
+		e.lack(state, op.Pre)
+		e.ways = append(e.ways, way{f, op.Pre, e.costOf(state, f, op)})
 	}
 }
 
 // costOf counts an action as often as it takes to close the gap of a numeric condition, where its gain is known.
-func (e *estimator) costOf(state ground.FactSet, f ground.Fact, op *ground.Operator) float64 {
+func (e *estimator) costOf(state ground.FactSet, f ground.Fact, op *ground.RelaxedOperator) float64 {
 	if op.Action == ground.NoAction {
 		return 0
 	}

@@ -45,10 +45,10 @@ type clock struct {
 	literals map[ground.ActionID]ground.ActionID // the compressed task's action for each timed literal
 }
 
-func newClock(task *ground.Squeezed, separation ground.Ticks) *clock {
+func newClock(task *ground.Compressed, separation ground.Ticks) *clock {
 	c := &clock{timeline.NewIncremental(task.Happenings, separation), map[ground.ActionID]ground.ActionID{}}
 	for id := range ground.ActionID(len(task.Actions)) {
-		if first := task.Actions[id].Timing.Happenings[0]; task.Happenings.Actions[first].Part() == ground.Literal {
+		if first := task.Actions[id].Timing.Happenings[0]; task.Happenings.Actions[first].Snap() == ground.TimedLiteral {
 			c.literals[first] = id
 		}
 	}
@@ -94,7 +94,7 @@ func (q *sequence) push(id ground.ActionID) timeline.Placement {
 // apply changes the state, and reports whether the action's effects all have values. A plain action touches only its own facts.
 func (q *sequence) apply(id ground.ActionID) (possible bool) {
 	a := &q.task.Actions[id]
-	if q.task.Compared == len(q.task.Facts) && len(a.Effects)+len(a.Updates()) == 0 {
+	if q.task.NumericEnd == len(q.task.Facts) && len(a.Effects)+len(a.Updates()) == 0 {
 		for _, f := range a.Del {
 			q.set(int(f/64), q.state[f/64]&^(1<<(f%64)))
 		}
@@ -109,8 +109,8 @@ func (q *sequence) apply(id ground.ActionID) (possible bool) {
 			q.set(at, word)
 		}
 	}
-	*q.work += search.Work(len(q.state) + 8*len(q.task.Rules) + 8*q.simulator.Compared)
-	q.simulator.Compared = 0
+	*q.work += search.Work(len(q.state) + 8*len(q.task.Rules) + 8*q.simulator.Comparisons)
+	q.simulator.Comparisons = 0
 	return possible
 }
 

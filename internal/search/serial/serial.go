@@ -61,15 +61,15 @@ func compareWays(a, b node) int {
 func New(task *ground.Task) *Search { return newSearch(task, nil, task.Goal) }
 
 // NewTemporal begins a search of a compressed task.
-func NewTemporal(task *ground.Squeezed, separation ground.Ticks) *Search {
+func NewTemporal(task *ground.Compressed, separation ground.Ticks) *Search {
 	return newSearch(task.Task, newClock(task, separation), urgentFirst(task))
 }
 
 // urgentFirst orders a compressed task's goals by what the happenings say of them. The two tasks number
 // their facts differently, so goals are matched by name. Those without one, such as that no step runs, come last.
-func urgentFirst(task *ground.Squeezed) []ground.Fact {
+func urgentFirst(task *ground.Compressed) []ground.Fact {
 	whole := task.Happenings
-	if len(whole.Time.Literals) == 0 {
+	if len(whole.Snaps.Literals) == 0 {
 		return task.Goal
 	}
 	turns := make(map[string]int, len(whole.Goal))

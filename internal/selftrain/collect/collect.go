@@ -24,7 +24,7 @@ import (
 
 // Options hold for each problem by itself, so its rows do not depend on the others.
 type Options struct {
-	Base      solver.Recipe // its Seed also drives the draws
+	Base      solver.PlanSpaceConfig // its Seed also drives the draws
 	Features  []string
 	Rows      int
 	NodeLimit int64 // for all of the problem's searches together

@@ -15,7 +15,7 @@ import (
 
 func gather(t *testing.T, b *Batch, problems ...Problem) *dataset.Dataset {
 	t.Helper()
-	b.Base, b.Features = solver.FeatureRecipe(DefaultHeuristic), heuristics.Names()
+	b.Base, b.Features = solver.FeatureConfig(DefaultHeuristic), heuristics.Names()
 	if err := b.Run(t.Context(), problems); err != nil {
 		t.Fatal(err)
 	}

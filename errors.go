@@ -5,7 +5,7 @@ import (
 	"errors"
 	"fmt"
 
-	"regpocl/internal/ground"
+	"regpocl/internal/ground/grounder"
 	"regpocl/internal/pddl"
 	"regpocl/internal/plan"
 	"regpocl/internal/plan/validate"
@@ -83,7 +83,7 @@ func placesOf(err error) (places []Diagnostic) {
 	if e, is := errors.AsType[*solver.UnprovableError](err); is {
 		return []Diagnostic{at(e.At, "optimal search does not support "+e.What)}
 	}
-	if e, is := errors.AsType[*ground.TooLargeError](err); is {
+	if e, is := errors.AsType[*grounder.TooLargeError](err); is {
 		return []Diagnostic{at(e.Pos, e.Culprit+" has too many "+e.Unit)}
 	}
 	if e, is := errors.AsType[*plan.ReadError](err); is {

@@ -7,8 +7,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"regpocl/internal/base/plural"
-	"regpocl/internal/ground"
 	"regpocl/internal/ground/explain"
+	"regpocl/internal/ground/grounder"
 	"regpocl/internal/ground/refute"
 	"regpocl/internal/pddl"
 	"regpocl/internal/search/lifted"
@@ -58,14 +58,14 @@ func check(ctx context.Context, paths []string) error {
 	}
 	objects := plural.Count(len(source.Objects), "object")
 	findings, err := explain.Findings(ctx, source)
-	if large, is := errors.AsType[*ground.TooLargeError](err); is && lifted.Takes(source) {
+	if large, is := errors.AsType[*grounder.TooLargeError](err); is && lifted.Takes(source) {
 		return printResult(ctx, "problem %s: %s; %s is too large to ground, so solve plans without grounding\n", source.Problem, objects, large.Culprit)
 	}
 	if err != nil {
 		return plannerError(err)
 	}
 	warn(findings...)
-	task, err := ground.Ground(ctx, source, ground.Options{})
+	task, err := grounder.Ground(ctx, source, grounder.Options{})
 	if err != nil {
 		return plannerError(err)
 	}

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	"regpocl/internal/ground"
+	"regpocl/internal/ground/grounder"
 	"regpocl/internal/pocl"
 	"regpocl/internal/search"
 	"regpocl/internal/search/relaxed"
@@ -25,7 +25,7 @@ func TestFeaturesAlongOneSearch(t *testing.T) {
 	  (:action brew :precondition (hot) :effect (and (tea) (not (hot))))
 	  (:action stir :precondition (hot) :effect (and (cocoa) (not (hot)))))`,
 		"(define (problem p) (:domain kitchen) (:init (power)) (:goal (and (tea) (cocoa))))")
-	task, err := ground.Ground(t.Context(), source, ground.Options{Plain: true})
+	task, err := grounder.Ground(t.Context(), source, grounder.Options{Plain: true})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -4,7 +4,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"regpocl/internal/ground"
+	"regpocl/internal/ground/grounder"
 	"regpocl/internal/pocl"
 	"regpocl/internal/search"
 	"regpocl/internal/search/relaxed"
@@ -61,7 +61,7 @@ func TestATeacherLeadsToAnyPlan(t *testing.T) {
 			if !solved {
 				continue
 			}
-			task, err := ground.Ground(t.Context(), source.Task, ground.Options{KeepRepeats: true})
+			task, err := grounder.Ground(t.Context(), source.Task, grounder.Options{KeepRepeats: true})
 			if err != nil {
 				t.Fatal(err)
 			}

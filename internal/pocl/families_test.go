@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"regpocl/internal/ground"
+	"regpocl/internal/ground/grounder"
 	"regpocl/internal/search/relaxed"
 	"regpocl/internal/testkit/example"
 )
@@ -18,12 +18,12 @@ func TestFamiliesRankAsTheirMembersDo(t *testing.T) {
 		fmt.Fprintf(&init, " (on t%d p%[1]d) (road p%[1]d p%d)", i, (i+7)%20)
 		fmt.Fprintf(&goal, " (on t%d p%d)", i, (i+3)%20)
 	}
-	task, err := ground.Ground(t.Context(), example.Parse(t, `(define (domain d) (:types thing place)
+	task, err := grounder.Ground(t.Context(), example.Parse(t, `(define (domain d) (:types thing place)
 	  (:predicates (at ?p) (road ?p ?q) (on ?t ?p) (held ?t) (free))
 	  (:action go :parameters (?p ?q - place) :precondition (and (at ?p) (road ?p ?q)) :effect (and (at ?q) (not (at ?p))))
 	  (:action take :parameters (?t - thing ?p - place) :precondition (and (at ?p) (on ?t ?p) (free)) :effect (and (held ?t) (not (on ?t ?p)) (not (free))))
 	  (:action drop :parameters (?t - thing ?p - place) :precondition (and (at ?p) (held ?t)) :effect (and (on ?t ?p) (free) (not (held ?t)))))`,
-		fmt.Sprintf("(define (problem p) (:domain d) (:objects %s) (:init (free) (at p5) %s) (:goal (and %s)))", &objects, &init, &goal)), ground.Options{})
+		fmt.Sprintf("(define (problem p) (:domain d) (:objects %s) (:init (free) (at p5) %s) (:goal (and %s)))", &objects, &init, &goal)), grounder.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

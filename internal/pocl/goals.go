@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"regpocl/internal/ground"
+	"regpocl/internal/ground/mutex"
 	"regpocl/internal/search"
 	"regpocl/internal/search/relaxed"
 )
@@ -61,7 +62,7 @@ func newGoals(task *ground.Task, later [][]int) []goal {
 		return nil
 	})
 	if later == nil {
-		later = task.GoalOrder()
+		later = mutex.GoalOrder(task)
 	}
 	goals := make([]goal, len(task.Goal))
 	for i, f := range task.Goal {

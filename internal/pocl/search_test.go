@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"regpocl/internal/ground"
+	"regpocl/internal/ground/grounder"
 	"regpocl/internal/heuristics"
 	"regpocl/internal/pddl"
 	"regpocl/internal/pocl"
@@ -18,7 +18,7 @@ import (
 
 func prepare(t testing.TB, source *pddl.Task, feature, flaw string, plain bool) (*relaxed.Graph, pocl.Config) {
 	t.Helper()
-	task, err := ground.Ground(t.Context(), source, ground.Options{Plain: plain})
+	task, err := grounder.Ground(t.Context(), source, grounder.Options{Plain: plain})
 	if err != nil {
 		t.Fatal(err)
 	}

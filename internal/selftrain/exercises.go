@@ -10,6 +10,7 @@ import (
 
 	"regpocl/internal/ground"
 	"regpocl/internal/ground/explain"
+	"regpocl/internal/ground/grounder"
 	"regpocl/internal/pddl"
 	"regpocl/internal/search"
 	"regpocl/internal/solver"
@@ -81,8 +82,8 @@ func (e *exercise) prepare(ctx context.Context) (useful bool, err error) {
 	if e.graph != nil || e.useless != nil {
 		return e.useless == nil, nil
 	}
-	e.graph, err = solver.Prepare(ctx, e.Task, ground.Options{KeepRepeats: e.Plan != nil}, false)
-	if _, tooLarge := errors.AsType[*ground.TooLargeError](err); tooLarge {
+	e.graph, err = solver.Prepare(ctx, e.Task, grounder.Options{KeepRepeats: e.Plan != nil}, false)
+	if _, tooLarge := errors.AsType[*grounder.TooLargeError](err); tooLarge {
 		e.useless = err
 		return false, nil
 	} else if err != nil {

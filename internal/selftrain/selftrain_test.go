@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"regpocl/internal/ground"
+	"regpocl/internal/ground/grounder"
 	"regpocl/internal/search"
 	"regpocl/internal/selftrain/collect"
 	"regpocl/internal/solver"
@@ -45,7 +45,7 @@ func TestWhatIsLearnedOnSmallProblemsPaysOnALargeOne(t *testing.T) {
 	if !strings.Contains(outcome.Model.String(), "(coupled ?a _) before (coupled _ ?a)") {
 		t.Errorf("trains are not built from the buffer outwards in\n%s", outcome.Model)
 	}
-	graph, err := solver.Prepare(t.Context(), example.Load(t, "shunting", "large/p04"), ground.Options{}, false)
+	graph, err := solver.Prepare(t.Context(), example.Load(t, "shunting", "large/p04"), grounder.Options{}, false)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -5,7 +5,7 @@ import (
 	"errors"
 	"testing"
 
-	"regpocl/internal/ground"
+	"regpocl/internal/ground/grounder"
 	"regpocl/internal/pddl"
 	"regpocl/internal/search"
 	"regpocl/internal/search/portfolio"
@@ -74,7 +74,7 @@ func TestACloseCallOutlastsTheContext(t *testing.T) {
 }
 
 func prepareCloseCalls(t *testing.T) *Prepared {
-	prepared, err := Prepare(t.Context(), onlyCloseCalls(t), ground.Options{}, false)
+	prepared, err := Prepare(t.Context(), onlyCloseCalls(t), grounder.Options{}, false)
 	if err != nil {
 		t.Fatal(err)
 	}

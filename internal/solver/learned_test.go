@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"regpocl/internal/ground"
+	"regpocl/internal/ground/grounder"
 	"regpocl/internal/heuristics"
 	"regpocl/internal/learn"
 	"regpocl/internal/learn/goalorder"
@@ -20,7 +21,7 @@ import (
 
 // misleading returns a model of random weights and rules, on patterns that occur in the task.
 func misleading(t *testing.T, source *pddl.Task, random *rand.Rand) *learn.Model {
-	task, err := ground.Ground(t.Context(), source, ground.Options{})
+	task, err := grounder.Ground(t.Context(), source, grounder.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -84,7 +85,7 @@ func TestAModelsPlanIsTheSameOnAnyNumberOfCores(t *testing.T) {
 
 func TestAMisleadingModelLeavesTheOrdinarySearchesTheirShare(t *testing.T) {
 	source := example.Load(t, "shunting", "large/p01")
-	graph, err := Prepare(t.Context(), source, ground.Options{}, false)
+	graph, err := Prepare(t.Context(), source, grounder.Options{}, false)
 	if err != nil {
 		t.Fatal(err)
 	}

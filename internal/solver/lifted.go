@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"regpocl/internal/ground"
+	"regpocl/internal/ground/grounder"
 	"regpocl/internal/learn"
 	"regpocl/internal/learn/goalorder"
 	"regpocl/internal/pddl"
@@ -46,7 +47,7 @@ var errSolvedLifted = errors.New("solved without grounding")
 // groundOrSolve sets r.Prepared to the whole task, unless it finds a plan without. Then it is a part that has that plan.
 func (r *run) groundOrSolve(ctx context.Context, source *pddl.Task) (early *Solution, err error) {
 	race := &liftedRace{run: r, source: source}
-	options := ground.Options{Plain: r.PlanSpace != nil && r.PlanSpace.Plain, KeepOverAll: r.keepOverAll}
+	options := grounder.Options{Plain: r.PlanSpace != nil && r.PlanSpace.Plain, KeepOverAll: r.keepOverAll}
 	takes := lifted.Takes(source)
 	if takes && r.PlanSpace == nil && r.Member == "" && r.NodeLimit == 0 {
 		options.Pause = func(size int) error { return race.pause(ctx, size) }
@@ -59,7 +60,7 @@ func (r *run) groundOrSolve(ctx context.Context, source *pddl.Task) (early *Solu
 	} else {
 		r.Prepared, err = Prepare(ctx, source, options, r.Mode == POCL || r.PlanSpace != nil)
 	}
-	if _, tooLarge := errors.AsType[*ground.TooLargeError](err); tooLarge && takes && r.mayGoLifted() {
+	if _, tooLarge := errors.AsType[*grounder.TooLargeError](err); tooLarge && takes && r.mayGoLifted() {
 		err = race.resume(ctx, 0)
 	}
 	if !errors.Is(err, errSolvedLifted) {
@@ -82,7 +83,7 @@ func (r *run) refinesParts() bool {
 // grounds within a second or two loses a few percent, and one that would pass the limit seldom gets that far.
 func (r *liftedRace) pause(ctx context.Context, size int) error {
 	const sizeForASecond = 2_000_000
-	if r.Anytime && size <= ground.MaxInstances { // only the whole task has every cheaper plan
+	if r.Anytime && size <= grounder.MaxInstances { // only the whole task has every cheaper plan
 		return nil
 	}
 	ratio := min(float64(size)/sizeForASecond, 1000)
@@ -177,7 +178,7 @@ func (r *liftedRace) finish(ctx context.Context) (*Solution, error) {
 // prepareWith sets r.Prepared to the part that has a plan's actions and some others, and returns the plan in it.
 func (r *run) prepareWith(ctx context.Context, source *pddl.Task, plan, others []pddl.Call) (sequence []ground.ActionID, err error) {
 	only := append(append([]pddl.Call{}, plan...), others...)
-	if r.Prepared, err = Prepare(ctx, source, ground.Options{Only: only, KeepRepeats: true}, false); err != nil {
+	if r.Prepared, err = Prepare(ctx, source, grounder.Options{Only: only, KeepRepeats: true}, false); err != nil {
 		return nil, err
 	}
 	r.update(func(s *Stats) { s.Facts, s.Actions = len(r.Task.Facts), len(r.Task.Actions) })

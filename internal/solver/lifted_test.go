@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"regpocl/internal/ground"
+	"regpocl/internal/ground/grounder"
 	"regpocl/internal/learn"
 	"regpocl/internal/learn/guide"
 	"regpocl/internal/pddl"
@@ -115,7 +115,7 @@ func TestNoPlanForATaskTooLargeToGround(t *testing.T) {
 
 func TestWhatOnlyGroundingTakesIsRefusedByItsAction(t *testing.T) {
 	_, err := solve(t, lunch(t, 3, "(:derived (closed) (forall (?g - guest) (fed ?g)))", "(closed)"), Options{Mode: Auto})
-	if large, refused := errors.AsType[*ground.TooLargeError](err); !refused || large.Culprit != "action make" {
+	if large, refused := errors.AsType[*grounder.TooLargeError](err); !refused || large.Culprit != "action make" {
 		t.Errorf("got %v", err)
 	}
 }

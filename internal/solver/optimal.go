@@ -8,6 +8,7 @@ import (
 	"regpocl/internal/base/decimal"
 	"regpocl/internal/base/flagged"
 	"regpocl/internal/ground"
+	"regpocl/internal/ground/grounder"
 	"regpocl/internal/pddl"
 	"regpocl/internal/search"
 	"regpocl/internal/search/improve"
@@ -39,8 +40,8 @@ func cheapest(ctx context.Context, source *pddl.Task, options Options, monitor *
 		return err
 	}
 	monitor.raiseBound(decimal.Number{})
-	prepared, err := Prepare(ctx, source, ground.Options{}, false)
-	if large, is := errors.AsType[*ground.TooLargeError](err); is {
+	prepared, err := Prepare(ctx, source, grounder.Options{}, false)
+	if large, is := errors.AsType[*grounder.TooLargeError](err); is {
 		err = &UnprovableError{large.Pos, fmt.Sprintf("tasks too large to ground, and %s passes the limit of %d %s", large.Culprit, large.Limit, large.Unit)}
 	} else if err == nil {
 		err = solveGround(ctx, prepared, options, monitor, func(s Solution) error {

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"regpocl/internal/base/decimal"
-	"regpocl/internal/ground"
+	"regpocl/internal/ground/grounder"
 	"regpocl/internal/pddl"
 	"regpocl/internal/testkit/example"
 	"regpocl/internal/testkit/randomtask"
@@ -62,7 +62,7 @@ func TestAnytimeStopsAtTheLowerBound(t *testing.T) {
 }
 
 func TestCheapenProvesASmallTask(t *testing.T) {
-	task, err := Prepare(t.Context(), example.Parse(t, errands, twelveErrands), ground.Options{}, false)
+	task, err := Prepare(t.Context(), example.Parse(t, errands, twelveErrands), grounder.Options{}, false)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -7,6 +7,7 @@ import (
 
 	"regpocl/internal/ground"
 	"regpocl/internal/ground/explain"
+	"regpocl/internal/ground/grounder"
 	"regpocl/internal/pddl"
 	"regpocl/internal/search"
 	"regpocl/internal/search/improve"
@@ -14,7 +15,7 @@ import (
 )
 
 // largestPart takes about as long to ground as it takes to find that the whole is too large.
-const largestPart = ground.MaxInstances / 4
+const largestPart = grounder.MaxInstances / 4
 
 // budgetFor is the search that a part is worth: some ten times its grounding.
 func budgetFor(part *lifted.PartialGrounding) search.Work {
@@ -64,7 +65,7 @@ func (s *partSearch) Step() search.Status {
 	}
 	err := s.try(budgetFor(s.part))
 	_, isRefuted := errors.AsType[*UnsolvableError](err)
-	_, tooLarge := errors.AsType[*ground.TooLargeError](err)
+	_, tooLarge := errors.AsType[*grounder.TooLargeError](err)
 	switch {
 	case err == nil:
 		s.status = search.Solved
@@ -80,7 +81,7 @@ func (s *partSearch) Step() search.Status {
 
 func (s *partSearch) try(budget search.Work) error {
 	plain := s.options.PlanSpace != nil && s.options.PlanSpace.Plain
-	prepared, err := Prepare(s.ctx, s.source, ground.Options{Plain: plain, Only: s.part.Calls}, true)
+	prepared, err := Prepare(s.ctx, s.source, grounder.Options{Plain: plain, Only: s.part.Calls}, true)
 	if s.counters.Work += budget / 10; err != nil {
 		return err
 	}

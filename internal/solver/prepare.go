@@ -7,6 +7,8 @@ import (
 
 	"regpocl/internal/ground"
 	"regpocl/internal/ground/explain"
+	"regpocl/internal/ground/grounder"
+	"regpocl/internal/ground/temporal"
 	"regpocl/internal/pddl"
 	"regpocl/internal/search/relaxed"
 )
@@ -18,7 +20,7 @@ type Prepared struct {
 	*relaxed.Graph
 
 	// The rest is for a temporal task.
-	squeezed *ground.Compressed
+	squeezed *temporal.Compressed
 	// Searches that may never get a turn build these.
 	squeezedGraph, happeningsGraph func() *relaxed.Graph
 }
@@ -34,8 +36,8 @@ func (e *UnrefinableError) Error() string {
 }
 
 // Prepare grounds a task for search. If forPOCL, it refuses what plan-space search cannot take.
-func Prepare(ctx context.Context, source *pddl.Task, options ground.Options, forPOCL bool) (*Prepared, error) {
-	task, err := ground.Ground(ctx, source, options)
+func Prepare(ctx context.Context, source *pddl.Task, options grounder.Options, forPOCL bool) (*Prepared, error) {
+	task, err := grounder.Ground(ctx, source, options)
 	if err != nil {
 		return nil, err
 	}
@@ -45,14 +47,14 @@ func Prepare(ctx context.Context, source *pddl.Task, options ground.Options, for
 	if task.Snaps == nil {
 		return &Prepared{Graph: relaxed.NewGraph(task)}, nil
 	}
-	squeezed, err := task.Compress(ctx)
+	squeezed, err := temporal.Compress(ctx, task)
 	if err != nil {
 		return nil, err
 	}
 	p := &Prepared{
 		squeezed:        squeezed,
 		squeezedGraph:   sync.OnceValue(func() *relaxed.Graph { return relaxed.NewGraph(squeezed.Task) }),
-		happeningsGraph: sync.OnceValue(func() *relaxed.Graph { return relaxed.NewGraph(task.Spanned()) }),
+		happeningsGraph: sync.OnceValue(func() *relaxed.Graph { return relaxed.NewGraph(temporal.Spanned(task)) }),
 	}
 	if squeezed.Classical && explain.MayHavePlan(squeezed.Task) {
 		p.Graph = p.squeezedGraph()

@@ -47,7 +47,7 @@ type Options struct {
 	// Optimal asks for a cheapest plan. Unless Anytime is set too, no other is emitted.
 	Optimal bool
 
-	// keepOverAll is ground.Options.KeepOverAll.
+	// keepOverAll is grounder.Options.KeepOverAll.
 	keepOverAll bool
 	// HoldBack, if set, is told of the first valid plan that VAL would reject, and no such plan is emitted.
 	HoldBack func(closeCall error)

@@ -4,14 +4,14 @@ import (
 	"context"
 	"errors"
 
-	"regpocl/internal/ground"
+	"regpocl/internal/ground/grounder"
 	"regpocl/internal/pddl"
 )
 
 // keepingOverAll runs the pipeline. A step that lasts no time need not meet its conditions over all, but a
 // domain's author will hardly have meant that. So such a step is a last resort, for a task that has no other plan.
 func keepingOverAll(ctx context.Context, source *pddl.Task, options Options, monitor *Monitor, emit func(Solution) error) error {
-	if !ground.MayWaiveOverAll(source) {
+	if !grounder.MayWaiveOverAll(source) {
 		return pipeline(ctx, source, options, monitor, emit)
 	}
 	first, solved := options, false

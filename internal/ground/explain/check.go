@@ -4,14 +4,14 @@ import (
 	"context"
 	"fmt"
 
-	"regpocl/internal/ground"
+	"regpocl/internal/ground/grounder"
 	"regpocl/internal/ground/refute"
 	"regpocl/internal/pddl"
 )
 
 // Findings names the predicates that are needed and never true, and the actions that can never apply.
 func Findings(ctx context.Context, task *pddl.Task) ([]pddl.Diagnostic, error) {
-	survey, err := ground.NewSurvey(ctx, task)
+	survey, err := grounder.NewSurvey(ctx, task)
 	if err != nil {
 		return nil, err
 	}
@@ -42,7 +42,7 @@ func Findings(ctx context.Context, task *pddl.Task) ([]pddl.Diagnostic, error) {
 	return findings, nil
 }
 
-func whyNever(task *pddl.Task, survey *ground.Survey, a *pddl.Action) string {
+func whyNever(task *pddl.Task, survey *grounder.Survey, a *pddl.Action) string {
 	for _, v := range a.Vars[:a.Arity] {
 		if len(task.Types[v.Type].Members) == 0 {
 			return fmt.Sprintf("there is no object of type %s for %s", task.Types[v.Type].Name, v.Name)
@@ -79,7 +79,7 @@ func eachNeed(task *pddl.Task, visit func(*pddl.Atom)) {
 		for _, condition := range conditions(a) {
 			walk(condition, true)
 		}
-		for _, e := range ground.Effects(a) {
+		for _, e := range grounder.Effects(a) {
 			walk(&e.Condition, true)
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"regpocl/internal/ground"
+	"regpocl/internal/ground/grounder"
 	"regpocl/internal/pddl"
 	"regpocl/internal/testkit/example"
 )
@@ -48,7 +49,7 @@ func TestNoPlan(t *testing.T) {
 		{"", "(and (at home) (seen shop) (at shop))", "(at home) and (seen shop) exclude each other"},
 		{"", "(or (seen park) (seen shop))", ""},
 	} {
-		task, err := ground.Ground(t.Context(), town(t, c.init, c.goal), ground.Options{})
+		task, err := grounder.Ground(t.Context(), town(t, c.init, c.goal), grounder.Options{})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -78,7 +79,7 @@ func TestAReasonEndsAtItsCause(t *testing.T) {
 		  (:action drop :parameters (?x ?p) :precondition (and (at ?p) (held ?x)) :effect (on ?x ?p))
 		  (:action take :parameters (?x ?p) :precondition (and (at ?p) (on ?x ?p)) :effect (held ?x)))`,
 			fmt.Sprintf("(define (problem p) (:domain d) (:objects box home p30 %s) (:init %s) (:goal %s))", places, c.init, c.goal))
-		task, err := ground.Ground(t.Context(), source, ground.Options{})
+		task, err := grounder.Ground(t.Context(), source, grounder.Options{})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -93,7 +94,7 @@ func TestAMissingCostIsNamed(t *testing.T) {
 	  (:action drive :parameters (?a ?b) :precondition (and (at ?a) (road ?a ?b)) :effect (and (at ?b) (increase (total-cost) (toll ?a ?b)))))`,
 		`(define (problem p) (:domain d) (:objects a b c) (:init (at a) (road a b) (road b c) (= (toll a b) 1))
 	  (:goal (at c)) (:metric minimize (total-cost)))`)
-	task, err := ground.Ground(t.Context(), source, ground.Options{})
+	task, err := grounder.Ground(t.Context(), source, grounder.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

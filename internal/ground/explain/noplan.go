@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"regpocl/internal/ground"
+	"regpocl/internal/ground/grounder"
 	"regpocl/internal/ground/refute"
 )
 
@@ -98,7 +99,7 @@ func withCause(reason refute.Reason) string {
 // trace works on the actions as they are written, so it takes a task of any size.
 func (p *Proof) trace(ctx context.Context) string {
 	source := p.task.Source
-	survey, err := ground.NewSurvey(ctx, source)
+	survey, err := grounder.NewSurvey(ctx, source)
 	if err != nil {
 		return ""
 	}

@@ -5,19 +5,19 @@ import (
 	"math"
 	"strconv"
 
-	"regpocl/internal/ground"
+	"regpocl/internal/ground/grounder"
 	"regpocl/internal/pddl"
 )
 
 // shortfall explains an unreachable goal by a numeric condition, or returns "".
-func shortfall(task *pddl.Task, survey *ground.Survey) string {
+func shortfall(task *pddl.Task, survey *grounder.Survey) string {
 	if len(survey.Shortfalls) == 0 || !survey.Shortfalls[0].Needed {
 		return ""
 	}
 	return spellShortfall(task, survey.Shortfalls[0])
 }
 
-func spellShortfall(task *pddl.Task, s ground.Shortfall) string {
+func spellShortfall(task *pddl.Task, s grounder.Shortfall) string {
 	who, remedy := "the goal", "nothing"
 	if s.Call != nil {
 		who = task.CallString(*s.Call)

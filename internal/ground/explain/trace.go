@@ -6,14 +6,14 @@ import (
 	"slices"
 	"strings"
 
-	"regpocl/internal/ground"
+	"regpocl/internal/ground/grounder"
 	"regpocl/internal/pddl"
 )
 
 // tracer follows an unreachable literal down to its cause.
 type tracer struct {
 	task   *pddl.Task
-	survey *ground.Survey
+	survey *grounder.Survey
 	budget int
 }
 
@@ -31,7 +31,7 @@ type hop struct {
 	action string // "" for an axiom
 }
 
-func newTracer(task *pddl.Task, survey *ground.Survey) *tracer {
+func newTracer(task *pddl.Task, survey *grounder.Survey) *tracer {
 	return &tracer{task, survey, maxComparisons}
 }
 
@@ -192,7 +192,7 @@ func (t *tracer) waysTo(p pattern) []way {
 	var ways []way
 	for i := range t.task.Actions {
 		a := &t.task.Actions[i]
-		for _, e := range ground.Effects(a) {
+		for _, e := range grounder.Effects(a) {
 			atoms := e.Add
 			if !p.positive {
 				atoms = e.Del

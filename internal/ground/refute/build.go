@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"regpocl/internal/base/decimal"
-	"regpocl/internal/ground"
+	"regpocl/internal/ground/grounder"
 	"regpocl/internal/ground/refute/interval"
 	"regpocl/internal/pddl"
 )
@@ -39,7 +39,7 @@ func newModel(ctx context.Context, source *pddl.Task, room int) *model {
 	if len(source.Init)+len(source.Values) > room {
 		return nil
 	}
-	candidates, err := ground.FindCandidates(ctx, source)
+	candidates, err := grounder.FindCandidates(ctx, source)
 	if err != nil || len(candidates.Calls)+len(candidates.Axioms) > room {
 		return nil
 	}
@@ -79,7 +79,7 @@ func newBuilder(ctx context.Context, source *pddl.Task, room int) *builder {
 		b.static = append(b.static, !p.Derived)
 	}
 	for i := range source.Actions {
-		for _, e := range ground.Effects(&source.Actions[i]) {
+		for _, e := range grounder.Effects(&source.Actions[i]) {
 			for _, written := range slices.Concat(e.Add, e.Del) {
 				b.static[written.Predicate] = false
 			}
@@ -333,7 +333,7 @@ func (b *builder) addEffect(h *happening, source *pddl.Effect, looksBack bool) {
 	})
 }
 
-func (b *builder) addRule(instance ground.AxiomInstance) {
+func (b *builder) addRule(instance grounder.AxiomInstance) {
 	axiom := instance.Axiom
 	b.bind(axiom.Vars, instance.Args)
 	head := b.atomOf(axiom.Predicate, b.source.AtomString(axiom.Predicate, instance.Args))

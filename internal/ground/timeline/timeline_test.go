@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"regpocl/internal/ground"
+	"regpocl/internal/ground/grounder"
 	"regpocl/internal/testkit/example"
 )
 
@@ -17,8 +18,8 @@ const workshop = `(define (domain d) (:predicates (lit) (free) (done ?j) (open) 
     :effect (and (at start (not (free))) (at end (free)) (at end (sold)))))`
 
 func TestFits(t *testing.T) {
-	task, err := ground.Ground(t.Context(), example.Parse(t, workshop, `(define (problem p) (:domain d) (:objects a b c)
-	  (:init (free) (at 10 (open)) (at 20 (not (open)))) (:goal (and (done a) (done b) (done c) (sold))))`), ground.Options{})
+	task, err := grounder.Ground(t.Context(), example.Parse(t, workshop, `(define (problem p) (:domain d) (:objects a b c)
+	  (:init (free) (at 10 (open)) (at 20 (not (open)))) (:goal (and (done a) (done b) (done c) (sold))))`), grounder.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"regpocl/internal/ground"
+	"regpocl/internal/ground/grounder"
 	"regpocl/internal/testkit/example"
 )
 
@@ -20,9 +21,9 @@ func wall(t *testing.T, panels int, more string) *ground.Task {
 			fmt.Fprintf(&init, " (above p%d p%d)", i-1, i)
 		}
 	}
-	task, err := ground.Ground(t.Context(), example.Parse(t,
+	task, err := grounder.Ground(t.Context(), example.Parse(t,
 		`(define (domain d) (:constants white) (:predicates (painted ?p ?c) (above ?a ?b)) (:action paint :parameters (?p) :effect (painted ?p white)))`,
-		fmt.Sprintf("(define (problem p) (:domain d) (:objects %s) (:init %s %s) (:goal (and %s)))", &objects, &init, more, &goals)), ground.Options{})
+		fmt.Sprintf("(define (problem p) (:domain d) (:objects %s) (:init %s %s) (:goal (and %s)))", &objects, &init, more, &goals)), grounder.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -5,6 +5,7 @@ import (
 
 	"regpocl/internal/base/bitset"
 	"regpocl/internal/ground"
+	"regpocl/internal/ground/mutex"
 )
 
 // Later lists, for each of the task's goals, those that should wait for it: by the
@@ -28,7 +29,7 @@ func Later(task *ground.Task, rules []Rule) [][]int {
 			}
 		}
 	}
-	for first, later := range task.StrictGoalOrder() {
+	for first, later := range mutex.StrictGoalOrder(task) {
 		for _, then := range later {
 			g.add(first, then)
 		}

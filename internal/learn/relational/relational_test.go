@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"regpocl/internal/ground"
+	"regpocl/internal/ground/grounder"
 	"regpocl/internal/pddl"
 	"regpocl/internal/testkit/example"
 	"regpocl/internal/testkit/randomtask"
@@ -13,7 +14,7 @@ import (
 
 func groundTask(t testing.TB, source *pddl.Task) *ground.Task {
 	t.Helper()
-	task, err := ground.Ground(t.Context(), source, ground.Options{})
+	task, err := grounder.Ground(t.Context(), source, grounder.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"regpocl/internal/ground"
+	"regpocl/internal/ground/grounder"
 	"regpocl/internal/pddl"
 	"regpocl/internal/search"
 )
@@ -73,7 +74,7 @@ func (s *Scene) showBackground() {
 			}
 		}
 	}
-	static := ground.Static(source)
+	static := grounder.Static(source)
 	var args []pddl.ObjectID
 	for _, atom := range source.Init {
 		if !static[atom.Predicate] {

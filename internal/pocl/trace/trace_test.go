@@ -9,7 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"regpocl/internal/ground"
+	"regpocl/internal/ground/grounder"
+	"regpocl/internal/ground/temporal"
 	"regpocl/internal/heuristics"
 	"regpocl/internal/pddl"
 	"regpocl/internal/pocl"
@@ -31,14 +32,14 @@ type experiment struct {
 func (e experiment) run(t *testing.T, source *pddl.Task, r *Recorder) (search.Engine, search.Status) {
 	t.Helper()
 	e.Plain, e.Weight = !e.refined, 1
-	task, errGround := ground.Ground(t.Context(), source, ground.Options{Plain: e.Plain})
+	task, errGround := grounder.Ground(t.Context(), source, grounder.Options{Plain: e.Plain})
 	heuristic, errFeature := heuristics.NewEvaluator(cmp.Or(e.feature, "addr"))
 	strategy, errFlaw := pocl.ParseStrategy("MW-Loc")
 	if err := errors.Join(errGround, errFeature, errFlaw); err != nil {
 		t.Fatal(err)
 	}
 	if task.Snaps != nil {
-		task = task.Spanned()
+		task = temporal.Spanned(task)
 	}
 	config := pocl.Config{Heuristic: heuristic, Strategy: strategy, Weight: 1, Plain: e.Plain, Lazy: e.lazy, Goals: pocl.Goals{Append: e.Append}, Time: pocl.Time{Separation: 1000}}
 	if r != nil {

@@ -5,6 +5,7 @@ import (
 
 	"regpocl/internal/base/decimal"
 	"regpocl/internal/ground"
+	"regpocl/internal/ground/grounder"
 	"regpocl/internal/search"
 	"regpocl/internal/search/relaxed"
 	"regpocl/internal/testkit/randomtask"
@@ -23,7 +24,7 @@ func TestRandomTasksAgainstBruteForce(t *testing.T) {
 		for seed := range uint64(300) {
 			source := randomtask.Generate(seed, level)
 			_, solvable := randomtask.Solve(source.Task)
-			task, err := ground.Ground(t.Context(), source.Task, ground.Options{})
+			task, err := grounder.Ground(t.Context(), source.Task, grounder.Options{})
 			if err != nil {
 				t.Fatal(err)
 			}

@@ -5,6 +5,7 @@ import (
 
 	"regpocl/internal/base/bitset"
 	"regpocl/internal/ground"
+	"regpocl/internal/ground/mutex"
 	"regpocl/internal/search"
 	"regpocl/internal/search/relaxed"
 )
@@ -43,7 +44,7 @@ func findLandmarks(graph *relaxed.Graph, initial ground.FactSet) *landmarks {
 		id := idOf(goal)
 		l.list[id].isGoal = true
 	}
-	for g, later := range task.GoalOrder() {
+	for g, later := range mutex.GoalOrder(task) {
 		task.Source.Poll()
 		for _, other := range later {
 			l.list[other].after = append(l.list[other].after, landmarkID(g))

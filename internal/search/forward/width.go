@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"regpocl/internal/ground"
+	"regpocl/internal/ground/mutex"
 	"regpocl/internal/search"
 	"regpocl/internal/search/relaxed"
 )
@@ -44,7 +45,7 @@ func NewBestFirstWidth(graph *relaxed.Graph, filter Filter) *BestFirstWidth {
 		task: task, space: NewSpace(task), planner: relaxed.NewPlanner(graph, relaxed.Steps),
 		novelty: newNovelty(task), before: make([][]int, len(task.Goal)), next: task.NewFactSet(),
 	}
-	for g, later := range task.GoalOrder() {
+	for g, later := range mutex.GoalOrder(task) {
 		task.Source.Poll()
 		for _, other := range later {
 			w.before[other] = append(w.before[other], g)

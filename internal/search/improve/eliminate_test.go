@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"regpocl/internal/ground"
+	"regpocl/internal/ground/grounder"
 	"regpocl/internal/testkit/example"
 )
 
@@ -15,7 +16,7 @@ func TestDropUselessKeepsOnlyTheDetourThatServes(t *testing.T) {
 	  (:action walk :parameters (?a ?b) :precondition (at ?a) :effect (and (not (at ?a)) (at ?b)))
 	  (:action look :parameters (?p) :precondition (at ?p) :effect (seen ?p)))`,
 		"(define (problem p) (:domain walks) (:objects home pub shop) (:init (at home)) (:goal (and (seen shop) (at home))))")
-	task, err := ground.Ground(t.Context(), source, ground.Options{})
+	task, err := grounder.Ground(t.Context(), source, grounder.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -42,7 +43,7 @@ func TestDropUselessReachesTheEndOfALongPlan(t *testing.T) {
 	}
 	source := example.Parse(t, "(define (domain d) (:predicates (done ?x)) (:action do :parameters (?x) :effect (done ?x)))",
 		fmt.Sprintf("(define (problem p) (:domain d) (:objects %s) (:init) (:goal (and %s)))", &objects, &goal))
-	task, err := ground.Ground(t.Context(), source, ground.Options{})
+	task, err := grounder.Ground(t.Context(), source, grounder.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

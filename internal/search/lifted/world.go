@@ -14,6 +14,7 @@ import (
 
 	"regpocl/internal/base/hashed"
 	"regpocl/internal/ground"
+	"regpocl/internal/ground/grounder"
 	"regpocl/internal/pddl"
 	"regpocl/internal/search"
 )
@@ -61,7 +62,7 @@ const absent = -1
 
 func newWorld(ctx context.Context, source *pddl.Task) *world {
 	w := &world{ctx: ctx, source: source, seen: &ground.Task{Source: source}, roles: make([]uint64, len(source.Objects))}
-	for p, static := range ground.Static(source) {
+	for p, static := range grounder.Static(source) {
 		w.relations = append(w.relations, relation{static: static, naming: make([][][]ground.Fact, len(source.Predicates[p].Params))})
 	}
 	for _, f := range source.Functions {

@@ -13,6 +13,7 @@ import (
 
 	"regpocl/internal/base/decimal"
 	"regpocl/internal/ground"
+	"regpocl/internal/ground/mutex"
 	"regpocl/internal/search"
 	"regpocl/internal/search/forward"
 	"regpocl/internal/search/optimal/patterns"
@@ -70,7 +71,7 @@ type node struct {
 // New starts a search of a task without time or numbers. One estimate can take
 // seconds in a large task, and is cut short when ctx ends.
 func New(ctx context.Context, task *ground.Task) *Search {
-	task = task.WithoutDeadEnds()
+	task = mutex.WithoutDeadEnds(task)
 	s := &Search{
 		ctx: ctx, task: task, scale: units.NewScale(task), space: forward.NewSpace(task), stubborn: newStubborn(task),
 		extending: gate{rate: 1, least: extendingPays}, restarting: gate{rate: 1, least: restartingPays},

@@ -7,6 +7,7 @@ import (
 
 	"regpocl/internal/base/decimal"
 	"regpocl/internal/ground"
+	"regpocl/internal/ground/grounder"
 	"regpocl/internal/pddl"
 	"regpocl/internal/search"
 	"regpocl/internal/search/forward"
@@ -16,7 +17,7 @@ import (
 )
 
 func mustGround(t *testing.T, source *pddl.Task) *ground.Task {
-	task, err := ground.Ground(t.Context(), source, ground.Options{})
+	task, err := grounder.Ground(t.Context(), source, grounder.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

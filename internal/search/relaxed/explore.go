@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"regpocl/internal/ground"
+	"regpocl/internal/ground/mutex"
 	"regpocl/internal/search"
 )
 
@@ -66,7 +67,7 @@ func NewGraph(task *ground.Task) *Graph {
 	}
 	g.factored = sync.OnceValue(g.smallest)
 	g.WithoutDeadEnds = sync.OnceValue(func() *Graph {
-		if pruned := task.WithoutDeadEnds(); pruned != task {
+		if pruned := mutex.WithoutDeadEnds(task); pruned != task {
 			return NewGraph(pruned)
 		}
 		return g

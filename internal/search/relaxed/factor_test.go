@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"regpocl/internal/ground"
+	"regpocl/internal/ground/grounder"
 	"regpocl/internal/pddl"
 	"regpocl/internal/testkit/example"
 	"regpocl/internal/testkit/randomtask"
@@ -13,7 +14,7 @@ import (
 
 // compare checks costs, supporters and labels against the plain graph's, in the states of a walk.
 func compare(t *testing.T, name string, source *pddl.Task) (plain, factored *Graph) {
-	task, err := ground.Ground(t.Context(), source, ground.Options{})
+	task, err := grounder.Ground(t.Context(), source, grounder.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

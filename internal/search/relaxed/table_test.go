@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"regpocl/internal/ground"
+	"regpocl/internal/ground/grounder"
 	"regpocl/internal/testkit/example"
 	"regpocl/internal/testkit/randomtask"
 )
@@ -48,7 +49,7 @@ func TestARepairedTableIsLikeANewOne(t *testing.T) {
 		if seed < 2 {
 			source = example.Load(t, []string{"courier", "shunting"}[seed], "small/p12")
 		}
-		task, err := ground.Ground(t.Context(), source, ground.Options{})
+		task, err := grounder.Ground(t.Context(), source, grounder.Options{})
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -6,6 +6,7 @@ import (
 	"regpocl/internal/base/bitset"
 	"regpocl/internal/base/hashed"
 	"regpocl/internal/ground"
+	"regpocl/internal/ground/temporal"
 	"regpocl/internal/ground/timeline"
 	"regpocl/internal/search"
 )
@@ -45,7 +46,7 @@ type clock struct {
 	literals map[ground.ActionID]ground.ActionID // the compressed task's action for each timed literal
 }
 
-func newClock(task *ground.Compressed, separation ground.Ticks) *clock {
+func newClock(task *temporal.Compressed, separation ground.Ticks) *clock {
 	c := &clock{timeline.NewIncremental(task.Happenings, separation), map[ground.ActionID]ground.ActionID{}}
 	for id := range ground.ActionID(len(task.Actions)) {
 		if first := task.Actions[id].Timing.Happenings[0]; task.Happenings.Actions[first].Snap() == ground.TimedLiteral {

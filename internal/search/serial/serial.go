@@ -14,6 +14,7 @@ import (
 	"slices"
 
 	"regpocl/internal/ground"
+	"regpocl/internal/ground/temporal"
 	"regpocl/internal/ground/timeline"
 	"regpocl/internal/search"
 )
@@ -61,13 +62,13 @@ func compareWays(a, b node) int {
 func New(task *ground.Task) *Search { return newSearch(task, nil, task.Goal) }
 
 // NewTemporal begins a search of a compressed task.
-func NewTemporal(task *ground.Compressed, separation ground.Ticks) *Search {
+func NewTemporal(task *temporal.Compressed, separation ground.Ticks) *Search {
 	return newSearch(task.Task, newClock(task, separation), urgentFirst(task))
 }
 
 // urgentFirst orders a compressed task's goals by what the happenings say of them. The two tasks number
 // their facts differently, so goals are matched by name. Those without one, such as that no step runs, come last.
-func urgentFirst(task *ground.Compressed) []ground.Fact {
+func urgentFirst(task *temporal.Compressed) []ground.Fact {
 	whole := task.Happenings
 	if len(whole.Snaps.Literals) == 0 {
 		return task.Goal

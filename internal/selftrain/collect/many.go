@@ -10,7 +10,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"regpocl/internal/base/fault"
-	"regpocl/internal/ground"
+	"regpocl/internal/ground/grounder"
 	"regpocl/internal/learn/dataset"
 	"regpocl/internal/pddl"
 	"regpocl/internal/solver"
@@ -59,7 +59,7 @@ func (b *Batch) collect(parent context.Context, p Problem, rows *[]dataset.Row) 
 		ctx, cancel = context.WithTimeoutCause(parent, b.TimeLimit, errTimeLimit)
 		defer cancel()
 	}
-	graph, err := solver.Prepare(ctx, p.Task, ground.Options{Plain: b.Base.Plain}, true)
+	graph, err := solver.Prepare(ctx, p.Task, grounder.Options{Plain: b.Base.Plain}, true)
 	if _, refused := errors.AsType[*solver.UnrefinableError](err); refused {
 		return err
 	}

@@ -6,7 +6,7 @@ import (
 	"errors"
 
 	"regpocl/internal/base/limits"
-	"regpocl/internal/ground"
+	"regpocl/internal/ground/grounder"
 	"regpocl/internal/learn"
 	"regpocl/internal/pddl"
 	"regpocl/internal/plan"
@@ -41,7 +41,7 @@ func KindOf(err error) error {
 		return ErrUnsolvable
 	case errors.Is(err, solver.ErrGaveUp), errors.Is(err, improve.ErrNoMoreAttempts):
 		return ErrGaveUp
-	case Has[*ground.TooLargeError](err):
+	case Has[*grounder.TooLargeError](err):
 		return ErrTooLarge
 	case errors.Is(err, limits.ErrMemory):
 		return ErrOutOfMemory

@@ -4,7 +4,6 @@ package example
 import (
 	"os"
 	"path/filepath"
-	"runtime"
 	"testing"
 
 	"regpocl/internal/pddl"
@@ -13,15 +12,28 @@ import (
 // Load reads a domain's problem, such as Load(t, "courier", "small/p01").
 func Load(t testing.TB, domain, problem string) *pddl.Task {
 	t.Helper()
-	_, here, _, _ := runtime.Caller(0)
 	read := func(name string) string {
-		text, err := os.ReadFile(filepath.Join(filepath.Dir(here), "../../../testdata", domain, name+".pddl"))
+		text, err := os.ReadFile(filepath.Join(root(t), "testdata", domain, name+".pddl"))
 		if err != nil {
 			t.Fatal(err)
 		}
 		return string(text)
 	}
 	return Parse(t, read("domain"), read(problem))
+}
+
+// root finds the module's folder from the test's own, which also works in a build with -trimpath.
+func root(t testing.TB) string {
+	t.Helper()
+	folder, err := os.Getwd()
+	for err == nil && folder != filepath.Dir(folder) {
+		if _, err := os.Stat(filepath.Join(folder, "go.mod")); err == nil {
+			return folder
+		}
+		folder = filepath.Dir(folder)
+	}
+	t.Fatal("no go.mod above the test's folder", err)
+	return ""
 }
 
 // Parse reads a task that is written in the test.

@@ -1,6 +1,12 @@
 package search
 
-import "math"
+// This file has the priority queue of search nodes, and the ranks that order it.
+
+import (
+	"math"
+
+	"regpocl/internal/base/minheap"
+)
 
 // Rank orders nodes: lower is better.
 type Rank uint64
@@ -16,65 +22,58 @@ func OldestFirst(value int32, node NodeID) Rank { return Rank(value)<<32 | Rank(
 // First returns the first value given to NewRank.
 func (r Rank) First() float32 { return math.Float32frombits(uint32(r >> 32)) }
 
-// Queue is a binary heap of nodes. Of those with the best rank, the newest comes first.
-type Queue struct{ heap Store[entry] }
-
-type entry struct {
-	rank Rank
-	node NodeID
+// Queue is a priority queue of nodes. Of those with the best rank, the newest comes first.
+type Queue struct {
+	// A heap is copied when it grows. So that a long queue never needs twice its memory, it is spread over several.
+	heaps []heap
+	len   int
 }
 
-func (e entry) before(other entry) bool {
-	return e.rank < other.rank || e.rank == other.rank && e.node > other.node
-}
+type heap = minheap.Queue[Rank, NodeID]
+
+// maxHeapLen keeps a heap to 16 MB, which is small beside any memory limit that a search can reach it in.
+const maxHeapLen = 1 << 20
 
 // Len counts the queued nodes.
-func (q *Queue) Len() int { return q.heap.len }
+func (q *Queue) Len() int { return q.len }
 
 // Clear empties the queue.
-func (q *Queue) Clear() { q.heap.Truncate(0) }
+func (q *Queue) Clear() {
+	for i := range q.heaps {
+		q.heaps[i].Clear()
+	}
+	q.len = 0
+}
 
 // Push queues a node.
 func (q *Queue) Push(node NodeID, rank Rank) {
-	e := entry{rank, node}
-	q.siftUp(q.heap.Add(e), e)
-}
-
-func (q *Queue) siftUp(hole NodeID, e entry) {
-	for hole > 0 {
-		parent := *q.heap.At((hole - 1) / 2)
-		if !e.before(parent) {
-			break
-		}
-		*q.heap.At(hole) = parent
-		hole = (hole - 1) / 2
+	i := 0
+	for i < len(q.heaps) && q.heaps[i].Len() == maxHeapLen {
+		i++
 	}
-	*q.heap.At(hole) = e
+	if i == len(q.heaps) {
+		q.heaps = append(q.heaps, heap{})
+	}
+	q.heaps[i].PushTied(rank, -int32(node), node)
+	q.len++
 }
 
 // Best returns the best node of a queue that is not empty.
-func (q *Queue) Best() NodeID { return q.heap.At(0).node }
+func (q *Queue) Best() NodeID { return q.bestHeap().Min().Value }
 
 // Pop takes the best node from a queue that is not empty.
 func (q *Queue) Pop() (NodeID, Rank) {
-	n := NodeID(q.heap.len - 1)
-	top, last := *q.heap.At(0), *q.heap.At(n)
-	q.heap.Truncate(int(n))
-	hole := NodeID(0)
-	for child := NodeID(1); child < n; child = 2*hole + 1 {
-		best := q.heap.At(child)
-		if child+1 < n {
-			if right := q.heap.At(child + 1); right.before(*best) {
-				best = right
-				child++
-			}
+	best := q.bestHeap().Pop()
+	q.len--
+	return best.Value, best.Key
+}
+
+func (q *Queue) bestHeap() *heap {
+	best := &q.heaps[0]
+	for i := 1; i < len(q.heaps); i++ {
+		if h := &q.heaps[i]; h.Len() > 0 && (best.Len() == 0 || h.Min().Before(best.Min())) {
+			best = h
 		}
-		if !best.before(last) {
-			break
-		}
-		*q.heap.At(hole) = *best
-		hole = child
 	}
-	*q.heap.At(hole) = last
-	return top.node, top.rank
+	return best
 }

@@ -5,17 +5,19 @@ import (
 	"testing"
 )
 
-func TestPopsAscend(t *testing.T) {
-	var h Heap[int]
-	for _, x := range rand.New(rand.NewPCG(1, 1)).Perm(200) {
-		h.Push(x / 2)
+func TestEntriesComeOutByKeyAndThenByTie(t *testing.T) {
+	const size, ties = 200, 4
+	var q Queue[int, int]
+	for _, x := range rand.New(rand.NewPCG(1, 1)).Perm(size) {
+		q.PushTied(x/ties, int32(x%ties), x)
 	}
-	for want := range 200 {
-		if got := h.Pop(); got != want/2 {
-			t.Fatalf("got %d, want %d", got, want/2)
+	for want := range size {
+		least := q.Min()
+		if got := q.Pop(); got.Value != want || got != least {
+			t.Fatalf("Min gives %v and Pop %v, want the value %d", least, got, want)
 		}
 	}
-	if len(h) > 0 {
-		t.Errorf("%v are left", h)
+	if q.Len() > 0 {
+		t.Errorf("%d entries are left", q.Len())
 	}
 }

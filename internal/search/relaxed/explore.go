@@ -1,14 +1,11 @@
-// Package relaxed estimates what facts cost when deletes are ignored: the
-// additive heuristic of Bonet and Geffner, with the best supporters from which
-// relaxed plans are drawn.
 package relaxed
+
+// This file computes the additive cost and the best supporter of each fact.
 
 import (
 	"math"
-	"sync"
 
 	"regpocl/internal/ground"
-	"regpocl/internal/ground/mutex"
 	"regpocl/internal/search"
 )
 
@@ -17,89 +14,6 @@ const Unreachable = math.MaxInt32
 
 // maxCost is where sums stop growing: additive costs can double at each step.
 const maxCost = 1 << 18
-
-// Graph is a task's operators laid out for exploration. Searches may share one.
-type Graph struct {
-	Task *ground.Task
-
-	users   [][]ground.OperatorID // by fact
-	free    []ground.OperatorID   // those that need nothing
-	gives   []ground.Fact
-	givesAt []int32 // by operator, with one more for the end
-	negated []ground.Fact
-	// By operator, before an exploration: with its effort, and with each action counted as 1.
-	efforts, steps []progress
-	numbers        *numbers // nil without numeric fluents
-
-	// factored returns a smaller graph with the same costs if there is one, and otherwise this one.
-	factored func() *Graph
-	origins  *origins // set in such a graph
-
-	// WithoutDeadEnds returns the graph of Task.WithoutDeadEnds, which it makes when first asked.
-	WithoutDeadEnds func() *Graph
-}
-
-type progress struct{ missing, cost int32 }
-
-// NewGraph lays out a task.
-func NewGraph(task *ground.Task) *Graph {
-	n := len(task.Operators)
-	g := &Graph{Task: task, givesAt: make([]int32, 1, n+1), gives: make([]ground.Fact, 0, n), efforts: make([]progress, n)}
-	g.users = task.Users()
-	for o, op := range task.Operators {
-		if !task.IsNumericCondition(op.Add[0]) { // an operator gives numeric conditions alone, or none
-			g.gives = append(g.gives, op.Add...)
-		}
-		g.givesAt = append(g.givesAt, int32(len(g.gives)))
-		g.efforts[o] = progress{int32(len(op.Pre)), op.Effort}
-		if len(op.Pre) == 0 {
-			g.free = append(g.free, ground.OperatorID(o))
-		}
-	}
-	g.countSteps()
-	if task.Numbers != nil {
-		g.numbers, g.steps = newNumbers(task), g.efforts
-	}
-	for _, stratum := range task.Negations {
-		for _, negation := range stratum {
-			g.negated = append(g.negated, negation.Fact)
-		}
-	}
-	g.factored = sync.OnceValue(g.smallest)
-	g.WithoutDeadEnds = sync.OnceValue(func() *Graph {
-		if pruned := mutex.WithoutDeadEnds(task); pruned != task {
-			return NewGraph(pruned)
-		}
-		return g
-	})
-	return g
-}
-
-func (g *Graph) countSteps() {
-	if g.steps = g.efforts; g.Task.Unit > 1 {
-		g.steps = make([]progress, len(g.efforts))
-		for o, p := range g.efforts {
-			g.steps[o] = progress{p.missing, min(p.cost, 1)}
-		}
-	}
-}
-
-// weights is the operators as they are before an exploration.
-func (g *Graph) weights(measure Measure) []progress {
-	if measure == Steps {
-		return g.steps
-	}
-	return g.efforts
-}
-
-// Measure says what an action counts for.
-type Measure uint8
-
-// An action counts for its effort, or for 1.
-const (
-	Efforts Measure = iota
-	Steps
-)
 
 // Explorer finds the additive costs from a state, by Dijkstra's algorithm on a bucket queue.
 type Explorer struct {
@@ -160,14 +74,14 @@ func (e *Explorer) Explore(state, goals ground.FactSet) search.Work {
 
 // tellUsers is the hottest loop of the planner. It stands alone so that its few variables stay in registers.
 func (e *Explorer) tellUsers(f ground.Fact, cost int32) {
-	operators, costs, gives, givesAt := e.operators, e.Cost, e.gives, e.givesAt
+	operators, costs, effects, effectsAt := e.operators, e.Cost, e.effects, e.effectsAt
 	for _, o := range e.users[f] {
 		op := &operators[o]
 		total := min(op.cost+cost, maxCost)
 		if op.cost, op.missing = total, op.missing-1; op.missing != 0 {
 			continue
 		}
-		for _, given := range gives[givesAt[o]:givesAt[o+1]] {
+		for _, given := range effects[effectsAt[o]:effectsAt[o+1]] {
 			if total < costs[given] {
 				e.offer(given, total, o)
 			}
@@ -201,7 +115,7 @@ func (e *Explorer) start(state ground.FactSet) {
 	}
 	for _, o := range e.free {
 		op := e.operators[o]
-		for _, f := range e.gives[e.givesAt[o]:e.givesAt[o+1]] {
+		for _, f := range e.effectsOf(o) {
 			if op.missing == 0 && op.cost < e.Cost[f] {
 				e.offer(f, op.cost, o)
 			}

@@ -252,7 +252,7 @@ func (b *factorer) shareRuns() {
 
 // graph lays out the gates for exploration.
 func (b *factorer) graph(real *Graph, found *origins) *Graph {
-	g := &Graph{Task: real.Task, negated: real.negated, origins: found, givesAt: make([]int32, len(b.gates)+1)}
+	g := &Graph{Task: real.Task, layout: layout{negated: real.negated, origins: found, effectsAt: make([]int32, len(b.gates)+1)}}
 	isCost := func(f ground.Fact) bool { return b.facts <= f && f < b.firstFactor }
 	var needs term
 	needsOf := func(o ground.OperatorID) []ground.Fact {
@@ -272,17 +272,17 @@ func (b *factorer) graph(real *Graph, found *origins) *Graph {
 	g.countSteps()
 	for _, gates := range b.ways {
 		for _, o := range gates {
-			g.givesAt[o]++
+			g.effectsAt[o]++
 		}
 	}
 	for o := range b.gates {
-		g.givesAt[o+1] += g.givesAt[o]
+		g.effectsAt[o+1] += g.effectsAt[o]
 	}
-	g.gives = make([]ground.Fact, g.givesAt[len(b.gates)])
+	g.effects = make([]ground.Fact, g.effectsAt[len(b.gates)])
 	for f, gates := range slices.Backward(b.ways) {
 		for _, o := range gates {
-			g.givesAt[o]--
-			g.gives[g.givesAt[o]] = ground.Fact(f)
+			g.effectsAt[o]--
+			g.effects[g.effectsAt[o]] = ground.Fact(f)
 		}
 	}
 	return g
@@ -290,7 +290,7 @@ func (b *factorer) graph(real *Graph, found *origins) *Graph {
 
 // size is about the work of exploring all of a graph.
 func (g *Graph) size() int {
-	size := len(g.gives) + 2*len(g.efforts) + 15*len(g.users)
+	size := len(g.effects) + 2*len(g.efforts) + 15*len(g.users)
 	for _, users := range g.users {
 		size += 2 * len(users)
 	}

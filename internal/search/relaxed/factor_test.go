@@ -20,7 +20,8 @@ func compare(t *testing.T, name string, source *pddl.Task) (plain, factored *Gra
 	}
 	plain, g := NewGraph(task), NewGraph(task)
 	factored = g.factor()
-	plain.factored, g.factored = func() *Graph { return plain }, func() *Graph { return factored }
+	plain.factoredGraph.from(func() *Graph { return plain })
+	g.factoredGraph.from(func() *Graph { return factored })
 	simulator := ground.NewSimulator(task)
 	state, next := simulator.Initial(), task.NewFactSet()
 	for step := range 6 {

@@ -59,7 +59,7 @@ func (l *labeller) enqueue(f ground.Fact) {
 
 func (l *labeller) operator(o ground.OperatorID) (needs, gives []ground.Fact) {
 	if l.origins != nil {
-		return l.origins.needs[o], l.gives[l.givesAt[o]:l.givesAt[o+1]]
+		return l.origins.needs[o], l.effectsOf(o)
 	}
 	return l.Task.Operators[o].Pre, l.Task.Operators[o].Add
 }

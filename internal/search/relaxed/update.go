@@ -110,7 +110,7 @@ func (u *updater) retell(f ground.Fact, cost int32) bool {
 		if op.cost, op.missing = op.cost+change, op.missing-found; op.missing != 0 {
 			continue
 		}
-		for _, given := range u.gives[u.givesAt[o]:u.givesAt[o+1]] {
+		for _, given := range u.effectsOf(o) {
 			if op.cost < u.Cost[given] {
 				u.offer(given, op.cost, o)
 			} else if op.cost == u.Cost[given] && u.Supporter[given] != ground.NoOperator {
@@ -131,7 +131,7 @@ func (u *updater) block(o ground.OperatorID) {
 	if u.operators[o].missing++; u.operators[o].missing > 1 {
 		return
 	}
-	for _, given := range u.gives[u.givesAt[o]:u.givesAt[o+1]] {
+	for _, given := range u.effectsOf(o) {
 		if u.Supporter[given] == o {
 			u.lose(given)
 		}

@@ -306,11 +306,13 @@ func (b *builder) setDuration(s *step, d *pddl.Durative) {
 	b.duration = s.duration
 }
 
-// addEffect leaves it unknown whether an effect fires if that depends on earlier states.
+// addEffect lets an effect fail to fire, though its condition holds, in two cases. One is a condition that also reads
+// earlier states. The other is any conditional effect in a temporal task. An effect that does not fire interferes with
+// nothing, so two happenings may share a time although, taken one by one, each would make the other's effect fire.
 func (b *builder) addEffect(h *happening, source *pddl.Effect, looksBack bool) {
 	b.forAll(source.Vars, func() {
 		e := effect{when: b.condition(&source.Condition, true)}
-		if looksBack {
+		if looksBack || b.source.IsTemporal() && e.when != always {
 			e.when = combine(always, never, []*condition{e.when, {kind: unknown}})
 		}
 		if e.when == never {

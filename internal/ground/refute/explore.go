@@ -42,7 +42,8 @@ type move struct {
 // exploration visits the states of a view, those nearest to the goal first.
 //
 // The happenings of one time in a plan do not interfere, so they may be taken one by one, in any order.
-// Only conditions over all can tell the difference, since they need not hold in between: see state.instant.
+// Two things can tell the difference: conditions over all, which need not hold in between (see state.instant),
+// and conditional effects that do not fire (see builder.addEffect).
 type exploration struct {
 	*record
 	precision

@@ -80,6 +80,16 @@ func TestAwkwardPlansAreAllowedFor(t *testing.T) {
 			lasting("go", "(<= ?duration 2)", "(over all (p))", "(at start (not (p))) (at end (g))"), "(p)", "(g)"},
 		"a duration that falls to zero": {
 			lasting("go", "(= ?duration (x))", "(over all (p))", "(at end (g))") + instant("down", "", "(decrease (x) 1) (not (p))"), "(= (x) 2)", "(g)"},
+		"a duration that falls to zero after its range is widened": {
+			lasting("go", "(= ?duration (x))", "(over all (p))", "(at end (increase (y) 1))") + instant("down", "", "(decrease (x) 1) (not (p))"),
+			"(= (x) 20) (= (y) 0)", "(>= (y) 1)"},
+		"happenings that would each make the other's effect fire": {
+			lasting("one", two, "", "(at start (q)) (when (at start (p)) (at start (not (a)))) (at end (g))") +
+				lasting("other", two, "", "(at start (p)) (when (at start (q)) (at start (not (a)))) (at end (h))"), "(a)", "(a) (g) (h)"},
+		"copies that would each make the other's effect fire": {
+			lasting("go", two, "", "(at start (p)) (when (at start (p)) (at start (not (a)))) (at end (increase (x) 1))"), "(a) (= (x) 0)", "(a) (= (x) 2)"},
+		"starts that give what each other's ends need": {
+			lasting("one", two, "(at end (p))", "(at start (q)) (at end (g))") + lasting("other", two, "(at end (q))", "(at start (p)) (at end (h))"), "", "(g) (h)"},
 		"an end at the very deadline": {lasting("go", five, "(over all (p))", "(at end (g))"), "(p) (at 5 (not (p)))", "(g)"},
 		"a duration that is rounded down": {
 			lasting("go", "(= ?duration (/ 10 3))", "(over all (p))", "(at end (g))"), "(p) (at 3.333333 (not (p)))", "(g)"},

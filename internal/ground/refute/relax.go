@@ -104,7 +104,9 @@ func (r *relaxation) mayApply(h *happening) bool {
 	case h == s.start:
 		return true
 	}
-	return r.applied[s.start] && (s.duration.in(r.merged.values).Lo == 0 || allIn(s.invariant, r.merged) != no)
+	// Widening may have taken the least duration below 0.
+	mayTakeNoTime := s.duration.in(r.merged.values).Lo <= 0
+	return r.applied[s.start] && (mayTakeNoTime || allIn(s.invariant, r.merged) != no)
 }
 
 func (r *relaxation) try(h *happening, touched []fluentID) {

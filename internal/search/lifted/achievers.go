@@ -29,7 +29,7 @@ func (a achiever) compare(b achiever) int {
 
 // finder finds the achievers of a literal by joins, when it is opened.
 type finder struct {
-	*sketch
+	*unaryRelaxation
 	givers    [][2][]giver // by predicate: those that add it, and those that delete it
 	uses      []int        // by object: how many parameters of the domain it could fill
 	costs     map[ground.Fact]float64
@@ -46,7 +46,7 @@ type giver struct {
 
 func newFinder(s *space, canonical bool, seed uint64) *finder {
 	f := &finder{
-		sketch: newSketch(s), givers: make([][2][]giver, len(s.relations)), uses: make([]int, len(s.roles)),
+		unaryRelaxation: newSketch(s), givers: make([][2][]giver, len(s.relations)), uses: make([]int, len(s.roles)),
 		costs: map[ground.Fact]float64{}, canonical: canonical, random: newRandom(seed),
 	}
 	for _, r := range f.rules {

@@ -35,9 +35,9 @@ func (s *space) rules() []rule {
 	return rules
 }
 
-// sketch estimates how far each fact is from the state, without a table of facts. It ignores deletes, and asks
+// unaryRelaxation estimates how far each fact is from the state, without a table of facts. It ignores deletes, and asks
 // only how soon an object can stand at one position of a predicate (the unary relaxation of Lauer and others, 2021).
-type sketch struct {
+type unaryRelaxation struct {
 	*space
 	rules     []rule
 	columns   [][]column // by predicate and position; one without arguments has a column for whether it holds
@@ -54,8 +54,8 @@ type column struct {
 // never is the estimate of a fact that no plan gives. Sums of it do not overflow.
 const never = math.MaxInt32 >> 10
 
-func newSketch(s *space) *sketch {
-	k := &sketch{space: s, rules: s.rules(), columns: make([][]column, len(s.relations)), grew: make([]bool, len(s.relations))}
+func newSketch(s *space) *unaryRelaxation {
+	k := &unaryRelaxation{space: s, rules: s.rules(), columns: make([][]column, len(s.relations)), grew: make([]bool, len(s.relations))}
 	for p, r := range s.relations {
 		for i := 0; !r.static && i < max(1, len(r.naming)); i++ {
 			k.columns[p] = append(k.columns[p], column{k.newSet(), k.newSet(), make([]int32, max(1, len(s.roles)))})
@@ -72,10 +72,10 @@ func newSketch(s *space) *sketch {
 	return k
 }
 
-func (k *sketch) newSet() objectSet { return bitset.New[pddl.ObjectID](max(1, len(k.roles))) }
+func (k *unaryRelaxation) newSet() objectSet { return bitset.New[pddl.ObjectID](max(1, len(k.roles))) }
 
 // estimate returns 0 for a literal that holds.
-func (k *sketch) estimate(l literal) int32 {
+func (k *unaryRelaxation) estimate(l literal) int32 {
 	info := &k.seen.Facts[l.fact()]
 	columns := k.columns[info.Predicate]
 	switch {
@@ -105,7 +105,7 @@ func objectAt(args []pddl.ObjectID, position int) pddl.ObjectID {
 }
 
 // draw explores from the state, layer by layer.
-func (k *sketch) draw() {
+func (k *unaryRelaxation) draw() {
 	for p, columns := range k.columns {
 		for i, c := range columns {
 			clear(c.reached)
@@ -128,7 +128,7 @@ func (k *sketch) draw() {
 }
 
 // settle makes what the last layer gave count, and reports whether any of it is new.
-func (k *sketch) settle(layer int32) (grew bool) {
+func (k *unaryRelaxation) settle(layer int32) (grew bool) {
 	for p, columns := range k.columns {
 		k.grew[p] = false
 		for _, c := range columns {
@@ -145,7 +145,7 @@ func (k *sketch) settle(layer int32) (grew bool) {
 }
 
 // narrow finds the objects that are possible for each variable, and reports whether the query may have a solution.
-func (k *sketch) narrow(q *query) bool {
+func (k *unaryRelaxation) narrow(q *query) bool {
 	for _, v := range q.Vars {
 		copy(k.possible[v], q.domains[v].objectSet)
 	}
@@ -169,7 +169,7 @@ func (k *sketch) narrow(q *query) bool {
 }
 
 // restrict keeps the objects that occur together in some fact of a static atom, and reports whether there is one.
-func (k *sketch) restrict(atom *pddl.Atom) (matched bool) {
+func (k *unaryRelaxation) restrict(atom *pddl.Atom) (matched bool) {
 	for i := range atom.Args {
 		clear(k.supported[i])
 	}
@@ -191,7 +191,7 @@ func (k *sketch) restrict(atom *pddl.Atom) (matched bool) {
 	return matched
 }
 
-func (k *sketch) allows(atom *pddl.Atom, args []pddl.ObjectID) bool {
+func (k *unaryRelaxation) allows(atom *pddl.Atom, args []pddl.ObjectID) bool {
 	for i := range atom.Args {
 		if t := &atom.Args[i]; t.IsVar && !k.possible[t.Var].Has(args[i]) || !t.IsVar && t.Object != args[i] {
 			return false
@@ -200,7 +200,7 @@ func (k *sketch) allows(atom *pddl.Atom, args []pddl.ObjectID) bool {
 	return true
 }
 
-func (k *sketch) give(atoms []pddl.Atom) {
+func (k *unaryRelaxation) give(atoms []pddl.Atom) {
 	for _, atom := range atoms {
 		for i, c := range k.columns[atom.Predicate] {
 			switch {

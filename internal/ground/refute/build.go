@@ -24,9 +24,9 @@ type builder struct {
 	// The rest is about the action, axiom or goal that is being written out.
 	vars     []pddl.Var
 	binding  []pddl.ObjectID
-	duration *quantity
+	duration *expression
 	// amounts holds the source of each update, for messages.
-	amounts map[*quantity]boundExpression
+	amounts map[*expression]boundExpression
 }
 
 type boundExpression struct {
@@ -67,7 +67,7 @@ func newModel(ctx context.Context, source *pddl.Task, room int) *model {
 func newBuilder(ctx context.Context, source *pddl.Task, room int) *builder {
 	b := &builder{
 		model: &model{source: source, values: pddl.NewEvaluator(source), given: map[string]decimal.Number{}}, ctx: ctx, room: room,
-		atomIDs: map[string]atomID{}, fluentIDs: map[string]fluentID{}, initial: map[string]bool{}, amounts: map[*quantity]boundExpression{},
+		atomIDs: map[string]atomID{}, fluentIDs: map[string]fluentID{}, initial: map[string]bool{}, amounts: map[*expression]boundExpression{},
 	}
 	for i := range source.Init {
 		b.initial[b.atomName(&source.Init[i])] = true
@@ -230,7 +230,7 @@ func combine(empty, decisive *condition, parts []*condition) *condition {
 
 // comparison keeps one that is always false, since a reason may have to name it.
 func (b *builder) comparison(source *pddl.Comparison, positive bool) *condition {
-	c := &comparison{operate(pddl.Subtract, b.quantity(&source.Left), b.quantity(&source.Right)), positive, source, slices.Clone(b.binding)}
+	c := &comparison{operate(pddl.Subtract, b.expression(&source.Left), b.expression(&source.Right)), positive, source, slices.Clone(b.binding)}
 	if c.difference.op == pddl.Constant && c.in(nil) == yes {
 		return always
 	}
@@ -238,33 +238,33 @@ func (b *builder) comparison(source *pddl.Comparison, positive bool) *condition 
 	return &condition{kind: isComparison, comparison: c}
 }
 
-func (b *builder) quantity(x *pddl.Expression) *quantity {
+func (b *builder) expression(x *pddl.Expression) *expression {
 	b.spend()
 	switch x.Op {
 	case pddl.Constant:
-		return &quantity{constant: interval.Of(x.Number)}
+		return &expression{constant: interval.Of(x.Number)}
 	case pddl.StepDuration:
 		return new(*b.duration)
 	case pddl.Negate:
-		return operate(pddl.Subtract, &quantity{}, b.quantity(&x.Parts[0]))
+		return operate(pddl.Subtract, &expression{}, b.expression(&x.Parts[0]))
 	case pddl.Fluent:
 		if b.source.Functions[x.Function].Changes {
-			return &quantity{op: pddl.Fluent, fluent: b.fluentOf(x.Function, x.Args)}
+			return &expression{op: pddl.Fluent, fluent: b.fluentOf(x.Function, x.Args)}
 		}
-		return &quantity{constant: b.initialRange(x.Function, objectsOf(x.Args, b.binding))}
+		return &expression{constant: b.initialRange(x.Function, objectsOf(x.Args, b.binding))}
 	}
-	result := b.quantity(&x.Parts[0])
+	result := b.expression(&x.Parts[0])
 	for i := 1; i < len(x.Parts); i++ {
-		result = operate(x.Op, result, b.quantity(&x.Parts[i]))
+		result = operate(x.Op, result, b.expression(&x.Parts[i]))
 	}
 	return result
 }
 
-func operate(op pddl.Arithmetic, left, right *quantity) *quantity {
+func operate(op pddl.Arithmetic, left, right *expression) *expression {
 	if left.op == pddl.Constant && right.op == pddl.Constant {
-		return &quantity{constant: calculate(op, left.constant, right.constant)}
+		return &expression{constant: calculate(op, left.constant, right.constant)}
 	}
-	return &quantity{op: op, left: left, right: right}
+	return &expression{op: op, left: left, right: right}
 }
 
 func (b *builder) addStep(call pddl.Call) {
@@ -291,13 +291,13 @@ func (b *builder) addStep(call pddl.Call) {
 
 func (b *builder) setDuration(s *step, d *pddl.Durative) {
 	for i := range d.Duration {
-		s.bounds = append(s.bounds, durationBound{d.Duration[i].Relation, b.quantity(&d.Duration[i].Value)})
+		s.bounds = append(s.bounds, durationBound{d.Duration[i].Relation, b.expression(&d.Duration[i].Value)})
 	}
 	if slices.ContainsFunc(s.bounds, func(bound durationBound) bool { return bound.value.op != pddl.Constant }) {
-		s.duration = &quantity{op: pddl.Fluent, fluent: fluentID(len(b.fluents))}
+		s.duration = &expression{op: pddl.Fluent, fluent: fluentID(len(b.fluents))}
 		b.fluents = append(b.fluents, fluent{initial: interval.None, assigned: true})
 	} else {
-		s.duration = &quantity{constant: s.allowedDurations(nil)}
+		s.duration = &expression{constant: s.allowedDurations(nil)}
 		s.bounds = nil
 		if s.duration.constant.IsEmpty() {
 			s.defect = b.durationDefect(s)
@@ -326,7 +326,7 @@ func (b *builder) addEffect(h *happening, source *pddl.Effect, looksBack bool) {
 		}
 		for i := range source.Updates {
 			u := &source.Updates[i]
-			f, value := b.fluentOf(u.Function, u.Args), b.quantity(&u.Value)
+			f, value := b.fluentOf(u.Function, u.Args), b.expression(&u.Value)
 			b.fluents[f].assigned = b.fluents[f].assigned || u.Op == pddl.Assign
 			b.amounts[value] = boundExpression{&u.Value, slices.Clone(b.binding)}
 			e.updates = append(e.updates, update{u.Op, f, value})

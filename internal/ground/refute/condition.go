@@ -57,18 +57,18 @@ var (
 
 // comparison is a numeric condition, or its negation. Neither holds if a side has no value.
 type comparison struct {
-	difference *quantity // the left side less the right
+	difference *expression // the left side less the right
 	positive   bool
 	source     *pddl.Comparison
 	binding    []pddl.ObjectID
 }
 
-// quantity is a ground expression: a Constant, a Fluent, or an operation on two quantities.
-type quantity struct {
+// expression is a ground expression: a Constant, a Fluent, or an operation on two quantities.
+type expression struct {
 	op          pddl.Arithmetic
 	constant    interval.Range
 	fluent      fluentID
-	left, right *quantity
+	left, right *expression
 }
 
 func (c *condition) in(v valuation) truth {
@@ -162,7 +162,7 @@ func (c *comparison) assume(values []interval.Range) {
 	c.difference.narrow(allowed, values)
 }
 
-func (q *quantity) in(values []interval.Range) interval.Range {
+func (q *expression) in(values []interval.Range) interval.Range {
 	switch q.op {
 	case pddl.Constant:
 		return q.constant
@@ -186,7 +186,7 @@ func calculate(op pddl.Arithmetic, left, right interval.Range) interval.Range {
 }
 
 // narrow takes from the fluents of a sum the values that would put it outside a range. It leaves products alone.
-func (q *quantity) narrow(allowed interval.Range, values []interval.Range) {
+func (q *expression) narrow(allowed interval.Range, values []interval.Range) {
 	switch q.op {
 	case pddl.Fluent:
 		values[q.fluent] = values[q.fluent].Intersect(allowed)
@@ -200,7 +200,7 @@ func (q *quantity) narrow(allowed interval.Range, values []interval.Range) {
 	}
 }
 
-func (q *quantity) visit(onFluent func(fluentID)) {
+func (q *expression) visit(onFluent func(fluentID)) {
 	if q.op == pddl.Fluent {
 		onFluent(q.fluent)
 	} else if q.left != nil {
@@ -210,7 +210,7 @@ func (q *quantity) visit(onFluent func(fluentID)) {
 }
 
 // fluents lists those that the quantity reads, each once.
-func (q *quantity) fluents() (list []fluentID) {
+func (q *expression) fluents() (list []fluentID) {
 	q.visit(func(f fluentID) {
 		if !slices.Contains(list, f) {
 			list = append(list, f)
@@ -220,7 +220,7 @@ func (q *quantity) fluents() (list []fluentID) {
 }
 
 // size is that of the largest constant or value in the quantity.
-func (q *quantity) size(values []interval.Range) interval.Bound {
+func (q *expression) size(values []interval.Range) interval.Bound {
 	if q.left == nil {
 		return q.in(values).Size()
 	}

@@ -73,7 +73,7 @@ func (b *builder) updateDefect(h *happening) string {
 
 func (f fluent) neverHasValue() bool { return f.initial.IsEmpty() && !f.assigned }
 
-func (m *model) neverHasValue(q *quantity) bool {
+func (m *model) neverHasValue(q *expression) bool {
 	switch q.op {
 	case pddl.Constant:
 		return q.constant.IsEmpty()

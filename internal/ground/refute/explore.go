@@ -45,7 +45,7 @@ type move struct {
 // Two things can tell the difference: conditions over all, which need not hold in between (see state.instant),
 // and conditional effects that do not fire (see builder.addEffect).
 type exploration struct {
-	*record
+	*reachability
 	precision
 	moves []move
 	// once marks the steps that no plan needs twice.
@@ -58,14 +58,14 @@ type exploration struct {
 	key   []byte
 
 	outcome outcome
-	// blurred says that some value or count has passed its cap, so that an exact exploration might prove more.
-	blurred bool
+	// widened says that some value or count has passed its cap, so that an exact exploration might prove more.
+	widened bool
 	work    int64
 }
 
 func newExploration(v *view, p precision) *exploration {
 	x := &exploration{
-		record: &record{view: v, applied: map[*happening]bool{}}, precision: p,
+		reachability: &reachability{view: v, applied: map[*happening]bool{}}, precision: p,
 		zones: map[string][]zone.Zone{}, open: make([][]*state, len(v.goals)+1),
 	}
 	for id, s := range v.steps {
@@ -255,7 +255,7 @@ func (x *exploration) apply(s *state, id moveID) {
 	}
 	x.applied[m.happening] = true
 	m.write(before, next.atoms)
-	x.blur(next.values)
+	x.widen(next.values)
 	x.work += happeningWork * int64(x.derive(next.valuation))
 
 	if step := m.step; step != nil && m.happening == step.end {
@@ -296,20 +296,20 @@ func (x *exploration) count(s *state, m move) bool {
 			s.startClock(clock{of: m.index})
 		}
 		s.copies[m.index] = min(s.copies[m.index]+1, x.manyCopies())
-		x.blurred = x.blurred || s.copies[m.index] == x.manyCopies()
+		x.widened = x.widened || s.copies[m.index] == x.manyCopies()
 	}
 	return true
 }
 
-// blur puts a range without end in the place of each value that is beyond its cap.
-func (x *exploration) blur(values []interval.Range) {
+// widen puts a range without end in the place of each value that is beyond its cap.
+func (x *exploration) widen(values []interval.Range) {
 	for _, f := range x.trackedFluents {
 		value, limit := &values[f], x.caps[f]
 		if value.Hi > limit {
-			value.Lo, value.Hi, x.blurred = min(value.Lo, limit), interval.Infinity, true
+			value.Lo, value.Hi, x.widened = min(value.Lo, limit), interval.Infinity, true
 		}
 		if value.Lo < -limit {
-			value.Lo, value.Hi, x.blurred = -interval.Infinity, max(value.Hi, -limit), true
+			value.Lo, value.Hi, x.widened = -interval.Infinity, max(value.Hi, -limit), true
 		}
 	}
 }

@@ -67,7 +67,7 @@ type step struct {
 	start, end *happening
 	invariant  []*condition
 	// duration is a constant, unless bounds read fluents. Then it is a fluent that the start sets from them.
-	duration *quantity
+	duration *expression
 	bounds   []durationBound
 	// defect says why the step can never apply, whatever the state. It is usually empty.
 	defect string
@@ -75,7 +75,7 @@ type step struct {
 
 type durationBound struct {
 	relation pddl.Relation
-	value    *quantity
+	value    *expression
 }
 
 // happening is a start, an end, or the timed literals of one time.
@@ -102,7 +102,7 @@ func (l literal) negated() literal { return literal{l.atom, !l.positive} }
 type update struct {
 	op     pddl.UpdateOp
 	fluent fluentID
-	value  *quantity
+	value  *expression
 }
 
 func (s *step) happenings() []*happening {

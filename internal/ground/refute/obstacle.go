@@ -10,25 +10,25 @@ import (
 // An obstacle is something that is used up. One is named only if the goals seem within reach without that loss.
 const (
 	// mostTries is how many losses are left out in turn, each within suspectWork, in a view of up to mostSuspectSteps.
-	mostTries        = 16
-	suspectWork      = 25 * millisecond
-	mostSuspectSteps = 2000
-	mostObstacles    = 2
+	mostTries         = 16
+	obstacleBudget    = 25 * millisecond
+	mostObstacleSteps = 2000
+	mostObstacles     = 2
 )
 
 // obstacles lists clauses about what keeps some goals from being reached.
-func (r *record) obstacles(ctx context.Context, goals []*condition) (clauses []string) {
-	relevant := newView(r.model, goals, nil, whatIf{})
+func (r *reachability) obstacles(ctx context.Context, goals []*condition) (clauses []string) {
+	relevant := newView(r.model, goals, nil, omission{})
 	tries := 0
-	isToBlame := func(loss whatIf) bool {
+	isToBlame := func(loss omission) bool {
 		tries++
 		if tries > mostTries || len(clauses) >= mostObstacles {
 			return false
 		}
-		a := newAttempt(newView(r.model, goals, nil, loss), suspectWork)
+		a := newAttempt(newView(r.model, goals, nil, loss), obstacleBudget)
 		return a.finish(ctx) && a.outcome == reached
 	}
-	if len(r.steps) <= mostSuspectSteps {
+	if len(r.steps) <= mostObstacleSteps {
 		for _, loss := range r.fluentLosses(relevant) {
 			if isToBlame(loss) {
 				clauses = append(clauses, r.describeFluents(loss))
@@ -41,7 +41,7 @@ func (r *record) obstacles(ctx context.Context, goals []*condition) (clauses []s
 			// Those of the atoms that are to blame by themselves say more than all of them.
 			culprits := loss.literals
 			if len(culprits) > 1 && len(culprits) <= mostListed {
-				culprits = slices.DeleteFunc(slices.Clone(culprits), func(l literal) bool { return !isToBlame(whatIf{literals: []literal{l}}) })
+				culprits = slices.DeleteFunc(slices.Clone(culprits), func(l literal) bool { return !isToBlame(omission{literals: []literal{l}}) })
 			}
 			if len(culprits) == 0 {
 				culprits = loss.literals
@@ -59,13 +59,13 @@ func (r *record) obstacles(ctx context.Context, goals []*condition) (clauses []s
 }
 
 // literalLosses lists, by predicate and sign, the effects that take something away for good. Deadlines come first.
-func (r *record) literalLosses(relevant *view) (losses []whatIf) {
+func (r *reachability) literalLosses(relevant *view) (losses []omission) {
 	for _, a := range relevant.trackedAtoms {
 		for _, l := range []literal{{a, true}, {a, false}} {
 			if !relevant.wanted[l] || r.lossOf(l) == "" {
 				continue
 			}
-			i := slices.IndexFunc(losses, func(loss whatIf) bool {
+			i := slices.IndexFunc(losses, func(loss omission) bool {
 				other := loss.literals[0]
 				return r.atoms[other.atom].predicate == r.atoms[a].predicate && other.positive != l.positive
 			})
@@ -73,9 +73,9 @@ func (r *record) literalLosses(relevant *view) (losses []whatIf) {
 			case i >= 0:
 				losses[i].literals = append(losses[i].literals, l.negated())
 			case r.windowsOf(l) != "":
-				losses = slices.Insert(losses, 0, whatIf{literals: []literal{l.negated()}})
+				losses = slices.Insert(losses, 0, omission{literals: []literal{l.negated()}})
 			default:
-				losses = append(losses, whatIf{literals: []literal{l.negated()}})
+				losses = append(losses, omission{literals: []literal{l.negated()}})
 			}
 		}
 	}
@@ -83,7 +83,7 @@ func (r *record) literalLosses(relevant *view) (losses []whatIf) {
 }
 
 // describeLiterals takes the effects of one of the literalLosses.
-func (r *record) describeLiterals(effects []literal) string {
+func (r *reachability) describeLiterals(effects []literal) string {
 	var names, windows []string
 	for _, l := range effects {
 		names = append(names, r.spellLiteral(l.negated()))
@@ -97,11 +97,11 @@ func (r *record) describeLiterals(effects []literal) string {
 	case len(effects) == 1:
 		return r.lossOf(effects[0].negated())
 	}
-	return fmt.Sprintf("%s uses up %s, and nothing gives them back", r.actionName(r.appliedGiver(effects[0])), List(names))
+	return fmt.Sprintf("%s uses up %s, and nothing gives them back", r.actionName(r.appliedAchiever(effects[0])), List(names))
 }
 
 // fluentLosses lists, by function and direction, the changes that steps make.
-func (r *record) fluentLosses(relevant *view) (losses []whatIf) {
+func (r *reachability) fluentLosses(relevant *view) (losses []omission) {
 	for _, way := range []direction{down, up} {
 		byFunction := make([][]fluentID, len(r.source.Functions))
 		for _, f := range slices.Sorted(slices.Values(relevant.trackedFluents)) {
@@ -111,14 +111,14 @@ func (r *record) fluentLosses(relevant *view) (losses []whatIf) {
 		}
 		for _, fluents := range byFunction {
 			if len(fluents) > 0 {
-				losses = append(losses, whatIf{fluents: fluents, way: way})
+				losses = append(losses, omission{fluents: fluents, way: way})
 			}
 		}
 	}
 	return losses
 }
 
-func (r *record) describeFluents(loss whatIf) string {
+func (r *reachability) describeFluents(loss omission) string {
 	var texts []string
 	for _, f := range loss.fluents[:min(len(loss.fluents), mostObstacles)] {
 		texts = append(texts, r.describeFluent(f, loss.way))
@@ -126,7 +126,7 @@ func (r *record) describeFluents(loss whatIf) string {
 	return strings.Join(texts, "; ")
 }
 
-func (r *record) describeFluent(f fluentID, way direction) string {
+func (r *reachability) describeFluent(f fluentID, way direction) string {
 	name, user := r.fluents[f].name, r.appliedUser(f, way)
 	text := fmt.Sprintf("%s starts at %v, %s %s it", name, r.given[name], r.actionName(user), way.verb())
 	for _, c := range user.step.start.needs {
@@ -150,10 +150,12 @@ func (r *record) describeFluent(f fluentID, way direction) string {
 	return text
 }
 
-func (r *record) actionName(h *happening) string { return r.source.Actions[h.step.call.Action].Name }
+func (r *reachability) actionName(h *happening) string {
+	return r.source.Actions[h.step.call.Action].Name
+}
 
 // appliedHappening returns the first start or end that can happen and passes a test, or nil.
-func (r *record) appliedHappening(test func(*happening) bool) *happening {
+func (r *reachability) appliedHappening(test func(*happening) bool) *happening {
 	for _, s := range r.steps {
 		if r.applied[s.start] && test(s.start) {
 			return s.start
@@ -165,12 +167,12 @@ func (r *record) appliedHappening(test func(*happening) bool) *happening {
 	return nil
 }
 
-func (r *record) appliedGiver(l literal) *happening {
+func (r *reachability) appliedAchiever(l literal) *happening {
 	return r.appliedHappening(func(h *happening) bool { return h.mayGive(l) })
 }
 
 // appliedUser returns a happening that increases or decreases a fluent, and may move it that way.
-func (r *record) appliedUser(f fluentID, way direction) *happening {
+func (r *reachability) appliedUser(f fluentID, way direction) *happening {
 	uses := func(u update) bool { return u.fluent == f && u.op.IsAdditive() && u.way()*way >= 0 }
 	return r.appliedHappening(func(h *happening) bool {
 		return slices.ContainsFunc(h.effects, func(e effect) bool { return slices.ContainsFunc(e.updates, uses) })
@@ -178,14 +180,14 @@ func (r *record) appliedUser(f fluentID, way direction) *happening {
 }
 
 // lossOf says what takes a literal away for good. It is empty if nothing does, or if some step gives it.
-func (r *record) lossOf(l literal) string {
-	if r.appliedGiver(l) != nil {
+func (r *reachability) lossOf(l literal) string {
+	if r.appliedAchiever(l) != nil {
 		return ""
 	}
 	if windows := r.windowsOf(l); windows != "" {
 		return windows
 	}
-	taker := r.appliedGiver(l.negated())
+	taker := r.appliedAchiever(l.negated())
 	if taker == nil || slices.ContainsFunc(r.timed, func(h *happening) bool { return h.mayGive(l) }) {
 		return ""
 	}
@@ -197,7 +199,7 @@ func (r *record) lossOf(l literal) string {
 }
 
 // windowsOf says when timed literals let a literal hold. It is empty if they never end it, or if some step gives it.
-func (r *record) windowsOf(l literal) string {
+func (r *reachability) windowsOf(l literal) string {
 	var windows []string
 	holds, since, ends := r.atoms[l.atom].initial == l.positive, "0", ""
 	for _, h := range r.timed {
@@ -210,7 +212,7 @@ func (r *record) windowsOf(l literal) string {
 		}
 	}
 	switch {
-	case len(windows) == 0 || r.appliedGiver(l) != nil:
+	case len(windows) == 0 || r.appliedAchiever(l) != nil:
 		return ""
 	case holds:
 		windows = append(windows, "from "+since+" on")

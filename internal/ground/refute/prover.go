@@ -11,11 +11,11 @@ const (
 	millisecond = 1_000_000
 	// mostFormulas bounds the size of a model.
 	mostFormulas = 300_000
-	// attemptWork bounds one exploration, and with it the memory in use. totalWork bounds them all.
-	attemptWork = 250 * millisecond
-	totalWork   = 1000 * millisecond
-	// stepWork is what one call of Step does.
-	stepWork = millisecond / 4
+	// attemptBudget bounds one exploration, and with it the memory in use. totalWork bounds them all.
+	attemptBudget = 250 * millisecond
+	totalBudget   = 1000 * millisecond
+	// stepBudget is what one call of Step does.
+	stepBudget = millisecond / 4
 	// viewWork is what it takes, for each step of a model, to make a view of it.
 	viewWork = 3000
 )
@@ -33,7 +33,7 @@ type Prover struct {
 	attempts [][]*condition
 	current  *attempt
 	// The proof is a record without the goal, or else a shortage.
-	proof    *record
+	proof    *reachability
 	shortage *Reason
 	work     int64
 }
@@ -45,7 +45,7 @@ func NewProver(ctx context.Context, source *pddl.Task) *Prover {
 		return p
 	}
 	goals := p.model.goals
-	relaxed, work := relax(newView(p.model, goals, nil, whatIf{}), attemptWork)
+	relaxed, work := relax(newView(p.model, goals, nil, omission{}), attemptBudget)
 	p.work = work + int64(3*viewWork*len(p.model.steps))
 	if relaxed != nil && relaxed.refutes(goals...) {
 		p.proof = relaxed
@@ -69,11 +69,11 @@ func (p *Prover) Work() int64 { return p.work }
 
 // Step does a little work, and reports whether there is more to do.
 func (p *Prover) Step() (more bool) {
-	if p.Proved() || len(p.attempts) == 0 || p.work > totalWork || p.ctx.Err() != nil {
+	if p.Proved() || len(p.attempts) == 0 || p.work > totalBudget || p.ctx.Err() != nil {
 		return false
 	}
 	if p.current == nil {
-		p.current = newAttempt(newView(p.model, p.attempts[0], nil, whatIf{}), attemptWork)
+		p.current = newAttempt(newView(p.model, p.attempts[0], nil, omission{}), attemptBudget)
 		p.work += int64(viewWork * len(p.model.steps))
 	}
 	p.work += p.current.step()
@@ -82,7 +82,7 @@ func (p *Prover) Step() (more bool) {
 	}
 	switch {
 	case p.current.outcome == exhausted:
-		p.proof = p.current.record
+		p.proof = p.current.reachability
 	case p.current.outcome == reached && len(p.attempts[0]) == len(p.model.goals):
 		p.attempts = nil // each goal alone would be reached too
 	default:
@@ -122,7 +122,7 @@ func (a *attempt) finish(ctx context.Context) bool {
 // step returns the work that it has done.
 func (a *attempt) step() int64 {
 	before := a.work
-	a.run(before + stepWork)
+	a.run(before + stepBudget)
 	done := a.work - before
 	if a.outcome == undecided && a.work < a.budget {
 		return done
@@ -144,7 +144,7 @@ func (a *attempt) mayGainBy(p precision) bool {
 	case a.outcome == exhausted, p.heedsTime && !a.source.IsTemporal():
 		return false
 	case p.exact:
-		return a.blurred && a.outcome == reached
+		return a.widened && a.outcome == reached
 	}
 	return true
 }

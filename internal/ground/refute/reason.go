@@ -44,7 +44,7 @@ func (p *Prover) Reason() Reason {
 		return p.proof.reason(p.ctx)
 	}
 	// Adding up sees one resource at a time, so an exploration may find fewer goals to blame.
-	a := newAttempt(newView(p.model, p.model.goals, nil, whatIf{}), suspectWork)
+	a := newAttempt(newView(p.model, p.model.goals, nil, omission{}), obstacleBudget)
 	if a.finish(p.ctx) && a.outcome == exhausted {
 		if reason := a.reason(p.ctx); len(reason.Goals) < len(p.shortage.Goals) {
 			return reason
@@ -54,7 +54,7 @@ func (p *Prover) Reason() Reason {
 }
 
 // reason is for a record that refutes its goals.
-func (r *record) reason(ctx context.Context) Reason {
+func (r *reachability) reason(ctx context.Context) Reason {
 	if slices.Contains(r.goals, never) {
 		return Reason{}
 	}
@@ -75,7 +75,7 @@ func (r *record) reason(ctx context.Context) Reason {
 	return r.blame(ctx, r.smallestConflict(), cause{isPartial: true})
 }
 
-func (r *record) blame(ctx context.Context, goals []*condition, found cause) Reason {
+func (r *reachability) blame(ctx context.Context, goals []*condition, found cause) Reason {
 	var clauses []string
 	if found.text != "" {
 		clauses = append(clauses, found.text)
@@ -87,7 +87,7 @@ func (r *record) blame(ctx context.Context, goals []*condition, found cause) Rea
 }
 
 // traceGoal is for a goal that no plan ends in.
-func (r *record) traceGoal(goal *condition) cause {
+func (r *reachability) traceGoal(goal *condition) cause {
 	t := r.newTracer()
 	if !r.everHold(goal) {
 		return t.fromCondition(goal)
@@ -110,7 +110,7 @@ func NeverApplying(ctx context.Context, source *pddl.Task) map[pddl.ActionID]str
 	if m == nil {
 		return nil
 	}
-	r, _ := relax(newView(m, nil, m.steps, whatIf{}), totalWork)
+	r, _ := relax(newView(m, nil, m.steps, omission{}), totalBudget)
 	if r == nil {
 		return nil
 	}
@@ -131,9 +131,11 @@ func NeverApplying(ctx context.Context, source *pddl.Task) map[pddl.ActionID]str
 	return reasons
 }
 
-func (r *record) completes(s *step) bool { return r.applied[s.last()] }
+func (r *reachability) completes(s *step) bool { return r.applied[s.last()] }
 
-func (r *record) everHold(conditions ...*condition) bool { return holdInAny(conditions, r.states) }
+func (r *reachability) everHold(conditions ...*condition) bool {
+	return holdInAny(conditions, r.states)
+}
 
 // stateID is a state's place in record.last.
 type stateID int32
@@ -143,7 +145,7 @@ const mostWords = 20_000_000
 
 // smallestConflict returns goals that no plan reaches together. None can be left out, as far as the
 // record shows, and no other such set is smaller, unless there are too many sets to try.
-func (r *record) smallestConflict() []*condition {
+func (r *reachability) smallestConflict() []*condition {
 	holdsIn := make([]bitset.Set[stateID], len(r.goals))
 	everywhere := bitset.New[stateID](len(r.last))
 	for g, goal := range r.goals {

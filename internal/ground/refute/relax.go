@@ -6,8 +6,8 @@ import (
 	"regpocl/internal/ground/refute/interval"
 )
 
-// record is what may happen in a view. Whatever it lacks never does.
-type record struct {
+// reachability is what may happen in a view. Whatever it lacks never does.
+type reachability struct {
 	*view
 	// states are those between happenings, and last those of them in which a plan could end.
 	states, last []valuation
@@ -16,7 +16,7 @@ type record struct {
 
 // relaxation merges all states into one, whose atoms and ranges only grow. It is quick at any size.
 type relaxation struct {
-	*record
+	*reachability
 	merged valuation
 	// produced holds each fluent's values as the updates gave them, before any widening.
 	produced []interval.Range
@@ -29,8 +29,8 @@ type relaxation struct {
 }
 
 const (
-	// patientGrowths is how often a range may grow before it is widened.
-	patientGrowths = 3
+	// growthsBeforeWidening is how often a range may grow before it is widened.
+	growthsBeforeWidening = 3
 	// relaxedRounds is how often the relaxation is run, each time within the limits that the last has found.
 	relaxedRounds = 3
 	// happeningWork is about the nanoseconds that it takes to test a happening's conditions.
@@ -38,7 +38,7 @@ const (
 )
 
 // relax returns nil if it would take more than so much work.
-func relax(v *view, budget int64) (found *record, work int64) {
+func relax(v *view, budget int64) (found *reachability, work int64) {
 	happenings := v.happenings()
 	touched := make([][]fluentID, len(happenings))
 	for i, h := range happenings {
@@ -47,7 +47,7 @@ func relax(v *view, budget int64) (found *record, work int64) {
 	limits := slices.Repeat([]interval.Range{interval.All}, len(v.fluents))
 	for range relaxedRounds {
 		r := &relaxation{
-			record: &record{view: v, applied: map[*happening]bool{}}, limits: limits, growths: make([]int, len(v.fluents)),
+			reachability: &reachability{view: v, applied: map[*happening]bool{}}, limits: limits, growths: make([]int, len(v.fluents)),
 			merged: v.initial(), before: v.initial(), after: v.initial(), produced: v.initial().values, changed: true,
 		}
 		r.before.atoms = r.merged.atoms
@@ -63,7 +63,7 @@ func relax(v *view, budget int64) (found *record, work int64) {
 		}
 		r.states = []valuation{r.merged}
 		r.last = r.states
-		found, limits = r.record, r.produced
+		found, limits = r.reachability, r.produced
 		if slices.Equal(r.produced, r.merged.values) {
 			break
 		}
@@ -161,17 +161,17 @@ func (r *relaxation) grow(f fluentID) {
 		return
 	}
 	r.growths[f]++
-	if r.growths[f] > patientGrowths && grown.Lo < old.Lo {
+	if r.growths[f] > growthsBeforeWidening && grown.Lo < old.Lo {
 		grown.Lo = r.limits[f].Lo
 	}
-	if r.growths[f] > patientGrowths && grown.Hi > old.Hi {
+	if r.growths[f] > growthsBeforeWidening && grown.Hi > old.Hi {
 		grown.Hi = r.limits[f].Hi
 	}
 	r.merged.values[f], r.changed = grown, true
 }
 
 // refutes reports whether no plan can end with all of these conditions true.
-func (r *record) refutes(goals ...*condition) bool { return !holdInAny(goals, r.last) }
+func (r *reachability) refutes(goals ...*condition) bool { return !holdInAny(goals, r.last) }
 
 func holdInAny(conditions []*condition, states []valuation) bool {
 	return slices.ContainsFunc(states, func(v valuation) bool { return allIn(conditions, v) != no })

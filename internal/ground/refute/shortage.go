@@ -23,7 +23,7 @@ type landmark struct {
 const mostLandmarks = 2000
 
 // findShortage takes the record of a relaxation. It returns nil if it has no proof.
-func (r *record) findShortage() *Reason {
+func (r *reachability) findShortage() *Reason {
 	t := r.newTracer()
 	landmarks := t.findLandmarks()
 	for _, f := range r.trackedFluents {
@@ -54,7 +54,7 @@ func (t *tracer) findLandmarks() (found []landmark) {
 			return
 		}
 		mark := landmark{goal: goal}
-		for _, h := range t.givers[l] {
+		for _, h := range t.achievers[l] {
 			if !t.completes(h.step) {
 				continue
 			}
@@ -115,7 +115,7 @@ func (t *tracer) deadlineOf(s *step) interval.Bound {
 }
 
 func (t *tracer) lastTimeOf(c *condition) interval.Bound {
-	if c.kind != isLiteral || len(t.givers[c.literal]) > 0 {
+	if c.kind != isLiteral || len(t.achievers[c.literal]) > 0 {
 		return interval.Infinity
 	}
 	for _, h := range slices.Backward(t.timed) {
@@ -215,7 +215,7 @@ func (t *tracer) findLocks() [][]atomID {
 	for _, a := range t.trackedAtoms {
 		held := literal{a, true}
 		givesFreely := func(h *happening) bool { return h != h.step.end || !h.step.takes(a) }
-		if len(t.givers[held]) > 0 && !slices.ContainsFunc(t.givers[held], givesFreely) &&
+		if len(t.achievers[held]) > 0 && !slices.ContainsFunc(t.achievers[held], givesFreely) &&
 			!slices.ContainsFunc(t.timed, func(h *happening) bool { return h.mayGive(held) }) {
 			p := t.atoms[a].predicate
 			locks[p] = append(locks[p], a)

@@ -14,8 +14,8 @@ const seeds = 24
 // refutedBy lists the reason of each method that calls a task unsolvable. Each runs by itself, since the prover stops at the first.
 func refutedBy(t *testing.T, source *pddl.Task) (reasons []Reason) {
 	m := newModel(t.Context(), source, mostFormulas)
-	v := newView(m, m.goals, nil, whatIf{})
-	relaxed, _ := relax(v, attemptWork)
+	v := newView(m, m.goals, nil, omission{})
+	relaxed, _ := relax(v, attemptBudget)
 	if relaxed.refutes(m.goals...) {
 		reasons = append(reasons, relaxed.reason(t.Context()))
 	} else if reason := relaxed.findShortage(); reason != nil {

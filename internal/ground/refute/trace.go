@@ -38,10 +38,10 @@ type link struct {
 
 // tracer goes back from something that never happens, breadth first, to the likeliest cause.
 type tracer struct {
-	*record
-	givers   map[literal][]*happening
-	changers map[fluentID][]*happening
-	broken   map[pddl.ActionID]bool
+	*reachability
+	achievers map[literal][]*happening
+	changers  map[fluentID][]*happening
+	broken    map[pddl.ActionID]bool
 
 	queue        []*link
 	seenLiterals map[literal]bool
@@ -57,13 +57,13 @@ const (
 	shownAtEachEnd = 3
 )
 
-func (r *record) newTracer() *tracer {
-	t := &tracer{record: r, givers: map[literal][]*happening{}, changers: map[fluentID][]*happening{}, broken: r.brokenActions()}
+func (r *reachability) newTracer() *tracer {
+	t := &tracer{reachability: r, achievers: map[literal][]*happening{}, changers: map[fluentID][]*happening{}, broken: r.brokenActions()}
 	for _, s := range r.steps {
 		for _, h := range s.happenings() {
 			for _, e := range h.effects {
 				for _, l := range e.writes {
-					t.givers[l] = append(t.givers[l], h)
+					t.achievers[l] = append(t.achievers[l], h)
 				}
 				for _, u := range e.updates {
 					t.changers[u.fluent] = append(t.changers[u.fluent], h)
@@ -191,7 +191,7 @@ func (t *tracer) followLiteral(at *link) {
 			t.pushCondition(body, at)
 		}
 	}
-	for _, h := range t.givers[l] {
+	for _, h := range t.achievers[l] {
 		if !t.completes(h.step) {
 			t.pushStep(h.step, at)
 			continue
@@ -266,7 +266,7 @@ func (t *tracer) undoneByStart(s *step) string {
 	}
 	for _, c := range s.end.needs {
 		switch {
-		case c.kind != isLiteral || t.appliedGiver(c.literal) != nil:
+		case c.kind != isLiteral || t.appliedAchiever(c.literal) != nil:
 		case s.start.surelyGives(c.literal.negated()):
 			return "it needs " + t.spell(c) + " at its end, but its own start makes that false, and nothing gives it back in between"
 		}
@@ -349,7 +349,7 @@ func (t *tracer) endingOf(c *condition) string {
 	if windows := t.windowsOf(c.literal); windows != "" {
 		return windows
 	}
-	for _, h := range t.givers[c.literal] {
+	for _, h := range t.achievers[c.literal] {
 		if s := h.step; h == s.start && s.end != nil && t.applied[h] && s.end.surelyGives(c.literal.negated()) && s.bounds == nil {
 			return fmt.Sprintf("%s gives %s only while it runs, which is for %s", t.spellStep(s), t.spell(c), spellDuration(s.duration.constant))
 		}

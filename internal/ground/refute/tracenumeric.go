@@ -22,7 +22,7 @@ func (d direction) verb() string {
 }
 
 // slope is the way that the quantity moves as a fluent rises. Of a product it is not known.
-func (q *quantity) slope(f fluentID) direction {
+func (q *expression) slope(f fluentID) direction {
 	if q.op == pddl.Fluent {
 		return up
 	}
@@ -71,7 +71,7 @@ func (h *happening) mayMove(f fluentID, way direction) bool {
 }
 
 // rangeOf covers a quantity's values in all states.
-func (r *record) rangeOf(q *quantity) interval.Range {
+func (r *reachability) rangeOf(q *expression) interval.Range {
 	all := interval.None
 	for _, v := range r.states {
 		all = all.Union(q.in(v.values))
@@ -79,8 +79,8 @@ func (r *record) rangeOf(q *quantity) interval.Range {
 	return all
 }
 
-func (r *record) rangeOfFluent(f fluentID) interval.Range {
-	return r.rangeOf(&quantity{op: pddl.Fluent, fluent: f})
+func (r *reachability) rangeOfFluent(f fluentID) interval.Range {
+	return r.rangeOf(&expression{op: pddl.Fluent, fluent: f})
 }
 
 // examineComparison says what is known of each function in a comparison that never holds.

@@ -21,8 +21,8 @@ type view struct {
 	tracksFluent   []bool
 }
 
-// whatIf names effects to leave out, in order to learn whether they are what stops a goal. It proves nothing.
-type whatIf struct {
+// omission names effects to leave out, in order to learn whether they are what stops a goal. It proves nothing.
+type omission struct {
 	literals []literal
 	// The increases and decreases of these fluents are left out, if they may go that way.
 	fluents []fluentID
@@ -30,7 +30,7 @@ type whatIf struct {
 }
 
 // newView keeps the steps that the goals depend on, and those that are asked for.
-func newView(m *model, goals []*condition, steps []*step, without whatIf) *view {
+func newView(m *model, goals []*condition, steps []*step, without omission) *view {
 	v := &view{model: m, goals: goals, wanted: map[literal]bool{}, tracksFluent: make([]bool, len(m.fluents))}
 	kept := v.findRelevant(steps)
 	for _, s := range m.steps {
@@ -61,7 +61,7 @@ type effectSource struct {
 	step *step
 	when *condition
 	// value is nil unless the effect is an update.
-	value *quantity
+	value *expression
 }
 
 // relevance is the work of findRelevant.
@@ -164,7 +164,7 @@ func (r *relevance) track(f fluentID) {
 	}
 }
 
-func (v *view) project(h *happening, of *step, without whatIf) *happening {
+func (v *view) project(h *happening, of *step, without omission) *happening {
 	projected := &happening{step: of, needs: h.needs, time: h.time}
 	for _, e := range h.effects {
 		e.writes = slices.DeleteFunc(slices.Clone(e.writes), func(l literal) bool {

@@ -13,9 +13,9 @@ import (
 // achiever is a call that gives a literal.
 type achiever struct {
 	pddl.Call
-	gives literal
-	needs []literal // all that is fluent; the false ones come first, dearest first
-	unmet int
+	effect        literal
+	preconditions []literal // all that is fluent; the false ones come first, dearest first
+	unmet         int
 	// These rank it: the sum of its needs' estimates, its cost, and how many uses its objects have.
 	distance int32
 	cost     float64
@@ -27,32 +27,32 @@ func (a achiever) compare(b achiever) int {
 	return cmp.Or(cmp.Compare(a.distance, b.distance), cmp.Compare(a.cost, b.cost), cmp.Compare(a.uses, b.uses))
 }
 
-// finder finds the achievers of a literal by joins, when it is opened.
-type finder struct {
+// achieverFinder finds the achievers of a literal by joins, when it is opened.
+type achieverFinder struct {
 	*unaryRelaxation
-	givers    [][2][]giver // by predicate: those that add it, and those that delete it
-	uses      []int        // by object: how many parameters of the domain it could fill
-	costs     map[ground.Fact]float64
-	canonical bool
-	random    *rand.Rand
-	found     []achiever
-	needs     []literal
+	effects       [][2][]effectAtom // by predicate: those that add it, and those that delete it
+	uses          []int             // by object: how many parameters of the domain it could fill
+	costs         map[ground.Fact]float64
+	canonical     bool
+	random        *rand.Rand
+	found         []achiever
+	preconditions []literal
 }
 
-type giver struct {
-	rule
+type effectAtom struct {
+	relaxedRule
 	atom *pddl.Atom
 }
 
-func newFinder(s *space, canonical bool, seed uint64) *finder {
-	f := &finder{
-		unaryRelaxation: newSketch(s), givers: make([][2][]giver, len(s.relations)), uses: make([]int, len(s.roles)),
+func newAchieverFinder(s *space, canonical bool, seed uint64) *achieverFinder {
+	f := &achieverFinder{
+		unaryRelaxation: newUnaryRelaxation(s), effects: make([][2][]effectAtom, len(s.relations)), uses: make([]int, len(s.roles)),
 		costs: map[ground.Fact]float64{}, canonical: canonical, random: newRandom(seed),
 	}
 	for _, r := range f.rules {
 		for side, atoms := range [][]pddl.Atom{r.effect.Add, r.effect.Del} {
 			for i, atom := range atoms {
-				f.givers[atom.Predicate][side] = append(f.givers[atom.Predicate][side], giver{r, &atoms[i]})
+				f.effects[atom.Predicate][side] = append(f.effects[atom.Predicate][side], effectAtom{r, &atoms[i]})
 			}
 		}
 	}
@@ -75,13 +75,13 @@ const workPerAchiever search.Work = 20_000
 // achievers returns at most so many, best first, in a buffer that the next call reuses. It looks for those
 // with no false atom among their needs, then with one, and so on, up to one more than it takes to find any.
 // If atOnce, one that could be applied at once ends the search.
-func (f *finder) achievers(l literal, most int, atOnce bool) []achiever {
+func (f *achieverFinder) achievers(l literal, most int, atOnce bool) []achiever {
 	f.found = f.found[:0]
 	side := 0
 	if !l.isPositive() {
 		side = 1
 	}
-	givers := f.givers[f.seen.Facts[l.fact()].Predicate][side]
+	givers := f.effects[f.seen.Facts[l.fact()].Predicate][side]
 	for slack, last := 0, mostAtoms; slack <= last && len(f.found) < most; slack++ {
 		tried := false
 		for _, g := range givers {
@@ -101,11 +101,11 @@ func (f *finder) achievers(l literal, most int, atOnce bool) []achiever {
 	return f.found[:min(most, len(f.found))]
 }
 
-func (f *finder) collect(g giver, l literal, slack, most int) {
+func (f *achieverFinder) collect(g effectAtom, l literal, slack, most int) {
 	enough := len(f.found) + most
-	m := match{
-		space: f.space, query: g.query, b: f.schemas[g.action].b, canonical: f.canonical, relaxed: true, slack: slack,
-		spin: f.random.Uint32(), until: f.work + workPerAchiever*search.Work(most),
+	m := join{
+		space: f.space, compiledClause: g.compiledClause, b: f.schemas[g.action].b, canonical: f.canonical, relaxed: true, slack: slack,
+		offset: f.random.Uint32(), until: f.work + workPerAchiever*search.Work(most),
 	}
 	m.visit = func() bool {
 		f.note(g, l, m.b, slack)
@@ -115,28 +115,28 @@ func (f *finder) collect(g giver, l literal, slack, most int) {
 }
 
 // note adds an achiever, unless it is of no use or a join with less slack has found it.
-func (f *finder) note(g giver, l literal, b binding, slack int) {
-	a := achiever{gives: l}
-	f.needs = f.needs[:0]
+func (f *achieverFinder) note(g effectAtom, l literal, b binding, slack int) {
+	a := achiever{effect: l}
+	f.preconditions = f.preconditions[:0]
 	for _, atom := range g.Atoms {
 		if !f.relations[atom.Predicate].static {
 			need := f.intern(atom, b)
-			if f.needs = append(f.needs, literal(need)); !f.has(need) {
+			if f.preconditions = append(f.preconditions, literal(need)); !f.has(need) {
 				slack--
 			}
 		}
 	}
 	for _, test := range g.Tests {
 		if f.isFluent(test) {
-			f.needs = append(f.needs, signed(f.intern(&test.Atom, b), test.Positive))
+			f.preconditions = append(f.preconditions, signed(f.intern(&test.Atom, b), test.Positive))
 		}
 	}
-	if slack != 0 || slices.Contains(f.needs, l) || slices.ContainsFunc(f.needs, func(n literal) bool { return f.estimate(n) == never }) {
+	if slack != 0 || slices.Contains(f.preconditions, l) || slices.ContainsFunc(f.preconditions, func(n literal) bool { return f.estimate(n) == never }) {
 		return
 	}
-	slices.SortFunc(f.needs, func(x, y literal) int { return cmp.Or(cmp.Compare(f.estimate(y), f.estimate(x)), cmp.Compare(x, y)) })
-	a.needs = slices.Clone(slices.Compact(f.needs))
-	for _, need := range a.needs {
+	slices.SortFunc(f.preconditions, func(x, y literal) int { return cmp.Or(cmp.Compare(f.estimate(y), f.estimate(x)), cmp.Compare(x, y)) })
+	a.preconditions = slices.Clone(slices.Compact(f.preconditions))
+	for _, need := range a.preconditions {
 		if estimate := f.estimate(need); estimate > 0 {
 			a.distance, a.unmet = a.distance+estimate, a.unmet+1
 		}
@@ -154,5 +154,5 @@ func (f *finder) note(g giver, l literal, b binding, slack int) {
 		}
 	}
 	f.found = append(f.found, a)
-	f.work += search.Work(300 + 60*len(a.needs))
+	f.work += search.Work(300 + 60*len(a.preconditions))
 }

@@ -39,7 +39,7 @@ func (s *space) changes(flips []ground.Fact, call pddl.Call) []ground.Fact {
 			flips = s.fire(flips, e, a.b)
 			continue
 		}
-		m := match{space: s, query: a.fires[i], b: a.b, visit: func() bool { flips = s.fire(flips, e, a.b); return true }}
+		m := join{space: s, compiledClause: a.fires[i], b: a.b, visit: func() bool { flips = s.fire(flips, e, a.b); return true }}
 		m.run()
 	}
 	slices.Sort(s.added)

@@ -33,8 +33,8 @@ func (b binding) completes(atom *pddl.Atom) bool {
 	return true
 }
 
-// query is a clause that is ready to be matched.
-type query struct {
+// compiledClause is a clause that is ready to be matched.
+type compiledClause struct {
 	clause.Clause
 	declared []pddl.Var
 	domains  []domain          // by variable
@@ -51,15 +51,15 @@ type domain struct {
 // mostAtoms is how many a match can keep track of in one word. Any more are only tested.
 const mostAtoms = 64
 
-// queries compiles the cases of a clause, without those that nothing could match.
-func (w *world) queries(c clause.Clause, declared []pddl.Var) []*query {
+// compileCases compiles the cases of a clause, without those that nothing could match.
+func (w *database) compileCases(c clause.Clause, declared []pddl.Var) []*compiledClause {
 	static := make([]bool, len(w.relations))
 	for p := range static {
 		static[p] = w.relations[p].static
 	}
-	var queries []*query
+	var queries []*compiledClause
 	for _, c := range c.Cases(static) {
-		q := w.query(c, declared)
+		q := w.compileClause(c, declared)
 		if !slices.ContainsFunc(q.Vars, func(v pddl.VarID) bool { return len(q.domains[v].members) == 0 }) {
 			queries = append(queries, q)
 		}
@@ -67,8 +67,8 @@ func (w *world) queries(c clause.Clause, declared []pddl.Var) []*query {
 	return queries
 }
 
-func (w *world) query(c clause.Clause, declared []pddl.Var) *query {
-	q := &query{Clause: c, declared: declared, domains: make([]domain, len(declared)), testsOf: make([][]clause.Signed, len(declared))}
+func (w *database) compileClause(c clause.Clause, declared []pddl.Var) *compiledClause {
+	q := &compiledClause{Clause: c, declared: declared, domains: make([]domain, len(declared)), testsOf: make([][]clause.Signed, len(declared))}
 	for _, v := range q.Vars {
 		q.domains[v].members = w.source.Types[declared[v].Type].Members
 	}
@@ -94,7 +94,7 @@ func (w *world) query(c clause.Clause, declared []pddl.Var) *query {
 }
 
 // narrows treats a static unary atom as the type that it is in untyped domains.
-func (w *world) narrows(q *query, atom *pddl.Atom) bool {
+func (w *database) narrows(q *compiledClause, atom *pddl.Atom) bool {
 	r := &w.relations[atom.Predicate]
 	if !r.static || len(atom.Args) != 1 || !atom.Args[0].IsVar || !slices.Contains(q.Vars, atom.Args[0].Var) {
 		return false

@@ -24,9 +24,9 @@ func Takes(source *pddl.Task) bool {
 	return !source.IsTemporal() && !source.IsNumeric() && len(source.Axioms) == 0
 }
 
-// world is one state as a database. It numbers facts as they turn up. The values of
+// database is one state as a database. It numbers facts as they turn up. The values of
 // a cost function count as a static predicate, so that a join can ask for one to exist.
-type world struct {
+type database struct {
 	ctx    context.Context
 	source *pddl.Task
 	// seen has the facts so far and the goals, but no actions.
@@ -60,8 +60,8 @@ func (r *relation) with(position int, o pddl.ObjectID) []ground.Fact {
 
 const absent = -1
 
-func newWorld(ctx context.Context, source *pddl.Task) *world {
-	w := &world{ctx: ctx, source: source, seen: &ground.Task{Source: source}, roles: make([]uint64, len(source.Objects))}
+func newDatabase(ctx context.Context, source *pddl.Task) *database {
+	w := &database{ctx: ctx, source: source, seen: &ground.Task{Source: source}, roles: make([]uint64, len(source.Objects))}
 	for p, static := range grounder.Static(source) {
 		w.relations = append(w.relations, relation{static: static, naming: make([][][]ground.Fact, len(source.Predicates[p].Params))})
 	}
@@ -77,12 +77,12 @@ func newWorld(ctx context.Context, source *pddl.Task) *world {
 	return w
 }
 
-func (w *world) relationOf(f pddl.FunctionID) pddl.PredicateID {
+func (w *database) relationOf(f pddl.FunctionID) pddl.PredicateID {
 	return pddl.PredicateID(len(w.source.Predicates) + int(f))
 }
 
 // tick counts a step of a join, and reports whether to go on. Once it has said no, no answer of the world counts.
-func (w *world) tick() bool {
+func (w *database) tick() bool {
 	if w.ticks++; w.ticks%4096 == 0 && w.ctx.Err() != nil {
 		w.cancelled = true
 	}
@@ -90,7 +90,7 @@ func (w *world) tick() bool {
 }
 
 // objects returns an atom's arguments, in a buffer that the next call reuses.
-func (w *world) objects(atom *pddl.Atom, b binding) []pddl.ObjectID {
+func (w *database) objects(atom *pddl.Atom, b binding) []pddl.ObjectID {
 	w.args = w.args[:0]
 	for i := range atom.Args {
 		w.args = append(w.args, b.value(&atom.Args[i]))
@@ -106,7 +106,7 @@ func hashTuple(head int32, args []pddl.ObjectID) uint64 {
 	return hash
 }
 
-func (w *world) locate(p pddl.PredicateID, args []pddl.ObjectID) (ground.Fact, uint64) {
+func (w *database) locate(p pddl.PredicateID, args []pddl.ObjectID) (ground.Fact, uint64) {
 	w.work += 25
 	hash := hashTuple(int32(p), args)
 	return w.index.Find(hash, func(f ground.Fact) bool {
@@ -116,16 +116,16 @@ func (w *world) locate(p pddl.PredicateID, args []pddl.ObjectID) (ground.Fact, u
 }
 
 // isTrue reports whether an atom holds, without giving it a number.
-func (w *world) isTrue(atom *pddl.Atom, b binding) bool {
+func (w *database) isTrue(atom *pddl.Atom, b binding) bool {
 	f, _ := w.locate(atom.Predicate, w.objects(atom, b))
 	return f != ground.NoFact && w.has(f)
 }
 
-func (w *world) intern(atom *pddl.Atom, b binding) ground.Fact {
+func (w *database) intern(atom *pddl.Atom, b binding) ground.Fact {
 	return w.internArgs(atom.Predicate, w.objects(atom, b))
 }
 
-func (w *world) internArgs(p pddl.PredicateID, args []pddl.ObjectID) ground.Fact {
+func (w *database) internArgs(p pddl.PredicateID, args []pddl.ObjectID) ground.Fact {
 	f, hash := w.locate(p, args)
 	if f != ground.NoFact {
 		return f
@@ -137,7 +137,7 @@ func (w *world) internArgs(p pddl.PredicateID, args []pddl.ObjectID) ground.Fact
 }
 
 // keep returns a lasting copy.
-func (w *world) keep(args []pddl.ObjectID) []pddl.ObjectID {
+func (w *database) keep(args []pddl.ObjectID) []pddl.ObjectID {
 	if len(w.arena) < len(args) {
 		w.arena = make([]pddl.ObjectID, max(len(args), 4096))
 	}
@@ -146,9 +146,9 @@ func (w *world) keep(args []pddl.ObjectID) []pddl.ObjectID {
 	return kept
 }
 
-func (w *world) has(f ground.Fact) bool { return w.place[f] != absent }
+func (w *database) has(f ground.Fact) bool { return w.place[f] != absent }
 
-func (w *world) flip(f ground.Fact) {
+func (w *database) flip(f ground.Fact) {
 	if w.has(f) {
 		w.remove(f)
 	} else {
@@ -156,7 +156,7 @@ func (w *world) flip(f ground.Fact) {
 	}
 }
 
-func (w *world) add(f ground.Fact) {
+func (w *database) add(f ground.Fact) {
 	if w.has(f) {
 		return
 	}
@@ -173,7 +173,7 @@ func (w *world) add(f ground.Fact) {
 	w.work += search.Work(15 + 20*len(info.Args))
 }
 
-func (w *world) remove(f ground.Fact) {
+func (w *database) remove(f ground.Fact) {
 	info := &w.seen.Facts[f]
 	r := &w.relations[info.Predicate]
 	w.place[r.facts[len(r.facts)-1]] = w.place[f]
@@ -218,4 +218,4 @@ func (l literal) isPositive() bool { return l >= 0 }
 
 func (l literal) fact() ground.Fact { return ground.Fact(max(l, ^l)) }
 
-func (w *world) meets(l literal) bool { return w.has(l.fact()) == l.isPositive() }
+func (w *database) meets(l literal) bool { return w.has(l.fact()) == l.isPositive() }

@@ -9,8 +9,8 @@ import (
 // Ranking scores a state that it follows change by change, from the one in which nothing holds.
 type Ranking = forward.Ranking
 
-// scorer follows the state, to say how good it is.
-type scorer struct {
+// evaluator follows the state, to say how good it is.
+type evaluator struct {
 	ranking Ranking // may be nil
 	wanted  []int8  // by fact: 1 if a goal wants it true, and -1 if false
 	// left counts the literals of the goal that do not hold.
@@ -20,8 +20,8 @@ type scorer struct {
 // Scores are not negative and have so many bits.
 const scoreBits = 28
 
-func newScorer(s *space, rank func(*ground.Task) Ranking) scorer {
-	r := scorer{wanted: make([]int8, len(s.seen.Facts))}
+func newEvaluator(s *space, rank func(*ground.Task) Ranking) evaluator {
+	r := evaluator{wanted: make([]int8, len(s.seen.Facts))}
 	for _, goal := range s.goals {
 		if goal.isPositive() {
 			r.wanted[goal.fact()]++
@@ -49,7 +49,7 @@ func newScorer(s *space, rank func(*ground.Task) Ranking) scorer {
 }
 
 // set notes that a fact has changed.
-func (r *scorer) set(f ground.Fact, holds bool) {
+func (r *evaluator) set(f ground.Fact, holds bool) {
 	if int(f) < len(r.wanted) && holds {
 		r.left -= int(r.wanted[f])
 	} else if int(f) < len(r.wanted) {
@@ -61,7 +61,7 @@ func (r *scorer) set(f ground.Fact, holds bool) {
 }
 
 // score returns how good the state is, and the class of the states that count as equally good for novelty.
-func (r *scorer) score() (score int32, class uint64) {
+func (r *evaluator) score() (score int32, class uint64) {
 	if r.ranking == nil || r.left == 0 {
 		return int32(r.left), uint64(r.left)
 	}
@@ -70,9 +70,9 @@ func (r *scorer) score() (score int32, class uint64) {
 	return score, uint64(score / 16)
 }
 
-func (r *scorer) progress() float64 { return 1 - float64(r.left)/float64(max(r.leftAtFirst, 1)) }
+func (r *evaluator) progress() float64 { return 1 - float64(r.left)/float64(max(r.leftAtFirst, 1)) }
 
-func (r *scorer) rankingWork() search.Work {
+func (r *evaluator) rankingWork() search.Work {
 	if r.ranking == nil {
 		return 0
 	}

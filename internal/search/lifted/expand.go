@@ -42,9 +42,9 @@ const (
 func (s *Search) expand(id search.NodeID, round int8) {
 	complete := s.findChildren(sampleSize << (2 * round))
 	rest, _ := s.score()
-	toDo := s.nodes.At(id).toDo
+	toDo := s.nodes.At(id).subgoals
 	for i := range s.children {
-		s.assess(&s.children[i], toDo)
+		s.evaluate(&s.children[i], toDo)
 	}
 	slices.SortStableFunc(s.children, func(a, b child) int { return cmp.Compare(a.score, b.score) })
 	for i, c := range s.children {
@@ -65,9 +65,9 @@ func (s *Search) expand(id search.NodeID, round int8) {
 
 // findChildren lists up to so many calls of each schema that apply, and reports whether that is all, but for twins.
 func (s *Search) findChildren(most int) (complete bool) {
-	s.pairTwins()
+	s.updateSymmetry()
 	s.children, s.objects, complete = s.children[:0], s.objects[:0], true
-	m := match{space: s.space, canonical: true}
+	m := join{space: s.space, canonical: true}
 	var action pddl.ActionID
 	var enough int
 	m.visit = func() bool {
@@ -78,8 +78,8 @@ func (s *Search) findChildren(most int) (complete bool) {
 		return len(s.children) < enough
 	}
 	for action = range pddl.ActionID(len(s.schemas)) {
-		for _, m.query = range s.schemas[action].cases {
-			m.b, m.spin, m.until = s.schemas[action].b, s.random.Uint32(), s.work+workPerInstance*search.Work(most)
+		for _, m.compiledClause = range s.schemas[action].cases {
+			m.b, m.offset, m.until = s.schemas[action].b, s.random.Uint32(), s.work+workPerInstance*search.Work(most)
 			enough = len(s.children) + most
 			complete = m.run() && complete
 		}
@@ -87,8 +87,8 @@ func (s *Search) findChildren(most int) (complete bool) {
 	return complete
 }
 
-// assess scores a successor by what it changes, without going there.
-func (s *Search) assess(c *child, toDo []literal) {
+// evaluate scores a successor by what it changes, without going there.
+func (s *Search) evaluate(c *child, toDo []literal) {
 	s.flips = s.changes(s.flips, c.Call)
 	for _, f := range s.flips {
 		s.set(f, !s.has(f))
@@ -136,8 +136,8 @@ func (s *Search) measure(class uint64) width {
 	}
 	var others []ground.Fact
 	if len(s.state) <= mostPaired && s.ranking == nil {
-		s.spare = difference(s.spare[:0], s.state, s.flips)
-		others = s.spare
+		s.buffer = difference(s.buffer[:0], s.state, s.flips)
+		others = s.buffer
 	}
 	for _, f := range s.flips {
 		if s.has(f) {

@@ -13,18 +13,18 @@ type compoundGoal struct {
 	b binding
 }
 
-// listing is the state of writing out a universal goal, with the universals within it.
-type listing struct {
+// goalExpansion is the state of writing out a universal goal, with the universals within it.
+type goalExpansion struct {
 	until search.Work
 	// failing asks only for the instances that are false in the state, and not all that could be.
 	failing bool
 }
 
-// listingWork is enough for some tens of thousands of instances.
-const listingWork search.Work = 20_000_000
+// goalExpansionBudget is enough for some tens of thousands of instances.
+const goalExpansionBudget search.Work = 20_000_000
 
 // addGoals lists a goal's conjuncts. Outside any quantifier, l is nil.
-func (s *space) addGoals(goal clause.Signed, b binding, l *listing) {
+func (s *space) addGoals(goal clause.Signed, b binding, l *goalExpansion) {
 	switch {
 	case goal.Op == pddl.Holds:
 		s.goals = append(s.goals, signed(s.intern(&goal.Atom, b), goal.Positive))
@@ -42,10 +42,10 @@ func (s *space) addGoals(goal clause.Signed, b binding, l *listing) {
 		s.addInstances(goal, b, l)
 	default:
 		goals, compound := s.goals, s.compoundGoals
-		if !s.addInstances(goal, b, &listing{until: s.work + listingWork}) {
+		if !s.addInstances(goal, b, &goalExpansion{until: s.work + goalExpansionBudget}) {
 			// A join will test the whole. The instances that fail now are a guide.
 			s.goals, s.compoundGoals = goals, append(compound, compoundGoal{goal, slices.Clone(b)})
-			s.addInstances(goal, b, &listing{until: s.work + listingWork, failing: true})
+			s.addInstances(goal, b, &goalExpansion{until: s.work + goalExpansionBudget, failing: true})
 		}
 	}
 }
@@ -62,12 +62,12 @@ func (s *space) onlyDisjunct(goal clause.Signed, b binding) (only clause.Signed,
 }
 
 // addInstances reports whether it got to the end of a universal, and of all within it.
-func (s *space) addInstances(goal clause.Signed, b binding, l *listing) bool {
+func (s *space) addInstances(goal clause.Signed, b binding, l *goalExpansion) bool {
 	fails := clause.Over(goal.Vars).And(goal.Part(0).Negated())
 	if !l.failing {
 		fails.Atoms = slices.DeleteFunc(fails.Atoms, func(atom *pddl.Atom) bool { return !s.relations[atom.Predicate].static })
 	}
-	m := match{space: s, query: s.query(fails, s.source.GoalVars), b: b, relaxed: !l.failing, until: l.until, visit: func() bool {
+	m := join{space: s, compiledClause: s.compileClause(fails, s.source.GoalVars), b: b, relaxed: !l.failing, until: l.until, visit: func() bool {
 		s.work += 100
 		s.addGoals(goal.Part(0), b, l)
 		return s.work <= l.until

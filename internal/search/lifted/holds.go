@@ -7,11 +7,11 @@ import (
 	"regpocl/internal/pddl"
 )
 
-func (w *world) isFluent(test clause.Signed) bool {
+func (w *database) isFluent(test clause.Signed) bool {
 	return test.Op == pddl.Holds && !w.relations[test.Atom.Predicate].static
 }
 
-func (w *world) holdsLiteral(test clause.Signed, b binding) bool {
+func (w *database) holdsLiteral(test clause.Signed, b binding) bool {
 	if test.Op == pddl.Equal {
 		return (b.value(&test.Atom.Args[0]) == b.value(&test.Atom.Args[1])) == test.Positive
 	}
@@ -44,22 +44,22 @@ func (s *space) holds(c clause.Signed, declared []pddl.Var, b binding) bool {
 // quantifier is an existential as independent parts or, if it has none, as the cases of a join.
 type quantifier struct {
 	apart clause.Signed
-	cases []*query
+	cases []*compiledClause
 }
 
 func (s *space) exists(c clause.Signed, declared []pddl.Var, b binding) bool {
 	compiled, known := s.quantifiers[c]
 	if !known {
 		if compiled.apart = c.Apart(); compiled.apart == c {
-			compiled.cases = s.queries(clause.Over(c.Vars).And(c.Part(0)), declared)
+			compiled.cases = s.compileCases(clause.Over(c.Vars).And(c.Part(0)), declared)
 		}
 		s.quantifiers[c] = compiled
 	}
 	if compiled.apart != c {
 		return s.holds(compiled.apart, declared, b)
 	}
-	return slices.ContainsFunc(compiled.cases, func(q *query) bool {
-		m := match{space: s, query: q, b: b, visit: func() bool { return false }}
+	return slices.ContainsFunc(compiled.cases, func(q *compiledClause) bool {
+		m := join{space: s, compiledClause: q, b: b, visit: func() bool { return false }}
 		return !m.run()
 	})
 }

@@ -10,11 +10,11 @@ import (
 	"regpocl/internal/search"
 )
 
-// match enumerates the bindings that satisfy a query in the world. At each
+// join enumerates the bindings that satisfy a query in the world. At each
 // depth it takes up the atom, or the variable, that has the fewest candidates just then.
-type match struct {
+type join struct {
 	*space
-	*query
+	*compiledClause
 	b     binding
 	visit func() bool
 
@@ -24,16 +24,16 @@ type match struct {
 	// exactly slack of the fluent atoms go unmatched.
 	relaxed bool
 	slack   int
-	// spin says where each list of candidates is entered, so that a match that is cut short gives a sample.
-	spin  uint32
-	until search.Work // 0 is no limit
+	// offset says where each list of candidates is entered, so that a match that is cut short gives a sample.
+	offset uint32
+	until  search.Work // 0 is no limit
 }
 
 // atomSet has a bit for each atom of a query.
 type atomSet uint64
 
 // run visits each solution that extends m.b, until visit returns false. It reports whether it got to the end.
-func (m *match) run() bool {
+func (m *join) run() bool {
 	for _, test := range m.Tests {
 		if !m.passes(test) {
 			return true
@@ -43,12 +43,12 @@ func (m *match) run() bool {
 }
 
 // passes is true too for a test that cannot be made yet.
-func (m *match) passes(test clause.Signed) bool {
+func (m *join) passes(test clause.Signed) bool {
 	m.work += 4
 	return !m.b.completes(&test.Atom) || m.relaxed && m.isFluent(test) || m.holdsLiteral(test, m.b)
 }
 
-func (m *match) extend(todo atomSet) bool {
+func (m *join) extend(todo atomSet) bool {
 	if !m.tick() || m.until > 0 && m.work > m.until {
 		return false
 	}
@@ -93,10 +93,10 @@ func (m *match) extend(todo atomSet) bool {
 	return m.assume(best, todo)
 }
 
-func (m *match) start(candidates int) int { return int(uint64(m.spin) * uint64(candidates) >> 32) }
+func (m *join) start(candidates int) int { return int(uint64(m.offset) * uint64(candidates) >> 32) }
 
 // candidates returns the shortest list of facts that has all matches of an atom, and whether the atom has no unbound variable.
-func (m *match) candidates(atom *pddl.Atom) (facts []ground.Fact, complete bool) {
+func (m *join) candidates(atom *pddl.Atom) (facts []ground.Fact, complete bool) {
 	r := &m.relations[atom.Predicate]
 	facts, complete = r.facts, true
 	for i := range atom.Args {
@@ -111,7 +111,7 @@ func (m *match) candidates(atom *pddl.Atom) (facts []ground.Fact, complete bool)
 }
 
 // narrowest returns the unbound variable with the smallest domain, if that is below a size.
-func (m *match) narrowest(below int) (best pddl.VarID, found bool) {
+func (m *join) narrowest(below int) (best pddl.VarID, found bool) {
 	for _, v := range m.Vars {
 		if size := len(m.domains[v].members); m.b[v] == unbound && size < below {
 			best, below, found = v, size, true
@@ -122,7 +122,7 @@ func (m *match) narrowest(below int) (best pddl.VarID, found bool) {
 }
 
 // assume goes on without an atom, if there is slack for it.
-func (m *match) assume(atom int, todo atomSet) bool {
+func (m *join) assume(atom int, todo atomSet) bool {
 	if m.slack == 0 || m.relations[m.Atoms[atom].Predicate].static {
 		return true
 	}
@@ -132,7 +132,7 @@ func (m *match) assume(atom int, todo atomSet) bool {
 	return finished
 }
 
-func (m *match) tryAll(v pddl.VarID, todo atomSet) bool {
+func (m *join) tryAll(v pddl.VarID, todo atomSet) bool {
 	members := m.domains[v].members
 	for k, start := 0, m.start(len(members)); k < len(members); k++ {
 		if !m.try(v, members[(start+k)%len(members)], todo) {
@@ -142,7 +142,7 @@ func (m *match) tryAll(v pddl.VarID, todo atomSet) bool {
 	return true
 }
 
-func (m *match) try(v pddl.VarID, o pddl.ObjectID, todo atomSet) bool {
+func (m *join) try(v pddl.VarID, o pddl.ObjectID, todo atomSet) bool {
 	if !m.admits(v, o) {
 		return true
 	}
@@ -152,7 +152,7 @@ func (m *match) try(v pddl.VarID, o pddl.ObjectID, todo atomSet) bool {
 }
 
 // unify binds the terms to a fact's objects, one after another, and then goes on.
-func (m *match) unify(terms []pddl.Term, objects []pddl.ObjectID, todo atomSet) bool {
+func (m *join) unify(terms []pddl.Term, objects []pddl.ObjectID, todo atomSet) bool {
 	for i := range terms {
 		if o := m.b.value(&terms[i]); o == objects[i] {
 			continue
@@ -167,15 +167,15 @@ func (m *match) unify(terms []pddl.Term, objects []pddl.ObjectID, todo atomSet) 
 	return m.extend(todo)
 }
 
-func (m *match) admits(v pddl.VarID, o pddl.ObjectID) bool {
+func (m *join) admits(v pddl.VarID, o pddl.ObjectID) bool {
 	m.work += 4
-	return m.domains[v].Has(o) && (!m.canonical || m.twins.isNext(o))
+	return m.domains[v].Has(o) && (!m.canonical || m.symmetry.isCanonical(o))
 }
 
 // bind reports whether the tests still pass. Either way, unbind must follow.
-func (m *match) bind(v pddl.VarID, o pddl.ObjectID) bool {
+func (m *join) bind(v pddl.VarID, o pddl.ObjectID) bool {
 	m.b[v] = o
-	m.twins.used[o]++
+	m.symmetry.used[o]++
 	for _, test := range m.testsOf[v] {
 		if !m.passes(test) {
 			return false
@@ -184,13 +184,13 @@ func (m *match) bind(v pddl.VarID, o pddl.ObjectID) bool {
 	return true
 }
 
-func (m *match) unbind(v pddl.VarID) {
-	m.twins.used[m.b[v]]--
+func (m *join) unbind(v pddl.VarID) {
+	m.symmetry.used[m.b[v]]--
 	m.b[v] = unbound
 }
 
 // runFor is run for the solutions in which an atom that is not part of the query has these objects.
-func (m *match) runFor(atom *pddl.Atom, objects []pddl.ObjectID) {
+func (m *join) runFor(atom *pddl.Atom, objects []pddl.ObjectID) {
 	for i := range atom.Args {
 		t := &atom.Args[i]
 		if m.b.value(t) == unbound && m.domains[t.Var].Has(objects[i]) {

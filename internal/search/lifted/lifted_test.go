@@ -31,7 +31,7 @@ func TestSuccessorsAgainstBruteForce(t *testing.T) {
 				continue
 			}
 			s, state, random := NewSearch(t.Context(), source.Task, nil, seed), randomtask.Initial(source.Task), rand.New(rand.NewPCG(seed, 0))
-			s.twins.candidates = nil
+			s.symmetry.candidates = nil
 			for range 6 {
 				if got := s.left == 0 && s.meetsCompoundGoals(); got != randomtask.IsGoal(source.Task, state) {
 					t.Fatalf("%v %d: the goal is taken to be %v\n%v", level, seed, got, source)

@@ -5,10 +5,10 @@ import (
 	"regpocl/internal/search"
 )
 
-// pursuit is a run of lookaheads (Vidal, 2004). Each makes a relaxed plan for one goal, and takes those of its
+// lookahead is a run of lookaheads (Vidal, 2004). Each makes a relaxed plan for one goal, and takes those of its
 // steps that apply. So a task that needs no deep thought is solved without listing any state's successors.
-type pursuit struct {
-	*chainer
+type lookahead struct {
+	*relaxedPlanner
 	at     search.NodeID
 	goal   literal
 	credit int // lookaheads to come, unless one gains a goal
@@ -20,13 +20,13 @@ type pursuit struct {
 const (
 	// fullCredit leaves room to restore the conditions that a few steps of a relaxed plan undo.
 	fullCredit = 8
-	// firstAllowance is the work that a relaxed plan may take at first, about 20 ms. It grows with the search.
-	firstAllowance search.Work = 20_000_000
+	// relaxedPlanBudget is the work that a relaxed plan may take at first, about 20 ms. It grows with the search.
+	relaxedPlanBudget search.Work = 20_000_000
 )
 
-// startPursuit begins a run at a new node, unless fruitless runs have had a quarter of all work.
-func (s *Search) startPursuit(id search.NodeID) bool {
-	p := s.pursuit
+// startLookahead begins a run at a new node, unless fruitless runs have had a quarter of all work.
+func (s *Search) startLookahead(id search.NodeID) bool {
+	p := s.lookahead
 	if p == nil || s.left == 0 || p.wasted > s.work/4 {
 		return false
 	}
@@ -38,14 +38,14 @@ func (s *Search) startPursuit(id search.NodeID) bool {
 
 // visit leaves a node's successors for later, in case the run leads nowhere.
 func (s *Search) visit(id search.NodeID) {
-	s.pursuit.at = id
+	s.lookahead.at = id
 	s.enqueue(edge{parent: id}, newFact, int32(s.left))
-	s.pairTwins()
-	s.pursuit.draw()
+	s.updateSymmetry()
+	s.lookahead.explore()
 }
 
 // chooseGoal takes any of those that seem nearest.
-func (p *pursuit) chooseGoal() {
+func (p *lookahead) chooseGoal() {
 	nearest, ties := int32(never+1), 0
 	for _, goal := range p.goals {
 		estimate := p.estimate(goal)
@@ -62,20 +62,20 @@ func (p *pursuit) chooseGoal() {
 	p.work += search.Work(20 * len(p.goals))
 }
 
-// pursue makes one lookahead from the present state.
-func (s *Search) pursue() {
-	p := s.pursuit
+// lookAhead makes one lookahead from the present state.
+func (s *Search) lookAhead() {
+	p := s.lookahead
 	e := edge{parent: p.at, first: ground.ActionID(len(s.calls))}
 	var toDo []literal
-	for _, a := range p.plan(p.goal, firstAllowance+s.work/16) {
-		if toDo = append(toDo, a.needs[:a.unmet]...); !s.meets(a.gives) && s.applies(a.Call) {
+	for _, a := range p.plan(p.goal, relaxedPlanBudget+s.work/16) {
+		if toDo = append(toDo, a.preconditions[:a.unmet]...); !s.meets(a.effect) && s.applies(a.Call) {
 			s.apply(a.Call)
 			s.calls = append(s.calls, a.Call)
 			s.counters.Generated++
 		}
 	}
 	if e.end = ground.ActionID(len(s.calls)); toDo != nil {
-		s.nodes.At(p.at).toDo = toDo
+		s.nodes.At(p.at).subgoals = toDo
 	}
 	id, isNew := s.arrive(e)
 	if p.credit--; s.left < p.fewest {
@@ -94,8 +94,8 @@ func (s *Search) pursue() {
 
 // UnreachableGoal returns a goal that no plan achieves, if the sketch of the initial state shows one.
 func (s *Search) UnreachableGoal() (goal string, found bool) {
-	k := newSketch(s.space)
-	k.draw()
+	k := newUnaryRelaxation(s.space)
+	k.explore()
 	for _, l := range s.goals {
 		if k.estimate(l) == never && !s.cancelled {
 			if goal = s.seen.FactString(l.fact()); !l.isPositive() {

@@ -19,7 +19,7 @@ type PartialGrounding struct {
 	due   int // the size at which it is next worth a search
 
 	// First each goal gets a relaxed plan. From then on, the chainer's world has all that the calls add.
-	chainer *chainer
+	planner *relaxedPlanner
 	goals   int // that have one
 	planned []achiever
 	spent   []ground.Fact
@@ -36,20 +36,20 @@ const firstSize = 250
 
 // NewPartialGrounding returns the part that has no actions. When ctx ends, it stops growing.
 func NewPartialGrounding(ctx context.Context, source *pddl.Task, seed uint64) *PartialGrounding {
-	finder := newFinder(newSpace(ctx, source), false, seed)
-	return &PartialGrounding{Calls: []pddl.Call{}, due: firstSize, chainer: newChainer(finder), isOpen: map[literal]bool{}, most: 1}
+	finder := newAchieverFinder(newSpace(ctx, source), false, seed)
+	return &PartialGrounding{Calls: []pddl.Call{}, due: firstSize, planner: newRelaxedPlanner(finder), isOpen: map[literal]bool{}, most: 1}
 }
 
 // Work is what growing has taken so far.
-func (p *PartialGrounding) Work() search.Work { return p.chainer.work }
+func (p *PartialGrounding) Work() search.Work { return p.planner.work }
 
 // IsFull reports whether the part has stopped growing. Joins take samples, so one round that adds nothing does not show that.
-func (p *PartialGrounding) IsFull() bool { return p.idle > 3 || !p.chainer.tick() }
+func (p *PartialGrounding) IsFull() bool { return p.idle > 3 || !p.planner.tick() }
 
 // Grow does about a millisecond's work. It reports whether the part is due for a search:
 // it has doubled since it was last due, or can grow no more.
 func (p *PartialGrounding) Grow() (isDue bool) {
-	c := p.chainer
+	c := p.planner
 	for until := c.work + 1_000_000; c.work < until && !p.IsFull(); {
 		switch {
 		case p.goals < len(c.goals):
@@ -74,15 +74,15 @@ func (p *PartialGrounding) Grow() (isDue bool) {
 
 // planFor takes away what a goal's relaxed plan uses up for good, so that the next one finds resources of its own.
 func (p *PartialGrounding) planFor(goal literal) {
-	c := p.chainer
+	c := p.planner
 	if c.meets(goal) {
 		return
 	}
-	c.draw()
-	for _, a := range c.plan(goal, firstAllowance) {
+	c.explore()
+	for _, a := range c.plan(goal, relaxedPlanBudget) {
 		p.planned = append(p.planned, a)
 		for _, f := range c.changes(nil, a.Call) {
-			if c.has(f) && len(c.givers[c.seen.Facts[f].Predicate][0]) == 0 {
+			if c.has(f) && len(c.effects[c.seen.Facts[f].Predicate][0]) == 0 {
 				c.remove(f)
 				p.spent = append(p.spent, f)
 			}
@@ -91,11 +91,11 @@ func (p *PartialGrounding) planFor(goal literal) {
 }
 
 func (p *PartialGrounding) openGoals() {
-	c := p.chainer
+	c := p.planner
 	for _, f := range p.spent {
 		c.add(f)
 	}
-	c.draw()
+	c.explore()
 	p.addAll(p.planned)
 	for _, goal := range c.goals {
 		p.open(goal)
@@ -108,7 +108,7 @@ func (p *PartialGrounding) openGoals() {
 // openAll opens the literals of a compound condition. Of a quantifier's instances, with those of
 // the quantifiers within it, it takes only so many as a part can hold. Room counts them down.
 func (p *PartialGrounding) openAll(condition clause.Signed, declared []pddl.Var, b binding, room *int) {
-	c := p.chainer
+	c := p.planner
 	switch {
 	case condition.Op == pddl.Holds:
 		p.open(signed(c.intern(&condition.Atom, b), condition.Positive))
@@ -144,20 +144,20 @@ func (s *space) eachInstance(vars []pddl.VarID, declared []pddl.Var, b binding, 
 
 // open sees to it that a literal can be reached, if a relaxed plan is to be had.
 func (p *PartialGrounding) open(l literal) {
-	c := p.chainer
+	c := p.planner
 	if p.isOpen[l] || c.relations[c.seen.Facts[l.fact()].Predicate].static {
 		return
 	}
 	if p.isOpen[l], p.opened = true, append(p.opened, l); !c.meets(l) && c.estimate(l) < never {
-		p.addAll(c.plan(l, firstAllowance))
+		p.addAll(c.plan(l, relaxedPlanBudget))
 	}
 }
 
 func (p *PartialGrounding) addAll(achievers []achiever) {
-	c := p.chainer
+	c := p.planner
 	for _, a := range achievers {
 		p.list(a.Call)
-		for _, need := range a.needs {
+		for _, need := range a.preconditions {
 			p.open(need)
 		}
 		if schema := &c.schemas[a.Action]; len(schema.applicable.Rest) > 0 {

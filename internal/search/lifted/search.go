@@ -15,18 +15,18 @@ import (
 // It detects duplicate states, so it is complete and proves small tasks unsolvable.
 type Search struct {
 	*space
-	scorer
-	pursuit *pursuit // nil with a Ranking
-	novelty novelty
+	evaluator
+	lookahead *lookahead // nil with a Ranking
+	novelty   novelty
 
 	// A state is the sorted list of the facts that are not as in the initial one.
-	state, spare []ground.Fact
-	nodes        search.Store[node]
-	reached      hashed.Index[search.NodeID]
-	edges        search.Store[edge]
-	calls        []pddl.Call
-	queues       []search.Queue // novel states first; and, with a Ranking, low scores first
-	turn         int
+	state, buffer []ground.Fact
+	nodes         search.Store[node]
+	reached       hashed.Index[search.NodeID]
+	edges         search.Store[edge]
+	calls         []pddl.Call
+	queues        []search.Queue // novel states first; and, with a Ranking, low scores first
+	turn          int
 
 	expansion
 	last     search.NodeID
@@ -37,8 +37,8 @@ type Search struct {
 type node struct {
 	edge
 	state []ground.Fact
-	// toDo is what the latest relaxed plan on the way here needs.
-	toDo []literal
+	// subgoals is what the latest relaxed plan on the way here needs.
+	subgoals []literal
 }
 
 // edge leads from a state by some calls. With none, it stands for successors that have not been queued.
@@ -54,8 +54,8 @@ type edge struct {
 func NewSearch(ctx context.Context, source *pddl.Task, rank func(*ground.Task) Ranking, seed uint64) *Search {
 	s := &Search{space: newSpace(ctx, source), queues: make([]search.Queue, 1)}
 	s.random = newRandom(seed)
-	if s.scorer = newScorer(s.space, rank); rank == nil {
-		s.pursuit = &pursuit{chainer: newChainer(newFinder(s.space, true, seed))}
+	if s.evaluator = newEvaluator(s.space, rank); rank == nil {
+		s.lookahead = &lookahead{relaxedPlanner: newRelaxedPlanner(newAchieverFinder(s.space, true, seed))}
 	} else {
 		s.queues = make([]search.Queue, 2)
 	}
@@ -102,8 +102,8 @@ func (s *Search) Step() search.Status {
 }
 
 func (s *Search) step() {
-	if s.pursuit != nil && s.pursuit.credit > 0 {
-		s.pursue()
+	if s.lookahead != nil && s.lookahead.credit > 0 {
+		s.lookAhead()
 		return
 	}
 	e, found := s.pop()
@@ -118,7 +118,7 @@ func (s *Search) step() {
 			s.become(s.nodes.At(e.parent).state)
 			s.apply(s.calls[e.first])
 		}
-		if id, isNew := s.arrive(e); isNew && !s.startPursuit(id) {
+		if id, isNew := s.arrive(e); isNew && !s.startLookahead(id) {
 			s.expand(id, 0)
 		}
 	}
@@ -158,7 +158,7 @@ func (s *Search) arrive(e edge) (id search.NodeID, isNew bool) {
 	}
 	n := node{edge: e, state: slices.Clone(s.state)}
 	if e.parent != search.NoNode {
-		n.toDo = s.nodes.At(e.parent).toDo
+		n.subgoals = s.nodes.At(e.parent).subgoals
 	}
 	s.nodes.Add(n)
 	id = s.reached.Add(hash)
@@ -186,7 +186,7 @@ func (s *Search) change() {
 		s.flip(f)
 		s.set(f, s.has(f))
 	}
-	s.state, s.spare = difference(s.spare[:0], s.state, s.flips), s.state
+	s.state, s.buffer = difference(s.buffer[:0], s.state, s.flips), s.state
 	s.work += search.Work(6 * len(s.state))
 }
 

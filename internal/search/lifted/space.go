@@ -11,9 +11,9 @@ import (
 
 // space is a task's schemas and goal, compiled against a world that starts in the initial state.
 type space struct {
-	*world
-	schemas []schema // by action
-	twins   twins
+	*database
+	schemas  []schema // by action
+	symmetry symmetry
 
 	// The goal is its literals, and whatever else it is a conjunction of.
 	goals         []literal
@@ -26,21 +26,21 @@ type space struct {
 type schema struct {
 	*pddl.Action
 	applicable clause.Clause
-	cases      []*query
-	fires      []*query // by effect; nil for one that always does
+	cases      []*compiledClause
+	fires      []*compiledClause // by effect; nil for one that always does
 	b          binding
 }
 
 func newSpace(ctx context.Context, source *pddl.Task) *space {
-	s := &space{world: newWorld(ctx, source), quantifiers: map[clause.Signed]quantifier{}}
-	s.twins.used = make([]int32, len(source.Objects))
+	s := &space{database: newDatabase(ctx, source), quantifiers: map[clause.Signed]quantifier{}}
+	s.symmetry.used = make([]int32, len(source.Objects))
 	for i := range source.Actions {
 		s.schemas = append(s.schemas, s.compile(&source.Actions[i]))
 	}
 	s.addGoals(clause.True(&source.Goal), newBinding(source.GoalVars), nil)
 	slices.Sort(s.goals)
 	s.goals = slices.Compact(s.goals)
-	s.findCandidateTwins()
+	s.findSymmetryCandidates()
 	return s
 }
 
@@ -51,11 +51,11 @@ func (s *space) compile(a *pddl.Action) schema {
 			c.Atoms = append(slices.Clip(c.Atoms), &pddl.Atom{Predicate: s.relationOf(cost.Function), Args: cost.Args})
 		}
 	}
-	compiled := schema{Action: a, applicable: c, cases: s.queries(c, a.Vars), fires: make([]*query, len(a.Effects)), b: newBinding(a.Vars)}
+	compiled := schema{Action: a, applicable: c, cases: s.compileCases(c, a.Vars), fires: make([]*compiledClause, len(a.Effects)), b: newBinding(a.Vars)}
 	for i := range a.Effects {
 		if e := &a.Effects[i]; !e.IsPlain() {
 			// Cases would add variables, and with them visits that change nothing more.
-			compiled.fires[i] = s.query(clause.Over(e.Vars).And(clause.True(&e.Condition)), a.Vars)
+			compiled.fires[i] = s.compileClause(clause.Over(e.Vars).And(clause.True(&e.Condition)), a.Vars)
 		}
 	}
 	return compiled

@@ -9,10 +9,10 @@ import (
 	"regpocl/internal/search"
 )
 
-// twins knows the objects that nothing tells apart: swapping them changes neither the
+// symmetry knows the objects that nothing tells apart: swapping them changes neither the
 // state, nor the goal, nor any schema. Two successors that differ only by such a swap are
 // equally far from the goal, so one will do. Of 300 loaves of two sorts, a join tries two.
-type twins struct {
+type symmetry struct {
 	// fixed hashes what sets an object apart in every state: its types, the goals and costs on it, and being named by a formula.
 	fixed      []uint64
 	candidates []pddl.ObjectID // those that share that, and their static facts, with another
@@ -21,8 +21,8 @@ type twins struct {
 	last       map[uint64]pddl.ObjectID
 }
 
-func (s *space) findCandidateTwins() {
-	t, source := &s.twins, s.source
+func (s *space) findSymmetryCandidates() {
+	t, source := &s.symmetry, s.source
 	t.fixed, t.earlier = make([]uint64, len(s.roles)), make([]pddl.ObjectID, len(s.roles))
 	for id, typ := range source.Types {
 		for _, o := range typ.Members {
@@ -96,9 +96,9 @@ func (s *space) eachNamed(visit func(pddl.ObjectID)) {
 	}
 }
 
-// pairTwins brings the twins up to date with the state.
-func (s *space) pairTwins() {
-	t := &s.twins
+// updateSymmetry brings the twins up to date with the state.
+func (s *space) updateSymmetry() {
+	t := &s.symmetry
 	clear(t.last)
 	for _, o := range t.candidates {
 		key := s.roles[o] + t.fixed[o]
@@ -112,7 +112,7 @@ func (s *space) pairTwins() {
 	s.work += search.Work(30 * len(t.candidates))
 }
 
-// isNext reports whether an object is in the binding already, or is the first of its twins that is not.
-func (t *twins) isNext(o pddl.ObjectID) bool {
+// isCanonical reports whether an object is in the binding already, or is the first of its twins that is not.
+func (t *symmetry) isCanonical(o pddl.ObjectID) bool {
 	return t.earlier[o] == unbound || t.used[o] > 0 || t.used[t.earlier[o]] > 0
 }

@@ -10,25 +10,25 @@ import (
 	"regpocl/internal/search"
 )
 
-// rule is one way to get an effect, with all but the atoms and the simple tests of its conditions left out.
-type rule struct {
-	*query
+// relaxedRule is one way to get an effect, with all but the atoms and the simple tests of its conditions left out.
+type relaxedRule struct {
+	*compiledClause
 	action pddl.ActionID
 	effect *pddl.Effect
 }
 
-func (s *space) rules() []rule {
-	var rules []rule
+func (s *space) rules() []relaxedRule {
+	var rules []relaxedRule
 	for id, a := range s.schemas {
 		for i := range a.Effects {
 			e, cases := &a.Effects[i], a.cases
 			if !e.IsPlain() {
 				c := a.applicable.And(clause.True(&e.Condition))
 				c.Vars = slices.Concat(c.Vars, e.Vars)
-				cases = s.queries(c, a.Vars)
+				cases = s.compileCases(c, a.Vars)
 			}
 			for _, q := range cases {
-				rules = append(rules, rule{q, pddl.ActionID(id), e})
+				rules = append(rules, relaxedRule{q, pddl.ActionID(id), e})
 			}
 		}
 	}
@@ -39,7 +39,7 @@ func (s *space) rules() []rule {
 // only how soon an object can stand at one position of a predicate (the unary relaxation of Lauer and others, 2021).
 type unaryRelaxation struct {
 	*space
-	rules     []rule
+	rules     []relaxedRule
 	columns   [][]column // by predicate and position; one without arguments has a column for whether it holds
 	grew      []bool     // by predicate, in the last layer
 	possible  []objectSet
@@ -54,7 +54,7 @@ type column struct {
 // never is the estimate of a fact that no plan gives. Sums of it do not overflow.
 const never = math.MaxInt32 >> 10
 
-func newSketch(s *space) *unaryRelaxation {
+func newUnaryRelaxation(s *space) *unaryRelaxation {
 	k := &unaryRelaxation{space: s, rules: s.rules(), columns: make([][]column, len(s.relations)), grew: make([]bool, len(s.relations))}
 	for p, r := range s.relations {
 		for i := 0; !r.static && i < max(1, len(r.naming)); i++ {
@@ -104,8 +104,8 @@ func objectAt(args []pddl.ObjectID, position int) pddl.ObjectID {
 	return args[position]
 }
 
-// draw explores from the state, layer by layer.
-func (k *unaryRelaxation) draw() {
+// explore explores from the state, layer by layer.
+func (k *unaryRelaxation) explore() {
 	for p, columns := range k.columns {
 		for i, c := range columns {
 			clear(c.reached)
@@ -120,8 +120,8 @@ func (k *unaryRelaxation) draw() {
 		for _, r := range k.rules {
 			k.source.Poll()
 			isFed := layer == 0 || slices.ContainsFunc(r.Atoms, func(atom *pddl.Atom) bool { return k.grew[atom.Predicate] })
-			if isFed && len(r.effect.Add) > 0 && k.narrow(r.query) {
-				k.give(r.effect.Add)
+			if isFed && len(r.effect.Add) > 0 && k.narrow(r.compiledClause) {
+				k.reachAdds(r.effect.Add)
 			}
 		}
 	}
@@ -145,7 +145,7 @@ func (k *unaryRelaxation) settle(layer int32) (grew bool) {
 }
 
 // narrow finds the objects that are possible for each variable, and reports whether the query may have a solution.
-func (k *unaryRelaxation) narrow(q *query) bool {
+func (k *unaryRelaxation) narrow(q *compiledClause) bool {
 	for _, v := range q.Vars {
 		copy(k.possible[v], q.domains[v].objectSet)
 	}
@@ -200,7 +200,7 @@ func (k *unaryRelaxation) allows(atom *pddl.Atom, args []pddl.ObjectID) bool {
 	return true
 }
 
-func (k *unaryRelaxation) give(atoms []pddl.Atom) {
+func (k *unaryRelaxation) reachAdds(atoms []pddl.Atom) {
 	for _, atom := range atoms {
 		for i, c := range k.columns[atom.Predicate] {
 			switch {

@@ -31,9 +31,9 @@ type Search struct {
 	stubborn *stubborn // may be nil
 
 	patterns  *patterns.Heuristic
-	landmarks *estimator
+	landmarks *incrementalLMCut
 	// The gates of LM-cut with inherited landmarks, and without.
-	extending, restarting gate
+	extending, restarting throttle
 
 	nodes search.Store[node]
 	best  search.Store[search.NodeID] // by orbit: the cheapest way to it
@@ -46,8 +46,8 @@ type Search struct {
 	upper        *decimal.Number
 	goal         search.NodeID // the plan that costs upper, if this search found it
 
-	state, next     ground.FactSet // of the last node visited, and of its successor
-	actions, unlike []ground.ActionID
+	state, next        ground.FactSet // of the last node visited, and of its successor
+	actions, canonical []ground.ActionID
 
 	counters search.Counters
 }
@@ -61,7 +61,7 @@ type node struct {
 	g, h   units.Cost
 	// built is the greatest f up to which successors have been built; negative before the first expansion.
 	built units.Cost
-	ledger
+	ownLandmarks
 	version patterns.Version // that h has heard from
 	stage   stage
 	// stubborn is fixed at the first expansion, since later ones must choose among the same actions.
@@ -74,10 +74,10 @@ func New(ctx context.Context, task *ground.Task) *Search {
 	task = mutex.WithoutDeadEnds(task)
 	s := &Search{
 		ctx: ctx, task: task, scale: units.NewScale(task), space: forward.NewSpace(task), stubborn: newStubborn(task),
-		extending: gate{rate: 1, least: extendingPays}, restarting: gate{rate: 1, least: restartingPays},
+		extending: throttle{rate: 1, least: extendingPays}, restarting: throttle{rate: 1, least: restartingPays},
 		limit: units.Infinite, goal: search.NoNode, next: task.NewFactSet(),
 	}
-	s.patterns, s.landmarks = patterns.New(task, s.scale.Costs), newEstimator(task, s.scale.Costs)
+	s.patterns, s.landmarks = patterns.New(task, s.scale.Costs), newIncrementalLMCut(task, s.scale.Costs)
 	s.orbits, s.state = newOrbits(s.space, findSymmetry(task, s.scale)), s.space.Initial()
 	s.counters.Work = FirstWork(task, 0)
 	s.orbits.find(s.state)
@@ -167,7 +167,7 @@ func (s *Search) visit(id search.NodeID, rank search.Rank) {
 		f = units.Infinite - 1
 	}
 	copy(s.state, s.space.State(n.state))
-	if s.sharpen(id, f-n.g); n.g+n.h > f {
+	if s.evaluate(id, f-n.g); n.g+n.h > f {
 		s.push(id, n.g+n.h)
 	} else {
 		s.expand(id, f)
@@ -183,12 +183,12 @@ func (s *Search) expand(id search.NodeID, f units.Cost) {
 	n, later := *s.nodes.At(id), units.Infinite
 	s.nodes.At(id).built = f
 	for _, a := range s.choices(n.stubborn) {
-		if n.stage == uncut {
+		if n.stage == withoutLMCut {
 			s.build(id, a, n.g+n.h)
 			continue
 		}
 		// A successor keeps every landmark that its action is not in, so f grows by at least the action's spare cost.
-		if least := n.g + s.landmarks.sum + s.landmarks.spare[a]; least > f {
+		if least := n.g + s.landmarks.sum + s.landmarks.remaining[a]; least > f {
 			later = min(later, least)
 		} else if least > n.built {
 			s.build(id, a, max(least, n.g+n.h))
@@ -200,17 +200,17 @@ func (s *Search) expand(id search.NodeID, f units.Cost) {
 // choices lists the actions worth trying in the state being visited.
 func (s *Search) choices(stubborn bool) []ground.ActionID {
 	s.actions = s.space.Applicable(s.actions[:0], s.state)
-	s.unlike = append(s.unlike[:0], s.actions...)
+	s.canonical = append(s.canonical[:0], s.actions...)
 	if y := s.orbits.symmetry; y != nil {
-		s.unlike = y.dropTwins(s.unlike, s.state, &s.counters.Work)
+		s.canonical = y.dropSymmetric(s.canonical, s.state, &s.counters.Work)
 	}
 	// Only one of the two may prune, since a stubborn set may lack the action that stands for its twins.
 	if stubborn {
-		if set := s.stubborn.prune(s.actions, s.state, &s.counters.Work); len(set) < len(s.unlike) {
+		if set := s.stubborn.prune(s.actions, s.state, &s.counters.Work); len(set) < len(s.canonical) {
 			return set
 		}
 	}
-	return s.unlike
+	return s.canonical
 }
 
 // build makes a successor that no plan below f goes through, unless there is as cheap a way to it or its like.

@@ -10,33 +10,33 @@ import (
 type stage uint8
 
 const (
-	uncut    stage = iota
-	extended       // its inherited landmarks have been completed
-	settled        // LM-cut has also been computed afresh, if that seemed worthwhile
+	withoutLMCut stage = iota
+	extended           // its inherited landmarks have been completed
+	settled            // LM-cut has also been computed afresh, if that seemed worthwhile
 )
 
-// sharpen raises the estimate of the node being visited by ever dearer means, until that is more than
+// evaluate raises the estimate of the node being visited by ever dearer means, until that is more than
 // enough. If it never is, and the node is not uncut, its landmarks are left recalled.
-func (s *Search) sharpen(id search.NodeID, enough units.Cost) {
+func (s *Search) evaluate(id search.NodeID, enough units.Cost) {
 	n, l := s.nodes.At(id), s.landmarks
-	if s.askPatterns(n, s.state); n.h > enough || n.stage == uncut && !s.extending.isOpen(s.Counters().Work) {
+	if s.askPatterns(n, s.state); n.h > enough || n.stage == withoutLMCut && !s.extending.allows(s.Counters().Work) {
 		return
 	}
 	start := l.work
-	if l.recall(&s.nodes, id); n.stage == uncut {
+	if l.recall(&s.nodes, id); n.stage == withoutLMCut {
 		l.extend(s.ctx, s.state, s.limit-n.g)
-		n.ledger = l.adopt(false)
+		n.ownLandmarks = l.adopt(false)
 		n.h, n.stage = max(n.h, l.sum), extended
 		s.extending.note(l.sum > s.patterns.Estimate(s.state, 0), l.work-start, s.Counters().Work)
 	}
 	if n.h > enough || n.stage == settled {
 		return
 	}
-	if start, n.stage = l.work, settled; n.parent != search.NoNode && s.restarting.isOpen(s.Counters().Work) {
-		sum, hmax := l.afresh(s.ctx, s.state, s.limit-n.g)
+	if start, n.stage = l.work, settled; n.parent != search.NoNode && s.restarting.allows(s.Counters().Work) {
+		sum, hmax := l.fromScratch(s.ctx, s.state, s.limit-n.g)
 		s.restarting.note(max(sum, hmax) > n.h, l.work-start, s.Counters().Work)
 		if n.h = max(n.h, sum, hmax); sum > l.sum {
-			n.ledger = l.adopt(true)
+			n.ownLandmarks = l.adopt(true)
 		}
 	}
 }
@@ -45,8 +45,8 @@ func (s *Search) askPatterns(n *node, state ground.FactSet) {
 	n.h, n.version = max(n.h, s.patterns.Estimate(state, n.version)), s.patterns.Version()
 }
 
-// gate lets a dear estimate be made while it often beats the cheaper ones, and otherwise now and then.
-type gate struct {
+// throttle lets a dear estimate be made while it often beats the cheaper ones, and otherwise now and then.
+type throttle struct {
 	rate, least float64     // of success lately, and that keeps it open
 	due         search.Work // when it lets the next one through, if it is shut
 }
@@ -57,15 +57,15 @@ const (
 	// Landmarks found afresh serve all of a node's descendants, so a rare success is enough.
 	restartingPays = 0.05
 	// A gate's rate is of about so many tries, and when shut it lets through one part in so many of all work.
-	gateMemory, gateLeak = 128, 20
+	throttleMemory, throttledShare = 128, 20
 )
 
-func (g *gate) isOpen(all search.Work) bool { return g.rate >= g.least || all >= g.due }
+func (g *throttle) allows(all search.Work) bool { return g.rate >= g.least || all >= g.due }
 
 // note records a try and its work. What was spent while the gate was open does not put off the next sample.
-func (g *gate) note(success bool, work, all search.Work) {
-	if g.rate, g.due = g.rate-g.rate/gateMemory, all+(gateLeak-1)*work; success {
-		g.rate += 1.0 / gateMemory
+func (g *throttle) note(success bool, work, all search.Work) {
+	if g.rate, g.due = g.rate-g.rate/throttleMemory, all+(throttledShare-1)*work; success {
+		g.rate += 1.0 / throttleMemory
 	}
 }
 

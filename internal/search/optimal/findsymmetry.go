@@ -9,37 +9,37 @@ import (
 	"regpocl/internal/search/optimal/units"
 )
 
-// partID numbers the parts of a task: its actions, then its rules, its negations and its goals.
-type partID int32
+// elementID numbers the parts of a task: its actions, then its rules, its negations and its goals.
+type elementID int32
 
-// swaps proves that two objects are interchangeable. It does so on the ground task,
+// swapProver proves that two objects are interchangeable. It does so on the ground task,
 // where static facts and the grounder's pruning have already had their say.
-type swaps struct {
+type swapProver struct {
 	*symmetry
 	costs     []units.Cost
 	negations []ground.Negation
 	strata    []int // by negation
 
-	parts [][]partID // by fact
+	elements [][]elementID // by fact
 	// known holds the parts by the hash of their spelling.
-	known hashed.Index[partID]
+	known hashed.Index[elementID]
 	// images is the swap at hand, by fact, and identity is none.
 	images, identity []ground.Fact
-	text, other      []ground.Fact
+	code, other      []ground.Fact
 	// tried is, by part, the last round of proves that found its image.
 	tried []int32
 	round int32
 }
 
-// mostRivals is how many classes an object is tried against, which keeps the time linear.
-const mostRivals = 8
+// mostClassesTried is how many classes an object is tried against, which keeps the time linear.
+const mostClassesTried = 8
 
 // findSymmetry returns nil if no objects are interchangeable.
 func findSymmetry(task *ground.Task, scale units.Scale) *symmetry {
 	if scale.Rounded { // costs that differ could pass for equal
 		return nil
 	}
-	w := newSwaps(task, scale.Costs)
+	w := newSwapProver(task, scale.Costs)
 	var classes [][]pddl.ObjectID
 	rivals := map[uint64][]int{}
 	for o := range pddl.ObjectID(len(w.name)) {
@@ -47,8 +47,8 @@ func findSymmetry(task *ground.Task, scale units.Scale) *symmetry {
 			continue
 		}
 		task.Source.Poll()
-		look := w.look(o)
-		recent := rivals[look][max(len(rivals[look])-mostRivals, 0):]
+		look := w.signature(o)
+		recent := rivals[look][max(len(rivals[look])-mostClassesTried, 0):]
 		if i := slices.IndexFunc(recent, func(class int) bool { return w.proves(classes[class][0], o) }); i >= 0 {
 			classes[recent[i]] = append(classes[recent[i]], o)
 		} else {
@@ -62,8 +62,8 @@ func findSymmetry(task *ground.Task, scale units.Scale) *symmetry {
 	return w.symmetry
 }
 
-func newSwaps(task *ground.Task, costs []units.Cost) *swaps {
-	w := &swaps{symmetry: newSymmetry(task), costs: costs}
+func newSwapProver(task *ground.Task, costs []units.Cost) *swapProver {
+	w := &swapProver{symmetry: newSymmetry(task), costs: costs}
 	for stratum, negations := range task.Negations {
 		w.negations, w.strata = append(w.negations, negations...), append(w.strata, slices.Repeat([]int{stratum}, len(negations))...)
 	}
@@ -72,29 +72,29 @@ func newSwaps(task *ground.Task, costs []units.Cost) *swaps {
 	}
 	w.images = slices.Clone(w.identity)
 	parts := len(task.Actions) + len(task.Rules) + len(w.negations) + len(task.Goal)
-	w.parts = ground.ByFact(len(task.Facts), parts, func(id partID) []ground.Fact {
-		w.text = w.spell(w.text[:0], id, w.identity)
-		return slices.DeleteFunc(w.text, func(f ground.Fact) bool { return f < 0 })
+	w.elements = ground.ByFact(len(task.Facts), parts, func(id elementID) []ground.Fact {
+		w.code = w.encode(w.code[:0], id, w.identity)
+		return slices.DeleteFunc(w.code, func(f ground.Fact) bool { return f < 0 })
 	})
-	for id := range partID(parts) {
-		w.text = w.spell(w.text[:0], id, w.identity)
-		w.known.Add(textHash(w.text))
+	for id := range elementID(parts) {
+		w.code = w.encode(w.code[:0], id, w.identity)
+		w.known.Add(codeHash(w.code))
 	}
 	w.tried = make([]int32, parts)
 	return w
 }
 
-// look is a hash that interchangeable objects have in common.
-func (w *swaps) look(o pddl.ObjectID) (hash uint64) {
+// signature is a hash that interchangeable objects have in common.
+func (w *swapProver) signature(o pddl.ObjectID) (hash uint64) {
 	for _, f := range w.factsOf[o] {
 		info := &w.task.Facts[f]
-		hash += hashed.Mix(predicateHash(info), uint64(len(w.parts[f])))
+		hash += hashed.Mix(predicateHash(info), uint64(len(w.elements[f])))
 	}
 	return hash
 }
 
 // proves reports whether swapping two objects turns each fact into a fact, and each part into a part.
-func (w *swaps) proves(a, b pddl.ObjectID) bool {
+func (w *swapProver) proves(a, b pddl.ObjectID) bool {
 	moved := slices.Concat(w.factsOf[a], w.factsOf[b])
 	w.name[a], w.name[b] = b, a
 	defer func() {
@@ -110,7 +110,7 @@ func (w *swaps) proves(a, b pddl.ObjectID) bool {
 	}
 	w.round++
 	for _, f := range moved {
-		for _, id := range w.parts[f] {
+		for _, id := range w.elements[f] {
 			if w.tried[id] != w.round && !w.hasImage(id) {
 				return false
 			}
@@ -120,32 +120,32 @@ func (w *swaps) proves(a, b pddl.ObjectID) bool {
 	return true
 }
 
-func (w *swaps) hasImage(id partID) bool {
-	w.text = w.spell(w.text[:0], id, w.images)
-	return w.known.Find(textHash(w.text), func(other partID) bool {
-		w.other = w.spell(w.other[:0], other, w.identity)
-		return slices.Equal(w.text, w.other)
+func (w *swapProver) hasImage(id elementID) bool {
+	w.code = w.encode(w.code[:0], id, w.images)
+	return w.known.Find(codeHash(w.code), func(other elementID) bool {
+		w.other = w.encode(w.other[:0], other, w.identity)
+		return slices.Equal(w.code, w.other)
 	}) >= 0
 }
 
-func textHash(text []ground.Fact) (hash uint64) {
+func codeHash(text []ground.Fact) (hash uint64) {
 	for _, f := range text {
 		hash = hashed.Mix(hash, uint64(f))
 	}
 	return hash
 }
 
-// spell writes out a part with its facts renamed, so that parts which do the same read the same.
+// encode writes out a part with its facts renamed, so that parts which do the same read the same.
 // What is no fact is negative: the kind of part, a cost or a stratum, and the end of a list.
-func (w *swaps) spell(text []ground.Fact, id partID, images []ground.Fact) []ground.Fact {
+func (w *swapProver) encode(text []ground.Fact, id elementID, images []ground.Fact) []ground.Fact {
 	const action, rule, negation, goal = -1, -2, -3, -4
 	t, i := w.task, int(id)
 	if i < len(t.Actions) {
 		a := &t.Actions[i]
-		text = spellLists(append(text, action, ^ground.Fact(w.costs[i])), images, a.Pre, a.Add, a.Del)
+		text = encodeLists(append(text, action, ^ground.Fact(w.costs[i])), images, a.Pre, a.Add, a.Del)
 		effects := make([][]ground.Fact, len(a.Effects))
 		for k, e := range a.Effects {
-			effects[k] = spellLists(nil, images, e.Cond, e.Add, e.Del)
+			effects[k] = encodeLists(nil, images, e.Cond, e.Add, e.Del)
 		}
 		slices.SortFunc(effects, slices.Compare)
 		for _, e := range effects {
@@ -154,7 +154,7 @@ func (w *swaps) spell(text []ground.Fact, id partID, images []ground.Fact) []gro
 		return text
 	}
 	if i -= len(t.Actions); i < len(t.Rules) {
-		return spellLists(append(text, rule, images[t.Rules[i].Head]), images, t.Rules[i].Body)
+		return encodeLists(append(text, rule, images[t.Rules[i].Head]), images, t.Rules[i].Body)
 	}
 	if i -= len(t.Rules); i < len(w.negations) {
 		return append(text, negation, ^ground.Fact(w.strata[i]), images[w.negations[i].Fact], images[w.negations[i].Of])
@@ -162,7 +162,7 @@ func (w *swaps) spell(text []ground.Fact, id partID, images []ground.Fact) []gro
 	return append(text, goal, images[t.Goal[i-len(w.negations)]])
 }
 
-func spellLists(text, images []ground.Fact, lists ...[]ground.Fact) []ground.Fact {
+func encodeLists(text, images []ground.Fact, lists ...[]ground.Fact) []ground.Fact {
 	for _, list := range lists {
 		start := len(text)
 		for _, f := range list {

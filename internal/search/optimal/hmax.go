@@ -24,11 +24,11 @@ type hmax struct {
 	users, achievers [][]ground.OperatorID // by fact
 	first            []ground.OperatorID   // by action: its operators end where the next one's begin
 
-	price []units.Cost // by action, and a last one of 0 for the rules
+	cost  []units.Cost // by action, and a last one of 0 for the rules
 	value []units.Cost // by fact
 	// By operator. Its support is its dearest need, once none is missing.
-	needs, missing []int32
-	support        []ground.Fact
+	preconditionCount, missing []int32
+	support                    []ground.Fact
 
 	queue units.Queue[ground.Fact]
 	work  search.Work
@@ -55,9 +55,9 @@ func newHmax(task *ground.Task) *hmax {
 		m.add(o.Action, o.Pre, o.Add)
 	}
 	m.add(free, task.Goal, []ground.Fact{m.goal})
-	m.users = ground.ByFact(facts+2, len(m.operators), m.needed)
-	m.achievers = ground.ByFact(facts+2, len(m.operators), m.gives)
-	m.price, m.value = make([]units.Cost, free+1), make([]units.Cost, facts+2)
+	m.users = ground.ByFact(facts+2, len(m.operators), m.preconditions)
+	m.achievers = ground.ByFact(facts+2, len(m.operators), m.effects)
+	m.cost, m.value = make([]units.Cost, free+1), make([]units.Cost, facts+2)
 	m.missing, m.support = make([]int32, len(m.operators)), make([]ground.Fact, len(m.operators))
 	m.work = search.Work(20 * len(m.lists))
 	return m
@@ -73,15 +73,15 @@ func (m *hmax) add(action ground.ActionID, needs, gives []ground.Fact) {
 	}
 	middle := int32(len(m.lists))
 	m.lists = append(m.lists, gives...)
-	m.operators, m.needs = append(m.operators, operator{action, start, middle, int32(len(m.lists))}), append(m.needs, middle-start)
+	m.operators, m.preconditionCount = append(m.operators, operator{action, start, middle, int32(len(m.lists))}), append(m.preconditionCount, middle-start)
 }
 
-func (m *hmax) needed(id ground.OperatorID) []ground.Fact {
+func (m *hmax) preconditions(id ground.OperatorID) []ground.Fact {
 	o := &m.operators[id]
 	return m.lists[o.start:o.middle]
 }
 
-func (m *hmax) gives(id ground.OperatorID) []ground.Fact {
+func (m *hmax) effects(id ground.OperatorID) []ground.Fact {
 	o := &m.operators[id]
 	return m.lists[o.middle:o.end]
 }
@@ -91,7 +91,7 @@ func (m *hmax) explore(state ground.FactSet) {
 	for f := range m.value {
 		m.value[f] = units.Infinite
 	}
-	copy(m.missing, m.needs)
+	copy(m.missing, m.preconditionCount)
 	m.queue.Clear()
 	for _, f := range m.given {
 		m.lower(f, 0)
@@ -117,7 +117,7 @@ func (m *hmax) explore(state ground.FactSet) {
 // fire offers an operator's facts, given the value of its support.
 func (m *hmax) fire(id ground.OperatorID, value units.Cost) {
 	o := &m.operators[id]
-	value += m.price[o.action]
+	value += m.cost[o.action]
 	for _, f := range m.lists[o.middle:o.end] {
 		m.lower(f, value)
 	}
@@ -130,11 +130,11 @@ func (m *hmax) lower(f ground.Fact, value units.Cost) {
 	}
 }
 
-// cheapen takes an amount off the prices of some actions, and mends only the values that this changes.
-func (m *hmax) cheapen(actions []ground.ActionID, amount units.Cost) {
+// reduceCosts takes an amount off the prices of some actions, and mends only the values that this changes.
+func (m *hmax) reduceCosts(actions []ground.ActionID, amount units.Cost) {
 	m.queue.Clear()
 	for _, a := range actions {
-		m.price[a] -= amount
+		m.cost[a] -= amount
 		for id := m.first[a]; id < m.first[a+1]; id++ {
 			if m.missing[id] == 0 {
 				m.refire(id)
@@ -156,7 +156,7 @@ func (m *hmax) cheapen(actions []ground.ActionID, amount units.Cost) {
 func (m *hmax) refire(id ground.OperatorID) {
 	support := m.support[id]
 	value := m.value[support]
-	needs := m.needed(id)
+	needs := m.preconditions(id)
 	for _, f := range needs {
 		if m.value[f] > value {
 			support, value = f, m.value[f]

@@ -14,7 +14,7 @@ import (
 // their costs that it takes. The shares of a state's landmarks add up to a lower bound.
 type landmark struct {
 	actions []ground.ActionID
-	share   units.Cost
+	cost    units.Cost
 }
 
 // landmarkID numbers the distinct landmarks, of which states have most in common.
@@ -49,7 +49,7 @@ type edge struct{ from, to ground.Fact }
 
 func newLMCut(task *ground.Task) *lmcut {
 	m := newHmax(task)
-	return &lmcut{hmax: m, side: make([]side, len(m.value)), inCut: make([]bool, len(m.price))}
+	return &lmcut{hmax: m, side: make([]side, len(m.value)), inCut: make([]bool, len(m.cost))}
 }
 
 func (c *lmcut) landmark(id landmarkID) *landmark { return c.landmarks.At(search.NodeID(id)) }
@@ -64,7 +64,7 @@ func (c *lmcut) find(ctx context.Context, found []landmarkID, enough units.Cost)
 	for c.value[c.goal] > 0 && sum < enough && ctx.Err() == nil {
 		share := c.nextCut()
 		found, sum = append(found, c.intern(share)), sum+share
-		c.cheapen(c.cut, share)
+		c.reduceCosts(c.cut, share)
 		for _, a := range c.cut {
 			c.inCut[a] = false
 		}
@@ -80,7 +80,7 @@ func (c *lmcut) nextCut() units.Cost {
 	c.cut = c.cut[:0]
 	for _, id := range c.crossing {
 		if a := c.operators[id].action; !c.inCut[a] && c.isBefore(c.support[id]) {
-			c.cut, c.inCut[a], share = append(c.cut, a), true, min(share, c.price[a])
+			c.cut, c.inCut[a], share = append(c.cut, a), true, min(share, c.cost[a])
 		}
 	}
 	for _, facts := range [][]ground.Fact{c.zone, c.unknown} {
@@ -101,7 +101,7 @@ func (c *lmcut) markZone() {
 		for _, id := range achievers {
 			switch f := c.support[id]; {
 			case c.missing[id] > 0 || c.side[f] == beyond:
-			case c.price[c.operators[id].action] > 0:
+			case c.cost[c.operators[id].action] > 0:
 				c.crossing = append(c.crossing, id)
 			default:
 				c.zone, c.side[f] = append(c.zone, f), beyond
@@ -166,7 +166,7 @@ func (c *lmcut) intern(share units.Cost) landmarkID {
 	}
 	id := c.index.Find(hash, func(id landmarkID) bool {
 		l := c.landmark(id)
-		return l.share == share && len(l.actions) == len(c.cut) && !slices.ContainsFunc(l.actions, func(a ground.ActionID) bool { return !c.inCut[a] })
+		return l.cost == share && len(l.actions) == len(c.cut) && !slices.ContainsFunc(l.actions, func(a ground.ActionID) bool { return !c.inCut[a] })
 	})
 	if c.work += search.Work(50 + 4*len(c.cut)); id >= 0 {
 		return id

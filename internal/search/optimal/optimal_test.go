@@ -66,7 +66,7 @@ func check(t *testing.T, name fmt.Stringer, task *ground.Task) {
 	orbits, form := map[string]units.Cost{}, task.NewFactSet()
 	for id, d := range distance {
 		state := space.State(search.NodeID(id))
-		sum, hmax := s.landmarks.afresh(t.Context(), state, units.Infinite)
+		sum, hmax := s.landmarks.fromScratch(t.Context(), state, units.Infinite)
 		if h := s.patterns.Estimate(state, 0); max(sum, hmax, h) > d {
 			t.Fatalf("LM-cut %d, h-max %d and patterns %d for a distance of %d\n%v", sum, hmax, h, d, name)
 		}
@@ -85,7 +85,7 @@ func check(t *testing.T, name fmt.Stringer, task *ground.Task) {
 	for _, s := range []*Search{s, sparing, New(t.Context(), task)} {
 		status, least := search.Running, s.scale.Number(distance[0])
 		for i := 0; status == search.Running; i++ {
-			sparing.extending = gate{rate: float64(i % 3 / 2), least: 1, due: 1 << 60} // most nodes go without LM-cut
+			sparing.extending = throttle{rate: float64(i % 3 / 2), least: 1, due: 1 << 60} // most nodes go without LM-cut
 			if status = s.Step(); distance[0] < units.Infinite && least.Less(s.LowerBound()) {
 				t.Fatalf("the bound %v passes the optimum %v\n%v", s.LowerBound(), least, name)
 			}
@@ -164,10 +164,10 @@ func TestBeat(t *testing.T) {
 }
 
 func TestAGateThatHasShutStillSamples(t *testing.T) {
-	g, all := gate{rate: 1, least: extendingPays}, search.Work(0)
+	g, all := throttle{rate: 1, least: extendingPays}, search.Work(0)
 	tries := func(states int, success bool) (n int) {
 		for range states {
-			if all += 10; g.isOpen(all) {
+			if all += 10; g.allows(all) {
 				all, n = all+100, n+1
 				g.note(success, 100, all)
 			}

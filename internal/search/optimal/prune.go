@@ -13,27 +13,29 @@ import (
 
 const noObject pddl.ObjectID = -1
 
-// dropTwins keeps only those of all a state's actions that use twins in order, which spares building the others' states.
-func (y *symmetry) dropTwins(actions []ground.ActionID, state ground.FactSet, work *search.Work) []ground.ActionID {
-	y.paint(state)
+// dropSymmetric keeps only those of all a state's actions that use twins in order, which spares building the others' states.
+func (y *symmetry) dropSymmetric(actions []ground.ActionID, state ground.FactSet, work *search.Work) []ground.ActionID {
+	y.colourObjects(state)
 	*work += search.Work(100 + 15*len(y.facts) + 10*len(actions))
 	for _, class := range y.classes {
 		y.sortByColour(class)
 		for i, o := range y.sorted {
-			if y.elder[o] = noObject; i > 0 && y.colour[o] == y.colour[y.sorted[i-1]] {
-				if *work += search.Work(50 + 4*len(y.factsOf[o])); y.areTwins(y.sorted[i-1], o, state) {
-					y.elder[o] = y.sorted[i-1]
+			if y.previous[o] = noObject; i > 0 && y.colour[o] == y.colour[y.sorted[i-1]] {
+				if *work += search.Work(50 + 4*len(y.factsOf[o])); y.areSymmetric(y.sorted[i-1], o, state) {
+					y.previous[o] = y.sorted[i-1]
 				}
 			}
 		}
 	}
 	return slices.DeleteFunc(actions, func(a ground.ActionID) bool {
 		objects := y.objectsOf(a)
-		return slices.ContainsFunc(objects, func(o pddl.ObjectID) bool { return y.elder[o] != noObject && !slices.Contains(objects, y.elder[o]) })
+		return slices.ContainsFunc(objects, func(o pddl.ObjectID) bool {
+			return y.previous[o] != noObject && !slices.Contains(objects, y.previous[o])
+		})
 	})
 }
 
-func (y *symmetry) areTwins(a, b pddl.ObjectID, state ground.FactSet) bool {
+func (y *symmetry) areSymmetric(a, b pddl.ObjectID, state ground.FactSet) bool {
 	y.name[a], y.name[b] = b, a
 	moves := func(f ground.Fact) bool { return state.Has(f) && !state.Has(y.image(f)) }
 	twins := !slices.ContainsFunc(y.factsOf[a], moves) && !slices.ContainsFunc(y.factsOf[b], moves)

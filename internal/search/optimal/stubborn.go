@@ -17,9 +17,9 @@ type stubborn struct {
 	task                    *ground.Task
 	adders, users, deleters relation
 
-	members bitset.Set[ground.ActionID]
-	onOffer bitset.Set[ground.ActionID]
-	queue   []ground.ActionID
+	members    bitset.Set[ground.ActionID]
+	applicable bitset.Set[ground.ActionID]
+	queue      []ground.ActionID
 
 	calls, offered, kept int
 }
@@ -44,12 +44,12 @@ func newStubborn(task *ground.Task) *stubborn {
 		})}
 	}
 	return &stubborn{
-		task:     task,
-		adders:   by(func(a *ground.Action) []ground.Fact { return a.Add }),
-		users:    by(func(a *ground.Action) []ground.Fact { return a.Pre }),
-		deleters: by(func(a *ground.Action) []ground.Fact { return a.Del }),
-		members:  bitset.New[ground.ActionID](len(task.Actions)),
-		onOffer:  bitset.New[ground.ActionID](len(task.Actions)),
+		task:       task,
+		adders:     by(func(a *ground.Action) []ground.Fact { return a.Add }),
+		users:      by(func(a *ground.Action) []ground.Fact { return a.Pre }),
+		deleters:   by(func(a *ground.Action) []ground.Fact { return a.Del }),
+		members:    bitset.New[ground.ActionID](len(task.Actions)),
+		applicable: bitset.New[ground.ActionID](len(task.Actions)),
 	}
 }
 
@@ -61,14 +61,14 @@ func (s *stubborn) pays() bool { return s != nil && (s.calls < trialCalls || 10*
 
 // prune keeps those of the applicable actions that are in the set.
 func (s *stubborn) prune(applicable []ground.ActionID, state ground.FactSet, work *search.Work) []ground.ActionID {
-	for _, set := range [][]uint64{s.members, s.onOffer, s.adders.done, s.users.done, s.deleters.done} {
+	for _, set := range [][]uint64{s.members, s.applicable, s.adders.done, s.users.done, s.deleters.done} {
 		clear(set)
 	}
-	s.onOffer.AddAll(applicable)
+	s.applicable.AddAll(applicable)
 	s.queue = s.queue[:0]
 	s.enable(s.task.Goal, state)
 	for i, left := 0, len(applicable); i < len(s.queue) && left > 0; i++ {
-		if s.onOffer.Has(s.queue[i]) {
+		if s.applicable.Has(s.queue[i]) {
 			left--
 		}
 		// An action that would lead to a dead end is not on offer, but may well be right after those that it harms.

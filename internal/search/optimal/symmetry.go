@@ -14,12 +14,12 @@ import (
 // symmetry knows classes of interchangeable objects, such as two trucks: renaming them maps the
 // actions, the rules and the goal onto themselves. It then changes no state's distance from the goal.
 type symmetry struct {
-	task    *ground.Task
-	classes [][]pddl.ObjectID
-	movable ground.FactSet    // the basic facts that name an object of a class
-	factsOf [][]ground.Fact   // by object
-	objects [][]pddl.ObjectID // by action, filled in on demand
-	elder   []pddl.ObjectID   // by object: the twin before it in the state at hand, or noObject
+	task     *ground.Task
+	classes  [][]pddl.ObjectID
+	movable  ground.FactSet    // the basic facts that name an object of a class
+	factsOf  [][]ground.Fact   // by object
+	objects  [][]pddl.ObjectID // by action, filled in on demand
+	previous []pddl.ObjectID   // by object: the twin before it in the state at hand, or noObject
 
 	index hashed.Index[ground.Fact]
 	// name is the renaming at hand, by object. Between uses it renames nothing.
@@ -35,7 +35,7 @@ type symmetry struct {
 func newSymmetry(task *ground.Task) *symmetry {
 	objects := len(task.Source.Objects)
 	y := &symmetry{task: task, movable: task.NewFactSet(), colour: make([]uint64, objects), next: make([]uint64, objects)}
-	y.factsOf, y.elder = make([][]ground.Fact, objects), slices.Repeat([]pddl.ObjectID{noObject}, objects)
+	y.factsOf, y.previous = make([][]ground.Fact, objects), slices.Repeat([]pddl.ObjectID{noObject}, objects)
 	for o := range pddl.ObjectID(objects) {
 		y.name, y.plain = append(y.name, o), append(y.plain, uint64(o))
 	}
@@ -100,7 +100,7 @@ func (y *symmetry) setClasses(classes [][]pddl.ObjectID) {
 // normalise sets form to a state's basic facts, with the objects of each class renamed in the order of
 // their colours. States with one form are alike. Like states nearly always have one form.
 func (y *symmetry) normalise(state, form ground.FactSet) search.Work {
-	y.paint(state)
+	y.colourObjects(state)
 	rounds := 1
 	for i, class := range y.classes {
 		// The names of one class tell apart the objects of the next, as two hoists do their crates.
@@ -127,8 +127,8 @@ func (y *symmetry) normalise(state, form ground.FactSet) search.Work {
 	return search.Work(100 + (30+12*rounds)*len(y.facts) + 20*len(y.name))
 }
 
-// paint lists a state's movable facts, and gives the objects their first colours.
-func (y *symmetry) paint(state ground.FactSet) {
+// colourObjects lists a state's movable facts, and gives the objects their first colours.
+func (y *symmetry) colourObjects(state ground.FactSet) {
 	y.facts = y.facts[:0]
 	for w, word := range y.movable {
 		for word &= state[w]; word != 0; word &= word - 1 {

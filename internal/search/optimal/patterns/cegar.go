@@ -41,7 +41,7 @@ func (h *Heuristic) grow(state ground.FactSet) {
 func (h *Heuristic) refine(goal ground.Fact, state ground.FactSet, costs []units.Cost, arcs int) {
 	pattern := []variableID{h.of(goal)}
 	tried := slices.Clone(pattern)
-	p := h.enlist(pattern, max(arcs, len(h.task.Actions))) // a goal alone is always worth having
+	p := h.addCandidate(pattern, max(arcs, len(h.task.Actions))) // a goal alone is always worth having
 	for failures := 0; p != nil && failures < mostFailures; {
 		flaws := h.flaws(p, state, costs, tried)
 		if len(flaws) == 0 {
@@ -51,7 +51,7 @@ func (h *Heuristic) refine(goal ground.Fact, state ground.FactSet, costs []units
 		tried = append(tried, v)
 		pattern = append(slices.Clone(p.pattern), v)
 		slices.Sort(pattern)
-		if larger := h.enlist(pattern, arcs); larger != nil {
+		if larger := h.addCandidate(pattern, arcs); larger != nil {
 			p = larger
 		} else {
 			failures++

@@ -7,15 +7,15 @@ import (
 	"regpocl/internal/search/optimal/units"
 )
 
-// measurer finds the goal distances in one projection at a time.
-type measurer struct {
+// distanceFinder finds the goal distances in one projection at a time.
+type distanceFinder struct {
 	price    []units.Cost // by label
 	distance []units.Cost // by state
 	// onward is the first step of a cheapest way from each state: where it leads, and by which label.
-	onward []arc
-	wanted []units.Cost // by label
-	queue  units.Queue[stateID]
-	work   *search.Work
+	onward    []arc
+	saturated []units.Cost // by label
+	queue     units.Queue[stateID]
+	work      *search.Work
 }
 
 func resized[T any](list []T, n int, fill T) []T {
@@ -27,7 +27,7 @@ func resized[T any](list []T, n int, fill T) []T {
 }
 
 // measure runs Dijkstra's algorithm back from the goals. Given a state, it stops there, and what lies beyond counts as no further.
-func (m *measurer) measure(p *projection, costs []units.Cost, horizonAt stateID) {
+func (m *distanceFinder) measure(p *projection, costs []units.Cost, horizonAt stateID) {
 	m.price = resized(m.price, len(p.labels), units.Infinite)
 	for l, actions := range p.labels {
 		for _, a := range actions {
@@ -62,27 +62,27 @@ func (m *measurer) measure(p *projection, costs []units.Cost, horizonAt stateID)
 
 // saturate sets wanted to the least costs that keep the distances as they are. A label that
 // only ever leads away from the goal wants less than nothing.
-func (m *measurer) saturate(p *projection) {
-	m.wanted = resized(m.wanted, len(p.labels), -units.Dearest)
+func (m *distanceFinder) saturate(p *projection) {
+	m.saturated = resized(m.saturated, len(p.labels), -units.Dearest)
 	for s, to := range m.distance {
 		if to == units.Infinite {
 			continue
 		}
 		for _, a := range p.arcsInto(stateID(s)) {
-			m.wanted[a.label] = max(m.wanted[a.label], m.distance[a.from]-to)
+			m.saturated[a.label] = max(m.saturated[a.label], m.distance[a.from]-to)
 		}
 	}
 	*m.work += search.Work(3*len(p.arcs) + 4*p.size())
 }
 
 // take subtracts what is wanted from the costs.
-func (m *measurer) take(p *projection, costs []units.Cost) {
+func (m *distanceFinder) take(p *projection, costs []units.Cost) {
 	for l, actions := range p.labels {
-		if m.wanted[l] == 0 {
+		if m.saturated[l] == 0 {
 			continue
 		}
 		for _, a := range actions {
-			costs[a] = min(costs[a]-m.wanted[l], units.Dearest)
+			costs[a] = min(costs[a]-m.saturated[l], units.Dearest)
 		}
 		*m.work += search.Work(4 + len(actions))
 	}

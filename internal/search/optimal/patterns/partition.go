@@ -15,10 +15,10 @@ import (
 type candidate struct {
 	*projection
 	// Under the full costs: the distances, and what each label wants for them.
-	distance, wanted []units.Cost
-	score            float64
-	tries            int // the partitions that it has been offered to
-	use              int // its place in used, or -1
+	distance, saturated []units.Cost
+	score               float64
+	tries               int // the partitions that it has been offered to
+	use                 int // its place in used, or -1
 }
 
 // mostTries is how many partitions a candidate may be of no use to before it leaves the pool.
@@ -32,8 +32,8 @@ func (c *candidate) bytes() int {
 	return bytes
 }
 
-// enlist puts a pattern's projection in the pool and returns it, unless it is too large.
-func (h *Heuristic) enlist(pattern []variableID, arcs int) *projection {
+// addCandidate puts a pattern's projection in the pool and returns it, unless it is too large.
+func (h *Heuristic) addCandidate(pattern []variableID, arcs int) *projection {
 	key := fmt.Sprint(pattern)
 	if h.work += 500; h.known[key] != nil {
 		return h.known[key].projection
@@ -44,7 +44,7 @@ func (h *Heuristic) enlist(pattern []variableID, arcs int) *projection {
 	}
 	h.measure(p, h.costs, noState)
 	h.saturate(p)
-	c := &candidate{projection: p, distance: slices.Clone(h.distance), wanted: slices.Clone(h.wanted), use: -1}
+	c := &candidate{projection: p, distance: slices.Clone(h.distance), saturated: slices.Clone(h.saturated), use: -1}
 	for code, s := range p.states {
 		if s != noState && c.distance[s] == units.Infinite {
 			p.states[code] = noState
@@ -137,9 +137,9 @@ func (h *Heuristic) sortPool() {
 	}
 	each := func(c *candidate, visit func(a ground.ActionID, wanted units.Cost)) {
 		for l, actions := range c.labels {
-			if c.wanted[l] > 0 {
+			if c.saturated[l] > 0 {
 				for _, a := range actions {
-					visit(a, c.wanted[l])
+					visit(a, c.saturated[l])
 				}
 				h.work += search.Work(2 * len(actions))
 			}

@@ -21,7 +21,7 @@ import (
 // Heuristic estimates states that can be reached from a task's initial state.
 type Heuristic struct {
 	*variables
-	measurer
+	distanceFinder
 	costs  []units.Cost
 	goals  []ground.Fact // the basic ones
 	random *rand.Rand
@@ -54,7 +54,7 @@ type Version int32
 // New returns a heuristic that says 0 until it is improved.
 func New(task *ground.Task, costs []units.Cost) *Heuristic {
 	h := &Heuristic{costs: costs, random: rand.New(rand.NewPCG(0, 0)), known: map[string]*candidate{}}
-	h.variables, h.measurer.work = newVariables(task, &h.work), &h.work
+	h.variables, h.distanceFinder.work = newVariables(task, &h.work), &h.work
 	h.goals = slices.DeleteFunc(slices.Clone(task.Goal), func(f ground.Fact) bool { return !task.IsBasic(f) })
 	return h
 }

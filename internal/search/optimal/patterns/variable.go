@@ -125,7 +125,7 @@ func (vs *variables) group(seed ground.Fact) []ground.Fact {
 			}
 			best, most := ground.NoFact, -1
 			for _, f := range traded {
-				if like := likeness(&task.Facts[facts[i]], &task.Facts[f]); candidates.Has(f) && like > most {
+				if like := similarity(&task.Facts[facts[i]], &task.Facts[f]); candidates.Has(f) && like > most {
 					best, most = f, like
 				}
 			}
@@ -137,8 +137,8 @@ func (vs *variables) group(seed ground.Fact) []ground.Fact {
 	return facts
 }
 
-// likeness guesses whether two facts say the same kind of thing about the same object.
-func likeness(a, b *ground.FactInfo) (score int) {
+// similarity guesses whether two facts say the same kind of thing about the same object.
+func similarity(a, b *ground.FactInfo) (score int) {
 	if a.Kind != b.Kind {
 		return 0
 	}

@@ -6,13 +6,15 @@ import (
 	"slices"
 )
 
+// This file finds what defined facts depend on.
+
 // HasDerived reports whether some fact is a derived atom or the negation of one.
 func (t *Task) HasDerived() bool {
 	return slices.ContainsFunc(t.Facts[t.NumericEnd:], func(info FactInfo) bool { return info.Kind != Disjunction })
 }
 
-// premises yields the facts, other than disjunctions and derived atoms, that some of the derived atoms may rest on.
-func (t *Task) premises(derived []Fact) iter.Seq[Fact] {
+// Premises yields the facts, other than disjunctions and derived atoms, that some of the derived atoms may rest on.
+func (t *Task) Premises(derived []Fact) iter.Seq[Fact] {
 	return func(yield func(Fact) bool) {
 		if len(derived) == 0 {
 			return
@@ -35,39 +37,12 @@ func (t *Task) premises(derived []Fact) iter.Seq[Fact] {
 	}
 }
 
-// denied lists the derived atoms that some condition negates.
-func (t *Task) denied() (atoms []Fact) {
+// NegatedDerivedAtoms lists the derived atoms that some condition negates.
+func (t *Task) NegatedDerivedAtoms() (atoms []Fact) {
 	for _, n := range slices.Concat(t.Negations...) {
 		atoms = append(atoms, n.Of)
 	}
 	return atoms
-}
-
-// negatePremises gives a negation to each atom that a negated derived atom rests on,
-// so that plan-space search can ask for it to be false.
-func (b *builder) negatePremises() {
-	var denied []Fact
-	for atom, negation := range b.negation {
-		if negation != NoFact && b.task.Facts[atom].Kind == Derived {
-			denied = append(denied, Fact(atom))
-		}
-	}
-	for _, f := range slices.Collect(b.task.premises(denied)) {
-		if b.task.Facts[f].Kind == Atom {
-			b.negate(f)
-		}
-	}
-}
-
-// needOpposites makes each premise of a negated derived atom depend on its opposite, which pruning then keeps.
-func (t *Task) needOpposites(dependencies [][]Fact) {
-	var opposites []Fact
-	for f := range t.premises(t.denied()) {
-		if opposites == nil {
-			opposites = t.Opposites()
-		}
-		dependencies[f] = append(dependencies[f], opposites[f])
-	}
 }
 
 // Opposites lists, for each fact, the one that holds just when it does not, or NoFact.
@@ -90,37 +65,4 @@ func (t *Task) Opposites() []Fact {
 		}
 	}
 	return opposites
-}
-
-// Derivations sets, for each fact that rules give in a state, the body of a rule that gives it without going
-// in a circle. The other facts get nil. The state's defined facts must be up to date.
-func (s *Simulator) Derivations(state FactSet, bodies [][]Fact) {
-	clear(bodies)
-	copy(s.missing, s.sizes)
-	derive := func(r Rule) {
-		if bodies[r.Head] == nil {
-			bodies[r.Head], s.queue = r.Body, append(s.queue, r.Head)
-			if r.Body == nil {
-				bodies[r.Head] = []Fact{}
-			}
-		}
-	}
-	for r, size := range s.sizes {
-		if size == 0 {
-			derive(s.task.Rules[r])
-		}
-	}
-	for f := range s.task.FactsOf(state).All() {
-		if kind := s.task.Facts[f].Kind; kind != Disjunction && kind != Derived && bodies[f] == nil {
-			s.queue = append(s.queue, f)
-		}
-	}
-	for i := 0; i < len(s.queue) && s.users != nil; i++ {
-		for _, r := range s.users[s.queue[i]] {
-			if s.missing[r]--; s.missing[r] == 0 {
-				derive(s.task.Rules[r])
-			}
-		}
-	}
-	s.queue = s.queue[:0]
 }

@@ -6,10 +6,12 @@ import (
 	"regpocl/internal/pddl"
 )
 
+// This file says which tasks plan-space search can take.
+
 // Unrefinable names a part of the task that plan-space search cannot take, if there is one.
 // Of numbers it takes resources: variables that steps raise, lower or set by fixed amounts.
 func (t *Task) Unrefinable() (at pddl.Pos, what string, found bool) {
-	for f := range t.premises(t.denied()) {
+	for f := range t.Premises(t.NegatedDerivedAtoms()) {
 		if c := t.Facts[f].Comparison; c != nil {
 			return c.Pos, "negated derived predicates that rest on numbers, such as on " + c.Text, true
 		}

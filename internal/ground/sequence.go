@@ -9,8 +9,24 @@ import (
 	"regpocl/internal/pddl"
 )
 
-// These find a user's plan among the ground actions. The task must have been ground with
-// KeepRepeats. Steps that cannot serve the goal have no ground action, and are left out.
+// This file converts between sequences of ground actions and plans in the domain's terms.
+
+// Calls names the actions of a sequential plan.
+func (t *Task) Calls(sequence []ActionID) []pddl.Call {
+	calls := make([]pddl.Call, len(sequence))
+	for i, a := range sequence {
+		calls[i] = t.Actions[a].Call
+	}
+	return calls
+}
+
+// Cost sums the costs of a sequential plan.
+func (t *Task) Cost(sequence []ActionID) (cost decimal.Number) {
+	for _, a := range sequence {
+		cost = cost.Add(t.Actions[a].Cost)
+	}
+	return cost
+}
 
 // Sequence is the inverse of Calls, for a valid plan.
 func (t *Task) Sequence(calls []pddl.Call) []ActionID {

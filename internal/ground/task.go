@@ -1,19 +1,16 @@
-// Package ground turns a syntax tree into a task of integer facts and actions.
+// Package ground defines the ground task, of integer facts and actions, and its simulator. This is
+// what the searches read. Package grounder builds it, with the help of reach, prune, mutex and temporal.
 //
-// It works in four passes. Reachability finds, by indexed joins, the atoms and
-// action instances that could occur if nothing were ever deleted. Instantiation
-// writes out their conditions and effects. Pruning drops what is constant or
-// cannot serve the goal. Last come the mutexes: pairs of facts that no
-// reachable state holds together.
+// Every condition is a plain list of facts. A negated atom is a fact of its own, which actions keep up
+// to date. A disjunction is a defined fact, true when the body of one of its rules is, so nothing is
+// multiplied out. A numeric condition is a defined fact too.
 //
-// Every condition of the result is a plain list of facts. A negated atom is a
-// fact of its own that actions keep up to date. A disjunction is a defined
-// fact, true when the body of one of its rules is, so nothing is multiplied out.
+// Once a task is finished nothing changes it, so goroutines may share it. The methods that do change
+// it (KeepActions, LinkSnaps, SetEfforts, Index and AddValues) are for the passes that build it.
 package ground
 
 import (
 	"regpocl/internal/base/bitset"
-	"regpocl/internal/base/decimal"
 	"regpocl/internal/pddl"
 )
 
@@ -34,17 +31,18 @@ const (
 // FactSet is a set of facts, such as a state.
 type FactSet = bitset.Set[Fact]
 
-// Task is a ground planning task.
+// Task is a ground planning task. Its ids are its own: a task made from it may number facts and actions anew.
 type Task struct {
 	Source *pddl.Task
 
-	// Facts lists the Basic facts, which actions change, and then the defined ones.
+	// Facts lists the basic facts, which actions change, then the numeric
+	// conditions, and then the facts that Rules and Negations define.
 	Facts []FactInfo
-	Basic int
-	// NumericEnd is where the defined facts that are numeric conditions end. They come first.
-	NumericEnd int
+	// Basic and NumericEnd are the places in Facts at which the first two parts end.
+	Basic, NumericEnd int
 
-	Init    FactSet // basic facts and values only
+	// Init has only the basic facts and the values. Simulator.Initial adds the defined facts.
+	Init    FactSet
 	Goal    []Fact
 	Actions []Action
 	Unit    int32 // the effort of an average action
@@ -54,17 +52,24 @@ type Task struct {
 	// Negations holds the negated derived atoms, a slice for each stratum.
 	Negations [][]Negation
 
+	// Operators is the delete relaxation of the actions and the rules.
 	Operators []RelaxedOperator
-	// Achievers lists, for each fact, the operators that give it.
+	// Achievers lists, for each fact, the operators that add it.
 	Achievers [][]OperatorID
-	Mutexes   *Mutexes
+	// Mutexes is never nil in a finished task, though it may know nothing.
+	Mutexes *Mutexes
 
-	// Snaps is nil unless the actions are the happenings of a temporal task.
+	// Snaps is set only if durative actions are split into starts and ends. It is nil in the
+	// compressed form of a temporal task, so ask IsTemporal whether the task has time.
 	Snaps *SnapActions
-	// Numbers is nil unless it has numeric fluents.
-	Numbers    *Numbers
+	// Numbers is nil unless the task has numeric fluents.
+	Numbers *Numbers
+	// valueWords is how many words of a state hold values.
 	valueWords int
 }
+
+// IsTemporal reports whether the task's plans need a schedule. Its actions may be snap actions or compressed ones.
+func (t *Task) IsTemporal() bool { return t.Source.IsTemporal() }
 
 // FactKind says what a fact stands for.
 type FactKind uint8
@@ -88,28 +93,6 @@ type FactInfo struct {
 	Comparison *Comparison
 }
 
-// Action is a ground action. It deletes first and then adds.
-type Action struct {
-	Call          pddl.Call
-	Pre, Add, Del []Fact
-	Effects       []Effect
-	Cost          decimal.Number
-	// Effort is what searches count for the action: Task.Unit on average, more
-	// when it is dear, and never 0, so that free actions cannot pile up unnoticed.
-	Effort int32
-
-	updates *[]Update
-	Timing  *Timing // nil unless it is a start, an end, a timed literal or of a Squeezed task
-}
-
-// Effect is a conditional effect.
-type Effect struct {
-	Cond, Add, Del []Fact
-	// Off holds exactly when Cond does not. It is NoFact if it cannot hold, or
-	// if the effect deletes nothing.
-	Off Fact
-}
-
 // Rule makes a defined fact true in any state that holds Body.
 type Rule struct {
 	Head Fact
@@ -118,14 +101,6 @@ type Rule struct {
 
 // Negation makes Fact true in any state in which Of cannot be derived.
 type Negation struct{ Fact, Of Fact }
-
-// RelaxedOperator is one way to get facts, with deletes left out: an action's
-// unconditional effect, one of its conditional effects, or a rule.
-type RelaxedOperator struct {
-	Action   ActionID // NoAction for a rule
-	Effort   int32
-	Pre, Add []Fact
-}
 
 // IsBasic reports whether actions, and not rules, decide f.
 func (t *Task) IsBasic(f Fact) bool { return int(f) < t.Basic }
@@ -150,19 +125,16 @@ func (t *Task) FactString(f Fact) string {
 	}
 }
 
-// Calls names the actions of a sequential plan.
-func (t *Task) Calls(sequence []ActionID) []pddl.Call {
-	calls := make([]pddl.Call, len(sequence))
-	for i, a := range sequence {
-		calls[i] = t.Actions[a].Call
+func (t *Task) KeepActions(keep func(ActionID, *Action) bool) {
+	n := 0
+	for i := range t.Actions {
+		t.Source.Poll()
+		if keep(ActionID(i), &t.Actions[i]) {
+			if n < i {
+				t.Actions[n] = t.Actions[i]
+			}
+			n++
+		}
 	}
-	return calls
-}
-
-// Cost sums the costs of a sequential plan.
-func (t *Task) Cost(sequence []ActionID) (cost decimal.Number) {
-	for _, a := range sequence {
-		cost = cost.Add(t.Actions[a].Cost)
-	}
-	return cost
+	t.Actions = t.Actions[:n]
 }

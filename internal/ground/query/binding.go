@@ -22,6 +22,12 @@ const Unbound pddl.ObjectID = -1
 // NewBinding returns a binding in which all the variables are unbound.
 func NewBinding(vars []pddl.Var) Binding { return slices.Repeat(Binding{Unbound}, len(vars)) }
 
+// Reset reuses b for other variables, of which the first get the given objects. The rest have no particular value.
+func (b *Binding) Reset(vars []pddl.Var, args []pddl.ObjectID) {
+	*b = slices.Grow((*b)[:0], len(vars))[:len(vars)]
+	copy(*b, args)
+}
+
 // Value returns the object that a term stands for, or Unbound.
 func (b Binding) Value(t *pddl.Term) pddl.ObjectID {
 	if t.IsVar {

@@ -1,6 +1,7 @@
 package query
 
 import (
+	"iter"
 	"slices"
 
 	"regpocl/internal/base/hashed"
@@ -33,6 +34,17 @@ func (t *Tuples[Head, ID]) Args(id ID) []pddl.ObjectID {
 		start = t.ends[id-1]
 	}
 	return t.objects[start:t.ends[id]:t.ends[id]]
+}
+
+// All yields the head and the objects of each tuple, in the order of their ids.
+func (t *Tuples[Head, ID]) All() iter.Seq2[Head, []pddl.ObjectID] {
+	return func(yield func(Head, []pddl.ObjectID) bool) {
+		for id, head := range t.heads {
+			if !yield(head, t.Args(ID(id))) {
+				return
+			}
+		}
+	}
 }
 
 // Find returns the id of a tuple, or Absent.

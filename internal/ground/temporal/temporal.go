@@ -1,16 +1,143 @@
-// Package temporal has the views of a temporal task that searches take.
+// Package temporal finishes a task of snap actions, and makes the other forms of it that searches take.
 package temporal
 
 import (
-	"context"
+	"slices"
 
+	"regpocl/internal/base/decimal"
 	"regpocl/internal/ground"
 )
 
-// These stand for what is moving here from package ground.
-type Compressed = ground.Compressed
+// Finish completes a pruned task of snap actions: their links, preconditions and costs.
+func Finish(t *ground.Task) {
+	// Pruning may leave a timed literal without an effect, such as one that repeats a constant fact.
+	t.KeepActions(func(_ ground.ActionID, a *ground.Action) bool {
+		return a.Snap() != ground.TimedLiteral || len(a.Add)+len(a.Del) > 0
+	})
+	t.LinkSnaps()
+	requireInvariants(t)
+	discountLongWaits(t)
+	setCosts(t)
+}
 
-var (
-	Compress = func(ctx context.Context, t *ground.Task) (*Compressed, error) { return t.Compress(ctx) }
-	Spanned  = (*ground.Task).Spanned
-)
+// requireInvariants makes each start need the conditions over all that it does not give itself.
+func requireInvariants(t *ground.Task) {
+	t.Snaps.Exact = t.Snaps.Exact && !mayCoincide(t, ground.Start) && !mayCoincide(t, ground.End)
+	for i := range t.Actions {
+		a := &t.Actions[i]
+		if a.Snap() != ground.Start {
+			continue
+		}
+		for _, f := range a.Timing.Invariant {
+			// A disjunction may hold by one disjunct and then by another, which no causal link follows.
+			maybeGiven := slices.ContainsFunc(a.Effects, func(e ground.Effect) bool { return slices.Contains(e.Add, f) })
+			if t.IsBasic(f) && !maybeGiven && !slices.Contains(a.Add, f) {
+				a.Pre = ground.Union(a.Pre, []ground.Fact{f})
+			}
+			t.Snaps.Exact = t.Snaps.Exact && t.IsBasic(f) && !maybeGiven
+		}
+	}
+}
+
+// mayCoincide reports whether a plan could need starts, or ends, to happen at one time
+// in a way that no order of them matches. A condition over all holds strictly between
+// the ends, so two starts may give each other's, and two ends may take each other's away.
+func mayCoincide(t *ground.Task, part ground.Snap) bool {
+	var of []ground.ActionID
+	for id := range ground.ActionID(len(t.Actions)) {
+		if t.Actions[id].Snap() == part {
+			of = append(of, id)
+		}
+	}
+	touched := func(a *ground.Action) []ground.Fact {
+		if part == ground.Start {
+			return a.MayAdd()
+		}
+		return a.MayDelete()
+	}
+	// What cannot be part of a cycle is peeled off: first those that no other touches, and then those that touch no other.
+	for {
+		touchers, holders := make([]int, len(t.Facts)), make([]int, len(t.Facts))
+		for _, id := range of {
+			for _, f := range touched(&t.Actions[id]) {
+				touchers[f]++
+			}
+			for _, f := range t.Actions[id].Timing.Invariant {
+				holders[f]++
+			}
+		}
+		before := len(of)
+		of = slices.DeleteFunc(of, func(id ground.ActionID) bool {
+			a := &t.Actions[id]
+			own, invariant := touched(a), a.Timing.Invariant
+			// Copies of one step that start or end together do the same, unless their durations can differ.
+			others := func(counts []int, mine []ground.Fact) func(ground.Fact) bool {
+				return func(f ground.Fact) bool {
+					return counts[f] > 1 || counts[f] == 1 && (!slices.Contains(mine, f) || part == ground.End && a.Timing.Min != a.Timing.Max)
+				}
+			}
+			return !slices.ContainsFunc(invariant, others(touchers, own)) || !slices.ContainsFunc(own, others(holders, invariant))
+		})
+		if len(of) == before {
+			return len(of) > 0
+		}
+	}
+}
+
+// longestWait is the most that the wait between two timed literals counts for, in multiples of the longest step.
+const longestWait = 20
+
+// discountLongWaits makes a very long wait count for less than it is. Searches prefer the plans that end
+// sooner, so if a window opens only at a Unix time stamp, they would never come to a plan that uses it.
+func discountLongWaits(t *ground.Task) {
+	step := ground.Ticks(ground.TicksPerUnit)
+	for i := range t.Actions {
+		if a := &t.Actions[i]; a.Snap() == ground.Start {
+			step = max(step, a.Timing.Min, a.Timing.Usual)
+		}
+	}
+	counted := longestWait * min(step, ground.MaxTicks/longestWait)
+	var last, discounted ground.Ticks
+	for _, id := range t.Snaps.Literals {
+		time := t.Actions[id].Timing.Min
+		if time-last > counted {
+			t.Snaps.Discounts = append(t.Snaps.Discounts, ground.Discount{From: last + counted, To: time, Earlier: discounted})
+			discounted += time - last - counted
+		}
+		last = time
+	}
+}
+
+// setCosts charges each step, at its start, what it would add to the metric if no other step overlapped it.
+func setCosts(t *ground.Task) {
+	for i := range t.Actions {
+		a := &t.Actions[i]
+		if t.Source.Metric.Expression == nil { // or else the grounder has weighed the cost already
+			a.Cost = t.Source.Metric.Cost.Mul(a.Cost)
+		}
+		if a.Snap() == ground.Start {
+			duration := max(a.Timing.Min, a.Timing.Usual)
+			a.Cost = a.Cost.Add(t.Snaps.TimePrice.Mul(duration.Number()))
+		}
+		a.Cost = decimal.Max(a.Cost, decimal.Number{})
+	}
+}
+
+// TimePrice is what the metric charges for a unit of makespan. The task must be one of snap actions.
+func TimePrice(happenings *ground.Task) float64 { return happenings.Snaps.TimePrice.Float() }
+
+// Spanned returns the task for a search that adds a start and its end together: the
+// operators of either need what both do, but for what the start gives the end.
+func Spanned(t *ground.Task) *ground.Task {
+	spanned := *t
+	spanned.Operators = slices.Clone(t.Operators)
+	for o := range spanned.Operators {
+		op := &spanned.Operators[o]
+		if op.Action == ground.NoAction || t.Actions[op.Action].Snap() != ground.End {
+			continue
+		}
+		start := &t.Actions[t.Actions[op.Action].Timing.Other]
+		op.Pre = ground.Union(start.Pre, ground.Without(slices.Clone(op.Pre), start.Add))
+	}
+	return &spanned
+}

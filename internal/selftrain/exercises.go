@@ -11,7 +11,6 @@ import (
 	"regpocl/internal/ground"
 	"regpocl/internal/ground/explain"
 	"regpocl/internal/ground/grounder"
-	"regpocl/internal/pddl"
 	"regpocl/internal/search"
 	"regpocl/internal/solver"
 )
@@ -169,10 +168,7 @@ func (e *exercise) easier(random *rand.Rand) (forms []*exercise) {
 	for n := len(e.graph.Task.Goal) / 2; n > 0; n /= 2 {
 		goals := slices.Clone(e.graph.Task.Goal)
 		random.Shuffle(len(goals), func(i, j int) { goals[i], goals[j] = goals[j], goals[i] })
-		source, task, graph := *e.Task, *e.graph.Task, *e.graph.Graph
-		source.Goal = pddl.Formula{} // a plan is checked against its source, whose goal it no longer meets
-		task.Source, task.Goal, graph.Task = &source, goals[:n], &task
-		forms = append(forms, &exercise{Problem: Problem{Problem: e.Problem.Problem}, graph: &solver.Prepared{Graph: &graph}})
+		forms = append(forms, &exercise{Problem: Problem{Problem: e.Problem.Problem}, graph: &solver.Prepared{Graph: e.graph.WithGoal(goals[:n])}})
 	}
 	slices.Reverse(forms)
 	return forms

@@ -8,7 +8,7 @@ import (
 	"regpocl/internal/learn/goalorder"
 	"regpocl/internal/learn/rank"
 	"regpocl/internal/learn/relational"
-	"regpocl/internal/pocl"
+	"regpocl/internal/pocl/agenda"
 	"regpocl/internal/search"
 	"regpocl/internal/search/forward"
 	"regpocl/internal/search/relaxed"
@@ -25,7 +25,7 @@ type goalRanking struct {
 }
 
 // ForGoals binds a ranking of goals to one agenda of a task. Later is from goalorder.Later.
-func (r *Ranking) ForGoals(task *ground.Task, later [][]int) pocl.GoalRanking {
+func (r *Ranking) ForGoals(task *ground.Task, later [][]int) agenda.GoalRanking {
 	return &goalRanking{scene: relational.NewState(task, r.vocabulary(), later), distance: r.Numbers["far"] - r.Numbers["near"]}
 }
 

@@ -1,5 +1,7 @@
 package search
 
+// This file restarts a randomised search on the Luby schedule.
+
 import (
 	"math/bits"
 
@@ -26,12 +28,14 @@ func NewRestarts(shortest Work, start func(attempt uint64) Engine) *Restarts {
 	return r
 }
 
+// searchPerSetUp keeps setting up from taking more than a fifth of the time.
+const searchPerSetUp = 4
+
 func (r *Restarts) restart() {
 	r.current = r.start(r.attempt)
 	r.attempt++
 	r.progressed = r.current.Counters()
-	// Setting up should not take more than a fifth of the time.
-	r.allowed = luby(r.attempt) * max(r.shortest, 4*r.progressed.Work)
+	r.allowed = luby(r.attempt) * max(r.shortest, searchPerSetUp*r.progressed.Work)
 }
 
 // luby is the series 1, 1, 2, 1, 1, 2, 4, …, which suits any spread of running times (Luby, Sinclair and Zuckerman, 1993).

@@ -1,5 +1,5 @@
-// Package search is what the plan-space and forward searches have in common: a
-// way to run in slices of measured work, and the stores that hold their nodes.
+// Package search is what all searches have in common: a way to run in slices of
+// measured work, and the stores and queues that hold their nodes.
 package search
 
 import "regpocl/internal/ground"

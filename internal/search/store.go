@@ -1,5 +1,7 @@
 package search
 
+// This file has the list in which a search keeps its nodes.
+
 // NodeID numbers the nodes of a search.
 type NodeID int32
 
@@ -30,6 +32,15 @@ func (s *Store[T]) Add(node T) NodeID {
 	s.chunks[chunk] = append(s.chunks[chunk][:s.len%chunkSize], node)
 	s.len++
 	return NodeID(s.len - 1)
+}
+
+// Put sets a node. If the list is too short, it first fills it with zero values.
+func (s *Store[T]) Put(id NodeID, node T) {
+	var zero T
+	for s.len <= int(id) {
+		s.Add(zero)
+	}
+	*s.At(id) = node
 }
 
 // Truncate forgets all but the first n nodes, and keeps their memory.

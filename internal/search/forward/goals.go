@@ -1,5 +1,7 @@
 package forward
 
+// This file records how near to the goal a search has come.
+
 import (
 	"math/bits"
 	"slices"
@@ -60,12 +62,3 @@ func (r *GoalRecord) note(state ground.FactSet) {
 		}
 	}
 }
-
-// GoalsReached returns the search's record.
-func (g *LazyGreedy) GoalsReached() *GoalRecord { return g.space.goals }
-
-// GoalsReached returns the search's record.
-func (w *BestFirstWidth) GoalsReached() *GoalRecord { return w.space.goals }
-
-// GoalsReached returns the search's record.
-func (r *RankedGreedy) GoalsReached() *GoalRecord { return r.space.goals }

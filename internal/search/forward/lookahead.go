@@ -1,60 +1,65 @@
 package forward
 
+// This file adds lookahead (Vidal, 2004) to lazy greedy search: from each state it carries out as much of
+// the relaxed plan as it can. Where goals hardly interact, that gains many steps for one evaluation.
+
 import (
 	"cmp"
 	"slices"
 
+	"regpocl/internal/base/work"
 	"regpocl/internal/ground"
 	"regpocl/internal/search"
+	"regpocl/internal/search/bestfirst"
+	"regpocl/internal/search/novelty"
 	"regpocl/internal/search/relaxed"
 )
 
-// NewLookahead starts a Guided search of a classical task that cares only for speed. It ignores costs, and from each
-// state it also leaps: it carries out as much of the relaxed plan as it can (Vidal, 2004). Where goals hardly
-// interact, that gains many steps for the price of one evaluation.
-// It seldom recovers from a long stall, so it then restarts with another seed.
-func NewLookahead(graph *relaxed.Graph, seed uint64) *Lookahead {
-	const stall = 1_000_000_000
+// stallWork is about a second. The search seldom recovers from so long without progress.
+const stallWork = 1_000_000_000
+
+// NewLookahead starts a search of a classical task that ignores costs. When it stalls, it restarts with another seed.
+func NewLookahead(graph *relaxed.Graph, seed uint64) *Search {
+	sublists := []sublist{
+		{byFF, true}, {byLandmarks, true}, {byNoveltyAndFF, true},
+		{byFF, false}, {byLandmarks, false}, {byNoveltyAndBoth, false},
+	}
+	// The partitions are finer than those of NewLazyGreedy, so that the two searches differ more.
+	partition := func(h estimates) uint64 { return uint64(h.landmarks)<<32 | uint64(h.ff) }
 	goals := newGoalRecord(graph.Task)
-	restarts := search.NewRestarts(stall, func(attempt uint64) search.Engine {
-		g := newGuided(graph, Config{Seed: seed<<32 + attempt}, relaxed.Steps)
-		g.space.goals = goals
-		g.ahead = &lookahead{space: g.space, from: search.NoNode, scratch: g.task.NewFactSet()}
-		return g
+	restarts := search.NewRestarts(stallWork, func(attempt uint64) search.Engine {
+		l := &lookahead{greedy: newGreedy(graph, Config{Seed: seed<<32 + attempt}, relaxed.Steps, sublists, partition)}
+		l.goals = goals
+		l.loop.Space, l.loop.Evaluator = l, l
+		l.Engine = &l.loop
+		return l
 	})
-	return &Lookahead{restarts, goals}
+	return &Search{restarts, goals}
 }
 
-// Lookahead is a series of searches that share one record of goals.
-type Lookahead struct {
-	*search.Restarts
-	goals *GoalRecord
+func byNoveltyAndFF(e *evaluation) search.Rank { return e.rankByNovelty(e.ff) }
+
+func byNoveltyAndBoth(e *evaluation) search.Rank {
+	const ffBits, landmarkBits = 16, novelty.TieBits - 16
+	return e.rankByNovelty(min(e.landmarks, 1<<landmarkBits-1)<<ffBits | min(e.ff, 1<<ffBits-1))
 }
 
-// GoalsReached returns the record of all attempts.
-func (l *Lookahead) GoalsReached() *GoalRecord { return l.goals }
-
+// lookahead has edges that are macros: sequences of steps, whose ids follow those of the task's actions.
 type lookahead struct {
-	space *Space
-	// from is the node that was just evaluated, if a leap is to be made from it.
-	from  search.NodeID
-	leaps [][]ground.ActionID
-
-	waiting           []relaxed.Subgoal
-	steps, applicable []ground.ActionID
-	scratch           ground.FactSet
+	*greedy
+	search.Engine
+	macros   [][]ground.ActionID
+	steps    []ground.ActionID // of the macro being made
+	subgoals []relaxed.Subgoal // that it has yet to achieve
 }
 
-// In an edge, firstLeap stands for the first of the leaps, and n less for the nth after it.
-const firstLeap = ground.NoAction - 1
+func (l *lookahead) isMacro(a ground.ActionID) bool { return int(a) >= len(l.task.Actions) }
 
-func isLeap(a ground.ActionID) bool { return a <= firstLeap }
-
-// spell puts the steps of each leap in its place.
-func (l *lookahead) spell(path []ground.ActionID) (sequence []ground.ActionID) {
-	for _, a := range path {
-		if isLeap(a) {
-			sequence = append(sequence, l.leaps[firstLeap-a]...)
+// Solution puts the steps of each macro in its place.
+func (l *lookahead) Solution() (sequence []ground.ActionID) {
+	for _, a := range l.loop.Solution() {
+		if l.isMacro(a) {
+			sequence = append(sequence, l.macros[int(a)-len(l.task.Actions)]...)
 		} else {
 			sequence = append(sequence, a)
 		}
@@ -62,69 +67,90 @@ func (l *lookahead) spell(path []ground.ActionID) (sequence []ground.ActionID) {
 	return sequence
 }
 
-// leap visits the state at the end of a leap from g.next.
-func (g *LazyGreedy) leap() search.Status {
-	l, reached := g.ahead, g.nodes.Len()
-	n := guidedNode{edge: edge{l.from, firstLeap - ground.ActionID(len(l.leaps))}, passed: g.nodes.At(l.from).passed}
-	l.from, l.steps = search.NoNode, l.steps[:0]
-	l.follow(g.planner, g.next, func(a ground.ActionID) {
-		l.steps = append(l.steps, a)
-		g.task.Source.Poll()
-		g.space.Apply(a, g.next, l.scratch)
-		copy(g.next, l.scratch)
-		g.landmarks.pass(g.passed, g.next)
-	})
+// Expand has a lookahead come next, unless the state is a dead end or the end of a lookahead that gained nothing.
+func (l *lookahead) Expand(node search.NodeID, edge bestfirst.Edge) {
+	l.greedy.Expand(node, edge)
+	h := l.current.ff
+	if h != relaxed.Unreachable && (!l.isMacro(edge.Action) || h < l.nodes.At(edge.Parent).ff) {
+		l.loop.PushFront(bestfirst.Edge{Parent: node, Action: ground.ActionID(len(l.task.Actions) + len(l.macros))})
+	}
+}
+
+// Generate makes a macro from the state that was just expanded. It prunes one of a single step, which is an ordinary edge.
+func (l *lookahead) Generate(edge bestfirst.Edge) bool {
+	if !l.isMacro(edge.Action) {
+		return l.greedy.Generate(edge)
+	}
+	l.steps = l.steps[:0]
+	l.followRelaxedPlan()
 	if len(l.steps) < 2 {
-		return search.Running
+		return false
 	}
-	g.counters.Generated++
-	status := g.visit(n)
-	if g.nodes.Len() > reached {
-		l.leaps = append(l.leaps, slices.Clone(l.steps))
-	}
-	return status
+	l.loop.Statistics.Generated++
+	return true
 }
 
-// follow goes through the planner's subgoals, nearest first, for as long as it can achieve any. Take must apply an action to state.
-func (l *lookahead) follow(planner *relaxed.Planner, state ground.FactSet, take func(ground.ActionID)) {
-	task := l.space.task
-	l.waiting = slices.DeleteFunc(append(l.waiting[:0], planner.Subgoals...), func(s relaxed.Subgoal) bool { return !task.IsBasic(s.Fact) })
-	slices.SortStableFunc(l.waiting, func(a, b relaxed.Subgoal) int { return cmp.Compare(planner.Cost[a.Fact], planner.Cost[b.Fact]) })
-	l.space.Work += search.Work(100 * len(l.waiting))
-	for before := 0; before != len(l.waiting) && !state.HasAll(task.Goal); {
-		before = len(l.waiting)
-		l.space.Work += search.Work(15 * before)
-		l.waiting = slices.DeleteFunc(l.waiting, func(s relaxed.Subgoal) bool {
-			op := &task.Operators[s.By]
-			if state.Has(s.Fact) || !state.HasAll(op.Pre) || state.HasAll(task.Goal) || task.LeadsToDeadEnd(state, op.Action) {
-				return state.Has(s.Fact)
-			}
-			take(op.Action)
-			return true
-		})
-		if before > len(l.waiting) {
-			continue
-		}
-		if i, a := l.substitute(state); a != ground.NoAction {
-			take(a)
-			l.waiting = slices.Delete(l.waiting, i, i+1)
+// Register keeps the steps of a macro that may become part of a plan.
+func (l *lookahead) Register(edge bestfirst.Edge) (node search.NodeID, isNew bool) {
+	node, isNew = l.greedy.Register(edge)
+	if l.isMacro(edge.Action) && (isNew || l.IsGoal()) {
+		l.macros = append(l.macros, slices.Clone(l.steps))
+	}
+	return node, isNew
+}
+
+// followRelaxedPlan goes through the subgoals of the latest relaxed plan, nearest first, for as long as it can achieve any.
+func (l *lookahead) followRelaxedPlan() {
+	cost := l.planner.Cost
+	l.subgoals = append(l.subgoals[:0], l.planner.Subgoals...)
+	l.subgoals = slices.DeleteFunc(l.subgoals, func(s relaxed.Subgoal) bool { return !l.task.IsBasic(s.Fact) })
+	slices.SortStableFunc(l.subgoals, func(a, b relaxed.Subgoal) int { return cmp.Compare(cost[a.Fact], cost[b.Fact]) })
+	l.Work += search.Work(work.LookaheadSort * len(l.subgoals))
+	for before := 0; before != len(l.subgoals) && !l.IsGoal(); {
+		before = len(l.subgoals)
+		l.Work += search.Work(work.LookaheadTest * before)
+		l.subgoals = slices.DeleteFunc(l.subgoals, l.achieve)
+		if len(l.subgoals) == before {
+			l.repair()
 		}
 	}
 }
 
-// substitute finds another way to the nearest subgoal that has one.
-func (l *lookahead) substitute(state ground.FactSet) (place int, by ground.ActionID) {
-	actions, offered := l.space.task.Actions, l.scratch
-	l.applicable = l.space.Applicable(l.applicable[:0], state)
-	clear(offered)
-	for _, a := range l.applicable {
-		offered.AddAll(actions[a].Add)
+// achieve takes a subgoal's supporter if that is needed and possible, and reports whether the subgoal is done with.
+func (l *lookahead) achieve(s relaxed.Subgoal) bool {
+	if l.state.Has(s.Fact) {
+		return true
 	}
-	l.space.Work += search.Work(15 * len(l.applicable))
-	place = slices.IndexFunc(l.waiting, func(s relaxed.Subgoal) bool { return offered.Has(s.Fact) })
-	if place < 0 {
-		return 0, ground.NoAction
+	op := &l.task.Operators[s.By]
+	if !l.state.HasAll(op.Pre) || l.IsGoal() || l.task.LeadsToDeadEnd(l.state, op.Action) {
+		return false
 	}
-	adds := func(a ground.ActionID) bool { return slices.Contains(actions[a].Add, l.waiting[place].Fact) }
-	return place, l.applicable[slices.IndexFunc(l.applicable, adds)]
+	l.take(op.Action)
+	return true
+}
+
+// repair achieves the nearest subgoal that some other action can, if there is one.
+func (l *lookahead) repair() {
+	actions, added := l.task.Actions, l.next
+	applicable := l.findApplicable(l.state)
+	clear(added)
+	for _, a := range applicable {
+		added.AddAll(actions[a].Add)
+	}
+	l.Work += search.Work(work.LookaheadTest * len(applicable))
+	i := slices.IndexFunc(l.subgoals, func(s relaxed.Subgoal) bool { return added.Has(s.Fact) })
+	if i < 0 {
+		return
+	}
+	adds := func(a ground.ActionID) bool { return slices.Contains(actions[a].Add, l.subgoals[i].Fact) }
+	l.take(applicable[slices.IndexFunc(applicable, adds)])
+	l.subgoals = slices.Delete(l.subgoals, i, i+1)
+}
+
+func (l *lookahead) take(a ground.ActionID) {
+	l.task.Source.Poll()
+	l.steps = append(l.steps, a)
+	l.Apply(a, l.state, l.next)
+	copy(l.state, l.next)
+	l.landmarks.Accept(l.accepted, l.state)
 }

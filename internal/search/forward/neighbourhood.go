@@ -1,11 +1,15 @@
 package forward
 
+// This file has plan neighbourhood graph search, which makes a plan cheaper.
+
 import (
 	"math"
 	"slices"
 
+	"regpocl/internal/base/work"
 	"regpocl/internal/ground"
 	"regpocl/internal/search"
+	"regpocl/internal/search/bestfirst"
 )
 
 // Neighbourhood finds the cheapest plan among the states near a known plan
@@ -22,13 +26,13 @@ type Neighbourhood struct {
 
 	next       ground.FactSet
 	applicable []ground.ActionID
-	last       edge
+	last       bestfirst.Edge
 	counters   search.Counters
 }
 
-// route is the cheapest known way to a state.
+// route is the cheapest known path to a state.
 type route struct {
-	edge
+	edge  bestfirst.Edge
 	cost  float64
 	steps int32
 }
@@ -52,7 +56,7 @@ func (n *Neighbourhood) Counters() search.Counters {
 
 // Solution implements search.Engine. But for rounding, it costs no more than the known plan.
 func (n *Neighbourhood) Solution() []ground.ActionID {
-	return trace(n.last, func(id search.NodeID) edge { return n.routes[id].edge })
+	return bestfirst.Trace(n.last, func(id search.NodeID) bestfirst.Edge { return n.routes[id].edge })
 }
 
 // Step expands one state.
@@ -64,11 +68,11 @@ func (n *Neighbourhood) Step() search.Status {
 	}
 	if n.routes == nil {
 		n.routes = slices.Repeat([]route{{cost: math.Inf(1)}}, n.space.Len())
-		n.offer(0, route{edge: edge{search.NoNode, ground.NoAction}})
+		n.offer(0, route{edge: bestfirst.Root})
 	}
 	id, rank := n.queue.Pop()
 	from := n.routes[id]
-	if rank != from.rank() {
+	if rank != from.rank() { // a cheaper route has been queued since
 		return search.Running
 	}
 	if n.space.State(id).HasAll(n.task.Goal) {
@@ -77,7 +81,7 @@ func (n *Neighbourhood) Step() search.Status {
 	}
 	n.eachSuccessor(id, func(a ground.ActionID) {
 		if to := n.space.Find(n.next); to != search.NoNode {
-			n.offer(to, route{edge{id, a}, from.cost + n.task.Actions[a].Cost.Float(), from.steps + 1})
+			n.offer(to, route{bestfirst.Edge{Parent: id, Action: a}, from.cost + n.task.Actions[a].Cost.Float(), from.steps + 1})
 		}
 	})
 	return search.Running
@@ -89,7 +93,7 @@ func (n *Neighbourhood) offer(id search.NodeID, r route) {
 	if old := &n.routes[id]; r.cost < old.cost || r.cost == old.cost && r.steps < old.steps {
 		*old = r
 		n.queue.Push(id, r.rank())
-		n.space.Work += 150
+		n.space.Work += work.NeighbourhoodRoute
 	}
 }
 

@@ -1,10 +1,13 @@
 package forward
 
+// This file stores states compactly, by delta encoding.
+
 import (
 	"encoding/binary"
 	"math/bits"
 	"slices"
 
+	"regpocl/internal/base/work"
 	"regpocl/internal/search"
 )
 
@@ -44,18 +47,21 @@ const (
 	// smallSet is the most words that are not worth the time to pack.
 	smallSet     = 12
 	setsPerChunk = 1024
-	largestPage  = 1 << 20
+	// A new page has so many bytes for each set so far, up to a limit, so that a small search takes little memory.
+	pageBytesPerSet, largestPage = 64, 1 << 20
+	// farthest is the size of a difference, in bytes, past which a set becomes an anchor: about ten steps' worth.
+	farthest = 96
 )
 
-func newPacked[S ~[]uint64](words int, work *search.Work) *packed[S] {
-	return &packed[S]{words: words, whole: words <= smallSet, work: work}
+func newPacked[S ~[]uint64](words int, spent *search.Work) *packed[S] {
+	return &packed[S]{words: words, whole: words <= smallSet, work: spent}
 }
 
 // add appends a set.
 func (p *packed[S]) add(set S) search.NodeID {
 	id := search.NodeID(p.len)
 	p.len++
-	*p.work += search.Work(20 + p.words)
+	*p.work += search.Work(work.PackedAdd + p.words)
 	if p.whole {
 		if id%setsPerChunk == 0 { // the first chunk grows gradually, since most searches are small
 			p.chunks = append(p.chunks, make(S, 0, min(int(id), setsPerChunk)*p.words))
@@ -68,21 +74,20 @@ func (p *packed[S]) add(set S) search.NodeID {
 		p.latest.set, p.anchor.set = slices.Clone(set), slices.Clone(set)
 	}
 	r := record{anchor: p.anchor.id}
-	if p.buffer = appendDifference(p.buffer[:0], p.anchor.set, set); id == 0 || len(p.buffer) > farthest {
-		r.anchor, p.buffer = search.NoNode, appendDifference(p.buffer[:0], p.first, set)
+	p.buffer = appendDifference(p.buffer[:0], p.anchor.set, set)
+	if id == 0 || len(p.buffer) > farthest {
+		r.anchor = search.NoNode
+		p.buffer = appendDifference(p.buffer[:0], p.first, set)
 	}
 	r.page, r.offset = p.keep(p.buffer)
-	*p.work += search.Work(3 * len(p.buffer))
+	*p.work += search.Work(work.PackedWriteByte * len(p.buffer))
 	return p.records.Add(r)
 }
-
-// farthest is the size of a difference, in bytes, past which a set becomes an anchor: about ten steps' worth.
-const farthest = 96
 
 func (p *packed[S]) keep(difference []byte) (page, offset int32) {
 	last := len(p.pages) - 1
 	if last < 0 || len(p.pages[last])+len(difference) > cap(p.pages[last]) {
-		p.pages = append(p.pages, make([]byte, 0, max(min(64*p.len, largestPage), len(difference))))
+		p.pages = append(p.pages, make([]byte, 0, max(min(pageBytesPerSet*p.len, largestPage), len(difference))))
 		last++
 	}
 	offset = int32(len(p.pages[last]))
@@ -104,11 +109,11 @@ func (p *packed[S]) at(id search.NodeID) S {
 	}
 	if anchor != p.anchor.id {
 		p.anchor.id = anchor
-		copy(p.anchor.set, p.first)
-		p.flip(p.anchor.set, p.records.At(anchor))
+		p.unpackAnchor(p.anchor.set, anchor)
 	}
 	p.latest.id = id
-	if copy(p.latest.set, p.anchor.set); id != anchor {
+	copy(p.latest.set, p.anchor.set)
+	if id != anchor {
 		p.flip(p.latest.set, r)
 	}
 	return p.latest.set
@@ -122,11 +127,19 @@ func (p *packed[S]) equals(id search.NodeID, set S) bool {
 	r, scratch := p.records.At(id), p.scratch
 	if r.anchor == p.anchor.id {
 		copy(scratch, p.anchor.set)
-	} else if copy(scratch, p.first); r.anchor != search.NoNode {
-		p.flip(scratch, p.records.At(r.anchor))
+	} else {
+		p.unpackAnchor(scratch, r.anchor)
 	}
 	p.flip(scratch, r)
 	return slices.Equal(scratch, set)
+}
+
+// unpackAnchor makes set equal to an anchor, or for NoNode to the first set.
+func (p *packed[S]) unpackAnchor(set S, anchor search.NodeID) {
+	copy(set, p.first)
+	if anchor != search.NoNode {
+		p.flip(set, p.records.At(anchor))
+	}
 }
 
 func appendDifference(difference []byte, from, to []uint64) []byte {
@@ -135,8 +148,10 @@ func appendDifference(difference []byte, from, to []uint64) []byte {
 		for differs := word ^ from[w]; differs != 0; {
 			shift := bits.TrailingZeros64(differs) &^ 7
 			place := 8*w + shift/8
-			difference = append(binary.AppendUvarint(difference, uint64(place-last)), byte(differs>>shift))
-			last, differs = place, differs&^(0xff<<shift)
+			difference = binary.AppendUvarint(difference, uint64(place-last))
+			difference = append(difference, byte(differs>>shift))
+			last = place
+			differs &^= 0xff << shift
 		}
 	}
 	return append(difference, 0)
@@ -147,8 +162,9 @@ func (p *packed[S]) flip(set S, r *record) {
 	difference, i := p.pages[r.page][r.offset:], 0
 	for place := -1; difference[i] != 0; i++ {
 		distance, size := binary.Uvarint(difference[i:])
-		place, i = place+int(distance), i+size
+		place += int(distance)
+		i += size
 		set[place/8] ^= uint64(difference[i]) << (place % 8 * 8)
 	}
-	*p.work += search.Work(60 + 2*i + p.words/2)
+	*p.work += search.Work(work.PackedRead + work.PackedReadByte*i + p.words/work.StateWordsCopied)
 }

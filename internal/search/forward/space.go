@@ -1,14 +1,13 @@
-// Package forward adds steps at the end of the plan, guided by the state that
-// the plan ends in. It suits puzzle-like tasks, where refining backwards from the
-// goal is weak. Its heuristics only order the search, and duplicate states are
-// detected, so it is complete and proves small tasks unsolvable.
 package forward
+
+// This file has the state registry, which also applies actions to states.
 
 import (
 	"slices"
 
 	"regpocl/internal/base/bitset"
 	"regpocl/internal/base/hashed"
+	"regpocl/internal/base/work"
 	"regpocl/internal/ground"
 	"regpocl/internal/search"
 )
@@ -23,19 +22,17 @@ type Space struct {
 	states *packed[ground.FactSet]
 	index  hashed.Index[search.NodeID]
 
-	goals     *GoalRecord
-	dominance *dominance // may be nil
-	filter    Filter
-	lateness  []float32 // by node, if there is a filter: the least of any way to its state
-	Work      search.Work
+	// fronts lists states of which none dominates another, by the hash of what they share. It is nil without dominance pruning.
+	fronts map[uint64][]search.NodeID
+	goals  *GoalRecord
+	Work   search.Work
 }
 
 // NewSpace returns a space in which no state has been reached.
 func NewSpace(task *ground.Task) *Space {
-	s := &Space{task: task, simulator: ground.NewSimulator(task), generator: newGenerator(task)}
-	s.goals = newGoalRecord(task)
+	s := &Space{task: task, simulator: ground.NewSimulator(task), generator: newGenerator(task), goals: newGoalRecord(task)}
 	s.states = newPacked[ground.FactSet](len(task.Init), &s.Work)
-	s.Work = search.Work(100 * len(task.Actions))
+	s.Work = search.Work(work.SuccessorSetUp * len(task.Actions))
 	return s
 }
 
@@ -45,23 +42,25 @@ func (s *Space) Initial() ground.FactSet { return s.simulator.Initial() }
 // Applicable appends the actions that apply in state, but for those known to lead to a dead end.
 func (s *Space) Applicable(actions []ground.ActionID, state ground.FactSet) []ground.ActionID {
 	first := len(actions)
-	actions, work := s.generator.generate(actions, state)
-	if s.Work += work; !s.task.KnowsDeadEnds() {
+	actions, spent := s.generator.generate(actions, state)
+	s.Work += spent
+	if !s.task.KnowsDeadEnds() {
 		return actions
 	}
-	s.Work += search.Work((len(actions) - first) * (10 + len(state)))
+	s.Work += search.Work((len(actions) - first) * (work.StateDeadEndTest + len(state)))
 	alive := slices.DeleteFunc(actions[first:], func(a ground.ActionID) bool { return s.task.LeadsToDeadEnd(state, a) })
 	return actions[:first+len(alive)]
 }
 
 // Apply sets next to the state after an action. If an effect has no value there is none, and next is the same state.
 func (s *Space) Apply(a ground.ActionID, state, next ground.FactSet) {
-	s.Work += search.Work(30 + len(state)/2 + 6*len(s.task.Actions[a].Effects) + 8*len(s.task.Rules))
+	s.Work += search.Work(work.StateApply + len(state)/work.StateWordsCopied + work.StateEffect*len(s.task.Actions[a].Effects) + work.StateRule*len(s.task.Rules))
 	possible := s.simulator.Apply(a, state, next)
 	if s.task.Numbers == nil {
 		return
 	}
-	s.Work, s.simulator.Comparisons = s.Work+search.Work(8*s.simulator.Comparisons), 0
+	s.Work += search.Work(work.StateComparison * s.simulator.Comparisons)
+	s.simulator.Comparisons = 0
 	if !possible {
 		copy(next, state)
 	}
@@ -89,16 +88,8 @@ func (s *Space) Changes(changes []ground.Fact, id ground.ActionID, state, scratc
 			changes = append(changes, f)
 		}
 	}
-	s.Work += search.Work(20 + 4*len(changes))
+	s.Work += search.Work(work.StateChanges + work.StateChangedFact*len(changes))
 	return changes
-}
-
-// exhausted is the status of a search that has run out of states. If numbers were rounded, it may have missed some.
-func (s *Space) exhausted() search.Status {
-	if s.simulator.Rounded {
-		return search.GaveUp
-	}
-	return search.Unsolvable
 }
 
 // Len counts the states reached.
@@ -119,7 +110,7 @@ func (s *Space) Reach(state ground.FactSet) (id search.NodeID, isNew bool) {
 	if id != search.NoNode {
 		return id, false
 	}
-	if s.dominance != nil {
+	if s.fronts != nil {
 		if id := s.dominator(state); id != search.NoNode {
 			return id, false
 		}
@@ -134,27 +125,16 @@ func (s *Space) add(state ground.FactSet, hash uint64) search.NodeID {
 }
 
 func (s *Space) locate(state ground.FactSet) (id search.NodeID, hash uint64) {
-	s.Work += search.Work(80 + 2*len(state))
-	for _, word := range state {
-		hash = hashed.Mix(hash, word)
-	}
+	s.Work += search.Work(work.StateLookup + work.StateWord*len(state))
 	// A second round spreads the last word's high bits too.
-	hash = hashed.Mix(hash, 0)
+	hash = hashed.Mix(mixAll(0, state), 0)
 	return s.index.Find(hash, func(id search.NodeID) bool { return s.states.equals(id, state) }), hash
 }
 
-// edge says how a state was reached.
-type edge struct {
-	parent search.NodeID
-	action ground.ActionID
-}
-
-// trace follows edges back to the initial state, and returns their actions in order.
-func trace(last edge, edgeOf func(search.NodeID) edge) []ground.ActionID {
-	var sequence []ground.ActionID
-	for e := last; e.parent != search.NoNode; e = edgeOf(e.parent) {
-		sequence = append(sequence, e.action)
+// mixAll adds words to a hash.
+func mixAll(hash uint64, words []uint64) uint64 {
+	for _, word := range words {
+		hash = hashed.Mix(hash, word)
 	}
-	slices.Reverse(sequence)
-	return sequence
+	return hash
 }

@@ -1,8 +1,11 @@
 package forward
 
+// This file has the successor generator.
+
 import (
 	"slices"
 
+	"regpocl/internal/base/work"
 	"regpocl/internal/ground"
 	"regpocl/internal/search"
 )
@@ -12,26 +15,26 @@ import (
 type generator struct {
 	task   *ground.Task
 	always []ground.ActionID
-	// The folders of fact f are folders[foldersAt[f]:foldersAt[f+1]].
-	folders   []folder
-	foldersAt []int32
+	// The buckets of fact f are buckets[bucketsAt[f]:bucketsAt[f+1]].
+	buckets   []bucket
+	bucketsAt []int32
 	actions   []ground.ActionID
 }
 
-// folder has the actions that share their two rarest preconditions.
-type folder struct {
+// bucket has the actions that share their two rarest preconditions.
+type bucket struct {
 	second     ground.Fact
 	start, end int32 // in generator.actions
 }
 
 func newGenerator(task *ground.Task) *generator {
-	g, facts := &generator{task: task}, len(task.Facts)
+	g := &generator{task: task}
+	facts := len(task.Facts)
 	// A fact that holds at the start, or that many actions need, probably holds often.
 	uses := make([]int, facts)
 	for f := range task.FactsOf(task.Init).All() {
 		uses[f] = len(task.Actions)
 	}
-	var filed []ground.ActionID
 	for a := range ground.ActionID(len(task.Actions)) {
 		for _, f := range task.Actions[a].Pre {
 			uses[f]++
@@ -41,31 +44,32 @@ func newGenerator(task *ground.Task) *generator {
 		case len(task.Actions[a].Pre) == 0:
 			g.always = append(g.always, a)
 		default:
-			filed = append(filed, a)
+			g.actions = append(g.actions, a)
 		}
 	}
 	keys := make([][2]ground.Fact, len(task.Actions))
-	for _, a := range filed {
+	for _, a := range g.actions {
 		keys[a] = twoRarest(task.Actions[a].Pre, uses)
 	}
-	sortBy := func(key int) [][]int32 {
-		return ground.ByFact(facts, len(filed), func(i int32) []ground.Fact { return keys[filed[i]][key : key+1] })
-	}
-	bySecond := make([]ground.ActionID, 0, len(filed))
-	for _, i := range slices.Concat(sortBy(1)...) {
-		bySecond = append(bySecond, filed[i])
-	}
-	filed = bySecond
-	g.actions, g.foldersAt = make([]ground.ActionID, 0, len(filed)), make([]int32, 1, facts+1)
-	for _, places := range sortBy(0) {
-		for n, i := range places {
-			if second := keys[filed[i]][1]; n == 0 || second != g.folders[len(g.folders)-1].second {
-				g.folders = append(g.folders, folder{second: second, start: int32(len(g.actions))})
-			}
-			g.actions = append(g.actions, filed[i])
-			g.folders[len(g.folders)-1].end = int32(len(g.actions))
+	// This is a radix sort: by the second key, and then by the first.
+	for _, key := range []int{1, 0} {
+		places := ground.ByFact(facts, len(g.actions), func(i int32) []ground.Fact { return keys[g.actions[i]][key : key+1] })
+		sorted := make([]ground.ActionID, len(g.actions))
+		for to, from := range slices.Concat(places...) {
+			sorted[to] = g.actions[from]
 		}
-		g.foldersAt = append(g.foldersAt, int32(len(g.folders)))
+		g.actions = sorted
+	}
+	g.bucketsAt = make([]int32, facts+1)
+	for i, a := range g.actions {
+		if i == 0 || keys[a] != keys[g.actions[i-1]] {
+			g.buckets = append(g.buckets, bucket{second: keys[a][1], start: int32(i)})
+			g.bucketsAt[keys[a][0]+1]++
+		}
+		g.buckets[len(g.buckets)-1].end = int32(i + 1)
+	}
+	for f := range facts {
+		g.bucketsAt[f+1] += g.bucketsAt[f]
 	}
 	return g
 }
@@ -86,16 +90,17 @@ func twoRarest(facts []ground.Fact, uses []int) [2]ground.Fact {
 // generate appends the actions that apply in state.
 func (g *generator) generate(actions []ground.ActionID, state ground.FactSet) ([]ground.ActionID, search.Work) {
 	actions = append(actions, g.always...)
-	work := 0
+	spent := 0
 	for f := range g.task.FactsOf(state).All() {
-		first, folders := len(actions), g.folders[g.foldersAt[f]:g.foldersAt[f+1]]
-		work += 5 + 2*len(folders)
-		for _, folder := range folders {
-			if !state.Has(folder.second) {
+		first := len(actions)
+		buckets := g.buckets[g.bucketsAt[f]:g.bucketsAt[f+1]]
+		spent += work.SuccessorFact + work.SuccessorBucket*len(buckets)
+		for _, bucket := range buckets {
+			if !state.Has(bucket.second) {
 				continue
 			}
-			work += 12 * int(folder.end-folder.start)
-			for _, a := range g.actions[folder.start:folder.end] {
+			spent += work.SuccessorAction * int(bucket.end-bucket.start)
+			for _, a := range g.actions[bucket.start:bucket.end] {
 				if state.HasAll(g.task.Actions[a].Pre) {
 					actions = append(actions, a)
 				}
@@ -105,5 +110,5 @@ func (g *generator) generate(actions []ground.ActionID, state ground.FactSet) ([
 			slices.Sort(actions[first:])
 		}
 	}
-	return actions, search.Work(work)
+	return actions, search.Work(spent)
 }

@@ -58,7 +58,9 @@ func Solve(ctx context.Context, domain, problem Source, options SolveOptions) (*
 	if err != nil {
 		return nil, err
 	}
-	began, monitor, c := time.Now(), solver.NewMonitor(), &call{onWarning: options.OnWarning, memoryLimit: options.MemoryLimit}
+	began := time.Now()
+	monitor := solver.NewMonitor()
+	c := &call{onWarning: options.OnWarning, memoryLimit: options.MemoryLimit}
 	if options.OnProgress != nil {
 		c.progress = func() { options.OnProgress(progressOf(monitor)) }
 	}
@@ -103,7 +105,7 @@ func (o SolveOptions) settings() (solver.Options, error) {
 	}, cmp.Or(err, badSeparation)
 }
 
-// useModel puts a model's searches ahead of the portfolio's or, if it has only a heuristic, searches by that alone.
+// useModel reads a model, checks it against the task, and puts it in the settings.
 func useModel(source Source, task *pddl.Task, settings *solver.Options, warn func(error)) error {
 	name, text := source.open("model")
 	model, err := learn.Parse(name, text, heuristics.Names())
@@ -113,13 +115,11 @@ func useModel(source Source, task *pddl.Task, settings *solver.Options, warn fun
 	if err != nil {
 		return err
 	}
-	if model.Portfolio != nil {
-		settings.Model = model
+	settings.UseModel(model)
+	if settings.PlanSpace == nil {
 		return nil
 	}
-	recipe := solver.ModelConfig(model)
-	recipe.Seed, settings.PlanSpace = settings.Seed, &recipe
-	if _, err := recipe.Config(); err != nil {
+	if _, err := settings.PlanSpace.Config(); err != nil {
 		return newError(ErrUnreadable, fmt.Errorf("%s: %w", name, err))
 	}
 	return nil

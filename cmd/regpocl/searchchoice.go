@@ -36,13 +36,17 @@ func (c *searchChoice) register(cmd *cobra.Command, options *solver.Options) {
 	c.settings.registerLearned(cmd)
 }
 
-// resolve checks the flags against each other, and sets the options' Model or, if the flags name one search, their Recipe.
+// resolve checks the flags against each other, and sets the options' Model or, if the flags name one search, their PlanSpace.
 func (c *searchChoice) resolve(options *solver.Options) (err error) {
-	if c.model, err = c.load(); err != nil {
+	c.model, err = c.load()
+	if err != nil {
 		return err
 	}
-	learned := c.model.Portfolio != nil
-	named := c.heuristic != "" || c.settings.anyGiven() || c.path != "" && !learned
+	if c.path != "" {
+		options.UseModel(c.model)
+	}
+	learned := options.Model != nil
+	named := c.heuristic != "" || c.settings.anyGiven() || options.PlanSpace != nil
 	traced := c.trace.given()
 	switch {
 	case traced && options.Mode == solver.Forward:
@@ -51,43 +55,46 @@ func (c *searchChoice) resolve(options *solver.Options) (err error) {
 		return exit(exitUsage, errors.New("--trace replays a plan-space search, and --optimal searches states: give one"))
 	case traced && options.Member != "":
 		return exit(exitUsage, errors.New("--trace cannot follow a --member of the portfolio: name a search by its settings, such as --agenda"))
-	case c.heuristic != "" && c.path != "" && !learned:
+	case c.heuristic != "" && options.PlanSpace != nil:
 		return exit(exitUsage, errors.New("--heuristic and --model are two heuristics: give one"))
 	case named && options.Mode == solver.Forward:
 		return exit(exitUsage, errors.New("--search forward takes no heuristic, model from train or plan-space setting"))
 	case named && options.Member != "":
 		return exit(exitUsage, errors.New("--member runs a search as it is, and takes no heuristic, model from train or plan-space setting"))
 	case !named && !traced:
-		if learned {
-			options.Model = c.model
-		}
 		return nil
 	}
-	recipe := solver.FeatureConfig(c.heuristic)
+	config := solver.FeatureConfig(c.heuristic)
 	if !named && !learned {
-		recipe = solver.TextbookConfig()
+		config = solver.TextbookConfig()
 	} else if c.heuristic == "" || learned {
-		recipe = solver.ModelConfig(c.model)
-		recipe.Feature = c.heuristic
+		config = solver.ModelConfig(c.model)
+		config.Feature = c.heuristic
 	}
-	if recipe.Algorithm = c.algorithm; traced {
-		recipe.Trace = &c.trace.recorder
+	config.Algorithm = c.algorithm
+	if traced {
+		config.Trace = &c.trace.recorder
 	}
-	if recipe.Settings, err = c.settings.over(recipe.Settings); err == nil {
-		_, err = recipe.Config()
+	config.Settings, err = c.settings.over(config.Settings)
+	if err == nil {
+		_, err = config.Config()
 	}
-	recipe.Seed, options.PlanSpace = options.Seed, &recipe
+	options.PlanSpace = &config
+	options.Model = nil
 	return exit(exitUsage, err)
 }
 
 func (c *searchChoice) load() (model *learn.Model, err error) {
-	if model = learn.Builtin(); c.path != "" {
-		if model, err = learn.Load(c.path, heuristics.Names()); err != nil {
+	model = learn.Builtin()
+	if c.path != "" {
+		model, err = learn.Load(c.path, heuristics.Names())
+		if err != nil {
 			return nil, badData(err)
 		}
 	}
 	for _, name := range c.without {
-		switch part := learn.Part(name); {
+		part := learn.Part(name)
+		switch {
 		case part != learn.GoalOrder && part != learn.Ranking:
 			return nil, exit(exitUsage, fmt.Errorf("--without: %w", suggest.Unknown("part", name, []string{string(learn.GoalOrder), string(learn.Ranking)})))
 		case model.Portfolio == nil:

@@ -81,7 +81,8 @@ func (f *solveFlags) run(parent context.Context, paths []string) error {
 }
 
 func (f *solveFlags) prepareOutputs(paths []string) error {
-	if f.output.anytime = f.Anytime; f.competition {
+	f.output.anytime = f.Anytime
+	if f.competition {
 		f.output.competition = &competition{}
 	}
 	set := output.NewSet(append(paths, f.choice.path)...)

@@ -1,33 +1,39 @@
+// This file checks the answers of a search of a temporal or numeric task while it runs.
+
 package solver
 
 import (
-	"sync/atomic"
-
+	"regpocl/internal/base/work"
 	"regpocl/internal/ground"
-	"regpocl/internal/plan"
 	"regpocl/internal/plan/deorder"
-	"regpocl/internal/pocl"
 	"regpocl/internal/search"
 	"regpocl/internal/search/improve"
+	"regpocl/internal/search/portfolio"
 )
 
-// checked is a search of a temporal or numeric task. It is solved only once its answer has been
-// made a plan and proved, since a search sees time roughly, and numbers rounded.
+// checked is a search that is solved only once its answer has been made
+// a plan and proved, since it sees time roughly, and numbers rounded.
 type checked struct {
 	search.Engine
-	run  *run
-	task *ground.Task // that the search is of
+	*attempt
 	// proves says that the search would have found any plan there is.
 	proves bool
-
-	answer Solution
-	// reserve holds a close call while the search looks for a plan that VAL accepts.
-	reserve *atomic.Pointer[Solution]
-	// settleAt is the work at which it stops looking.
+	// settleAt is the work at which it stops looking for a plan to replace its close call.
 	settleAt search.Work
 	// extra counts each refused answer as a node, since a search may give the same one again without making any.
 	extra search.Counters
 }
+
+// unwrap returns the search within one that is checked, and any other as it is.
+func unwrap(s portfolio.Search) portfolio.Search {
+	if c, is := s.(*checked); is {
+		return c.Engine
+	}
+	return s
+}
+
+// reorderer is a search, such as an agenda, that finds another plan only by starting again with the goals in another order.
+type reorderer interface{ Again() }
 
 func (s *checked) Counters() search.Counters {
 	counters := s.Engine.Counters()
@@ -43,21 +49,24 @@ func (s *checked) Step() search.Status {
 	return status
 }
 
-// mostRefusals is how many of an agenda's answers may be refused. It keeps no record of them, so it could give the same one for ever.
+// mostRefusals is how many first plans of a reorderer may be refused. It keeps no record of them, so it could give the same one for ever.
 const mostRefusals = 50
 
 func (s *checked) advance() search.Status {
-	switch status := s.Engine.Step(); {
-	case status == search.Unsolvable && !s.proves:
+	status := s.Engine.Step()
+	if status == search.Unsolvable && !s.proves {
 		return search.GaveUp
-	case status != search.Solved || s.schedule():
+	}
+	if status != search.Solved || s.acceptAnswer() {
 		return status
 	}
 	s.extra.Generated++
-	// A plan that could not be scheduled may have a variant that can.
-	s.proves = s.proves && s.run.toBeat != nil
-	if agenda, is := s.Engine.(*pocl.Agenda); is {
-		if s.run.toBeat == nil && s.extra.Generated >= mostRefusals {
+	isFirstPlan := s.best == nil
+	if isFirstPlan { // a plan that could not be scheduled may have a variant that can
+		s.proves = false
+	}
+	if agenda, is := s.Engine.(reorderer); is {
+		if isFirstPlan && s.extra.Generated >= mostRefusals {
 			return search.GaveUp
 		}
 		agenda.Again()
@@ -71,45 +80,33 @@ func (s *checked) solution(by string) Solution {
 	return answer
 }
 
-// schedulingWork is about what it takes to link and time one happening.
-const schedulingWork search.Work = 8000
-
-// schedule sets the answer, and reports whether there is one that is good enough.
-func (s *checked) schedule() bool {
-	r, sequence := s.run, s.Solution()
-	r.foundPlan()
-	if s.task.Snaps != nil {
-		return s.make(sequence)
+// acceptAnswer sets the answer from the search's sequence, and reports whether that is good enough.
+func (s *checked) acceptAnswer() bool {
+	s.foundPlan()
+	sequence := s.Solution()
+	if s.task().Snaps != nil {
+		return s.accept(sequence)
 	}
 	// A step that no goal needs may still serve the metric, or make a number valid.
-	shorter := improve.DropUselessIf(s.task, sequence, r.fits())
-	return s.make(shorter) || len(shorter) < len(sequence) && s.make(sequence)
+	shorter := improve.DropUselessIf(s.task(), sequence, s.canBeScheduled())
+	return s.accept(shorter) || len(shorter) < len(sequence) && s.accept(sequence)
 }
 
-func (s *checked) make(sequence []ground.ActionID) bool {
-	r, source := s.run, s.task.Source
-	var p *plan.Plan
+func (s *checked) accept(sequence []ground.ActionID) bool {
+	s.extra.Work += work.ScheduleHappening * search.Work(1+2*len(sequence))
+	task := s.task()
+	found := Solution{sequence: sequence, isOverSnaps: task.Snaps != nil}
 	var err error
-	if s.extra.Work += schedulingWork * search.Work(1+2*len(sequence)); !r.IsTemporal() {
-		p, err = deorder.Plan(source, s.task.Calls(sequence))
+	if s.IsTemporal() {
+		found.Plan, err = s.schedule(s.sequenceIn(s.Uncompressed(), found))
 	} else {
-		happenings := sequence
-		if s.task.Snaps == nil {
-			happenings = r.squeezed.Expand(nil, sequence)
-		}
-		p, err = r.schedule(happenings)
-		if r.Task.Snaps != nil {
-			sequence = happenings
-		} else if s.task != r.Task {
-			sequence = nil
-		}
+		found.Plan, err = deorder.Plan(s.source, task.Calls(sequence))
 	}
-	if err != nil || r.toBeat != nil && !source.Metric.Better(p.Cost, r.toBeat.Cost) {
+	if err != nil || s.best != nil && !s.source.Metric.Better(found.Cost, s.best.Cost) {
 		return false
 	}
-	found := Solution{Plan: p, sequence: sequence}
-	if s.task.Numbers != nil {
-		found.CloseCall, err = checkPlan(source, p)
+	if task.Numbers != nil {
+		found.CloseCall, err = checkPlan(s.source, found.Plan)
 	}
 	switch {
 	case err != nil:

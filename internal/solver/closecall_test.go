@@ -8,7 +8,6 @@ import (
 	"regpocl/internal/ground/grounder"
 	"regpocl/internal/pddl"
 	"regpocl/internal/search"
-	"regpocl/internal/search/portfolio"
 )
 
 // VAL takes x < 1 to hold where x is 1, so it rejects the step "tie" there.
@@ -60,15 +59,21 @@ func TestATrialCountsACloseCallAsSolved(t *testing.T) {
 func TestACloseCallOutlastsTheContext(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	r := &run{Options: Options{Mode: Forward}, Monitor: NewMonitor(), Prepared: prepareCloseCalls(t)}
-	// One turn is enough to find the plan, and too little to settle for it.
-	member := r.forwardMembers(0)[0]
-	member.AfterTurn = cancel
-	result, err := r.race(ctx, []portfolio.Member{member})
+	prepared := prepareCloseCalls(t)
+	r, err := newRun(prepared.Task.Source, Options{Mode: Forward}, NewMonitor())
 	if err != nil {
 		t.Fatal(err)
 	}
-	if found, err := r.firstPlan(ctx, result); err != nil || found.CloseCall == nil {
+	r = r.on(prepared)
+	// One turn is enough to find the plan, and too little to settle for it.
+	attempts := r.lineUp(ctx, nil)[:1]
+	attempts[0].afterTurn = cancel
+	result, err := r.race(ctx, attempts, r.members(attempts), 0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	found, err := r.polish(ctx, result)
+	if err != nil || found.CloseCall == nil {
 		t.Errorf("got %v and %v", found, err)
 	}
 }

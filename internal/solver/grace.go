@@ -1,3 +1,5 @@
+// This file is Solve, which keeps the pipeline to its context without losing a plan that has been found.
+
 package solver
 
 import (
@@ -56,10 +58,12 @@ func Solve(ctx context.Context, source *pddl.Task, options Options, monitor *Mon
 // withoutPlan adds what is known to the error of a run that has stopped short. A proof outlasts any limit.
 func (m *Monitor) withoutPlan(ctx context.Context, err error) error {
 	isAtLimit := ctx.Err() != nil && errors.Is(err, context.Cause(ctx))
-	if proof := m.proof.Load(); proof != nil && isAtLimit {
+	proof := m.proof.Load()
+	if proof != nil && isAtLimit {
 		return proof
 	}
-	if reached := m.goalsReached(); reached != "" && (isAtLimit || errors.Is(err, ErrGaveUp)) {
+	reached := m.goalsReached()
+	if reached != "" && (isAtLimit || errors.Is(err, ErrGaveUp)) {
 		return fmt.Errorf("%w%s", err, reached)
 	}
 	return err

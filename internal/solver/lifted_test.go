@@ -11,8 +11,6 @@ import (
 	"regpocl/internal/learn"
 	"regpocl/internal/learn/guide"
 	"regpocl/internal/pddl"
-	"regpocl/internal/search/improve"
-	"regpocl/internal/search/lifted"
 	"regpocl/internal/testkit/example"
 	"regpocl/internal/testkit/randomtask"
 )
@@ -23,7 +21,7 @@ func TestRandomTasksWithoutGrounding(t *testing.T) {
 	for _, level := range randomtask.Levels {
 		for seed := range uint64(200) {
 			source := randomtask.Generate(seed, level)
-			if !lifted.Takes(source.Task) {
+			if sourceFeatures(source.Task) != 0 {
 				continue
 			}
 			_, solvable := randomtask.Solve(source.Task)
@@ -127,7 +125,7 @@ func TestAnytimeWithoutGroundingClaimsNoOptimum(t *testing.T) {
 	  (:action arrive :precondition (half) :effect (and (done) (increase (total-cost) 1))))`,
 		"(define (problem p) (:domain d) (:init) (:goal (done)) (:metric minimize (total-cost)))")
 	plans, err := solve(t, source, Options{Mode: Auto, Member: liftedMember, Anytime: true})
-	if !errors.Is(err, improve.ErrNoMoreAttempts) || len(plans) != 2 || plans[1].Cost.String() != "2" {
+	if !errors.Is(err, ErrNoMoreAttempts) || len(plans) != 2 || plans[1].Cost.String() != "2" {
 		t.Errorf("%d plans, %v", len(plans), err)
 	}
 }

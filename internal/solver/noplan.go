@@ -1,3 +1,5 @@
+// This file proves that a task has no plan, and says why.
+
 package solver
 
 import (
@@ -11,110 +13,106 @@ import (
 	"regpocl/internal/search/portfolio"
 )
 
+func isUnsolvable(err error) bool {
+	_, is := errors.AsType[*UnsolvableError](err)
+	return is
+}
+
+// foundNoPlan reports whether a search has ended by itself without a plan, with a proof or not.
+func foundNoPlan(err error) bool { return isUnsolvable(err) || errors.Is(err, ErrGaveUp) }
+
 // refuteByGrounding returns an *UnsolvableError if grounding has proved that there is no plan.
-func refuteByGrounding(ctx context.Context, task *ground.Task, monitor *Monitor) error {
-	proof := explain.FindProof(task)
+func (r *run) refuteByGrounding(ctx context.Context) error {
+	proof := explain.FindProof(r.Uncompressed())
 	if proof == nil {
 		return nil
 	}
-	monitor.proof.Store(&UnsolvableError{proof.Brief})
+	r.proof.Store(&UnsolvableError{proof.Brief})
 	return &UnsolvableError{proof.Why(ctx)}
 }
 
 // searchOrExplain is the search for a first plan. If it finds none, it says as much as it can of why.
 func (r *run) searchOrExplain(ctx context.Context) (portfolio.Result, error) {
-	members, err := r.entrants(ctx)
-	if err != nil {
-		return portfolio.Result{}, err
-	}
-	refuter := &refuter{start: func() *refute.Prover { return refute.NewProver(ctx, r.Task.Source) }}
-	members = append(r.watchGoals(members), r.refuterMember(refuter)...)
-	result, err := r.race(ctx, members)
-
-	proof, proved := errors.AsType[*UnsolvableError](err)
-	switch {
-	case proved && result.By == refuterName:
-		r.proof.Store(&UnsolvableError{"no order of steps reaches the goal"})
-		return result, &UnsolvableError{refuter.prover.Reason().String()}
-	case proved:
-		r.proof.Store(proof)
-		// The member may still be in its last turn, so its prover cannot be taken over.
-		if prover := refuter.start(); prover.Finish() {
-			return result, &UnsolvableError{prover.Reason().String()}
-		}
-		return result, &UnsolvableError{proof.Why + r.goalsReached()}
-	case errors.Is(err, ErrGaveUp):
+	result, err := r.search(ctx, 0)
+	if errors.Is(err, ErrGaveUp) {
 		r.probeGoals(ctx)
 	}
-	return result, err
-}
-
-const refuterName = "refuter"
-
-// The prover's share depends on the number of ground actions, of which a durative one counts once.
-const (
-	// A tiny task is likely to be an exercise, whose proof should come within a second. So is a small temporal
-	// one. A small numeric one often has a long plan, so after a first look it spares only a few percent.
-	tinyTask, smallTask = 24, 64
-	firstLook           = 30 * millisecond
-	// A task up to this size spares a few percent once it has taken a while, and a larger one nothing.
-	mediumTask = 2000
-
-	largeShare, smallShare = 6, 0.4
-)
-
-// refuterMember returns the member that looks for a proof, if the task needs one. Without time and numbers the
-// searches run out of states by themselves. It comes late, so that a task which is soon solved pays nothing.
-func (r *run) refuterMember(engine search.Engine) []portfolio.Member {
-	if !r.isChecked() {
-		return nil
+	proof, proved := errors.AsType[*UnsolvableError](err)
+	if !proved {
+		return result, err
 	}
-	steps := 0
-	for i := range r.Uncompressed().Actions {
-		if part := r.Uncompressed().Actions[i].Snap(); part != ground.End && part != ground.TimedLiteral {
-			steps++
-		}
+	if winner, is := result.Search.(refuter); is {
+		r.proof.Store(&UnsolvableError{"no order of steps reaches the goal"})
+		return result, &UnsolvableError{winner.prover.Reason().String()}
 	}
-	member := portfolio.Member{
-		Name: refuterName, New: func() search.Engine { return engine }, Delay: r.headStart() + 5*millisecond, Share: largeShare,
-		// It stops by itself, well before this. To have a patience makes it the first to go when memory is short.
-		Budget: 5 * second,
+	r.proof.Store(proof)
+	// The refuter may still be in its last turn, so its prover cannot be taken over.
+	prover := refute.NewProver(ctx, r.source)
+	if prover.Finish() {
+		return result, &UnsolvableError{prover.Reason().String()}
 	}
-	switch {
-	case steps > mediumTask:
-		return nil
-	case steps > smallTask:
-		member.Delay, member.Share = member.Delay+200*millisecond, smallShare
-	case steps > tinyTask && !r.IsTemporal():
-		member.Charge = func(done search.Counters, _ search.Work) search.Work {
-			return min(done.Work, firstLook) + max(done.Work-firstLook, 0)*(largeShare/smallShare)
-		}
-	}
-	return []portfolio.Member{member}
+	return result, &UnsolvableError{proof.Why + r.goalsReached()}
 }
 
 // refuter runs a prover as a search that generates no nodes and never finds a plan.
-type refuter struct {
-	start  func() *refute.Prover
-	prover *refute.Prover
-}
+type refuter struct{ prover *refute.Prover }
 
-func (e *refuter) Step() search.Status {
-	if e.prover == nil {
-		e.prover = e.start()
-	}
-	more := e.prover.Step()
+func startRefuter(a *attempt) portfolio.Search { return refuter{refute.NewProver(a.ctx, a.source)} }
+
+func (s refuter) Step() search.Status {
+	hasMore := s.prover.Step()
 	switch {
-	case e.prover.Proved():
+	case s.prover.Proved():
 		return search.Unsolvable
-	case more:
+	case hasMore:
 		return search.Running
 	}
 	return search.GaveUp
 }
 
-func (e *refuter) Counters() search.Counters {
-	return search.Counters{Work: search.Work(e.prover.Work())}
+func (s refuter) Counters() search.Counters {
+	return search.Counters{Work: search.Work(s.prover.Work())}
 }
 
-func (e *refuter) Solution() []ground.ActionID { return nil }
+// wholeActions counts the ground actions, of which a durative one is one.
+func (p *Prepared) wholeActions() int {
+	count := 0
+	actions := p.Uncompressed().Actions
+	for i := range actions {
+		snap := actions[i].Snap()
+		if snap != ground.End && snap != ground.TimedLiteral {
+			count++
+		}
+	}
+	return count
+}
+
+func isTooLargeToRefute(a *attempt) bool {
+	const mostActions = 2000
+	return a.wholeActions() > mostActions
+}
+
+// giveFirstLook has the refuter come late, so that a task which is soon solved pays nothing. A small task is likely
+// to be an exercise, whose proof should come within a second, so there it has a large share for its first work.
+func giveFirstLook(a *attempt, m *portfolio.Member) {
+	const (
+		smallTask = 64 // ground actions
+		// The first look has so many times the usual share, which makes it about half of the searches'.
+		boost = 16
+		// A small numeric task often has a long plan, and its proofs are quick. Those about time take longer.
+		numericLook  = 30 * millisecond
+		temporalLook = 300 * millisecond
+	)
+	m.Delay = a.headStart() + 5*millisecond
+	if a.wholeActions() > smallTask {
+		m.Delay += 200 * millisecond
+		return
+	}
+	look := numericLook
+	if a.IsTemporal() {
+		look = temporalLook
+	}
+	m.Charge = func(done search.Counters, _ search.Work) search.Work {
+		return min(done.Work, look)/boost + max(done.Work-look, 0)
+	}
+}

@@ -1,3 +1,5 @@
+// This file is the pipeline under Options.Optimal.
+
 package solver
 
 import (
@@ -7,99 +9,56 @@ import (
 
 	"regpocl/internal/base/decimal"
 	"regpocl/internal/base/flagged"
-	"regpocl/internal/ground"
 	"regpocl/internal/ground/grounder"
-	"regpocl/internal/pddl"
-	"regpocl/internal/search"
-	"regpocl/internal/search/improve"
-	"regpocl/internal/search/optimal"
-	"regpocl/internal/search/portfolio"
 )
-
-const proverName = "forward-optimal"
 
 // ErrOptimalConflict is the refusal of options that choose another search than Optimal does.
 var ErrOptimalConflict = errors.New("optimal search is a forward search of its own")
 
-// optimalConflict ends the refusal in one way for the API and in another for a command.
-func optimalConflict(why, whyWithFlags string) error {
-	return flagged.Reword(fmt.Errorf("%w, %s", ErrOptimalConflict, why), "--optimal runs a forward search of its own, "+whyWithFlags)
+func (o Options) checkOptimal() error {
+	// The refusal ends in one way for the API and in another for a command.
+	conflict := func(why, whyWithFlags string) error {
+		return flagged.Reword(fmt.Errorf("%w, %s", ErrOptimalConflict, why), "--optimal runs a forward search of its own, "+whyWithFlags)
+	}
+	switch {
+	case !o.Optimal:
+	case o.Mode == POCL:
+		return conflict("which the mode rules out", "which --search pocl rules out")
+	case o.Member != "":
+		return conflict("and takes no member", "and takes no --member")
+	case o.Model != nil || o.PlanSpace != nil:
+		return conflict("and takes no model", "and takes no heuristic, model, trace or plan-space setting")
+	}
+	return nil
 }
 
-// cheapest is the pipeline under Optimal.
-func cheapest(ctx context.Context, source *pddl.Task, options Options, monitor *Monitor, emit func(Solution) error) error {
-	switch {
-	case options.Mode == POCL:
-		return optimalConflict("which the mode rules out", "which --search pocl rules out")
-	case options.Member != "":
-		return optimalConflict("and takes no member", "and takes no --member")
-	case options.Model != nil || options.PlanSpace != nil:
-		return optimalConflict("and takes no model", "and takes no heuristic, model, trace or plan-space setting")
+func (r *run) solveOptimally(ctx context.Context) error {
+	lacking := r.features &^ r.selection.row(optimalMember).takes
+	if lacking != 0 {
+		return new(UnprovableError(r.locate(lacking)))
 	}
-	if err := unprovable(source); err != nil {
-		return err
+	r.raiseBound(decimal.Number{})
+	prepared, err := Prepare(ctx, r.source, r.grounding(), false)
+	if err == nil {
+		onGround := r.on(prepared)
+		onGround.emit = r.emitIfAtBound
+		err = onGround.solveGround(ctx)
 	}
-	monitor.raiseBound(decimal.Number{})
-	prepared, err := Prepare(ctx, source, grounder.Options{}, false)
-	if large, is := errors.AsType[*grounder.TooLargeError](err); is {
+	large, isTooLarge := errors.AsType[*grounder.TooLargeError](err)
+	if isTooLarge {
 		err = &UnprovableError{large.Pos, fmt.Sprintf("tasks too large to ground, and %s passes the limit of %d %s", large.Culprit, large.Limit, large.Unit)}
-	} else if err == nil {
-		err = solveGround(ctx, prepared, options, monitor, func(s Solution) error {
-			// The plan's cost comes from the syntax tree, and the bound from the ground task.
-			if stats, _ := monitor.Stats(); !options.Anytime && s.Cost.Cmp(*stats.LowerBound) != 0 {
-				return fmt.Errorf("internal error: search %s proved a least cost of %s, but its plan costs %s", s.Search, stats.LowerBound, s.Cost)
-			}
-			return emit(s)
-		})
 	}
-	_, refused := errors.AsType[*UnprovableError](err)
-	if _, unsolvable := errors.AsType[*UnsolvableError](err); refused || unsolvable {
-		monitor.update(func(s *Stats) { s.LowerBound = nil })
+	if isTooLarge || isUnsolvable(err) {
+		r.update(func(s *Stats) { s.LowerBound = nil })
 	}
 	return err
 }
 
-// prove looks for a cheapest plan within a budget. It says Unsolvable if none is cheaper than the known one.
-func (r *run) prove(ctx context.Context, known Trial, budget search.Work) (portfolio.Result, error) {
-	if budget < optimal.FirstWork(r.Task, known.Steps) {
-		return portfolio.Result{Status: search.GaveUp}, nil
+// emitIfAtBound checks a proof: the plan's cost comes from the syntax tree, and the bound from the ground task.
+func (r *run) emitIfAtBound(s Solution) error {
+	stats, _ := r.Stats()
+	if !r.Anytime && !stats.ProvesOptimal(s.Cost) {
+		return fmt.Errorf("internal error: search %s proved a least cost of %s, but its plan costs %s", s.Search, stats.LowerBound, s.Cost)
 	}
-	member := portfolio.Member{Name: proverName, Share: 1, New: func() search.Engine {
-		engine := optimal.New(ctx, r.Task)
-		engine.Beat(r.Task.Cost(known.Plan))
-		return engine
-	}}
-	return portfolio.Run(ctx, []portfolio.Member{member}, portfolio.Options{WorkLimit: budget})
-}
-
-// prover is the only member of the portfolio under Optimal.
-func (r *run) prover(ctx context.Context) portfolio.Member {
-	var engine *optimal.Search
-	return portfolio.Member{
-		Name: proverName, Share: 1,
-		New: func() search.Engine {
-			engine = optimal.New(ctx, r.Task)
-			return engine
-		},
-		AfterTurn: func() { r.raiseBound(engine.LowerBound()) },
-	}
-}
-
-// proverShare is its turn beside an improver's. A proof succeeds on small tasks or not at
-// all, so unless one was asked for it gets a share that the search for plans hardly misses.
-const proverShare = 0.15
-
-// withProver adds the optimal search to the improvers of a plan of so many steps, if forward search may run.
-func (r *run) withProver(ctx context.Context, improvers []improve.Improver, steps int) []improve.Improver {
-	if r.Mode == POCL || r.PlanSpace != nil {
-		return improvers
-	}
-	share := proverShare
-	if r.Optimal {
-		share = float64(len(improvers))
-	}
-	return append(improvers, improve.Improver{
-		Name: proverName, Budget: 1 << 60, Share: share, Delay: optimal.FirstWork(r.Task, steps),
-		Attempt: func(int, []ground.ActionID) search.Engine { return optimal.New(ctx, r.Task) },
-	})
+	return r.emit(s)
 }

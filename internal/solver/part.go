@@ -1,47 +1,49 @@
+// This file searches ever larger partial groundings, called parts, of a task that is too large to ground.
+
 package solver
 
 import (
 	"cmp"
 	"context"
 	"errors"
+	"slices"
 
-	"regpocl/internal/ground"
+	"regpocl/internal/base/work"
 	"regpocl/internal/ground/explain"
 	"regpocl/internal/ground/grounder"
 	"regpocl/internal/pddl"
 	"regpocl/internal/search"
-	"regpocl/internal/search/improve"
 	"regpocl/internal/search/lifted"
+	"regpocl/internal/search/portfolio"
 )
 
-// largestPart takes about as long to ground as it takes to find that the whole is too large.
-const largestPart = grounder.MaxInstances / 4
+const (
+	// largestPart takes about as long to ground as it takes to find that the whole is too large.
+	largestPart = grounder.MaxInstances / 4
+	// A part is worth so many times the work of its grounding in search for a first plan, and for better ones.
+	searchPerGrounding      = 10
+	improvementPerGrounding = 100
+)
 
-// budgetFor is the search that a part is worth: some ten times its grounding.
-func budgetFor(part *lifted.PartialGrounding) search.Work {
-	return 10*millisecond + 40_000*search.Work(len(part.Calls))
+func groundingWork(part *lifted.PartialGrounding) search.Work {
+	return millisecond + work.GroundPartAction*search.Work(len(part.Calls))
 }
 
-// partSearch runs plan-space search on ever larger parts of the ground task.
-type partSearch struct {
-	ctx     context.Context
-	source  *pddl.Task
-	options Options
-	part    *lifted.PartialGrounding
+func isLastPart(part *lifted.PartialGrounding) bool {
+	return part.IsFull() || len(part.Calls) > largestPart
+}
 
+// partSearch is a liftedSearch that runs the plan-space searches on each part.
+type partSearch struct {
+	*attempt
+	part     *lifted.PartialGrounding
 	calls    []pddl.Call
 	status   search.Status
 	counters search.Counters
-	// fault is set to the error, other than a search's failure, at which it gives up.
-	fault *error
 }
 
-func (r *run) newPartSearch(ctx context.Context, source *pddl.Task, fault *error) *partSearch {
-	s := &partSearch{ctx: ctx, source: source, options: r.Options, fault: fault, part: lifted.NewPartialGrounding(ctx, source, r.Seed)}
-	if s.options.Mode, s.options.Jobs = POCL, 1; r.Member == partMember {
-		s.options.Member = ""
-	}
-	return s
+func startPartSearch(a *attempt) portfolio.Search {
+	return &partSearch{attempt: a, part: lifted.NewPartialGrounding(a.ctx, a.source, a.seed)}
 }
 
 func (s *partSearch) Counters() search.Counters {
@@ -50,72 +52,91 @@ func (s *partSearch) Counters() search.Counters {
 	return counters
 }
 
-// Solution has no ids to give, since each part has its own. See Calls.
-func (s *partSearch) Solution() []ground.ActionID { return nil }
-
 func (s *partSearch) Calls() []pddl.Call { return s.calls }
 
 // Step grows the part a little or, once that has doubled, searches it.
 func (s *partSearch) Step() search.Status {
-	if s.status != search.Running {
+	if s.status != search.Running || !s.part.Grow() {
 		return s.status
 	}
-	if !s.part.Grow() {
-		return search.Running
-	}
-	err := s.try(budgetFor(s.part))
-	_, isRefuted := errors.AsType[*UnsolvableError](err)
-	_, tooLarge := errors.AsType[*grounder.TooLargeError](err)
+	err := s.searchPart()
+	_, isTooLarge := errors.AsType[*grounder.TooLargeError](err)
 	switch {
 	case err == nil:
 		s.status = search.Solved
-	case tooLarge:
+	case isTooLarge:
 		s.status = search.GaveUp
-	case !isRefuted && !errors.Is(err, ErrGaveUp):
-		s.status, *s.fault = search.GaveUp, err
-	case s.part.IsFull(), len(s.part.Calls) > largestPart:
+	case !foundNoPlan(err):
+		s.status = search.GaveUp
+		s.fault = err
+	case isLastPart(s.part):
 		s.status = search.GaveUp
 	}
 	return s.status
 }
 
-func (s *partSearch) try(budget search.Work) error {
-	plain := s.options.PlanSpace != nil && s.options.PlanSpace.Plain
-	prepared, err := Prepare(s.ctx, s.source, grounder.Options{Plain: plain, Only: s.part.Calls}, true)
-	if s.counters.Work += budget / 10; err != nil {
+func (s *partSearch) searchPart() error {
+	s.counters.Work += groundingWork(s.part)
+	prepared, err := Prepare(s.ctx, s.source, grounder.Options{Plain: s.grounding().Plain, Only: s.part.Calls}, true)
+	if err != nil {
 		return err
 	}
 	if !explain.MayHavePlan(prepared.Task) {
 		return ErrGaveUp
 	}
-	r := &run{Options: s.options, Monitor: NewMonitor(), Prepared: prepared, budget: budget}
-	result, err := r.search(s.ctx)
-	result.Counters.Work = result.Work
-	if s.counters.Add(result.Counters); err == nil {
-		s.calls = prepared.Task.Calls(result.Engine.Solution())
+	options := s.Options
+	options.Mode = POCL
+	options.Jobs = 1
+	if options.Member == partMember {
+		options.Member = ""
+	}
+	inner, err := newRun(s.source, options, NewMonitor())
+	if err != nil {
+		return err
+	}
+	won, err := inner.on(prepared).search(s.ctx, searchPerGrounding*groundingWork(s.part))
+	won.Counters.Work = won.Work
+	s.counters.Add(won.Counters)
+	if err == nil {
+		s.calls = prepared.Task.Calls(won.Search.(search.Engine).Solution())
 	}
 	return err
 }
 
-// improveInParts is anytime search for a task that is too large to ground. What is optimal in a part need not be so in the whole.
-func (r *run) improveInParts(ctx context.Context, best Solution) (err error) {
-	source := r.Task.Source
-	for part := lifted.NewPartialGrounding(ctx, source, r.Seed); best.Cost.Sign() > 0; {
-		if part.IsFull() || len(part.Calls) > largestPart {
-			return cmp.Or(context.Cause(ctx), improve.ErrNoMoreAttempts)
+// onPart returns the run on the part that has just these actions.
+func (r *run) onPart(ctx context.Context, calls []pddl.Call) (*run, error) {
+	only := append([]pddl.Call{}, calls...) // nil would ask for every action
+	prepared, err := Prepare(ctx, r.source, grounder.Options{Only: only, KeepRepeats: true}, false)
+	if err != nil {
+		return nil, err
+	}
+	part := r.on(prepared)
+	part.isPartial = true
+	return part, nil
+}
+
+// improveInParts runs the improvers on each part, with the best plan's actions added. What is
+// optimal in a part need not be so in the whole, so only a plan that costs nothing ends it with a proof.
+func (r *run) improveInParts(ctx context.Context, best Solution) (Solution, error) {
+	part := lifted.NewPartialGrounding(ctx, r.source, r.Seed)
+	for best.Cost.Sign() > 0 {
+		if isLastPart(part) {
+			return best, cmp.Or(context.Cause(ctx), ErrNoMoreAttempts)
 		}
 		if !part.Grow() {
 			continue
 		}
-		if best.sequence, err = r.prepareWith(ctx, source, r.Task.Calls(best.sequence), part.Calls); err != nil {
-			return err
+		calls := r.Task.Calls(best.sequence)
+		var err error
+		r, err = r.onPart(ctx, slices.Concat(calls, part.Calls))
+		if err != nil {
+			return best, err
 		}
-		anytime := r.anytime(ctx, &best)
-		anytime.WorkLimit = 10 * budgetFor(part)
-		if err := anytime.Run(ctx, best.sequence); err != nil && !errors.Is(err, improve.ErrSpent) && !errors.Is(err, improve.ErrNoMoreAttempts) {
-			return err
+		best.sequence = r.Task.Sequence(calls)
+		best, err = r.improve(ctx, best, improvementPerGrounding*groundingWork(part), r.deliver)
+		if !endedByItself(err) {
+			return best, err
 		}
 	}
-	r.raiseBound(best.Cost)
-	return nil
+	return best, errOptimal
 }

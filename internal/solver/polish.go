@@ -1,3 +1,6 @@
+// This file spends a moment on improving the first plan. Where an agenda succeeds at once, it does so
+// in milliseconds, and the order of the goals decides much of the plan's quality. So a few more orders are tried.
+
 package solver
 
 import (
@@ -5,69 +8,65 @@ import (
 	"slices"
 
 	"regpocl/internal/base/fault"
+	"regpocl/internal/base/work"
 	"regpocl/internal/ground"
 	"regpocl/internal/plan/deorder"
-	"regpocl/internal/pocl"
 	"regpocl/internal/search"
 	"regpocl/internal/search/improve"
 	"regpocl/internal/search/portfolio"
 )
 
-// Where an agenda succeeds at once, it does so in milliseconds, and the order of
-// the goals decides much of the plan's quality. So a few more orders are tried.
+// The other orders get twice the work of the first, within these limits.
 const (
-	polishTries = 10
-	polishWork  = 15 * millisecond
-	mostPolish  = 100 * millisecond
-	// finishWork is about what it takes to check and deorder one step.
-	finishWork search.Work = 6000
+	mostGoalOrders = 10
+	leastPolish    = 15 * millisecond
+	mostPolish     = 100 * millisecond
 )
 
-// firstPlan finishes the portfolio's answer.
-func (r *run) firstPlan(ctx context.Context, first portfolio.Result) (Solution, error) {
-	engine := first.Engine
-	if c, is := engine.(*checked); is {
-		engine = c.Engine
+// polish returns the plan of a race's winner, or a better one. An experiment gets just the plan that it asked for.
+func (r *run) polish(ctx context.Context, won portfolio.Result) (Solution, error) {
+	_, reorders := unwrap(won.Search).(reorderer)
+	isExperiment := r.PlanSpace != nil || r.NodeLimit > 0
+	if !reorders || isExperiment || won.Counters.Work > r.headStart() {
+		return r.conclude(won)
 	}
-	agenda, is := engine.(*pocl.Agenda)
-	switch {
-	case !is || r.PlanSpace != nil || r.NodeLimit > 0 || first.Counters.Work > r.headStart():
-		return r.conclude(first.By, first.Engine)
-	case r.isChecked():
-		return r.polishMetric(ctx, first, agenda)
-	default:
-		return r.polish(ctx, first.By, agenda)
+	if c, is := won.Search.(*checked); is {
+		return r.polishMetric(ctx, won.By, c)
 	}
+	return r.polishClassical(ctx, won.By, won.Search.(search.Engine))
 }
 
-// otherOrders runs an agenda again, by way of its engine, and yields at each solution. Its first had so many steps.
-func (r *run) otherOrders(ctx context.Context, engine search.Engine, agenda *pocl.Agenda, steps int) func(func() bool) {
+// otherOrders runs a reorderer again, and yields at each solution. Its first had so many steps.
+func (r *run) otherOrders(ctx context.Context, engine search.Engine, steps int) func(func() bool) {
 	return func(yield func() bool) {
-		finishing := finishWork * search.Work(steps)
+		finishing := work.FinishStep * search.Work(steps)
 		each := engine.Counters().Work + finishing
-		left := min(max(polishWork, 2*each), mostPolish)
-		for tries := min(polishTries, len(r.Task.Goal)-1); tries > 0 && left >= each && ctx.Err() == nil; tries-- {
-			agenda.Again()
-			start, status := engine.Counters().Work, search.Running
+		left := min(max(leastPolish, 2*each), mostPolish)
+		for tries := min(mostGoalOrders, len(r.Task.Goal)-1); tries > 0 && left >= each && ctx.Err() == nil; tries-- {
+			unwrap(engine).(reorderer).Again()
+			start := engine.Counters().Work
+			status := search.Running
 			for status == search.Running && engine.Counters().Work < start+2*each && ctx.Err() == nil {
 				status = engine.Step()
 			}
-			if left -= engine.Counters().Work - start + finishing; status == search.Solved && !yield() {
+			left -= engine.Counters().Work - start + finishing
+			if status == search.Solved && !yield() {
 				return
 			}
 		}
 	}
 }
 
-// polish returns the plan with the least product of cost and makespan, of those that cost no more than the first.
-func (r *run) polish(ctx context.Context, by string, agenda *pocl.Agenda) (Solution, error) {
-	first := improve.DropUseless(r.Task, agenda.Solution())
-	best, least := first, -1.0
+// polishClassical returns the plan with the least product of cost and makespan, of those that cost no more than the first.
+func (r *run) polishClassical(ctx context.Context, by string, agenda search.Engine) (Solution, error) {
 	product := func(sequence []ground.ActionID) float64 {
-		cost, makespan, _ := deorder.Measure(r.Task.Source, r.Task.Calls(sequence)) // a fault makes it the best, and shows below
+		cost, makespan, _ := deorder.Measure(r.source, r.Task.Calls(sequence)) // a fault makes it the best, and shows below
 		return cost.Float() * makespan.Float()
 	}
-	for range r.otherOrders(ctx, agenda, agenda, len(first)) {
+	first := improve.DropUseless(r.Task, agenda.Solution())
+	best := first
+	least := -1.0 // until there is another plan to compare
+	for range r.otherOrders(ctx, agenda, len(first)) {
 		other := improve.DropUseless(r.Task, agenda.Solution())
 		if r.Task.Cost(first).Less(r.Task.Cost(other)) || slices.Equal(other, best) {
 			continue
@@ -76,41 +75,45 @@ func (r *run) polish(ctx context.Context, by string, agenda *pocl.Agenda) (Solut
 			least = product(first)
 		}
 		if p := product(other); p < least {
-			best, least = other, p
+			best = other
+			least = p
 		}
 	}
 	return r.finish(by, best)
 }
 
 // polishMetric returns the temporal or numeric plan with the best metric.
-func (r *run) polishMetric(ctx context.Context, first portfolio.Result, agenda *pocl.Agenda) (Solution, error) {
-	engine := first.Engine.(*checked)
-	best := engine.solution(first.By)
-	for range r.otherOrders(ctx, engine, agenda, len(best.Steps)) {
-		if r.Task.Source.Metric.Better(engine.answer.Cost, best.Cost) {
-			best = engine.solution(first.By)
+func (r *run) polishMetric(ctx context.Context, by string, agenda *checked) (Solution, error) {
+	best := agenda.solution(by)
+	if best.CloseCall != nil { // the agenda has already looked further
+		return best, nil
+	}
+	for range r.otherOrders(ctx, agenda, len(best.Steps)) {
+		if r.source.Metric.Better(agenda.answer.Cost, best.Cost) {
+			best = agenda.solution(by)
 		}
 	}
-	if r.IsTemporal() && r.Task.Snaps == nil && r.toBeat == nil && !r.isLong() {
-		return r.hasten(ctx, best)
+	if refinesCompressed(agenda.attempt) && !r.isLong() {
+		return r.continued().polishMakespan(ctx, best)
 	}
 	return best, nil
 }
 
-// hasten gives an agenda that sees time a moment to beat a plan that was found without.
-func (r *run) hasten(ctx context.Context, best Solution) (Solution, error) {
-	again := *r
-	again.Mode, again.Member, again.Model, again.Seed = POCL, "pocl-agenda", nil, 0
-	again.toBeat, again.budget, again.counted = &best, polishWork, r.Counted()
+// polishMakespan gives an agenda over snap actions, which sees time, a moment to beat a plan that was found without.
+func (r *run) polishMakespan(ctx context.Context, best Solution) (Solution, error) {
+	all := selection{rows: table()}
+	a := &attempt{run: r, ctx: ctx, row: *all.row(agendaMember), best: &best}
 	better := best
 	// Setting that search up takes long in a large task, and the plan in hand must not wait for it.
-	select {
-	case err := <-fault.Begin(ctx, func() (err error) {
-		if result, _ := again.search(ctx); result.Status == search.Solved {
-			better, err = again.conclude(result.By, result.Engine)
+	done := fault.Begin(ctx, func() (err error) {
+		won, _ := r.race(ctx, []*attempt{a}, []portfolio.Member{{Name: agendaMember, Share: 1, New: a.start}}, leastPolish)
+		if won.Status == search.Solved {
+			better, err = r.conclude(won)
 		}
 		return err
-	}):
+	})
+	select {
+	case err := <-done:
 		return better, err
 	case <-ctx.Done():
 		return best, nil

@@ -1,8 +1,9 @@
+// This file grounds a task, and holds the views of it that the searches take.
+
 package solver
 
 import (
 	"context"
-	"fmt"
 	"sync"
 
 	"regpocl/internal/ground"
@@ -16,64 +17,88 @@ import (
 // Prepared is a task that is ready for search.
 type Prepared struct {
 	// Graph is for plan-space search, and a Trial's plan is in its actions. For a temporal
-	// task it is the squeezed one if that is classical, and otherwise that of the happenings.
+	// task it is the compressed one if that is classical, and otherwise that of the snap actions.
 	*relaxed.Graph
-
-	// The rest is for a temporal task.
-	squeezed *temporal.Compressed
-	// Searches that may never get a turn build these.
-	squeezedGraph, happeningsGraph func() *relaxed.Graph
+	temporal *temporalViews // nil without time
 }
 
-// UnrefinableError is the refusal of a part of a task by plan-space search.
-type UnrefinableError struct {
-	At   pddl.Pos
-	What string
+// temporalViews builds each graph when it is first asked for, since its searches may never get a turn.
+type temporalViews struct {
+	*temporal.Compressed
+	compressedGraph, snapGraph, spannedGraph func() *relaxed.Graph
 }
 
-func (e *UnrefinableError) Error() string {
-	return fmt.Sprintf("%v: plan-space search does not support %s; plain `regpocl solve` handles them by forward search", e.At, e.What)
-}
-
-// Prepare grounds a task for search. If forPOCL, it refuses what plan-space search cannot take.
+// Prepare grounds a task for search. If forPOCL, it refuses what plan-space search does not take.
 func Prepare(ctx context.Context, source *pddl.Task, options grounder.Options, forPOCL bool) (*Prepared, error) {
 	task, err := grounder.Ground(ctx, source, options)
 	if err != nil {
 		return nil, err
 	}
-	if at, what, found := task.Unrefinable(); found && forPOCL {
-		return nil, &UnrefinableError{at, what}
+	if forPOCL {
+		lacking := groundFeatures(task) &^ planSpaceFeatures
+		if lacking != 0 {
+			return nil, new(UnrefinableError(lacking.locate(source, task)))
+		}
 	}
 	if task.Snaps == nil {
 		return &Prepared{Graph: relaxed.NewGraph(task)}, nil
 	}
-	squeezed, err := temporal.Compress(ctx, task)
+	compressed, err := temporal.Compress(ctx, task)
 	if err != nil {
 		return nil, err
 	}
-	p := &Prepared{
-		squeezed:        squeezed,
-		squeezedGraph:   sync.OnceValue(func() *relaxed.Graph { return relaxed.NewGraph(squeezed.Task) }),
-		happeningsGraph: sync.OnceValue(func() *relaxed.Graph { return relaxed.NewGraph(temporal.Spanned(task)) }),
+	views := &temporalViews{
+		Compressed:      compressed,
+		compressedGraph: sync.OnceValue(func() *relaxed.Graph { return relaxed.NewGraph(compressed.Task) }),
+		snapGraph:       sync.OnceValue(func() *relaxed.Graph { return relaxed.NewGraph(compressed.Happenings) }),
+		spannedGraph:    sync.OnceValue(func() *relaxed.Graph { return relaxed.NewGraph(temporal.Spanned(task)) }),
 	}
-	if squeezed.Classical && explain.MayHavePlan(squeezed.Task) {
-		p.Graph = p.squeezedGraph()
-	} else {
-		p.Graph = p.happeningsGraph()
+	if compressed.Classical && explain.MayHavePlan(compressed.Task) {
+		return &Prepared{views.compressedGraph(), views}, nil
 	}
-	return p, nil
+	return &Prepared{views.spannedGraph(), views}, nil
 }
 
 // IsTemporal reports whether the task's plans have times.
-func (p *Prepared) IsTemporal() bool { return p.squeezed != nil }
+func (p *Prepared) IsTemporal() bool { return p.temporal != nil }
 
-// isChecked reports whether a search's answer may turn out to be no plan, since it sees time or numbers only roughly.
-func (p *Prepared) isChecked() bool { return p.IsTemporal() || p.Task.Numbers != nil }
-
-// Uncompressed is the ground task that leaves out no plan, as a squeezed one may.
+// Uncompressed is the ground task that leaves out no plan, as a compressed one may.
 func (p *Prepared) Uncompressed() *ground.Task {
 	if p.IsTemporal() {
-		return p.squeezed.Happenings
+		return p.temporal.Happenings
 	}
 	return p.Task
+}
+
+func (p *Prepared) compressedGraph() *relaxed.Graph {
+	if p.IsTemporal() {
+		return p.temporal.compressedGraph()
+	}
+	return p.Graph
+}
+
+// sequenceIn returns a plan in the actions of one of the views. It is nil for a plan over snap actions in the compressed task.
+func (p *Prepared) sequenceIn(task *ground.Task, s Solution) []ground.ActionID {
+	switch {
+	case s.isOverSnaps == (task.Snaps != nil):
+		return s.sequence
+	case s.isOverSnaps:
+		return nil
+	}
+	return p.temporal.Expand(nil, s.sequence)
+}
+
+func (p *Prepared) timedLiterals() int {
+	if !p.IsTemporal() {
+		return 0
+	}
+	return len(p.Uncompressed().Snaps.Literals)
+}
+
+// With time or numbers, each step of the ordinary searches takes work in proportion to the goals and
+// the timed literals, so a whole plan takes their square. longTask is the number from which that takes seconds.
+const longTask = 1024
+
+func (p *Prepared) isLong() bool {
+	return max(len(p.Uncompressed().Goal), p.timedLiterals()) > longTask
 }

@@ -1,3 +1,5 @@
+// This file keeps track of the goals that the searches have reached, to report when they find no plan.
+
 package solver
 
 import (
@@ -18,11 +20,8 @@ type goalRecorder interface {
 }
 
 // goalRecordOf returns nil for a search that keeps none.
-func goalRecordOf(engine search.Engine) *forward.GoalRecord {
-	if s, is := engine.(*checked); is {
-		engine = s.Engine
-	}
-	if recorder, is := engine.(goalRecorder); is {
+func goalRecordOf(s portfolio.Search) *forward.GoalRecord {
+	if recorder, is := unwrap(s).(goalRecorder); is {
 		return recorder.GoalsReached()
 	}
 	return nil
@@ -32,31 +31,6 @@ func goalRecordOf(engine search.Engine) *forward.GoalRecord {
 type reachedGoals struct {
 	task       *ground.Task // nil until a search has reported
 	ever, most ground.FactSet
-}
-
-// watchGoals has each member that searches states report the goals that it has reached, after its turns.
-func (m *Monitor) watchGoals(members []portfolio.Member) []portfolio.Member {
-	members = slices.Clone(members)
-	for i, member := range members {
-		// The engine is not kept, since the portfolio must be able to free its memory.
-		var record *forward.GoalRecord
-		reported := 0
-		members[i].New = func() search.Engine {
-			engine := member.New()
-			record = goalRecordOf(engine)
-			return engine
-		}
-		members[i].AfterTurn = func() {
-			if member.AfterTurn != nil {
-				member.AfterTurn()
-			}
-			if record != nil && record.Changes > reported {
-				reported = record.Changes
-				m.noteGoals(record)
-			}
-		}
-	}
-	return members
 }
 
 func (m *Monitor) noteGoals(record *forward.GoalRecord) {
@@ -73,20 +47,21 @@ func (m *Monitor) noteGoals(record *forward.GoalRecord) {
 
 // probeGoals runs a short search over states if none has run, as when plan-space search has used up the node limit.
 func (r *run) probeGoals(ctx context.Context) {
-	const probeWork, mostActions = 10 * millisecond, 10_000
+	const (
+		probeWork   = 10 * millisecond
+		mostActions = 10_000 // beyond which even setting it up would be noticed
+	)
 	if r.goalsReached() != "" || len(r.Uncompressed().Actions) > mostActions {
 		return
 	}
-	graph, config := r.Graph, forward.Config{}
-	if r.IsTemporal() {
-		graph, config.Filter = r.squeezedGraph(), r.inTime(0)
-	}
-	probe := forward.NewLazyGreedy(graph, config)
+	a := &attempt{run: r}
+	probe := forward.NewLazyGreedy(r.compressedGraph(), forward.Config{Filter: a.timeFilter(0)})
 	status := search.Running
 	for status == search.Running && probe.Counters().Work < probeWork && ctx.Err() == nil {
 		status = probe.Step()
 	}
-	if record := goalRecordOf(probe); status != search.Solved && record != nil && record.Changes > 0 {
+	record := goalRecordOf(probe)
+	if status != search.Solved && record != nil && record.Changes > 0 {
 		r.noteGoals(record)
 	}
 }

@@ -1,3 +1,5 @@
+// This file makes a temporal plan of a sequence of snap actions.
+
 package solver
 
 import (
@@ -11,19 +13,19 @@ import (
 // schedule gives happenings their times. Effects that read a rounded duration may just miss their
 // mark, as three times 33.333333 does 100, so a second try rounds such durations up.
 func (r *run) schedule(sequence []ground.ActionID) (*plan.Plan, error) {
-	happenings := spell(r.Uncompressed(), sequence)
-	p, err := deorder.Schedule(r.Task.Source, happenings, r.Separation)
+	happenings := happeningsOf(r.Uncompressed(), sequence)
+	p, err := deorder.Schedule(r.source, happenings, r.Separation)
 	if err == nil || r.Task.Numbers == nil {
 		return p, err
 	}
 	for i := range happenings {
 		happenings[i].Longest = true
 	}
-	return deorder.Schedule(r.Task.Source, happenings, r.Separation)
+	return deorder.Schedule(r.source, happenings, r.Separation)
 }
 
-// spell names happenings in the source's terms. Of overlapping copies of a step, the first to start is the first to end.
-func spell(task *ground.Task, sequence []ground.ActionID) []deorder.Happening {
+// happeningsOf names happenings in the source's terms. Of overlapping copies of a step, the first to start is the first to end.
+func happeningsOf(task *ground.Task, sequence []ground.ActionID) []deorder.Happening {
 	// The timed literals that matter to no step come first, so that a step which collides with one can wait.
 	var happenings []deorder.Happening
 	matters := make([]bool, len(task.Source.TimedLiterals))
@@ -37,17 +39,21 @@ func spell(task *ground.Task, sequence []ground.ActionID) []deorder.Happening {
 	}
 	running := map[ground.ActionID][]int{}
 	for _, id := range sequence {
-		h := deorder.Happening{Kind: semantics.Instant, Call: task.Actions[id].Call}
-		switch a := &task.Actions[id]; a.Snap() {
+		a := &task.Actions[id]
+		h := deorder.Happening{Kind: semantics.Instant, Call: a.Call}
+		switch a.Snap() {
 		case ground.Start:
-			h.Kind, h.Longest, running[id] = semantics.Start, a.Timing.Longest, append(running[id], len(happenings))
+			running[id] = append(running[id], len(happenings))
+			h.Kind = semantics.Start
+			h.Longest = a.Timing.Longest
 			h.ZeroLength = a.Timing.Max == 0
 			if a.Timing.Chosen {
 				h.Duration = a.Timing.Min.Number()
 			}
 		case ground.End:
 			starts := running[a.Timing.Other]
-			h, running[a.Timing.Other] = deorder.Happening{Kind: semantics.End, Start: starts[0]}, starts[1:]
+			running[a.Timing.Other] = starts[1:]
+			h = deorder.Happening{Kind: semantics.End, Start: starts[0]}
 		case ground.TimedLiteral:
 			h = deorder.Happening{Kind: semantics.Timed, Literal: a.Timing.Literal}
 		}

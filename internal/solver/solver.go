@@ -1,5 +1,8 @@
 // Package solver takes a task from its syntax tree to a checked plan: it
 // grounds, searches, drops useless steps, deorders and validates.
+//
+// This file is that pipeline. Every search is a row of the table in table.go. The options and the task's features
+// select rows (selection.go), which race for a first plan (race.go) and then for better ones (anytime.go).
 package solver
 
 import (
@@ -8,8 +11,8 @@ import (
 	"fmt"
 
 	"regpocl/internal/base/decimal"
-	"regpocl/internal/base/plural"
 	"regpocl/internal/ground"
+	"regpocl/internal/ground/grounder"
 	"regpocl/internal/learn"
 	"regpocl/internal/pddl"
 	"regpocl/internal/plan"
@@ -32,7 +35,7 @@ const (
 // Options say how to solve.
 type Options struct {
 	Mode Mode
-	// Recipe, if set, is the only search to run.
+	// PlanSpace, if set, is the only search to run. It takes its seed from these options.
 	PlanSpace *PlanSpaceConfig
 	// Model, if set, adds its learned searches to the portfolio.
 	Model *learn.Model
@@ -46,11 +49,24 @@ type Options struct {
 	Anytime bool
 	// Optimal asks for a cheapest plan. Unless Anytime is set too, no other is emitted.
 	Optimal bool
+	// HoldBack, if set, is told of the first valid plan that VAL would reject, and no such plan is emitted.
+	HoldBack func(closeCall error)
 
 	// keepOverAll is grounder.Options.KeepOverAll.
 	keepOverAll bool
-	// HoldBack, if set, is told of the first valid plan that VAL would reject, and no such plan is emitted.
-	HoldBack func(closeCall error)
+}
+
+// UseModel puts a model's searches ahead of the portfolio's or, if it has only a heuristic, searches by that alone.
+func (o *Options) UseModel(model *learn.Model) {
+	if model.Portfolio != nil {
+		o.Model = model
+	} else {
+		o.PlanSpace = new(ModelConfig(model))
+	}
+}
+
+func (o Options) grounding() grounder.Options {
+	return grounder.Options{Plain: o.PlanSpace != nil && o.PlanSpace.Plain, KeepOverAll: o.keepOverAll}
 }
 
 // Solution is a checked plan and the name of the search that found it.
@@ -59,8 +75,9 @@ type Solution struct {
 	Search string
 	// CloseCall, if set, says why VAL would reject the plan, which is valid.
 	CloseCall error
-	// sequence is the plan in the Prepared graph's actions. A temporal one may have none.
-	sequence []ground.ActionID
+	// sequence is the plan as it was found: in snap actions if isOverSnaps, and otherwise in whole ones.
+	sequence    []ground.ActionID
+	isOverSnaps bool
 }
 
 // ErrGaveUp is the end of a search that proved nothing.
@@ -71,128 +88,108 @@ type UnsolvableError struct{ Why string }
 
 func (e *UnsolvableError) Error() string { return "no plan exists: " + e.Why }
 
-// run is one call of Solve.
+// run is one call of Solve, on one form of the task. Searches share it, so it is copied and never changed.
 type run struct {
 	Options
 	*Monitor
-	*Prepared
-	emit func(Solution) error
+	selection selection
+	emit      func(Solution) error
 
-	budget  search.Work     // for a search of the portfolio; 0 is no limit
-	toBeat  *Solution       // the best temporal or numeric plan so far, if a better one is wanted
-	counted search.Counters // by the searches before
+	source   *pddl.Task
+	features features
+	// Prepared is nil until the task is ground.
+	*Prepared
+	// isPartial says that Prepared has only some of the task's actions.
+	isPartial bool
+	// counted is the nodes of the searches before.
+	counted search.Counters
 }
+
+func newRun(source *pddl.Task, options Options, monitor *Monitor) (*run, error) {
+	selection, err := selectRows(options)
+	return &run{Options: options, Monitor: monitor, selection: selection, source: source, features: sourceFeatures(source)}, err
+}
+
+// on returns the run on a ground task.
+func (r *run) on(prepared *Prepared) *run {
+	task := prepared.Uncompressed()
+	r.update(func(s *Stats) {
+		s.Facts = len(task.Facts)
+		s.Actions = len(task.Actions)
+	})
+	next := *r
+	next.Prepared = prepared
+	next.features = groundFeatures(task)
+	return &next
+}
+
+// isChecked reports whether a search's answer may turn out to be no plan, since it sees time or numbers only roughly.
+func (r *run) isChecked() bool { return r.features&(durations|numbers) != 0 }
 
 // pipeline is the work of [Solve]. Once it has a plan, the end of ctx only cuts short the polishing.
 func pipeline(ctx context.Context, source *pddl.Task, options Options, monitor *Monitor, emit func(Solution) error) error {
-	if options.Optimal {
-		return cheapest(ctx, source, options, monitor, emit)
+	if err := options.checkOptimal(); err != nil {
+		return err
 	}
-	r := &run{Options: options, Monitor: monitor, emit: emit}
-	early, err := r.groundOrSolve(ctx, source)
+	r, err := newRun(source, options, monitor)
+	if err != nil {
+		return err
+	}
+	r.emit = emit
+	if options.Optimal {
+		return r.solveOptimally(ctx)
+	}
+	prepared, won, err := r.groundOrSolve(ctx)
 	switch {
 	case err != nil:
 		return err
-	case early == nil:
-		return solveGround(ctx, r.Prepared, options, monitor, emit)
+	case prepared == nil:
+		return r.concludeLifted(ctx, won)
 	}
-	if err := r.deliver(*early); err != nil || !options.Anytime {
-		return err
-	}
-	return r.improveInParts(ctx, *early)
+	return r.on(prepared).solveGround(ctx)
 }
 
-func solveGround(ctx context.Context, prepared *Prepared, options Options, monitor *Monitor, emit func(Solution) error) error {
-	task := prepared.Uncompressed()
-	monitor.update(func(s *Stats) { s.Facts, s.Actions = len(task.Facts), len(task.Actions) })
-	if err := refuteByGrounding(ctx, task, monitor); err != nil {
+func (r *run) solveGround(ctx context.Context) error {
+	if err := r.refuteByGrounding(ctx); err != nil {
 		return err
 	}
-	monitor.startSearch()
-
-	r := &run{Options: options, Monitor: monitor, Prepared: prepared, emit: emit}
-	first, err := r.searchOrExplain(ctx)
+	r.startSearch()
+	won, err := r.searchOrExplain(ctx)
 	if err != nil {
 		return err
 	}
-	best, err := r.firstPlan(ctx, first)
-	if err == nil {
-		err = r.deliver(best)
-	}
-	if err != nil || !options.Anytime {
+	first, err := r.polish(ctx, won)
+	if err != nil {
 		return err
 	}
-	if r.isChecked() {
-		return r.retry(ctx, best)
-	}
-	return r.improve(ctx, best)
+	return r.deliverAndImprove(ctx, first)
 }
 
-func (r *run) search(ctx context.Context) (portfolio.Result, error) {
-	members, err := r.entrants(ctx)
-	if err != nil {
-		return portfolio.Result{}, err
+func (r *run) deliverAndImprove(ctx context.Context, first Solution) error {
+	if err := r.deliver(first); err != nil || !r.Anytime {
+		return err
 	}
-	return r.race(ctx, members)
+	return r.anytime(ctx, first)
 }
 
-// entrants lists the searches that the options ask for.
-func (r *run) entrants(ctx context.Context) ([]portfolio.Member, error) {
-	members, err := r.members()
-	if err == nil && r.Optimal && !r.Anytime {
-		members = []portfolio.Member{r.prover(ctx)}
+// conclude returns the plan of the search of a ground task that has won a race.
+func (r *run) conclude(won portfolio.Result) (Solution, error) {
+	if c, is := won.Search.(*checked); is {
+		return c.solution(won.By), nil
 	}
-	return members, err
-}
-
-// race runs a portfolio. Unless that finds a plan, the error says why not.
-func (r *run) race(ctx context.Context, members []portfolio.Member) (portfolio.Result, error) {
-	count := func(c search.Counters) {
-		r.update(func(s *Stats) {
-			s.Generated, s.Expanded = r.counted.Generated+c.Generated, r.counted.Expanded+c.Expanded
-		})
-	}
-	options := portfolio.Options{Jobs: r.Jobs, WorkLimit: r.budget, Progress: count, Found: r.foundPlan}
-	if r.NodeLimit > 0 {
-		options.NodeLimit = max(r.NodeLimit-r.counted.Generated, 1)
-	}
-	result, err := runPortfolio(ctx, members, options)
-	count(result.Counters)
-	nodes := plural.Count(result.Counters.Generated, "node")
-	switch {
-	case err != nil || result.Status == search.Solved:
-		return result, err
-	case result.Status == search.Unsolvable:
-		return result, &UnsolvableError{"search tried every possibility, in " + plural.Count(result.Counters.Expanded, "expansion")}
-	case r.lastCloseCall() != nil:
-		return result, fmt.Errorf("%w, with only plans like this one: %v", ErrGaveUp, r.lastCloseCall())
-	case r.PlanSpace.climbs() && (r.NodeLimit == 0 || result.Counters.Generated < options.NodeLimit):
-		return result, fmt.Errorf("%w after generating %s: hill climbing never backtracks, so there may still be a plan", ErrGaveUp, nodes)
-	case r.Prepared != nil && r.isChecked() && r.NodeLimit == 0:
-		return result, fmt.Errorf("%w after generating %s: no search found a plan, but none could rule one out", ErrGaveUp, nodes)
-	default:
-		return result, fmt.Errorf("%w after generating %s", ErrGaveUp, nodes)
-	}
-}
-
-// conclude returns the plan of an engine that has said Solved.
-func (r *run) conclude(by string, engine search.Engine) (Solution, error) {
-	if s, is := engine.(*checked); is {
-		return s.solution(by), nil
-	}
-	return r.finish(by, improve.DropUseless(r.Task, engine.Solution()))
+	return r.finish(won.By, improve.DropUseless(r.Task, won.Search.(search.Engine).Solution()))
 }
 
 // finish gives a sequence its causal links and its partial order.
 func (r *run) finish(by string, sequence []ground.ActionID) (Solution, error) {
 	r.foundPlan()
-	p, err := deorder.Plan(r.Task.Source, r.Task.Calls(sequence))
+	p, err := deorder.Plan(r.source, r.Task.Calls(sequence))
 	return Solution{Plan: p, Search: by, sequence: sequence}, faultOf(by, err)
 }
 
 // deliver hands over a plan once the validator, which shares no code with the grounder, has proved it.
 func (r *run) deliver(s Solution) error {
-	closeCall, err := checkPlan(r.Task.Source, s.Plan)
+	closeCall, err := checkPlan(r.source, s.Plan)
 	if err != nil {
 		return faultOf(s.Search, err)
 	}

@@ -1,3 +1,5 @@
+// This file keeps the figures of a run.
+
 package solver
 
 import (
@@ -42,8 +44,13 @@ type Stats struct {
 // Describe fills in the figures of the last of so many plans.
 func (s *Stats) Describe(best Solution, plans int) {
 	kind, _, _ := strings.Cut(best.Search, "-")
-	s.SolvedBy, s.Search, s.Plans = &kind, &best.Search, plans
-	s.Steps, s.Cost, s.Makespan, s.Flex = new(len(best.Steps)), &best.Cost, &best.Makespan, &best.Flex
+	s.SolvedBy = &kind
+	s.Search = &best.Search
+	s.Plans = plans
+	s.Steps = new(len(best.Steps))
+	s.Cost = &best.Cost
+	s.Makespan = &best.Makespan
+	s.Flex = &best.Flex
 }
 
 // ProvesOptimal reports whether a plan of this cost meets the lower bound.
@@ -77,7 +84,8 @@ func (m *Monitor) Stats() (stats Stats, searching bool) {
 	now := time.Now()
 	stats = m.stats
 	stats.Seconds = now.Sub(m.start).Seconds()
-	if stats.GroundSeconds = stats.Seconds; !m.searchStart.IsZero() {
+	stats.GroundSeconds = stats.Seconds
+	if !m.searchStart.IsZero() {
 		stats.GroundSeconds = m.searchStart.Sub(m.start).Seconds()
 	}
 	stats.SearchSeconds = stats.Seconds - stats.GroundSeconds
@@ -88,6 +96,15 @@ func (m *Monitor) Stats() (stats Stats, searching bool) {
 func (m *Monitor) Counted() search.Counters {
 	stats, _ := m.Stats()
 	return search.Counters{Generated: stats.Generated, Expanded: stats.Expanded}
+}
+
+// noteHeldBack keeps the reason why a plan was not printed, and reports whether it is the first.
+func (m *Monitor) noteHeldBack(closeCall error) (isFirst bool) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	isFirst = m.closeCall == nil
+	m.closeCall = closeCall
+	return isFirst
 }
 
 func (m *Monitor) lastCloseCall() error {

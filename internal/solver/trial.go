@@ -1,3 +1,5 @@
+// This file solves and improves ground tasks within a budget of work, for learning.
+
 package solver
 
 import (
@@ -9,7 +11,7 @@ import (
 	"regpocl/internal/plan"
 	"regpocl/internal/plan/validate"
 	"regpocl/internal/search"
-	"regpocl/internal/search/improve"
+	"regpocl/internal/search/optimal"
 )
 
 // Trial is how a search for a first plan went.
@@ -32,24 +34,32 @@ func (t Trial) Loss() float64 {
 	return t.Cost.Float()
 }
 
+func (t *Trial) record(task *Prepared, s Solution) {
+	t.Plan = task.sequenceIn(task.Task, s)
+	t.Steps = len(s.Steps)
+	t.Cost = s.Cost
+}
+
 // Try is Solve for a task that is already ground, within a budget.
 // On one core, its outcome is the same in every run.
 func Try(ctx context.Context, task *Prepared, options Options, budget search.Work) (Trial, error) {
-	return (&run{Options: options, Monitor: NewMonitor(), Prepared: task, budget: budget}).try(ctx)
-}
-
-func (r *run) try(ctx context.Context) (Trial, error) {
-	first, err := r.search(ctx)
-	trial := Trial{Status: first.Status, Work: first.Work, maximised: r.Task.Source.Metric.Maximise}
-	if first.Status != search.Solved {
-		if _, proved := errors.AsType[*UnsolvableError](err); proved || errors.Is(err, ErrGaveUp) {
-			err = nil
-		}
+	r, err := newRun(task.Task.Source, options, NewMonitor())
+	if err != nil {
+		return Trial{}, err
+	}
+	r.selection.drop(func(row row) bool { return row.name == refuterMember || row.copies != nil })
+	r = r.on(task)
+	won, err := r.search(ctx, budget)
+	trial := Trial{Status: won.Status, Work: won.Work, maximised: r.source.Metric.Maximise}
+	if foundNoPlan(err) {
+		return trial, nil
+	}
+	if err != nil {
 		return trial, err
 	}
-	best, err := r.firstPlan(ctx, first)
+	best, err := r.polish(ctx, won)
 	if err == nil {
-		trial.Plan, trial.Steps, trial.Cost = best.sequence, len(best.Steps), best.Cost
+		trial.record(task, best)
 	}
 	return trial, err
 }
@@ -65,34 +75,28 @@ func (p *Prepared) Given(verdict validate.Verdict) Trial {
 	return trial
 }
 
-// Cheapen returns the cheapest plan that optimal or anytime search finds within a budget, and whether it is optimal.
-func Cheapen(ctx context.Context, task *Prepared, known Trial, seed uint64, budget search.Work) (best Trial, optimal bool, err error) {
-	r := &run{Options: Options{Mode: Forward, Seed: seed}, Monitor: NewMonitor(), Prepared: task}
-	if task.isChecked() {
-		r.Mode, r.budget, r.toBeat = Auto, budget, &Solution{Plan: &plan.Plan{Cost: known.Cost}, sequence: known.Plan}
-		if best, err = r.try(ctx); best.Status != search.Solved || err != nil {
-			best = known
-		}
-		return best, false, err
+// Cheapen returns the cheapest plan that the improvers find within a budget, and whether it is optimal.
+func Cheapen(ctx context.Context, task *Prepared, known Trial, seed uint64, budget search.Work) (best Trial, isOptimal bool, err error) {
+	r, err := newRun(task.Task.Source, Options{Mode: Auto, Seed: seed}, NewMonitor())
+	if err != nil {
+		return known, false, err
 	}
-	best = known
-	take := func(_ string, better []ground.ActionID) error {
-		best.Plan, best.Steps, best.Cost = better, len(better), task.Task.Cost(better)
+	r = r.on(task)
+	// A classical task gets only the forward improvers. A proof has a third of the budget, from
+	// the start: that is enough for a small task's optimum, and little is lost on a large one.
+	proof := r.selection.row(optimalMember)
+	proof.better.classical = 0.5
+	proof.adjust = nil
+	isHopeless := budget/3 < optimal.FirstWork(task.Task, known.Steps)
+	r.selection.drop(func(row row) bool { return row.name == restartMember || row.name == optimalMember && isHopeless })
+
+	first := Solution{Plan: &plan.Plan{Cost: known.Cost}, sequence: known.Plan, isOverSnaps: task.Task.Snaps != nil}
+	_, err = r.improve(ctx, first, max(budget, 1), func(better Solution) error {
+		known.record(task, better)
 		return nil
+	})
+	if !endedByItself(err) {
+		return known, false, err
 	}
-	// A third of the budget is enough to prove a small task's optimum, and little is lost on a large one.
-	switch proof, err := r.prove(ctx, known, budget/3); {
-	case err != nil || proof.Status == search.Unsolvable:
-		return best, err == nil, err
-	case proof.Status == search.Solved:
-		err = take(proof.By, improve.DropUseless(task.Task, proof.Engine.Solution()))
-		return best, true, err
-	default:
-		budget -= proof.Work
-	}
-	anytime := improve.Anytime{Task: task.Task, Improvers: r.improvers(), Deliver: take, WorkLimit: max(budget, 1)}
-	if err = anytime.Run(ctx, known.Plan); errors.Is(err, improve.ErrSpent) {
-		return best, false, nil
-	}
-	return best, err == nil, err
+	return known, errors.Is(err, errOptimal), nil
 }

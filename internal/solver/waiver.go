@@ -1,8 +1,9 @@
+// This file decides whether steps that last no time may waive their conditions over all.
+
 package solver
 
 import (
 	"context"
-	"errors"
 
 	"regpocl/internal/ground/grounder"
 	"regpocl/internal/pddl"
@@ -14,20 +15,19 @@ func keepingOverAll(ctx context.Context, source *pddl.Task, options Options, mon
 	if !grounder.MayWaiveOverAll(source) {
 		return pipeline(ctx, source, options, monitor, emit)
 	}
-	first, solved := options, false
+	solved := false
+	first := options
 	first.keepOverAll = true
 	err := pipeline(ctx, source, first, monitor, func(s Solution) error {
 		solved = true
 		return emit(s)
 	})
-	_, unsolvable := errors.AsType[*UnsolvableError](err)
-	if solved || !unsolvable && !errors.Is(err, ErrGaveUp) {
+	if solved || !foundNoPlan(err) {
 		return err
 	}
 	if options.NodeLimit > 0 {
-		var generated int64
-		monitor.update(func(s *Stats) { generated = s.Generated })
-		if generated >= options.NodeLimit && !unsolvable {
+		generated := monitor.Counted().Generated
+		if generated >= options.NodeLimit && !isUnsolvable(err) {
 			return err
 		}
 		options.NodeLimit = max(options.NodeLimit-generated, 1)

@@ -1,9 +1,10 @@
-// Package improve makes a valid plan cheaper.
+// Package improve makes a valid plan cheaper by action elimination.
 package improve
 
 import (
 	"slices"
 
+	"regpocl/internal/base/work"
 	"regpocl/internal/ground"
 )
 
@@ -25,15 +26,18 @@ func DropUseless(task *ground.Task, sequence []ground.ActionID) []ground.ActionI
 // DropUselessIf is DropUseless where a shorter plan must also be one that allowed, unless nil, says yes to.
 func DropUselessIf(task *ground.Task, sequence []ground.ActionID, allowed func([]ground.ActionID) bool) []ground.ActionID {
 	e := eliminator{task: task, sim: ground.NewSimulator(task), next: task.NewFactSet(), budget: firstDropWork + dropWorkPerStep*len(sequence)}
-	steps, state := landmarks(task, sequence), task.NewFactSet()
+	steps := landmarks(task, sequence)
+	state := task.NewFactSet()
 	for shorter := true; shorter; {
 		shorter = false
 		before := e.sim.Initial()
 		for i := 0; i < len(steps) && e.budget > 0; {
 			if !steps[i].needed {
 				copy(state, before)
-				if rest, solves := e.run(steps[i+1:], state); solves && e.allows(allowed, steps[:i], rest) {
-					steps, shorter = append(steps[:i], rest...), true
+				rest, solves := e.run(steps[i+1:], state)
+				if solves && e.allows(allowed, steps[:i], rest) {
+					steps = append(steps[:i], rest...)
+					shorter = true
 					continue
 				}
 			}
@@ -53,7 +57,8 @@ type step struct {
 // landmarks marks each step that alone can give a fact to the goal, or in time to a step that is marked.
 func landmarks(task *ground.Task, sequence []ground.ActionID) []step {
 	type givers struct{ first, second int }
-	steps, given := make([]step, len(sequence)), make(map[ground.Fact]givers, len(sequence))
+	steps := make([]step, len(sequence))
+	given := make(map[ground.Fact]givers, len(sequence))
 	give := func(facts []ground.Fact, i int) {
 		for _, f := range facts {
 			if g, known := given[f]; known {
@@ -105,9 +110,11 @@ type eliminator struct {
 
 // run takes those of the steps that apply, and gives up at a needed one that does not.
 func (e *eliminator) run(steps []step, state ground.FactSet) (taken []step, solves bool) {
-	e.rest, e.budget = e.rest[:0], e.budget-len(state)/2
+	e.rest = e.rest[:0]
+	e.budget -= len(state) / work.EliminationWordsPerUnit
 	for _, s := range steps {
-		if e.budget -= 4; state.HasAll(e.task.Actions[s.action].Pre) && e.apply(s.action, state) {
+		e.budget -= work.EliminationTest
+		if state.HasAll(e.task.Actions[s.action].Pre) && e.apply(s.action, state) {
 			e.rest = append(e.rest, s)
 		} else if s.needed {
 			return nil, false
@@ -118,16 +125,19 @@ func (e *eliminator) run(steps []step, state ground.FactSet) (taken []step, solv
 
 // apply changes state, unless the action has no result. Most actions can do without a copy of it.
 func (e *eliminator) apply(id ground.ActionID, state ground.FactSet) (possible bool) {
-	if a := &e.task.Actions[id]; e.task.Basic == len(e.task.Facts) && len(a.Effects)+len(a.Updates()) == 0 {
+	a := &e.task.Actions[id]
+	if e.task.Basic == len(e.task.Facts) && len(a.Effects)+len(a.Updates()) == 0 {
 		state.RemoveAll(a.Del)
 		state.AddAll(a.Add)
-		e.budget -= 8
+		e.budget -= work.EliminationSimpleStep
 		return true
 	}
-	if possible = e.sim.Apply(id, state, e.next); possible {
+	possible = e.sim.Apply(id, state, e.next)
+	if possible {
 		copy(state, e.next)
 	}
-	e.budget, e.sim.Comparisons = e.budget-20-len(state)/2-8*len(e.task.Rules)-8*e.sim.Comparisons, 0
+	e.budget -= work.EliminationStep + len(state)/work.EliminationWordsPerUnit + work.EliminationDerivation*(len(e.task.Rules)+e.sim.Comparisons)
+	e.sim.Comparisons = 0
 	return possible
 }
 
@@ -135,6 +145,6 @@ func (e *eliminator) allows(allowed func([]ground.ActionID) bool, kept, rest []s
 	if allowed == nil {
 		return true
 	}
-	e.budget -= 100 * (len(kept) + len(rest))
+	e.budget -= work.EliminationSchedule * (len(kept) + len(rest))
 	return allowed(appendActions(appendActions(nil, kept), rest))
 }

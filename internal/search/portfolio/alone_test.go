@@ -7,7 +7,6 @@ import (
 
 	"regpocl/internal/base/halt"
 	"regpocl/internal/base/limits"
-	"regpocl/internal/ground"
 	"regpocl/internal/search"
 )
 
@@ -29,8 +28,6 @@ func (p *plodder) Counters() search.Counters {
 	return search.Counters{Work: turn * search.Work(p.steps.Load())}
 }
 
-func (*plodder) Solution() []ground.ActionID { return nil }
-
 func TestNoOtherMemberIsBuiltWhileOneRunsAlone(t *testing.T) {
 	const alone = 100
 	for name, c := range map[string]struct {
@@ -46,14 +43,14 @@ func TestNoOtherMemberIsBuiltWhileOneRunsAlone(t *testing.T) {
 		first := &plodder{length: c.length, end: c.end}
 		var built atomic.Bool
 		result, err := Run(t.Context(), []Member{
-			{Name: "second", Share: 1, New: func() search.Engine {
+			{Name: "second", Share: 1, New: func() Search {
 				built.Store(true)
 				if steps := first.steps.Load(); steps < c.builtAt {
 					t.Errorf("%s: the second was built after %d steps", name, steps)
 				}
 				return &plodder{length: 1, end: search.Solved}
 			}},
-			{Name: "first", Share: 1, Alone: alone * turn, New: func() search.Engine { return first }},
+			{Name: "first", Share: 1, Alone: alone * turn, New: func() Search { return first }},
 		}, Options{Jobs: 2})
 		if err != nil || result.By != c.winner || built.Load() != (c.builtAt > 0) {
 			t.Errorf("%s: %q won (%v), and built is %v", name, result.By, err, built.Load())
@@ -62,8 +59,8 @@ func TestNoOtherMemberIsBuiltWhileOneRunsAlone(t *testing.T) {
 }
 
 func TestAMemberThatIsRefusedMemoryDropsOut(t *testing.T) {
-	greedy := Member{Name: "greedy", Share: 1, New: func() search.Engine { panic(halt.Stop{Cause: limits.ErrMemory}) }}
-	modest := Member{Name: "modest", Share: 1, New: func() search.Engine { return &plodder{length: 3, end: search.Solved} }}
+	greedy := Member{Name: "greedy", Share: 1, New: func() Search { panic(halt.Stop{Cause: limits.ErrMemory}) }}
+	modest := Member{Name: "modest", Share: 1, New: func() Search { return &plodder{length: 3, end: search.Solved} }}
 	if result, err := Run(t.Context(), []Member{greedy, modest}, Options{Jobs: 1}); err != nil || result.By != "modest" {
 		t.Errorf("%q won: %v", result.By, err)
 	}

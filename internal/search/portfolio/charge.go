@@ -1,3 +1,5 @@
+// This file makes a member's share follow its progress.
+
 package portfolio
 
 import "regpocl/internal/search"
@@ -6,10 +8,12 @@ import "regpocl/internal/search"
 // and half as much again once it has been stalled for all but the start of its run. So a search that
 // is getting on has up to three times the share of one that is not, and none is ever starved.
 func FollowProgress() func(done search.Counters, stall search.Work) search.Work {
+	const leastRate = 0.5
 	var before, charge search.Work
 	return func(done search.Counters, stall search.Work) search.Work {
-		rate := 0.5 + float64(stall)/float64(max(done.Work, 1))
-		before, charge = done.Work, charge+search.Work(rate*float64(done.Work-before))
+		rate := leastRate + float64(stall)/float64(max(done.Work, 1))
+		charge += search.Work(rate * float64(done.Work-before))
+		before = done.Work
 		return charge
 	}
 }

@@ -3,7 +3,6 @@ package portfolio
 import (
 	"testing"
 
-	"regpocl/internal/ground"
 	"regpocl/internal/search"
 )
 
@@ -13,8 +12,7 @@ type steady struct {
 	counters       search.Counters
 }
 
-func (s *steady) Counters() search.Counters   { return s.counters }
-func (s *steady) Solution() []ground.ActionID { return nil }
+func (s *steady) Counters() search.Counters { return s.counters }
 
 func (s *steady) Step() search.Status {
 	s.counters.Work += turn
@@ -28,9 +26,9 @@ func TestAMemberChargedForStallsWinsOnlyWhileItProgresses(t *testing.T) {
 	for stuckAt, want := range map[search.Work]string{100 * turn: "charged", 50 * turn: "plain"} {
 		for _, jobs := range []int{1, 2} {
 			result, err := Run(t.Context(), []Member{
-				{Name: "plain", Share: 1, New: func() search.Engine { return &steady{total: 20 * turn} }},
+				{Name: "plain", Share: 1, New: func() Search { return &steady{total: 20 * turn} }},
 				{
-					Name: "charged", Share: 1, New: func() search.Engine { return &steady{total: 100 * turn, stuckAt: stuckAt} },
+					Name: "charged", Share: 1, New: func() Search { return &steady{total: 100 * turn, stuckAt: stuckAt} },
 					Charge: func(_ search.Counters, stall search.Work) search.Work { return stall },
 				},
 			}, Options{Jobs: jobs})
@@ -46,8 +44,8 @@ func TestSharesFollowProgress(t *testing.T) {
 	for needs, want := range map[search.Work]string{250 * turn: "moving", 320 * turn: "stalled"} {
 		for _, jobs := range []int{1, 2} {
 			result, err := Run(t.Context(), []Member{
-				{Name: "stalled", Share: 1, Charge: FollowProgress(), New: func() search.Engine { return &steady{total: 100 * turn} }},
-				{Name: "moving", Share: 1, Charge: FollowProgress(), New: func() search.Engine { return &steady{total: needs, stuckAt: needs} }},
+				{Name: "stalled", Share: 1, Charge: FollowProgress(), New: func() Search { return &steady{total: 100 * turn} }},
+				{Name: "moving", Share: 1, Charge: FollowProgress(), New: func() Search { return &steady{total: needs, stuckAt: needs} }},
 			}, Options{Jobs: jobs})
 			if err != nil || result.By != want {
 				t.Errorf("at %d, %d jobs: %s wins, %v", needs, jobs, result.By, err)

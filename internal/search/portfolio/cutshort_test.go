@@ -23,19 +23,19 @@ func TestAnyPlanWillDoWhenTimeIsUp(t *testing.T) {
 	}
 }
 
-func TestASpareCountsOnlyIfTheOthersFail(t *testing.T) {
-	spare := member("spare", scripted{turns: 1, ending: search.Solved})
-	spare.Reseeded = true
-	for ending, want := range map[search.Status]string{search.Solved: "slow", search.GaveUp: "spare"} {
-		slow := member("slow", scripted{turns: 3 * int64(beforeSpares/turn), ending: ending})
-		if got, err := Run(t.Context(), []Member{spare, slow}, Options{Jobs: 2}); err != nil || got.By != want {
+func TestAReseededMemberCountsOnlyIfTheOthersFail(t *testing.T) {
+	reseeded := member("reseeded", scripted{turns: 1, ending: search.Solved})
+	reseeded.Reseeded = true
+	for ending, want := range map[search.Status]string{search.Solved: "slow", search.GaveUp: "reseeded"} {
+		slow := member("slow", scripted{turns: 3 * int64(beforeReseeded/turn), ending: ending})
+		if got, err := Run(t.Context(), []Member{reseeded, slow}, Options{Jobs: 2}); err != nil || got.By != want {
 			t.Errorf("got %+v, %v; want %s", got, err, want)
 		}
 	}
 
 	// It has a core of its own, so its plan is there when time is up.
 	ctx, cancel := context.WithCancel(t.Context())
-	if got, err := Run(ctx, []Member{member("endless", scripted{}), spare}, Options{Jobs: 2, Found: cancel}); err != nil || got.By != "spare" {
+	if got, err := Run(ctx, []Member{member("endless", scripted{}), reseeded}, Options{Jobs: 2, Found: cancel}); err != nil || got.By != "reseeded" {
 		t.Errorf("got %+v, %v", got, err)
 	}
 }

@@ -1,4 +1,5 @@
-// Package portfolio runs several searches side by side and takes the first answer.
+// Package portfolio is the scheduler. It runs several searches side by side, each with its share
+// of the work, and takes the first answer. Searches that improve a plan never give one, and so go on.
 //
 // "First" is by work done and not by the clock. Each member has a virtual time,
 // which its own work advances. The winner is the member that ends at the earliest
@@ -19,27 +20,34 @@ import (
 	"regpocl/internal/search"
 )
 
+// Search is all that the scheduler asks of a search. What form its answer has is the caller's business.
+type Search interface {
+	// Step does a small piece of work.
+	Step() search.Status
+	Counters() search.Counters
+}
+
 // Member is one search of a portfolio.
 type Member struct {
 	Name string
 	// New builds the search when its first turn comes.
-	New func() search.Engine
+	New func() Search
 	// Its virtual time is Delay + work/Share.
 	Delay search.Work
 	Share float64
 	// Charge, if set, says what counts in place of the work; the highest charge so far
 	// stands, since time cannot go back. Stall is the work since the last progress.
 	Charge func(done search.Counters, stall search.Work) search.Work
-	// Patience, if positive, is the work after which it gives up and frees its memory.
+	// Budget, if positive, is the work after which it gives up and frees its memory.
 	Budget search.Work
 	// Reseeded says to run it only on a core that would be idle, in a race that has gone on for a while. It
-	// never comes before a member that is not spare, so it counts only if those fail or are cut short.
+	// never comes before a member that is not reseeded, so it counts only if those fail or are cut short.
 	Reseeded bool
 	// Alone is the work for which it runs by itself, even if cores are idle. Until it has been
 	// charged that much or has given up, no other member is built, and the others' time stands still.
 	Alone search.Work
-	// AfterTurn, if set, may look at the search, which is then at rest.
-	AfterTurn func()
+	// AfterTurn, if set, may look at the search, which is then at rest. Its error ends the run.
+	AfterTurn func(Search) error
 }
 
 // Options say how to run a portfolio.
@@ -60,7 +68,7 @@ type Options struct {
 type Result struct {
 	Status   search.Status
 	By       string          // the member that solved the task or proved it unsolvable
-	Engine   search.Engine   // that member's search, if it solved the task
+	Search   Search          // that member's search
 	Counters search.Counters // that member's, or else the sum
 	Work     search.Work     // of all members; on several cores it depends on timing
 }
@@ -70,7 +78,7 @@ const turn search.Work = 1_000_000
 
 type runner struct {
 	Member
-	engine   search.Engine
+	engine   Search
 	counters search.Counters
 	status   search.Status
 	busy     bool
@@ -89,8 +97,8 @@ func (r *runner) isBefore(other *runner) bool {
 	return r.time() < other.time()
 }
 
-// beforeSpares is the work, about a second's, within which most races end. They should not pay for starting spares.
-const beforeSpares = 1000 * turn
+// beforeReseeded is the work, about a second's, within which most races end. They should not pay for starting reseeded members.
+const beforeReseeded = 1000 * turn
 
 // race is the state that the workers share.
 type race struct {
@@ -134,7 +142,8 @@ func Run(ctx context.Context, members []Member, options Options) (Result, error)
 	if ctx.Err() != nil {
 		return r.cutShort(context.Cause(ctx))
 	}
-	if first := r.earliest(func(*runner) bool { return true }); first != nil && first.status != search.Running && r.err == nil {
+	first := r.first()
+	if first != nil && first.status != search.Running && r.err == nil {
 		return Result{first.status, first.Name, first.engine, first.counters, r.total().Work}, nil
 	}
 	return Result{Status: search.GaveUp, Counters: r.total(), Work: r.total().Work}, cmp.Or(r.err, r.refused)
@@ -163,7 +172,7 @@ func (r *race) work(ctx context.Context) {
 			return
 		}
 		next := r.earliest(func(m *runner) bool { return !m.busy })
-		if next == nil || next.status != search.Running || r.shedding || r.isKeptWaiting(next) || next.Reseeded && r.isTooSoonForSpares() {
+		if next == nil || next.status != search.Running || r.shedding || r.isKeptWaiting(next) || next.Reseeded && r.isTooSoonForReseeded() {
 			r.changed.Wait()
 			continue
 		}
@@ -176,10 +185,11 @@ func (r *race) work(ctx context.Context) {
 		r.mu.Unlock()
 		err := moved.advance(nodes)
 		r.mu.Lock()
-		*next, next.busy = moved, false
+		*next = moved
+		next.busy = false
 		if errors.Is(err, limits.ErrMemory) && ctx.Err() == nil {
 			// It was refused a large block, which the other members may not need.
-			next.status, next.engine = search.GaveUp, nil
+			next.giveUp()
 			r.refused = err
 		} else if err != nil {
 			r.err = err
@@ -199,21 +209,24 @@ func (r *race) isKeptWaiting(m *runner) bool {
 	return !m.runsAlone() && r.earliest((*runner).runsAlone) != nil
 }
 
-func (r *race) isTooSoonForSpares() bool {
-	return r.total().Work < beforeSpares && r.earliest(func(m *runner) bool { return !m.Reseeded }) != nil
+func (r *race) isTooSoonForReseeded() bool {
+	return r.total().Work < beforeReseeded && r.earliest(func(m *runner) bool { return !m.Reseeded }) != nil
 }
 
 func (r *race) decided() bool {
-	first := r.earliest(func(*runner) bool { return true })
+	first := r.first()
 	return r.err != nil || first == nil || first.status != search.Running ||
 		r.NodeLimit > 0 && r.total().Generated >= r.NodeLimit || r.WorkLimit > 0 && r.total().Work >= r.WorkLimit
 }
+
+func (r *race) first() *runner { return r.earliest(func(*runner) bool { return true }) }
 
 // earliest returns the eligible member with the lowest virtual time that has not given up.
 func (r *race) earliest(eligible func(*runner) bool) *runner {
 	var first *runner
 	for i := range r.runners {
-		if m := &r.runners[i]; m.status != search.GaveUp && eligible(m) && (first == nil || m.isBefore(first)) {
+		m := &r.runners[i]
+		if m.status != search.GaveUp && eligible(m) && (first == nil || m.isBefore(first)) {
 			first = m
 		}
 	}
@@ -235,7 +248,8 @@ func (r *runner) advance(nodes int64) (err error) {
 		r.engine = r.New()
 	}
 	before := r.counters.Progress
-	for until := r.counters.Work + turn; r.status == search.Running && r.counters.Work < until && r.counters.Generated < nodes; {
+	until := r.counters.Work + turn
+	for r.status == search.Running && r.counters.Work < until && r.counters.Generated < nodes {
 		r.status = r.engine.Step()
 		r.counters = r.engine.Counters()
 	}
@@ -248,13 +262,16 @@ func (r *runner) advance(nodes int64) (err error) {
 		r.progressed = r.counters.Work
 	}
 	if r.AfterTurn != nil {
-		r.AfterTurn()
+		err = r.AfterTurn(r.engine)
 	}
-	if r.status == search.Running && r.Budget > 0 && r.counters.Work >= r.Budget {
-		r.status = search.GaveUp
+	if r.status == search.GaveUp || r.status == search.Running && r.Budget > 0 && r.counters.Work >= r.Budget {
+		r.giveUp()
 	}
-	if r.status == search.GaveUp {
-		r.engine = nil
-	}
-	return nil
+	return err
+}
+
+// giveUp lets go of the search, so that its memory is freed.
+func (r *runner) giveUp() {
+	r.status = search.GaveUp
+	r.engine = nil
 }

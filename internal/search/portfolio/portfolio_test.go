@@ -7,7 +7,6 @@ import (
 	"testing"
 	"time"
 
-	"regpocl/internal/ground"
 	"regpocl/internal/search"
 )
 
@@ -29,11 +28,10 @@ func (s *scripted) Step() search.Status {
 	return search.Running
 }
 
-func (s *scripted) Counters() search.Counters   { return s.counters }
-func (s *scripted) Solution() []ground.ActionID { return []ground.ActionID{ground.ActionID(s.turns)} }
+func (s *scripted) Counters() search.Counters { return s.counters }
 
 func member(name string, s scripted) Member {
-	return Member{Name: name, Share: 1, New: func() search.Engine { own := s; return &own }}
+	return Member{Name: name, Share: 1, New: func() Search { own := s; return &own }}
 }
 
 func TestWorkDecidesAndNotTheClock(t *testing.T) {
@@ -48,7 +46,7 @@ func TestWorkDecidesAndNotTheClock(t *testing.T) {
 	}
 	for jobs := 1; jobs <= 8; jobs++ {
 		got, err := Run(t.Context(), members, Options{Jobs: jobs})
-		if err != nil || got.By != "slow" || got.Engine.Solution()[0] != 10 || got.Counters.Generated != 10 {
+		if err != nil || got.By != "slow" || got.Search.(*scripted).turns != 10 || got.Counters.Generated != 10 {
 			t.Errorf("%d jobs: got %+v, %v", jobs, got, err)
 		}
 	}

@@ -1,3 +1,5 @@
+// This file drops members when memory is short.
+
 package portfolio
 
 import (
@@ -11,15 +13,18 @@ func (r *race) shed() bool {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	r.shedding = true
-	defer func() { r.shedding = false; r.changed.Broadcast() }()
+	defer r.changed.Broadcast()
+	defer func() { r.shedding = false }()
 	for r.earliest(func(m *runner) bool { return m.busy }) != nil {
 		r.changed.Wait()
 	}
 	var worst *runner
 	holding := 0
 	for i := range r.runners {
-		if m := &r.runners[i]; m.status == search.Running && m.engine != nil {
-			if holding++; worst == nil || m.promisesLess(worst) {
+		m := &r.runners[i]
+		if m.status == search.Running && m.engine != nil {
+			holding++
+			if worst == nil || m.promisesLess(worst) {
 				worst = m
 			}
 		}
@@ -28,12 +33,12 @@ func (r *race) shed() bool {
 	if holding == 0 || holding == 1 && !hasPlan || r.decided() {
 		return false
 	}
-	worst.status, worst.engine = search.GaveUp, nil
+	worst.giveUp()
 	debug.FreeOSMemory()
 	return true
 }
 
-// promisesLess puts first the spares, then the members that would give up anyway, and then those that have earned the least work.
+// promisesLess puts first the reseeded members, then those that would give up anyway, and then those that have earned the least work.
 func (r *runner) promisesLess(other *runner) bool {
 	if r.Reseeded != other.Reseeded {
 		return r.Reseeded

@@ -9,8 +9,8 @@ import (
 )
 
 func TestTheLeastPromisingMemberIsShedFirstAndTheLastNever(t *testing.T) {
-	started := func(name string, patience, work search.Work) runner {
-		return runner{Member: Member{Name: name, Share: 1, Budget: patience}, engine: &scripted{}, counters: search.Counters{Work: work}}
+	started := func(name string, budget, work search.Work) runner {
+		return runner{Member: Member{Name: name, Share: 1, Budget: budget}, engine: &scripted{}, counters: search.Counters{Work: work}}
 	}
 	r := &race{runners: []runner{
 		started("lasting", 0, 9), started("slow", 0, 1), started("busy", 100, 20), started("idle", 100, 2),

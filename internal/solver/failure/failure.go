@@ -11,7 +11,6 @@ import (
 	"regpocl/internal/pddl"
 	"regpocl/internal/plan"
 	"regpocl/internal/plan/validate"
-	"regpocl/internal/search/improve"
 	"regpocl/internal/solver"
 )
 
@@ -39,7 +38,7 @@ func KindOf(err error) error {
 		return ErrUnsupported
 	case Has[*solver.UnsolvableError](err):
 		return ErrUnsolvable
-	case errors.Is(err, solver.ErrGaveUp), errors.Is(err, improve.ErrNoMoreAttempts):
+	case errors.Is(err, solver.ErrGaveUp), errors.Is(err, solver.ErrNoMoreAttempts):
 		return ErrGaveUp
 	case Has[*grounder.TooLargeError](err):
 		return ErrTooLarge

@@ -1,3 +1,5 @@
+// This file describes and starts one plan-space search.
+
 package solver
 
 import (
@@ -42,93 +44,98 @@ type PlanSpaceSearch interface {
 }
 
 // Config returns a configuration for one search; it shares nothing that changes with any other.
-func (r PlanSpaceConfig) Config() (pocl.Config, error) {
-	config := pocl.Config{Weight: r.Weight, Greedy: r.Greedy, Plain: r.Plain, Lazy: r.Lazy, Seed: r.Seed}
-	err := r.Check()
+func (c PlanSpaceConfig) Config() (pocl.Config, error) {
+	config := pocl.Config{Weight: c.Weight, Greedy: c.Greedy, Plain: c.Plain, Lazy: c.Lazy, Seed: c.Seed}
+	err := c.Check()
 	if err != nil {
 		return config, err
 	}
-	if config.Strategy, err = pocl.ParseStrategy(r.Flaw); err != nil {
+	config.Strategy, err = pocl.ParseStrategy(c.Flaw)
+	if err != nil {
 		return config, err
 	}
-	if r.Tune {
+	if c.Tune {
 		tuner := &tdtune.Tuner{}
-		if !r.Greedy {
-			tuner.Weight = r.Weight
+		if !c.Greedy {
+			tuner.Weight = c.Weight
 		}
 		config.Corrector = tuner
 	}
-	if err := r.knowledge().Supports(r.Settings); err != nil {
+	if err := c.knowledge().Supports(c.Settings); err != nil {
 		return config, err
 	}
-	if r.Model == nil || r.Feature != "" {
-		config.Heuristic, err = heuristics.NewEvaluator(r.Feature)
+	if c.Model == nil || c.Feature != "" {
+		config.Heuristic, err = heuristics.NewEvaluator(c.Feature)
 		return config, err
 	}
-	features, err := heuristics.NewEvaluator(r.Model.Features...)
-	config.Heuristic = learned{r.Model, features}
+	features, err := heuristics.NewEvaluator(c.Model.Features...)
+	config.Heuristic = learnedHeuristic{c.Model, features}
 	return config, err
 }
 
 // Check reports settings that no search can have together.
-func (r PlanSpaceConfig) Check() error {
+func (c PlanSpaceConfig) Check() error {
 	switch {
-	case r.Agenda && (r.Algorithm == pocl.IDA || r.Algorithm == pocl.Hill):
-		return flagged.Reword(fmt.Errorf("the agenda's searches are best-first, and so cannot use the algorithm %s", r.Algorithm),
-			fmt.Sprintf("the agenda's searches are best-first: give --agenda or --algorithm %s, not both", r.Algorithm))
-	case r.Greedy && r.Algorithm == pocl.IDA:
+	case c.Agenda && (c.Algorithm == pocl.IDA || c.Algorithm == pocl.Hill):
+		return flagged.Reword(fmt.Errorf("the agenda's searches are best-first, and so cannot use the algorithm %s", c.Algorithm),
+			fmt.Sprintf("the agenda's searches are best-first: give --agenda or --algorithm %s, not both", c.Algorithm))
+	case c.Greedy && c.Algorithm == pocl.IDA:
 		return flagged.Reword(errors.New("the algorithm ida bounds g + W*h, and a greedy search ranks by h alone"),
 			"--algorithm ida bounds g + W*h, and a greedy search ranks by h alone: use --weight W")
 	}
-	return r.Settings.Check()
+	return c.Settings.Check()
 }
 
-func (r *PlanSpaceConfig) climbs() bool { return r != nil && r.Algorithm == pocl.Hill }
+func (c *PlanSpaceConfig) climbs() bool { return c != nil && c.Algorithm == pocl.Hill }
 
-func (r PlanSpaceConfig) knowledge() *learn.Knowledge {
-	if r.Model == nil {
+func (c PlanSpaceConfig) knowledge() *learn.Knowledge {
+	if c.Model == nil {
 		return &learn.Knowledge{}
 	}
-	return &r.Model.Knowledge
+	return &c.Model.Knowledge
 }
 
 // Start begins the search, with what Config returned.
-func (r PlanSpaceConfig) Start(graph *relaxed.Graph, config pocl.Config) PlanSpaceSearch {
-	task, known, goals := graph.Task, r.knowledge(), &config.Goals
-	if len(known.GoalOrder) > 0 || r.Append || r.Ranked || r.NextGoal == learn.LearnedGoal {
+func (c PlanSpaceConfig) Start(graph *relaxed.Graph, config pocl.Config) PlanSpaceSearch {
+	task := graph.Task
+	known := c.knowledge()
+	goals := &config.Goals
+	goals.Append = c.Append
+	goals.Yield = c.Yield
+	if len(known.GoalOrder) > 0 || c.Append || c.Ranked || c.NextGoal == learn.LearnedGoal {
 		goals.Later = goalorder.Later(task, known.GoalOrder)
 	}
-	if r.Ranked && r.Feature == "" {
+	if c.Ranked && c.Feature == "" {
 		config.Heuristic = known.PlanRanking.ForPlans(task, goals.Later)
 	}
-	switch goals.Append, goals.Yield = r.Append, r.Yield; r.NextGoal {
+	switch c.NextGoal {
 	case learn.LeastWork:
 		goals.Next = pocl.LeastWork
 	case learn.LearnedGoal:
 		goals.Next = known.GoalRanking.ForGoals(task, goals.Later)
 	}
-	if r.Trace != nil {
-		config.Observer = r.Trace.Watch(task, r.setup(config.Strategy))
+	if c.Trace != nil {
+		config.Observer = c.Trace.Watch(task, c.setup(config.Strategy))
 	}
 	switch {
-	case r.Agenda:
+	case c.Agenda:
 		return pocl.NewAgenda(graph, config)
-	case r.Algorithm == pocl.IDA:
+	case c.Algorithm == pocl.IDA:
 		return pocl.NewDeepening(graph, config)
-	case r.Algorithm == pocl.Hill:
+	case c.Algorithm == pocl.Hill:
 		return pocl.NewClimb(graph, config)
 	default:
 		return pocl.NewSearch(graph, config)
 	}
 }
 
-// learned is a model as a heuristic.
-type learned struct {
+// learnedHeuristic is a model as a heuristic.
+type learnedHeuristic struct {
 	model    *learn.Model
 	features *heuristics.Evaluator
 }
 
-func (l learned) Estimate(p *pocl.Plan) float64 {
+func (l learnedHeuristic) Estimate(p *pocl.Plan) float64 {
 	values := l.features.Values(p)
 	for _, v := range values {
 		if math.IsInf(v, 1) {

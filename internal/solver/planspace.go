@@ -12,6 +12,7 @@ import (
 	"regpocl/internal/learn"
 	"regpocl/internal/learn/goalorder"
 	"regpocl/internal/pocl"
+	"regpocl/internal/pocl/agenda"
 	"regpocl/internal/pocl/trace"
 	"regpocl/internal/search"
 	"regpocl/internal/search/relaxed"
@@ -99,9 +100,7 @@ func (c PlanSpaceConfig) knowledge() *learn.Knowledge {
 func (c PlanSpaceConfig) Start(graph *relaxed.Graph, config pocl.Config) PlanSpaceSearch {
 	task := graph.Task
 	known := c.knowledge()
-	goals := &config.Goals
-	goals.Append = c.Append
-	goals.Yield = c.Yield
+	goals := agenda.Options{Append: c.Append, Yield: c.Yield}
 	if len(known.GoalOrder) > 0 || c.Append || c.Ranked || c.NextGoal == learn.LearnedGoal {
 		goals.Later = goalorder.Later(task, known.GoalOrder)
 	}
@@ -110,7 +109,7 @@ func (c PlanSpaceConfig) Start(graph *relaxed.Graph, config pocl.Config) PlanSpa
 	}
 	switch c.NextGoal {
 	case learn.LeastWork:
-		goals.Next = pocl.LeastWork
+		goals.Next = agenda.LeastWork
 	case learn.LearnedGoal:
 		goals.Next = known.GoalRanking.ForGoals(task, goals.Later)
 	}
@@ -119,7 +118,7 @@ func (c PlanSpaceConfig) Start(graph *relaxed.Graph, config pocl.Config) PlanSpa
 	}
 	switch {
 	case c.Agenda:
-		return pocl.NewAgenda(graph, config)
+		return agenda.New(graph, config, goals)
 	case c.Algorithm == pocl.IDA:
 		return pocl.NewDeepening(graph, config)
 	case c.Algorithm == pocl.Hill:

@@ -1,3 +1,5 @@
+// This file orders goals by their deadlines.
+
 package timeline
 
 import (
@@ -13,42 +15,32 @@ import (
 func ByUrgency(task *ground.Task) []int {
 	earliest := NewEarliest(task)
 	earliest.FromStart()
-	d := dueDates{task: task, deadlines: earliest.Deadlines, dates: make([]ground.Ticks, len(task.Facts)), seen: task.NewFactSet()}
+	due, seen := slices.Clone(earliest.Deadlines), task.NewFactSet()
+	// dueDate passes deadlines on from the facts that timed literals end to the facts that depend on them.
+	var dueDate func(f ground.Fact) ground.Ticks
+	dueDate = func(f ground.Fact) ground.Ticks {
+		if seen.Has(f) || task.Init.Has(f) || len(task.Achievers[f]) == 0 {
+			return due[f] // in a cycle of achievers, this is still the fact's own deadline
+		}
+		seen.Add(f)
+		last := ground.Ticks(0)
+		for _, o := range task.Achievers[f] {
+			closes := ground.Never
+			for _, precondition := range task.Operators[o].Pre {
+				closes = min(closes, dueDate(precondition))
+			}
+			last = max(last, closes)
+		}
+		due[f] = min(due[f], last)
+		return due[f]
+	}
 	places := make([]int, len(task.Goal))
 	for i := range places {
 		places[i] = i
 	}
 	slices.SortStableFunc(places, func(i, j int) int {
 		f, g := task.Goal[i], task.Goal[j]
-		return cmp.Or(cmp.Compare(d.of(f), d.of(g)), cmp.Compare(earliest.Times[f], earliest.Times[g]))
+		return cmp.Or(cmp.Compare(dueDate(f), dueDate(g)), cmp.Compare(earliest.Times[f], earliest.Times[g]))
 	})
 	return places
-}
-
-// dueDates passes deadlines on from the facts that timed literals end to the facts that depend on them.
-type dueDates struct {
-	task             *ground.Task
-	deadlines, dates []ground.Ticks // by fact
-	seen             ground.FactSet
-}
-
-func (d *dueDates) of(f ground.Fact) ground.Ticks {
-	if d.seen.Has(f) {
-		return d.dates[f]
-	}
-	d.seen.Add(f)
-	d.dates[f] = d.deadlines[f] // which also stands for f in a cycle of achievers
-	if d.task.Init.Has(f) || len(d.task.Achievers[f]) == 0 {
-		return d.dates[f]
-	}
-	last := ground.Ticks(0)
-	for _, o := range d.task.Achievers[f] {
-		closes := ground.Never
-		for _, need := range d.task.Operators[o].Pre {
-			closes = min(closes, d.of(need))
-		}
-		last = max(last, closes)
-	}
-	d.dates[f] = min(d.dates[f], last)
-	return d.dates[f]
 }

@@ -1,6 +1,15 @@
+// This file bounds when each fact can first hold: a temporal relaxed planning graph.
+
 package timeline
 
-import "regpocl/internal/ground"
+import (
+	"slices"
+
+	"regpocl/internal/base/work"
+
+	"regpocl/internal/base/minheap"
+	"regpocl/internal/ground"
+)
 
 // Earliest finds, by Dijkstra's algorithm, a time before which each fact cannot hold. It
 // ignores deletes, but for a timed literal's that nothing can make up for: a deadline.
@@ -13,18 +22,15 @@ type Earliest struct {
 
 	users   [][]ground.OperatorID
 	missing []int32
-	queue   arrivals
+	queue   minheap.Queue[ground.Ticks, ground.Fact]
 	work    int64
 }
 
 // NewEarliest returns one for a task of happenings.
 func NewEarliest(task *ground.Task) *Earliest {
 	e := &Earliest{
-		task: task, Horizon: ground.Never, Times: make([]ground.Ticks, len(task.Facts)), Deadlines: make([]ground.Ticks, len(task.Facts)),
+		task: task, Horizon: ground.Never, Times: make([]ground.Ticks, len(task.Facts)), Deadlines: slices.Repeat([]ground.Ticks{ground.Never}, len(task.Facts)),
 		users: task.Users(), missing: make([]int32, len(task.Operators)),
-	}
-	for f := range e.Deadlines {
-		e.Deadlines[f] = ground.Never
 	}
 	for _, id := range task.Snaps.Literals {
 		a := &task.Actions[id]
@@ -50,9 +56,11 @@ func (e *Earliest) FromStart() bool {
 	return e.explore(func(f ground.Fact) (ground.Ticks, bool) { return 0, e.task.Init.Has(f) }, make([]bool, len(e.task.Source.TimedLiterals)))
 }
 
+// explore starts from the facts that hold, each since some time, and leaves out the timed literals that have passed.
 func (e *Earliest) explore(since func(ground.Fact) (time ground.Ticks, holds bool), passed []bool) bool {
 	task := e.task
-	e.queue, e.work = e.queue[:0], int64(10*(len(task.Facts)+len(task.Operators)))
+	e.queue.Clear()
+	e.work = int64(work.EarliestVisit * (len(task.Facts) + len(task.Operators)))
 	for f := range ground.Fact(len(task.Facts)) {
 		e.Times[f] = ground.Never
 		if time, holds := since(f); holds && task.IsBasic(f) || task.Facts[f].Kind == ground.NegatedDerived || task.IsNumericCondition(f) {
@@ -61,20 +69,22 @@ func (e *Earliest) explore(since func(ground.Fact) (time ground.Ticks, holds boo
 	}
 	for o := range task.Operators {
 		op := &task.Operators[o]
-		if e.missing[o] = int32(len(op.Pre)); len(op.Pre) > 0 {
+		e.missing[o] = int32(len(op.Pre))
+		if len(op.Pre) > 0 {
 			continue
 		}
 		if op.Action == ground.NoAction || task.Actions[op.Action].Snap() != ground.TimedLiteral || !passed[task.Actions[op.Action].Timing.Literal] {
 			e.fire(op)
 		}
 	}
-	for len(e.queue) > 0 {
-		next := e.queue.pop()
-		if next.time > e.Times[next.fact] {
+	for e.queue.Len() > 0 {
+		next := e.queue.Pop()
+		if next.Key > e.Times[next.Value] {
 			continue
 		}
-		for _, o := range e.users[next.fact] {
-			if e.missing[o]--; e.missing[o] == 0 {
+		for _, o := range e.users[next.Value] {
+			e.missing[o]--
+			if e.missing[o] == 0 {
 				e.fire(&task.Operators[o])
 			}
 		}
@@ -88,7 +98,7 @@ func (e *Earliest) explore(since func(ground.Fact) (time ground.Ticks, holds boo
 }
 
 func (e *Earliest) fire(op *ground.RelaxedOperator) {
-	e.work += int64(10 * len(op.Pre))
+	e.work += int64(work.EarliestVisit * len(op.Pre))
 	if time, missed := e.When(op); missed == ground.NoFact && (time <= e.Horizon || op.Action == ground.NoAction || e.task.Actions[op.Action].Snap() == ground.TimedLiteral) {
 		for _, f := range op.Add {
 			e.offer(f, time)
@@ -96,7 +106,7 @@ func (e *Earliest) fire(op *ground.RelaxedOperator) {
 	}
 }
 
-// When returns the earliest time of an operator whose needs have theirs, and a need whose deadline it misses, if any.
+// When returns the earliest time of an operator whose preconditions have theirs, and a precondition whose deadline it misses, if any.
 func (e *Earliest) When(op *ground.RelaxedOperator) (time ground.Ticks, missed ground.Fact) {
 	if op.Action != ground.NoAction {
 		switch a := &e.task.Actions[op.Action]; a.Snap() {
@@ -120,38 +130,7 @@ func (e *Earliest) When(op *ground.RelaxedOperator) (time ground.Ticks, missed g
 func (e *Earliest) offer(f ground.Fact, time ground.Ticks) {
 	if time < e.Times[f] {
 		e.Times[f] = time
-		e.queue.push(arrival{time, f})
-		e.work += 80
+		e.queue.Push(time, f)
+		e.work += work.EarliestQueued
 	}
-}
-
-type arrival struct {
-	time ground.Ticks
-	fact ground.Fact
-}
-
-// arrivals is a binary heap, earliest first.
-type arrivals []arrival
-
-func (q *arrivals) push(a arrival) {
-	*q = append(*q, a)
-	for h, i := *q, len(*q)-1; i > 0 && h[i].time < h[(i-1)/2].time; i = (i - 1) / 2 {
-		h[i], h[(i-1)/2] = h[(i-1)/2], h[i]
-	}
-}
-
-func (q *arrivals) pop() arrival {
-	h, first := *q, (*q)[0]
-	h[0], h = h[len(h)-1], h[:len(h)-1]
-	for i, child := 0, 1; child < len(h); i, child = child, 2*child+1 {
-		if child+1 < len(h) && h[child+1].time < h[child].time {
-			child++
-		}
-		if h[i].time <= h[child].time {
-			break
-		}
-		h[i], h[child] = h[child], h[i]
-	}
-	*q = h
-	return first
 }

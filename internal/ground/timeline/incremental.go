@@ -1,3 +1,5 @@
+// This file extends a Timeline at its end, and takes that back.
+
 package timeline
 
 import (
@@ -51,12 +53,10 @@ type Placement struct {
 
 // Append adds happenings, which must be valid apart from time. Undo takes them back, whether they fit or not.
 func (n *Incremental) Append(happenings []ground.ActionID) Placement {
-	t, first := n.line, len(n.trail)
+	t := n.line
+	first := len(n.trail)
 	n.appended = append(n.appended, batch{happenings, first, slices.Clone(t.running)})
-	for len(t.floors) < len(happenings) {
-		t.floors = append(t.floors, 0)
-	}
-	clear(t.floors)
+	t.clearFloors(len(happenings))
 	placement := Placement{Await: ground.NoAction}
 	for place, id := range happenings {
 		n.save(&t.task.Actions[id])

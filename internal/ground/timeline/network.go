@@ -1,9 +1,15 @@
+// This file has the simple temporal network, which plan-space search and Sequence share.
+
 package timeline
 
-import "regpocl/internal/ground"
+import (
+	"regpocl/internal/base/work"
+	"regpocl/internal/ground"
+)
 
 // Network is a simple temporal network (Dechter, Meiri and Pearl, 1991) over points that are numbered from 0.
-// It keeps each one's earliest time, and every change can be undone.
+// It keeps each one's earliest time, by passing delays along the edges as Bellman and Ford's algorithm does, from
+// the new edge alone (Cesta and Oddi, 1996). Every change can be undone, and one that fails must be.
 type Network[P ~int32] struct {
 	points []point
 	edges  []edge[P]
@@ -61,12 +67,9 @@ func (n *Network[P]) Earliest(p P) ground.Ticks { return n.points[p].earliest }
 // Latest is the limit that a point was added with.
 func (n *Network[P]) Latest(p P) ground.Ticks { return n.points[p].latest }
 
-// edgeWork is about the nanoseconds that it takes to pass a delay along an edge.
-const edgeWork = 8
-
 // Require adds an edge, and reports whether times can still be found. The network had
 // no cycle of positive length, so it has one now only if the delay comes round to from.
-func (n *Network[P]) Require(from, to P, lag ground.Ticks) (consistent bool, work int) {
+func (n *Network[P]) Require(from, to P, lag ground.Ticks) (consistent bool, spent int) {
 	n.edges = append(n.edges, edge[P]{from, to, lag, n.points[from].newest})
 	n.points[from].newest = edgeID(len(n.edges) - 1)
 	n.queue = n.queue[:0]
@@ -75,10 +78,10 @@ func (n *Network[P]) Require(from, to P, lag ground.Ticks) (consistent bool, wor
 		at := &n.points[n.queue[i]]
 		for id := at.newest; id != noEdge && consistent; id = n.edges[id].older {
 			consistent = n.raise(n.edges[id].to, at.earliest+n.edges[id].lag, from)
-			work += edgeWork
+			spent += work.NetworkEdge
 		}
 	}
-	return consistent, work
+	return consistent, spent
 }
 
 func (n *Network[P]) raise(id P, time ground.Ticks, source P) bool {
@@ -88,7 +91,8 @@ func (n *Network[P]) raise(id P, time ground.Ticks, source P) bool {
 	if time <= p.earliest {
 		return true
 	}
-	n.trail, n.queue = append(n.trail, raisedPoint[P]{id, p.earliest}), append(n.queue, id)
+	n.trail = append(n.trail, raisedPoint[P]{id, p.earliest})
+	n.queue = append(n.queue, id)
 	p.earliest = time
 	return id != source && time <= p.latest
 }

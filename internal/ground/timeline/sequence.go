@@ -1,7 +1,11 @@
+// This file schedules a sequence of happenings exactly, by a temporal network.
+
 package timeline
 
 import (
 	"slices"
+
+	"regpocl/internal/base/work"
 
 	"regpocl/internal/base/hashed"
 	"regpocl/internal/ground"
@@ -155,23 +159,23 @@ func (s *Sequence) order(newest pointID) bool {
 }
 
 func (s *Sequence) require(from, to pointID, lag ground.Ticks) bool {
-	consistent, work := s.network.Require(from, to, lag)
-	s.Work += int64(20 + work)
+	consistent, spent := s.network.Require(from, to, lag)
+	s.Work += int64(work.SequenceEdge + spent)
 	return consistent
 }
 
 // gap reports whether two happenings must keep their order, and by how much time.
 func (s *Sequence) gap(p, q pointID) (gap ground.Ticks, ordered bool) {
 	first, second := s.events[min(p, q)].action, s.events[max(p, q)].action
-	part := s.task.Actions[first].Snap()
-	if p == q || part == ground.TimedLiteral && s.task.Actions[second].Snap() == ground.TimedLiteral {
+	snap := s.task.Actions[first].Snap()
+	if p == q || snap == ground.TimedLiteral && s.task.Actions[second].Snap() == ground.TimedLiteral {
 		return 0, false
 	}
-	if part == ground.Start && max(p, q) == min(p, q)+1 {
+	if snap == ground.Start && max(p, q) == min(p, q)+1 {
 		return 0, true
 	}
 	a, b := s.footprints.Of(first), s.footprints.Of(second)
-	s.Work += int64(20 + 3*(len(a)+len(b)))
+	s.Work += int64(work.SequencePair + work.SequenceUse*(len(a)+len(b)))
 	for len(a) > 0 && len(b) > 0 {
 		switch {
 		case a[0].Resource < b[0].Resource:

@@ -5,6 +5,8 @@ package timeline
 import (
 	"slices"
 
+	"regpocl/internal/base/work"
+
 	"regpocl/internal/ground"
 )
 
@@ -23,10 +25,10 @@ type Timeline struct {
 
 	facts   []record
 	touched []ground.Fact
-	floors  []ground.Ticks // by place: what later happenings have forced
+	floors  []ground.Ticks // by place: the earliest start that later happenings allow
 	running []started
 	passed  []bool // by timed literal
-	raised  bool
+	raised  bool   // a floor, in this pass
 
 	earliest *Earliest
 }
@@ -61,7 +63,7 @@ const mostPasses = 8
 // Fits reports whether a sequence, which is valid apart from time, can be given times.
 // Steps that are still running must be able to end, and timed literals to come.
 func (t *Timeline) Fits(happenings []ground.ActionID) bool {
-	t.floors = append(t.floors[:0], make([]ground.Ticks, len(happenings))...)
+	t.clearFloors(len(happenings))
 	for range mostPasses {
 		if !t.replay(happenings) {
 			return false
@@ -72,6 +74,8 @@ func (t *Timeline) Fits(happenings []ground.ActionID) bool {
 	}
 	return false
 }
+
+func (t *Timeline) clearFloors(n int) { t.floors = append(t.floors[:0], make([]ground.Ticks, n)...) }
 
 func (t *Timeline) about(f ground.Fact) *record {
 	r := &t.facts[f]
@@ -87,8 +91,9 @@ func (t *Timeline) replay(happenings []ground.ActionID) bool {
 		t.facts[f].touched = false
 	}
 	clear(t.passed)
-	t.touched, t.running, t.raised, t.Makespan = t.touched[:0], t.running[:0], false, 0
-	t.Work += int64(60*len(happenings) + 10*len(t.passed))
+	t.touched, t.running = t.touched[:0], t.running[:0]
+	t.raised, t.Makespan = false, 0
+	t.Work += int64(work.TimelineHappening*len(happenings) + work.TimelineLiteral*len(t.passed))
 	for place := range happenings {
 		if _, fits := t.take(happenings, place); !fits {
 			return false
@@ -119,15 +124,17 @@ func (t *Timeline) take(happenings []ground.ActionID, place int) (time ground.Ti
 		if time > a.Timing.Min {
 			return time, false
 		}
-		time, t.passed[a.Timing.Literal] = a.Timing.Min, true
+		time = a.Timing.Min
+		t.passed[a.Timing.Literal] = true
 	case ground.Start:
 		if end := a.Timing.Other; place+1 < len(happenings) && happenings[place+1] == end {
-			time = max(time, t.bound(&t.task.Actions[end])-a.Timing.Max) // this spares a pass
+			time = max(time, t.bound(&t.task.Actions[end])-a.Timing.Max) // this saves a pass
 		}
 		t.running = append(t.running, started{a.Timing.Other, place, time})
 	case ground.End:
 		i := slices.IndexFunc(t.running, func(s started) bool { return s.end == id })
-		time, t.running = t.endOf(t.running[i]), slices.Delete(t.running, i, i+1)
+		time = t.endOf(t.running[i])
+		t.running = slices.Delete(t.running, i, i+1)
 	}
 	if a.Snap() != ground.TimedLiteral {
 		t.Makespan = max(t.Makespan, time)
@@ -171,7 +178,7 @@ func (t *Timeline) bound(a *ground.Action) (time ground.Ticks) {
 	return time
 }
 
-// apply reports whether the happening spares what running steps need. It takes
+// apply reports whether the happening preserves what running steps need. It takes
 // conditional effects to add and not to delete, so that it rules out too little.
 func (t *Timeline) apply(a *ground.Action, time ground.Ticks) bool {
 	if a.Snap() == ground.End {
@@ -184,7 +191,8 @@ func (t *Timeline) apply(a *ground.Action, time ground.Ticks) bool {
 	}
 	for _, f := range a.Del {
 		r := t.about(f)
-		if r.holds, r.gone = false, max(r.gone, time+t.separation); r.keepers > 0 {
+		r.holds, r.gone = false, max(r.gone, time+t.separation)
+		if r.keepers > 0 {
 			return false
 		}
 	}
@@ -194,7 +202,8 @@ func (t *Timeline) apply(a *ground.Action, time ground.Ticks) bool {
 	}
 	if a.Snap() == ground.Start {
 		for _, f := range a.Timing.Invariant {
-			if t.about(f).keepers++; slices.Contains(a.Del, f) {
+			t.about(f).keepers++
+			if slices.Contains(a.Del, f) {
 				return false
 			}
 		}
@@ -223,7 +232,8 @@ func (t *Timeline) Finish() ground.Ticks {
 		}
 		return 0, t.task.Init.Has(f)
 	}, t.passed)
-	if t.Work += e.work; !reached {
+	t.Work += e.work
+	if !reached {
 		return ground.Never
 	}
 	mean := ground.Ticks(0)

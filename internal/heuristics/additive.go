@@ -1,8 +1,6 @@
+// This file has the additive heuristics: VHPOP's, and those that count only the conditions without usable support.
+
 package heuristics
-
-func steps(e *Evaluator) float32 { return float32(e.plan.Steps()) }
-
-func openConditions(e *Evaluator) float32 { return float32(len(e.plan.Open())) }
 
 func addCost(e *Evaluator) (sum float32) {
 	table := e.plan.Table()
@@ -38,6 +36,22 @@ func reuseWork(e *Evaluator) (sum float32) {
 		} else {
 			sum += table.Best(c.Fact).Work
 		}
+	}
+	return sum
+}
+
+func usableCost(e *Evaluator) (sum float32) {
+	for _, f := range e.Unsupported() {
+		sum += e.plan.Table().Anew(f).Cost
+	}
+	return sum
+}
+
+func usableWork(e *Evaluator) float32 {
+	lacking := e.Unsupported()
+	sum := float32(len(e.plan.Open()) - len(lacking))
+	for _, f := range lacking {
+		sum += e.plan.Table().Anew(f).Work
 	}
 	return sum
 }

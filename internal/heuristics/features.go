@@ -4,6 +4,7 @@ package heuristics
 
 import (
 	"regpocl/internal/base/suggest"
+	"regpocl/internal/ground"
 	"regpocl/internal/pocl"
 )
 
@@ -15,8 +16,8 @@ type feature struct {
 // The first six are the paper's. Names are stored in datasets and models, so
 // a feature's meaning must not change.
 var features = []feature{
-	{"g", "steps so far", steps},
-	{"oc", "open conditions", openConditions},
+	{"g", "steps so far", func(e *Evaluator) float32 { return float32(e.plan.Steps()) }},
+	{"oc", "open conditions", func(e *Evaluator) float32 { return float32(len(e.plan.Open())) }},
 	{"add", "additive cost of the open conditions", addCost},
 	{"add_w", "additive work of the open conditions", addWork},
 	{"addr", "add, with reuse of steps", reuseCost},
@@ -62,9 +63,10 @@ type Evaluator struct {
 	chosen []feature
 	values []float64
 
-	plan    *pocl.Plan
-	support support
-	relaxed relaxedPlanner
+	plan        *pocl.Plan
+	unsupported []ground.Fact
+	isListed    bool // unsupported is that of plan
+	relaxed     relaxedPlanner
 }
 
 // NewEvaluator returns an evaluator for the named features.
@@ -83,7 +85,7 @@ func NewEvaluator(names ...string) (*Evaluator, error) {
 // Values returns the plan's features in a slice that the next call reuses. One
 // that is infinite proves the plan a dead end.
 func (e *Evaluator) Values(p *pocl.Plan) []float64 {
-	e.plan, e.support.known = p, false
+	e.plan, e.isListed = p, false
 	for i := range e.chosen {
 		e.values[i] = float64(e.chosen[i].value(e))
 	}
@@ -92,3 +94,17 @@ func (e *Evaluator) Values(p *pocl.Plan) []float64 {
 
 // Estimate makes the first feature a pocl.Heuristic.
 func (e *Evaluator) Estimate(p *pocl.Plan) float64 { return e.Values(p)[0] }
+
+// Unsupported lists the facts of the open conditions that no step can support, in the plan
+// last given to Values. Each needs a new step, even if its fact is initial.
+func (e *Evaluator) Unsupported() []ground.Fact {
+	if !e.isListed {
+		e.unsupported, e.isListed = e.unsupported[:0], true
+		for _, c := range e.plan.Open() {
+			if !e.plan.Usable(c) {
+				e.unsupported = append(e.unsupported, c.Fact)
+			}
+		}
+	}
+	return e.unsupported
+}

@@ -1,7 +1,11 @@
+// This file has the relaxed-plan heuristics, after FF (Hoffmann and Nebel, 2001).
+
 package heuristics
 
 import (
 	"math"
+
+	"regpocl/internal/base/work"
 
 	"regpocl/internal/ground"
 	"regpocl/internal/pocl"
@@ -34,7 +38,10 @@ func (r *relaxedPlanner) size(plan *pocl.Plan, facts []ground.Fact, reuse bool) 
 	for _, f := range facts {
 		if way := table.Anew(f); way.By != ground.NoOperator {
 			r.todo = append(r.todo, way.By)
-		} else if guessed += way.Cost; math.IsInf(float64(guessed), 1) {
+		} else {
+			guessed += way.Cost
+		}
+		if math.IsInf(float64(guessed), 1) {
 			return guessed
 		}
 		r.facts[f] = r.round
@@ -56,6 +63,6 @@ func (r *relaxedPlanner) size(plan *pocl.Plan, facts []ground.Fact, reuse bool) 
 			}
 		}
 	}
-	plan.Charge(20 * len(r.todo))
+	plan.Charge(work.PlanRelaxedStep * len(r.todo))
 	return guessed + float32(effort)/float32(task.Unit)
 }

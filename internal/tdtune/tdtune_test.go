@@ -23,7 +23,8 @@ func TestWorkedExample(t *testing.T) {
 		t.Errorf("mean error %v, and 4 becomes %v", tuner.MeanError(), tuner.Correct(4))
 	}
 	for weight, want := range map[float64]float64{1: 8, 1.6: 5, 3: 4} {
-		if tuner.Weight = weight; !near(tuner.Correct(4), want) {
+		tuner.Weight = weight
+		if !near(tuner.Correct(4), want) {
 			t.Errorf("under weight %v, 4 becomes %v, want %v", weight, tuner.Correct(4), want)
 		}
 	}

@@ -1,8 +1,12 @@
+// This file estimates what the present goal costs.
+
 package serial
 
 import (
 	"math"
 	"slices"
+
+	"regpocl/internal/base/work"
 
 	"regpocl/internal/ground"
 	"regpocl/internal/search"
@@ -24,16 +28,9 @@ type estimator struct {
 
 // way is an achiever of a lacking fact, with its own cost.
 type way struct {
-	fact  ground.Fact
-	needs []ground.Fact
-	cost  float64
-}
-
-// wayWork is what one look at an achiever takes.
-const wayWork = 15
-
-func newEstimator(task *ground.Task, work *search.Work) *estimator {
-	return &estimator{task: task, work: work, costs: make([]float64, len(task.Facts))}
+	fact ground.Fact
+	pre  []ground.Fact
+	cost float64
 }
 
 // estimate is 0 only if all the facts hold. It is infinite if it finds no way to one, by the time that the work reaches the deadline.
@@ -68,7 +65,7 @@ func (e *estimator) lack(state ground.FactSet, facts []ground.Fact) {
 
 func (e *estimator) findWays(state ground.FactSet, f ground.Fact) {
 	achievers := e.task.Achievers[f]
-	*e.work += search.Work(wayWork * len(achievers))
+	*e.work += search.Work(work.SerialAchiever * len(achievers))
 	for _, o := range achievers {
 		if op := &e.task.Operators[o]; op.Action != ground.NoAction && state.HasAll(op.Pre) {
 			e.costs[f] = min(e.costs[f], e.costOf(state, f, op))
@@ -106,15 +103,16 @@ func (e *estimator) costOf(state ground.FactSet, f ground.Fact, op *ground.Relax
 // lowerCosts is one round of Bellman and Ford's algorithm, and reports whether any cost fell.
 // It begins with the ways that are farthest from the wanted facts, so few rounds are needed.
 func (e *estimator) lowerCosts() (fell bool) {
-	*e.work += search.Work(wayWork * len(e.ways))
+	*e.work += search.Work(work.SerialAchiever * len(e.ways))
 	for _, w := range slices.Backward(e.ways) {
 		cost := w.cost
-		for _, need := range w.needs {
-			cost += e.costs[need]
+		for _, f := range w.pre {
+			cost += e.costs[f]
 		}
 		// A lacking fact never costs 0, which would say that it holds.
 		if cost > 0 && cost < e.costs[w.fact] {
-			e.costs[w.fact], fell = cost, true
+			e.costs[w.fact] = cost
+			fell = true
 		}
 	}
 	return fell

@@ -1,7 +1,11 @@
+// This file keeps the sequence of steps, with its state and its times.
+
 package serial
 
 import (
 	"slices"
+
+	"regpocl/internal/base/work"
 
 	"regpocl/internal/base/bitset"
 	"regpocl/internal/base/hashed"
@@ -76,13 +80,10 @@ func newSequence(task *ground.Task, clock *clock, work *search.Work) *sequence {
 
 func (q *sequence) actions() []ground.ActionID { return append([]ground.ActionID{}, q.committed...) }
 
-// stepWork is what it takes to push and pop a step, beyond any look at the whole state.
-const stepWork = 400
-
 // push adds an applicable action. Pop takes it back, whether it fits or not.
 func (q *sequence) push(id ground.ActionID) timeline.Placement {
 	q.tentative = append(q.tentative, step{id, len(q.trail)})
-	*q.work += stepWork
+	*q.work += work.SerialStep
 	possible := q.apply(id)
 	placed := timeline.Placement{Fits: true, Await: ground.NoAction}
 	if q.clock != nil {
@@ -110,7 +111,7 @@ func (q *sequence) apply(id ground.ActionID) (possible bool) {
 			q.set(at, word)
 		}
 	}
-	*q.work += search.Work(len(q.state) + 8*len(q.task.Rules) + 8*q.simulator.Comparisons)
+	*q.work += search.Work(len(q.state) + work.SerialFormula*(len(q.task.Rules)+q.simulator.Comparisons))
 	q.simulator.Comparisons = 0
 	return possible
 }
@@ -159,6 +160,6 @@ func (q *sequence) undoneGoals() []ground.Fact {
 			q.undone = append(q.undone, bitset.Lowest[ground.Fact](saved.at, lost))
 		}
 	}
-	*q.work += search.Work(2 * len(q.trail))
+	*q.work += search.Work(work.SerialWord * len(q.trail))
 	return q.undone
 }

@@ -13,6 +13,8 @@ import (
 	"math"
 	"slices"
 
+	"regpocl/internal/base/work"
+
 	"regpocl/internal/ground"
 	"regpocl/internal/ground/temporal"
 	"regpocl/internal/ground/timeline"
@@ -21,23 +23,20 @@ import (
 
 // The search for one goal may take about 20 ms, and some looks at the whole task.
 const (
-	goalPatience        = 20_000_000
-	patiencePerOperator = 200
+	goalBudget        = 20_000_000
+	budgetPerOperator = 200
 )
-
-// setupWork is what it takes to prepare for one operator.
-const setupWork = 100
 
 // Search implements search.Engine.
 type Search struct {
 	sequence  *sequence
-	estimator *estimator
+	estimator estimator
 	pending   []ground.Fact // the first is being searched for
 	counters  search.Counters
 
 	// The search for one goal.
 	nodes    []node
-	open     []search.NodeID // the best is last
+	open     []search.NodeID // sorted, best last; its order has more parts than a heap's key
 	reached  map[uint64]node // the best way to each state, by its hash; a collision only loses a node
 	deadline search.Work
 
@@ -90,8 +89,9 @@ func urgentFirst(task *temporal.Compressed) []ground.Fact {
 
 func newSearch(task *ground.Task, clock *clock, goals []ground.Fact) *Search {
 	s := &Search{pending: goals}
-	s.counters.Work = search.Work(setupWork * len(task.Operators))
-	s.sequence, s.estimator = newSequence(task, clock, &s.counters.Work), newEstimator(task, &s.counters.Work)
+	s.counters.Work = search.Work(work.SerialSetup * len(task.Operators))
+	s.sequence = newSequence(task, clock, &s.counters.Work)
+	s.estimator = estimator{task: task, work: &s.counters.Work, costs: make([]float64, len(task.Facts))}
 	return s
 }
 
@@ -133,7 +133,7 @@ func (s *Search) startNextGoal() search.Status {
 	}
 	s.open = append(s.open, 0)
 	s.reached = map[uint64]node{s.sequence.hash: s.nodes[0]}
-	s.deadline = s.counters.Work + goalPatience + search.Work(patiencePerOperator*len(task.Operators))
+	s.deadline = s.counters.Work + goalBudget + search.Work(budgetPerOperator*len(task.Operators))
 	s.counters.Progress = 1 - float64(len(s.pending))/float64(len(task.Goal))
 	return search.Running
 }
@@ -191,5 +191,5 @@ func (s *Search) add(n node) {
 	s.open = slices.Insert(s.open, place, search.NodeID(len(s.nodes)))
 	s.nodes = append(s.nodes, n)
 	s.counters.Generated++
-	s.counters.Work += search.Work(200 + len(s.open)/8)
+	s.counters.Work += search.Work(work.SerialNode + len(s.open)/work.SerialOpenRate)
 }

@@ -1,3 +1,6 @@
+// This file has IDA* and hill climbing. They differ from best-first search only in which plan
+// comes next, so each leaves just that one in the queue, and lets the Search expand it.
+
 package pocl
 
 import (
@@ -7,9 +10,6 @@ import (
 	"regpocl/internal/search"
 	"regpocl/internal/search/relaxed"
 )
-
-// The algorithms here differ from best-first search only in which plan comes next.
-// Each leaves just that one in the queue, and lets the Search expand it.
 
 // Algorithm is a way to choose the next plan to refine.
 type Algorithm string

@@ -72,7 +72,8 @@ func TestDeepeningWithoutAnEstimateFindsAShortestPlan(t *testing.T) {
 		graph, config := prepare(t, source.Task, "add", "LCFR", true)
 		config.Heuristic = noEstimate{}
 		d := pocl.NewDeepening(graph, config)
-		if compared++; run(d, 100_000) != search.Solved || len(d.Solution()) != len(shortest) {
+		compared++
+		if run(d, 100_000) != search.Solved || len(d.Solution()) != len(shortest) {
 			t.Errorf("seed %d: %d steps, want %d\n%v", seed, len(d.Solution()), len(shortest), source)
 		}
 	}

@@ -27,7 +27,7 @@ func (p *Plan) Shuffled(random *rand.Rand) []ground.ActionID {
 
 // Contents spells all that a refinement can change.
 func (p *Plan) Contents() string {
-	text := fmt.Sprint(p.links, p.open, p.threats.list, p.effort)
+	text := fmt.Sprint(p.links.all, p.Open(), p.links.threats, p.effort)
 	for i, s := range p.steps {
 		text += fmt.Sprint(s.action, s.extra, p.order.from(StepID(i)), p.order.upTo(StepID(i)))
 	}
@@ -36,6 +36,3 @@ func (p *Plan) Contents() string {
 
 // Path leads from the root to the current plan.
 func (s *Search) Path() Path { return s.PathTo(s.path[len(s.path)-1]) }
-
-// Narrow makes a small task go as one of thousands of goals would.
-func (a *Agenda) Narrow() { a.span = 1 }

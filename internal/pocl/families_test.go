@@ -31,13 +31,14 @@ func TestFamiliesRankAsTheirMembersDo(t *testing.T) {
 	s, compared := NewSearch(relaxed.NewGraph(task), Config{Heuristic: openWork{}, Greedy: true, Strategy: strategy, Lazy: true}), 0
 	for range 300 {
 		s.Step()
-		for _, c := range s.plan.open {
+		for _, c := range s.plan.Open() {
 			if all := task.Achievers[c.Fact]; len(all) >= manyAchievers {
 				r := &s.achievers
-				r.rank(s.plan, c, 9)
+				r.rank(c, 9)
 				got := slices.Clone(r.best)
 				r.best = nil
-				if r.try(s.plan, all, c.Step, 9); !slices.Equal(got, r.best) {
+				r.try(all, 9)
+				if !slices.Equal(got, r.best) {
 					t.Fatalf("got %v, want %v", got, r.best)
 				}
 				compared++
@@ -51,4 +52,4 @@ func TestFamiliesRankAsTheirMembersDo(t *testing.T) {
 
 type openWork struct{}
 
-func (openWork) Estimate(p *Plan) float64 { return p.openWork }
+func (openWork) Estimate(p *Plan) float64 { return p.OpenWork() }

@@ -1,22 +1,33 @@
+// This file ranks the achievers of an open condition, so that a lazy search can build the best few
+// first. That is partial expansion (Yoshizumi, Miura and Ishida, 2000), by a guess at each child's rank.
+
 package pocl
 
 import (
 	"slices"
 
+	"regpocl/internal/base/work"
 	"regpocl/internal/ground"
 )
 
-// firstTier is how many new steps a lazy expansion builds at first. Each later tier doubles the total.
-const firstTier = 4
+const (
+	firstTier     = 4   // how many new steps an expansion builds at first; each later tier doubles the total
+	maxPrice      = 1e6 // keeps guesses finite, so that they can be subtracted
+	consumedPrice = 0.1 // for reading a consumed fact, which serves only a step that fits in before the consumer
+)
 
 // achieverRanking sorts the achievers of an open condition by a guess that is
-// far cheaper than building the child: the cost of the needs that the plan lacks.
+// far cheaper than building the child: the cost of the preconditions that the plan lacks.
 type achieverRanking struct {
+	plan     *Plan
+	families map[ground.Fact][]family
+
+	// The rest is about the latest ranking, whose number is round.
+	round     int
+	consumer  StepID
+	prices    []price // by fact
 	best      []rankedAchiever
 	operators []ground.OperatorID
-	prices    []price // by fact
-	round     int
-	families  map[ground.Fact][]family
 }
 
 type rankedAchiever struct {
@@ -28,6 +39,7 @@ func (a rankedAchiever) before(b rankedAchiever) bool {
 	return a.guess < b.guess || a.guess == b.guess && a.operator < b.operator
 }
 
+// price is what a precondition adds to a guess.
 type price struct {
 	round             int
 	toRead, toDestroy float32
@@ -35,8 +47,8 @@ type price struct {
 
 // tier returns one tier of c's achievers, best first, and how much worse than
 // its best the next tier looks, if there is more.
-func (r *achieverRanking) tier(p *Plan, c OpenCondition, tier uint8) (operators []ground.OperatorID, gap float32, more bool) {
-	all := p.task.Achievers[c.Fact]
+func (r *achieverRanking) tier(c OpenCondition, tier uint8) (operators []ground.OperatorID, gap float32, more bool) {
+	all := r.plan.task.Achievers[c.Fact]
 	if len(all) <= firstTier {
 		return all, 0, false
 	}
@@ -44,7 +56,7 @@ func (r *achieverRanking) tier(p *Plan, c OpenCondition, tier uint8) (operators 
 	if tier > 0 {
 		from = to / 2
 	}
-	r.rank(p, c, to+1)
+	r.rank(c, to+1)
 	r.operators = r.operators[:0]
 	for _, a := range r.best[from:min(to, len(all))] {
 		r.operators = append(r.operators, a.operator)
@@ -56,35 +68,42 @@ func (r *achieverRanking) tier(p *Plan, c OpenCondition, tier uint8) (operators 
 }
 
 // rank sets best to the n likeliest achievers.
-func (r *achieverRanking) rank(p *Plan, c OpenCondition, n int) {
+func (r *achieverRanking) rank(c OpenCondition, n int) {
+	p := r.plan
 	if r.prices == nil {
 		r.prices, r.families = make([]price, len(p.task.Facts)), map[ground.Fact][]family{}
 	}
 	r.round++
+	r.consumer = c.Step
 	r.best = r.best[:0]
 	all := p.task.Achievers[c.Fact]
 	if len(all) < manyAchievers {
-		r.try(p, all, c.Step, n)
+		r.try(all, n)
 		return
 	}
 	if r.families[c.Fact] == nil {
 		r.families[c.Fact] = newFamilies(p.task, all)
-		p.Charge(100 * len(all))
+		p.Charge(work.AchieverGrouping * len(all))
 	}
 	for _, f := range r.families[c.Fact] {
+		p.work += work.AchieverFamily
 		atBest := rankedAchiever{f.members[0], float32(f.effort) / float32(p.task.Unit)}
-		if p.work += 20; f.shared.fact != ground.NoFact {
-			atBest.guess += r.priceOf(p, f.shared.fact, c.Step).to(f.shared)
+		if f.shared.destroyed {
+			atBest.guess += r.priceOf(f.shared.fact).toDestroy
+		} else if f.shared.fact != ground.NoFact {
+			atBest.guess += r.priceOf(f.shared.fact).toRead
 		}
 		if len(r.best) < n || atBest.before(r.best[n-1]) {
-			r.try(p, f.members, c.Step, n)
+			r.try(f.members, n)
 		}
 	}
 }
 
-func (r *achieverRanking) try(p *Plan, operators []ground.OperatorID, consumer StepID, n int) {
+// try inserts into best those of the operators that are among the n likeliest so far.
+func (r *achieverRanking) try(operators []ground.OperatorID, n int) {
 	for _, o := range operators {
-		a, at := rankedAchiever{o, r.guess(p, &p.task.Operators[o], consumer)}, len(r.best)
+		a := rankedAchiever{o, r.guess(&r.plan.task.Operators[o])}
+		at := len(r.best)
 		for at > 0 && a.before(r.best[at-1]) {
 			at--
 		}
@@ -92,14 +111,14 @@ func (r *achieverRanking) try(p *Plan, operators []ground.OperatorID, consumer S
 			r.best = slices.Insert(r.best[:min(len(r.best), n-1)], at, a)
 		}
 	}
-	p.Charge(30 * len(operators))
+	r.plan.Charge(work.AchieverGuess * len(operators))
 }
 
-func (r *achieverRanking) guess(p *Plan, op *ground.RelaxedOperator, consumer StepID) float32 {
-	guess := float32(op.Effort) / float32(p.task.Unit)
+func (r *achieverRanking) guess(op *ground.RelaxedOperator) float32 {
+	guess := float32(op.Effort) / float32(r.plan.task.Unit)
 	for _, f := range op.Pre {
-		if price := r.priceOf(p, f, consumer); price.toDestroy > price.toRead {
-			guess += price.to(needOf(p.task, op, f))
+		if price := r.priceOf(f); price.toDestroy > price.toRead && destroys(r.plan.task, op, f) {
+			guess += price.toDestroy
 		} else {
 			guess += price.toRead
 		}
@@ -107,32 +126,21 @@ func (r *achieverRanking) guess(p *Plan, op *ground.RelaxedOperator, consumer St
 	return guess
 }
 
-func (r *achieverRanking) priceOf(p *Plan, f ground.Fact, consumer StepID) *price {
+func (r *achieverRanking) priceOf(f ground.Fact) *price {
 	if r.prices[f].round != r.round {
-		r.prices[f] = newPrice(p, f, consumer, r.round)
+		r.prices[f] = r.newPrice(f)
 	}
 	return &r.prices[f]
 }
 
-func newPrice(p *Plan, f ground.Fact, consumer StepID, round int) price {
-	// The cap keeps the guess finite, so that guesses can be subtracted.
-	const hopeless = 1e6
-	// A spent producer serves only a step that fits in before its consumer.
-	const spentPrice = 0.1
-	toRead, toDestroy := p.available(f, consumer)
-	if toDestroy || p.task.IsNumericCondition(f) || p.isDenial(f) && p.derivedStart().Has(f) {
-		return price{round: round}
+func (r *achieverRanking) newPrice(f ground.Fact) price {
+	toRead, toDestroy := r.plan.index.available(f, r.consumer)
+	if toDestroy || r.plan.isAssumed(f) {
+		return price{round: r.round}
 	}
-	cost := min(p.table.Anew(f).Cost, hopeless)
+	cost := min(r.plan.table.Anew(f).Cost, maxPrice)
 	if toRead {
-		return price{round, min(cost, spentPrice), cost}
+		return price{r.round, min(cost, consumedPrice), cost}
 	}
-	return price{round, cost, cost}
-}
-
-func (p *price) to(n need) float32 {
-	if n.destroyed {
-		return p.toDestroy
-	}
-	return p.toRead
+	return price{r.round, cost, cost}
 }

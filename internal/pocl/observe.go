@@ -1,7 +1,8 @@
+// This file describes what a search does, as plain data for package trace.
+
 package pocl
 
 import (
-	"math/bits"
 	"slices"
 
 	"regpocl/internal/ground"
@@ -25,7 +26,7 @@ type Visit struct {
 	Bound float32
 
 	// Flaw is nil in a solution, and in a root that is a dead end.
-	Flaw      *FlawPlace
+	Flaw      *Flaw
 	Resolvers []Resolver
 	HeldBack  bool // there are more
 }
@@ -35,12 +36,6 @@ type Ranking struct {
 	// Node is 0 for a root, and NoNode for a dead end. A node that the search has forgotten may pass its number on.
 	Node       search.NodeID
 	G, H, Rank float32
-}
-
-// FlawPlace is a place in an Outline's Threats, or in its Open.
-type FlawPlace struct {
-	IsThreat bool
-	At       int
 }
 
 // Resolver is one way to resolve a flaw, and how the child ranks.
@@ -71,11 +66,11 @@ const (
 // Outline is a partial plan as plain data.
 type Outline struct {
 	Steps []OutlineStep
-	Links []OutlineLink
+	Links []Link
 	// Orderings are those that no others imply, but for the start's and the goal's.
 	Orderings [][2]StepID
 	Open      []OpenCondition
-	Threats   []OutlineThreat
+	Threats   []Threat
 }
 
 // OutlineStep is a step of an Outline.
@@ -85,22 +80,9 @@ type OutlineStep struct {
 	Earliest ground.Ticks // in a temporal task
 }
 
-// OutlineLink is a causal link of an Outline.
-type OutlineLink struct {
-	From, To StepID
-	Fact     ground.Fact
-}
-
-// OutlineThreat says that a step threatens one of an Outline's Links.
-type OutlineThreat struct {
-	Step        StepID
-	Link        int
-	Conditional bool
-}
-
 // describe starts the Visit of a node, whose plan is the current one. It returns nil if none is wanted.
 func (s *Search) describe(id search.NodeID, rank search.Rank, solved bool) *Visit {
-	if !s.Observer.Wants(s.plan.Steps(), solved) {
+	if s.Observer == nil || !s.Observer.Wants(s.plan.Steps(), solved) {
 		return nil
 	}
 	return &Visit{Outline: s.plan.outline(), Ranking: Ranking{id, float32(s.plan.Effort()), s.nodes.At(id).h, rank.First()}, Bound: s.bound}
@@ -114,12 +96,12 @@ func (s *Search) observeLeaf(id search.NodeID, rank search.Rank, solved bool) {
 }
 
 // describeExpansion is describe with the flaw, and with s.children as resolvers that are yet to be ranked.
-func (s *Search) describeExpansion(id search.NodeID, rank search.Rank, f flaw, resumed, heldBack bool) *Visit {
+func (s *Search) describeExpansion(id search.NodeID, rank search.Rank, f Flaw, resumed, heldBack bool) *Visit {
 	v := s.describe(id, rank, false)
 	if v == nil {
 		return nil
 	}
-	v.Flaw, v.Resumed, v.HeldBack = &FlawPlace{f.isThreat, int(f.at)}, resumed, heldBack
+	v.Flaw, v.Resumed, v.HeldBack = new(f), resumed, heldBack
 	ways := map[kind]Way{reuseStep: Reuse, addStep: Add, reorder: Order, choose: Choose, demote: Demote, promote: Promote, confront: Confront, refute: Choose}
 	for _, r := range s.children {
 		resolver := Resolver{Way: ways[r.kind], Ranking: Ranking{Node: search.NoNode}}
@@ -149,35 +131,12 @@ func (r *Resolver) ranked(s *Search, h float32, rank search.Rank, queued bool) {
 }
 
 func (p *Plan) outline() Outline {
-	o := Outline{Open: slices.Clone(p.open), Orderings: p.directOrderings()}
+	o := Outline{
+		Links: slices.Clone(p.links.all), Orderings: p.order.reduction(StepID(len(p.steps))),
+		Open: slices.Clone(p.Open()), Threats: slices.Clone(p.links.threats),
+	}
 	for i, s := range p.steps {
-		o.Steps = append(o.Steps, OutlineStep{Action: s.action, Needs: slices.Concat(s.Pre, s.extra)})
-		if p.clock != nil {
-			o.Steps[i].Earliest = p.clock.Earliest(StepID(i))
-		}
-	}
-	for _, l := range p.links {
-		o.Links = append(o.Links, OutlineLink{l.from, l.to, l.fact})
-	}
-	for _, t := range p.threats.list {
-		o.Threats = append(o.Threats, OutlineThreat{t.step, int(t.link), t.effect != unconditional})
+		o.Steps = append(o.Steps, OutlineStep{s.action, slices.Concat(s.Pre, s.extra), p.network.earliest(StepID(i))})
 	}
 	return o
-}
-
-// directOrderings is the transitive reduction of the order.
-func (p *Plan) directOrderings() (pairs [][2]StepID) {
-	for a := Goal + 1; int(a) < len(p.steps); a++ {
-		later := p.order.from(a)
-		for b := range later.All() {
-			between := 0
-			for w, earlier := range p.order.upTo(b) {
-				between += bits.OnesCount64(earlier & later[w])
-			}
-			if between == 2 && b != Goal { // just the two themselves
-				pairs = append(pairs, [2]StepID{a, b})
-			}
-		}
-	}
-	return pairs
 }

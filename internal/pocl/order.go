@@ -1,3 +1,5 @@
+// This file keeps the partial order of the steps.
+
 package pocl
 
 import (
@@ -9,15 +11,18 @@ import (
 
 type stepSet = bitset.Set[StepID]
 
-// order is the steps' partial order as two transitively closed bit matrices.
-// Both are reflexive. Every word that changes is saved, so that it can be put back.
+// order is a partial order as two reflexive bit matrices, of successors and of predecessors. Each new ordering
+// closes them transitively, so a query reads one bit. Every word that changes is saved, so that it can be put back.
 type order struct {
 	stride int // words in a row
 	words  int // of which so many are in use
 	bits   []uint64
 	trail  []savedWord
 
+	// The rest is scratch space.
 	earlier, later stepSet
+	keys           []uint64
+	sorted         []StepID
 }
 
 type savedWord struct {
@@ -72,11 +77,11 @@ func (o *order) widen() {
 	if o.stride >= widestDoubled {
 		stride = o.stride + o.stride/4
 	}
-	bits := limits.Make[uint64](2 * 64 * stride * stride)
+	wider := limits.Make[uint64](2 * 64 * stride * stride)
 	for r := range 2 * 64 * o.stride {
-		copy(bits[r*stride:], o.row(int32(r)))
+		copy(wider[r*stride:], o.row(int32(r)))
 	}
-	o.stride, o.bits = stride, bits
+	o.stride, o.bits = stride, wider
 	o.earlier, o.later = make(stepSet, stride), make(stepSet, stride)
 }
 
@@ -110,7 +115,7 @@ func (o *order) chain(first, last StepID, poll func()) {
 
 // extend adds more to one of the two rows of each of steps.
 func (o *order) extend(steps stepSet, side int32, more stepSet) {
-	bits, stride, trail := o.bits, o.stride, o.trail
+	matrix, stride, trail := o.bits, o.stride, o.trail
 	for w, added := range more {
 		if added == 0 {
 			continue
@@ -122,7 +127,7 @@ func (o *order) extend(steps stepSet, side int32, more stepSet) {
 		for i, members := range steps {
 			for ; members != 0; members &= members - 1 {
 				r := 2*int32(bitset.Lowest[StepID](i, members)) + side
-				if word := &bits[int(r)*stride+w]; added&^*word != 0 {
+				if word := &matrix[int(r)*stride+w]; added&^*word != 0 {
 					trail = append(trail, savedWord{r, int32(w), *word})
 					*word |= added
 				}
@@ -138,4 +143,30 @@ func (o *order) undo(mark int) {
 		o.bits[int(saved.row)*o.stride+int(saved.word)] = saved.old
 	}
 	o.trail = o.trail[:mark]
+}
+
+// linearise sorts the steps below end, but for the start and the goal, by their number of predecessors. The next call reuses the list.
+func (o *order) linearise(end StepID) []StepID {
+	keys, steps := o.keys[:0], o.sorted[:0]
+	for s := Goal + 1; s < end; s++ {
+		keys = append(keys, uint64(o.upTo(s).Len())<<32|uint64(s))
+	}
+	slices.Sort(keys)
+	for _, key := range keys {
+		steps = append(steps, StepID(key))
+	}
+	o.keys, o.sorted = keys, steps
+	return steps
+}
+
+// reduction is the transitive reduction of the order on the same steps.
+func (o *order) reduction(end StepID) (pairs [][2]StepID) {
+	for a := Goal + 1; a < end; a++ {
+		for b := range o.from(a).All() {
+			if b != Goal && o.from(a).Shared(o.upTo(b)) == 2 { // only the two themselves lie between
+				pairs = append(pairs, [2]StepID{a, b})
+			}
+		}
+	}
+	return pairs
 }

@@ -1,39 +1,46 @@
+// This file resolves numeric conditions.
+
 package pocl
 
 import (
 	"math"
 	"slices"
 
+	"regpocl/internal/base/work"
+
 	"regpocl/internal/ground"
-	"regpocl/internal/search"
 )
 
+// resources is a plan's part for a task with numeric fluents.
+//
 // No one step supports a numeric condition, so it gets no causal link. The plan's steps are taken
 // in one order, and the first numeric condition to fail is opened: when no other flaw is left, and after
 // each new step, while the links around it still leave room for a detour to refill. It is
 // resolved by a new step that helps, or by an ordering that moves a step that helps or harms. A plan
 // is a solution in that one order; which others would do is for deordering to find.
-
-// resources is a plan's part for a task with numeric fluents.
 type resources struct {
+	plan          *Plan
 	values, after ground.Values
 	worst         []float64     // by variable: the most repeats that a condition on it lacks
 	bestGains     []float64     // by fact, on demand
-	overAll       []ground.Fact // the comparisons that the running steps need, during a walk
+	invariants    []ground.Fact // the comparisons that the running steps need, during a walk
 }
 
-// sequence is the order in which a solution's steps are taken.
-func (p *Plan) sequence() []StepID {
-	if (p.task.Numbers != nil || p.derivation != nil) && p.clock == nil {
-		return p.linearise() // quicker, and it is needed for every plan
+// maxRepeats keeps a shortfall finite.
+const maxRepeats = 1e6
+
+func newResources(p *Plan) *resources {
+	if p.task.Numbers == nil {
+		return nil
 	}
-	return p.schedule()
+	return &resources{plan: p, worst: make([]float64, len(p.task.Numbers.Variables)), bestGains: make([]float64, p.task.NumericEnd)}
 }
 
 // walk shows visit each step of the sequence and then the goal, with the values before it, until visit says no.
-func (p *Plan) walk(sequence []StepID, visit func(s StepID, values ground.Values) bool) {
-	r := &p.resources
-	r.values, r.after = append(r.values[:0], p.task.ValuesOf(p.init)...), append(r.after[:0], p.task.ValuesOf(p.init)...)
+func (r *resources) walk(sequence []StepID, visit func(s StepID, values ground.Values) bool) {
+	p := r.plan
+	r.values = append(r.values[:0], p.task.ValuesOf(p.index.init)...)
+	r.after = append(r.after[:0], r.values...)
 	for _, s := range sequence {
 		if !visit(s, r.values) {
 			return
@@ -45,23 +52,23 @@ func (p *Plan) walk(sequence []StepID, visit func(s StepID, values ground.Values
 		for i := range updates {
 			r.values[updates[i].Variable] = r.after[updates[i].Variable]
 		}
-		p.work += search.Work(20 + 20*len(updates))
+		p.Charge(work.PlanUpdate * (1 + len(updates)))
 	}
 	visit(Goal, r.values)
 }
 
 // eachFailure visits the numeric conditions that fail in the sequence, with their gaps, until visit says no.
 // A comparison over all is a condition of each step that comes after its start, up to its end.
-func (p *Plan) eachFailure(visit func(c OpenCondition, gap float64) bool) {
-	r := &p.resources
-	r.overAll = r.overAll[:0]
-	p.walk(p.sequence(), func(s StepID, values ground.Values) bool {
+func (r *resources) eachFailure(visit func(c OpenCondition, gap float64) bool) {
+	p := r.plan
+	r.invariants = r.invariants[:0]
+	r.walk(p.sequence(), func(s StepID, values ground.Values) bool {
 		step := &p.steps[s]
-		p.work += search.Work(10 * len(r.overAll))
+		p.Charge(work.PlanInvariant * len(r.invariants))
 		if step.Snap() == ground.End { // it has them among its own conditions
 			r.release(step.Timing.Invariant)
 		}
-		for _, facts := range [...][]ground.Fact{step.Pre, step.extra, r.overAll} {
+		for _, facts := range [...][]ground.Fact{step.Pre, step.extra, r.invariants} {
 			for _, f := range facts {
 				if c := p.task.Facts[f].Comparison; c != nil && !c.Holds(values) && !visit(OpenCondition{f, s}, c.Gap(values)) {
 					return false
@@ -71,7 +78,7 @@ func (p *Plan) eachFailure(visit func(c OpenCondition, gap float64) bool) {
 		if step.Snap() == ground.Start {
 			for _, f := range step.Timing.Invariant {
 				if p.task.IsNumericCondition(f) {
-					r.overAll = append(r.overAll, f)
+					r.invariants = append(r.invariants, f)
 				}
 			}
 		}
@@ -79,40 +86,37 @@ func (p *Plan) eachFailure(visit func(c OpenCondition, gap float64) bool) {
 	})
 }
 
-// release takes one step's conditions out of overAll.
+// release takes one step's conditions out of the invariants.
 func (r *resources) release(invariant []ground.Fact) {
 	for _, f := range invariant {
-		if i := slices.Index(r.overAll, f); i >= 0 {
-			r.overAll = slices.Delete(r.overAll, i, i+1)
+		if i := slices.Index(r.invariants, f); i >= 0 {
+			r.invariants = slices.Delete(r.invariants, i, i+1)
 		}
 	}
 }
 
 // openFirstFailure opens a numeric condition, unless one is open.
-func (p *Plan) openFirstFailure() {
-	if slices.ContainsFunc(p.open, func(c OpenCondition) bool { return p.task.IsNumericCondition(c.Fact) }) {
+func (r *resources) openFirstFailure() {
+	p := r.plan
+	if slices.ContainsFunc(p.Open(), func(c OpenCondition) bool { return p.task.IsNumericCondition(c.Fact) }) {
 		return
 	}
-	p.eachFailure(func(c OpenCondition, _ float64) bool {
-		p.pushOpen(c)
+	r.eachFailure(func(c OpenCondition, _ float64) bool {
+		p.conditions.push(c)
 		return false
 	})
 }
 
 // shortfall estimates the steps that it takes to make up for what the plan lacks of each variable.
-func (p *Plan) shortfall() (steps float64) {
-	r := &p.resources
-	if r.worst == nil {
-		r.worst, r.bestGains = make([]float64, len(p.task.Numbers.Variables)), make([]float64, p.task.NumericEnd)
-	}
+func (r *resources) shortfall() (steps float64) {
 	clear(r.worst)
-	p.eachFailure(func(c OpenCondition, gap float64) bool {
-		repeats := gap / p.bestGain(c.Fact)
+	r.eachFailure(func(c OpenCondition, gap float64) bool {
+		repeats := gap / r.bestGain(c.Fact)
 		if math.IsNaN(repeats) {
 			repeats = 0
 		}
-		v := p.task.Facts[c.Fact].Comparison.Terms[0].Variable
-		r.worst[v] = max(r.worst[v], 1+min(repeats, 1e6))
+		v := r.plan.task.Facts[c.Fact].Comparison.Terms[0].Variable
+		r.worst[v] = max(r.worst[v], 1+min(repeats, maxRepeats))
 		return true
 	})
 	for _, repeats := range r.worst {
@@ -121,9 +125,10 @@ func (p *Plan) shortfall() (steps float64) {
 	return steps
 }
 
-// bestGain is the most that one step adds to a condition's quantity. An assignment, or a change of order, may close any gap.
-func (p *Plan) bestGain(f ground.Fact) float64 {
-	best := &p.resources.bestGains[f]
+// bestGain is the most that one step adds to a condition's expression. An assignment, or a change of order, may close any gap.
+func (r *resources) bestGain(f ground.Fact) float64 {
+	p := r.plan
+	best := &r.bestGains[f]
 	if *best > 0 {
 		return *best
 	}
@@ -141,10 +146,11 @@ func (p *Plan) bestGain(f ground.Fact) float64 {
 }
 
 // eachReordering visits the pairs of steps that, put in this order, could mend a numeric
-// condition. If it holds by now, there is just the start and the goal, which changes nothing.
-func (p *Plan) eachReordering(c OpenCondition, visit func(first, then StepID)) (holds bool) {
+// condition. If it holds by now, it visits just the start and the goal, which changes nothing.
+func (r *resources) eachReordering(c OpenCondition, visit func(first, then StepID)) (holds bool) {
+	p := r.plan
 	comparison, sequence := p.task.Facts[c.Fact].Comparison, p.sequence()
-	p.walk(sequence, func(s StepID, values ground.Values) bool {
+	r.walk(sequence, func(s StepID, values ground.Values) bool {
 		holds = s == c.Step && comparison.Holds(values)
 		return s != c.Step
 	})

@@ -1,9 +1,13 @@
+// This file has the best-first search over partial plans.
+
 package pocl
 
 import (
 	"math"
 	"math/rand/v2"
 	"slices"
+
+	"regpocl/internal/base/work"
 
 	"regpocl/internal/base/hashed"
 	"regpocl/internal/ground"
@@ -32,18 +36,16 @@ type Config struct {
 	Weight   float64
 	Greedy   bool
 	Strategy Strategy
-	// Plain is the textbook refiner: no mutex threats and no propagation.
+	// Plain is the textbook algorithm: no mutex threats and no propagation.
 	Plain bool
 	// Lazy builds only the likeliest new steps at first, and queues the rest as one node.
 	Lazy bool
 	Seed uint64
 	// Time is for a temporal task only.
 	Time Time
-	// Goals is for an agenda only.
-	Goals Goals
-	// Teacher, if set, chooses each child. Unsolvable then means only that it found none to choose.
+	// Oracle, if set, chooses each child. Unsolvable then means only that it found none to choose.
 	Oracle *Oracle
-	// OnSolved, if set, is called at the solution or, under an agenda, at that of each stage.
+	// OnSolved, if set, is called at the solution or, under an agenda, at that of each Stage.
 	OnSolved func(*Search)
 	// Observer, if set, is shown each plan that the search takes.
 	Observer Observer
@@ -67,7 +69,7 @@ type node struct {
 	parent search.NodeID
 	depth  int32
 	h      float32
-	loops  uint16
+	loops  uint16 // the steps that loop
 	// tier is positive in a node that stands for more of its parent's children.
 	tier uint8
 }
@@ -83,7 +85,7 @@ type Search struct {
 	// The plan is at the last of these nodes. The first is the root, after base refinements.
 	path []search.NodeID
 	base int
-	down []search.NodeID
+	down []search.NodeID // scratch space of moveTo
 
 	repeats   repeats
 	noise     float32 // the most that is added to a rank at random
@@ -95,28 +97,16 @@ type Search struct {
 
 // NewSearch starts from the null plan.
 func NewSearch(graph *relaxed.Graph, config Config) *Search {
-	s := newSearch(graph, config)
+	plan := newPlan(graph, config.Plain, config.Time)
+	s := &Search{Config: config, plan: plan, random: rand.New(rand.NewPCG(config.Seed, 0)), achievers: achieverRanking{plan: plan}}
 	s.StartFrom(nil)
-	return s
-}
-
-func newSearch(graph *relaxed.Graph, config Config) *Search {
-	s := &Search{Config: config, plan: newPlan(graph, config.Plain), random: rand.New(rand.NewPCG(config.Seed, 0))}
-	if graph.Task.Snaps != nil {
-		s.plan.startClock(config.Time)
-		s.Goals.Append = false // a state does not say when its facts came about
-	}
 	return s
 }
 
 // StartFrom begins the search again at a plan that this search generated, and returns that plan.
 func (s *Search) StartFrom(seed Path) *Plan {
 	s.plan.undoTo(0)
-	consistent := true
-	for _, f := range s.plan.task.Goal {
-		s.plan.task.Source.Poll()
-		consistent = consistent && s.plan.apply(Refinement{kind: addGoal, with: int32(f)})
-	}
+	consistent := s.plan.addGoals(s.plan.task.Goal)
 	for _, r := range seed {
 		consistent = consistent && s.plan.apply(r)
 	}
@@ -128,17 +118,15 @@ func (s *Search) StartFrom(seed Path) *Plan {
 func (s *Search) startHere(consistent bool) {
 	s.nodes.Truncate(0)
 	s.queue.Clear()
-	s.repeats = repeats{}
-	s.base = len(s.plan.history)
+	s.repeats = repeats{off: s.Plain}
+	s.base = s.plan.Depth()
 	root := node{parent: search.NoNode, h: float32(math.Inf(1))}
 	if consistent {
 		root.h = s.estimate()
 	}
 	if _, queued := s.enqueue(root); !queued {
 		s.nodes.Add(root)
-		if s.Observer != nil {
-			s.observeLeaf(0, 0, false)
-		}
+		s.observeLeaf(0, 0, false)
 	}
 	s.path = append(s.path[:0], 0)
 }
@@ -179,17 +167,15 @@ func (s *Search) Step() search.Status {
 		return search.Unsolvable
 	}
 	id, rank := s.queue.Pop()
-	s.plan.work += 100
+	s.plan.work += work.PlanExpansion
 	if n := *s.nodes.At(id); n.tier > 0 {
 		s.moveTo(n.parent)
-		s.expand(n.parent, rank, flaw{at: n.flaw}, n.tier)
+		s.expand(n.parent, rank, Flaw{At: n.flaw}, n.tier)
 		return search.Running
 	}
 	s.moveTo(id)
 	if s.plan.isSolution() {
-		if s.Observer != nil {
-			s.observeLeaf(id, rank, true)
-		}
+		s.observeLeaf(id, rank, true)
 		if s.OnSolved != nil {
 			s.OnSolved(s)
 		}
@@ -197,7 +183,7 @@ func (s *Search) Step() search.Status {
 	}
 	s.counters.Expanded++
 	firstChild := search.NodeID(s.nodes.Len())
-	s.expand(id, rank, s.plan.selectFlaw(s.Strategy, s.random), 0)
+	s.expand(id, rank, s.Strategy.selectFlaw(s.plan, s.random), 0)
 	if s.Oracle != nil {
 		s.Oracle.lead(s, firstChild)
 	}

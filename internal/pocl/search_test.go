@@ -10,6 +10,7 @@ import (
 	"regpocl/internal/heuristics"
 	"regpocl/internal/pddl"
 	"regpocl/internal/pocl"
+	"regpocl/internal/pocl/agenda"
 	"regpocl/internal/search"
 	"regpocl/internal/search/relaxed"
 	"regpocl/internal/testkit/example"
@@ -23,10 +24,12 @@ func prepare(t testing.TB, source *pddl.Task, feature, flaw string, plain bool) 
 		t.Fatal(err)
 	}
 	config := pocl.Config{Weight: 1, Plain: plain}
-	if config.Heuristic, err = heuristics.NewEvaluator(feature); err != nil {
+	config.Heuristic, err = heuristics.NewEvaluator(feature)
+	if err != nil {
 		t.Fatal(err)
 	}
-	if config.Strategy, err = pocl.ParseStrategy(flaw); err != nil {
+	config.Strategy, err = pocl.ParseStrategy(flaw)
+	if err != nil {
 		t.Fatal(err)
 	}
 	return relaxed.NewGraph(task), config
@@ -62,7 +65,7 @@ func TestRandomTasksAgainstBruteForce(t *testing.T) {
 					Plan() *pocl.Plan
 				} = pocl.NewSearch(graph, config)
 				if random.IntN(3) == 0 {
-					engine = pocl.NewAgenda(graph, config)
+					engine = agenda.New(graph, config, agenda.Options{})
 				}
 				nodes, isShort := int64(500), solvable && len(shortest) <= short
 				if isShort {
@@ -128,7 +131,7 @@ func TestLoopsThatAreNeededAreKept(t *testing.T) {
 func TestPlansHaveNoLengthLimit(t *testing.T) {
 	graph, config := prepare(t, roundTrip(t, 300), "ff", "MW-Loc", false)
 	config.Weight = 3
-	if a := pocl.NewAgenda(graph, config); run(a, 100_000) != search.Solved || len(a.Solution()) != 601 {
+	if a := agenda.New(graph, config, agenda.Options{}); run(a, 100_000) != search.Solved || len(a.Solution()) != 601 {
 		t.Errorf("no plan of 601 steps after %+v", a.Counters())
 	}
 }
@@ -142,7 +145,7 @@ func TestAgendaRedoesAStageThatLostAGoal(t *testing.T) {
 	  (:action lacquer :precondition (and (bare) (sanded)) :effect (and (red) (shiny) (not (bare)))))`,
 		"(define (problem p) (:domain d) (:init (bare)) (:goal (and (shiny) (red))))")
 	graph, config := prepare(t, source, "relax", "MW-Loc", false)
-	if a := pocl.NewAgenda(graph, config); run(a, 100) != search.Solved || !randomtask.Solves(source, graph.Task.Calls(a.Solution())) {
+	if a := agenda.New(graph, config, agenda.Options{}); run(a, 100) != search.Solved || !randomtask.Solves(source, graph.Task.Calls(a.Solution())) {
 		t.Errorf("no plan after %+v", a.Counters())
 	}
 }

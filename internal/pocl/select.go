@@ -1,157 +1,116 @@
+// This file selects the flaw to resolve, by a Strategy.
+
 package pocl
 
 import (
 	"math/rand/v2"
 
-	"regpocl/internal/search"
+	"regpocl/internal/base/work"
 )
 
-// flaw is a place in the plan's list of threats, or of open conditions.
-type flaw struct {
-	isThreat bool
-	at       int32
+// Flaw is a place in a plan's list of threats, or of open conditions.
+type Flaw struct {
+	IsThreat bool
+	At       int32
 }
 
 // selection is the best flaw so far under one criterion.
 type selection struct {
-	flaw
+	criterion
+	plan   *Plan
+	random *rand.Rand
+
+	best  Flaw
 	found bool
 	key   float32 // lower is better
 	age   int32   // higher is newer
 }
 
-func (s *selection) offer(f flaw, key float32, age int32) {
-	if !s.found || key < s.key || key == s.key && age > s.age {
-		*s = selection{f, true, key, age}
-	}
-}
-
 // selectFlaw picks a flaw of a plan that has one. Ties go to threats, then to the newest.
-func (p *Plan) selectFlaw(strategy Strategy, random *rand.Rand) flaw {
-	var best selection
-	for i := 0; !best.found; i++ {
-		c := &strategy[i]
-		if c.types&openTypes != 0 {
-			p.offerOpenConditions(c, &best, random)
+func (strategy Strategy) selectFlaw(p *Plan, random *rand.Rand) Flaw {
+	s := selection{plan: p, random: random}
+	for i := 0; !s.found; i++ {
+		s.criterion = strategy[i]
+		if s.types&openTypes != 0 {
+			s.offerOpenConditions()
 		}
-		if c.types&threatTypes != 0 {
-			p.offerThreats(c, &best, random)
+		if s.types&threatTypes != 0 {
+			s.offerThreats()
 		}
 	}
-	return best.flaw
+	return s.best
 }
 
-func (p *Plan) offerThreats(c *criterion, best *selection, random *rand.Rand) {
-	p.work += search.Work(10 * len(p.threats.list))
-	for i, t := range p.threats.list {
+func (s *selection) offerThreats() {
+	p := s.plan
+	p.Charge(work.PlanFlaw * p.Threats())
+	for i, t := range p.links.threats {
 		types := plainThreat
-		if t.effect != unconditional {
+		if t.IsConditional() {
 			types = conditionalThreat
 		}
-		if ways, _ := p.resolvers(t); c.types&types != 0 && ways.len() <= c.most {
-			age := int32(len(p.open)) + t.age
-			best.offer(flaw{true, int32(i)}, c.commonKey(age, ways.len(), random), age)
+		if ways, _ := p.links.resolvers(t); s.types&types != 0 && ways.len() <= s.most {
+			s.offer(Flaw{true, int32(i)}, int32(len(p.Open()))+t.age, ways.len())
 		}
 	}
 }
 
-func (c *criterion) commonKey(age int32, refinements int, random *rand.Rand) float32 {
-	switch c.order {
-	case oldestFirst:
-		return float32(age)
-	case atRandom:
-		return random.Float32()
-	case leastRefinements:
-		return float32(refinements)
-	case mostRefinements:
-		return -float32(refinements)
-	default:
-		return 0
-	}
-}
-
-func (p *Plan) offerOpenConditions(c *criterion, best *selection, random *rand.Rand) {
-	counts := c.most != unbounded || c.order == leastRefinements || c.order == mostRefinements
+func (s *selection) offerOpenConditions() {
+	p, open := s.plan, s.plan.Open()
+	counts := s.most != unbounded || s.order == leastRefinements || s.order == mostRefinements
 	local := true
-	for i := len(p.open) - 1; i >= 0; i-- {
-		oc := p.open[i]
-		if local = local && oc.Step == p.open[len(p.open)-1].Step; !local && c.types&openTypes == localOpen {
+	for i := len(open) - 1; i >= 0; i-- {
+		c := open[i]
+		local = local && c.Step == open[len(open)-1].Step
+		if !local && s.types&openTypes == localOpen {
 			return
 		}
-		p.work += 10
-		if !p.isOfType(oc, c.types, local) {
+		p.work += work.PlanFlaw
+		if !s.admits(c, local) {
 			continue
 		}
 		refinements := 0
 		if counts {
-			if refinements = p.countReuses(oc) + len(p.task.Achievers[oc.Fact]); refinements > c.most {
-				continue
-			}
+			refinements = s.countReuses(c) + len(p.task.Achievers[c.Fact])
 		}
-		key := c.commonKey(int32(i), refinements, random)
-		if c.order >= newStepFirst {
-			key = p.conditionKey(oc, c.order)
-		}
-		best.offer(flaw{false, int32(i)}, key, int32(i))
-	}
-}
-
-func (p *Plan) isOfType(c OpenCondition, types flawTypes, local bool) bool {
-	return types&anyOpen != 0 ||
-		types&localOpen != 0 && local ||
-		types&staticOpen != 0 && len(p.task.Achievers[c.Fact]) == 0 ||
-		types&unsafeOpen != 0 && p.isUnsafe(c)
-}
-
-// isUnsafe reports whether a step that clobbers c's fact may precede c's step.
-func (p *Plan) isUnsafe(c OpenCondition) bool {
-	clobberers, present := p.clobberers(c.Fact, p.about(c.Fact)), p.order.from(Start)
-	for w, later := range p.order.from(c.Step) {
-		if clobberers[w]&present[w]&^later != 0 {
-			return true
+		if refinements <= s.most {
+			s.offer(Flaw{false, int32(i)}, int32(i), refinements)
 		}
 	}
-	return false
 }
 
-func (p *Plan) countReuses(c OpenCondition) int {
+// admits reports whether c is of one of the criterion's types.
+func (s *selection) admits(c OpenCondition, local bool) bool {
+	return s.types&anyOpen != 0 ||
+		s.types&localOpen != 0 && local ||
+		s.types&staticOpen != 0 && len(s.plan.task.Achievers[c.Fact]) == 0 ||
+		s.types&unsafeOpen != 0 && s.plan.index.isUnsafe(c)
+}
+
+func (s *selection) countReuses(c OpenCondition) int {
 	n := 0
-	p.eachReuse(c, func(stepEffect) { n++ })
+	s.plan.eachReuse(c, func(stepEffect) { n++ })
 	return n
 }
 
-func (p *Plan) conditionKey(c OpenCondition, order flawOrder) float32 {
-	switch order {
-	case newStepFirst:
-		return float32(min(p.countReuses(c), 1))
-	case reuseFirst:
-		return -float32(min(p.countReuses(c), 1))
-	case mostCost:
-		return -p.table.Best(c.Fact).Cost
-	case leastCost:
-		return p.table.Best(c.Fact).Cost
-	case mostWork:
-		return -p.table.Best(c.Fact).Work
-	default:
-		return p.table.Best(c.Fact).Work
+func (s *selection) offer(f Flaw, age int32, refinements int) {
+	var key float32
+	switch s.order {
+	case oldestFirst:
+		key = float32(age)
+	case atRandom:
+		key = s.random.Float32()
+	case leastRefinements, mostRefinements:
+		key = float32(refinements)
+	case newStepFirst, reuseFirst:
+		key = float32(min(s.countReuses(s.plan.Open()[f.At]), 1))
+	case leastCost, mostCost:
+		key = s.plan.table.Best(s.plan.Open()[f.At].Fact).Cost
+	case leastWork, mostWork:
+		key = s.plan.table.Best(s.plan.Open()[f.At].Fact).Work
 	}
-}
-
-// eachReuse visits the effects of the plan's steps that could support c.
-func (p *Plan) eachReuse(c OpenCondition, visit func(stepEffect)) {
-	fs := p.about(c.Fact)
-	if p.plain {
-		for s := range fs.producers.All() {
-			if p.order.mayPrecede(s, c.Step) {
-				visit(stepEffect{s, unconditional})
-			}
-		}
-	} else {
-		p.eachUsable(c, func(s StepID) bool { visit(stepEffect{s, unconditional}); return true })
-	}
-	for _, e := range fs.mayAdd {
-		if p.order.mayPrecede(e.step, c.Step) && (p.plain || !p.clobberedBetween(e.step, c, fs)) {
-			visit(e)
-		}
+	key *= flawOrders[s.order].sign
+	if !s.found || key < s.key || key == s.key && age > s.age {
+		s.best, s.found, s.key, s.age = f, true, key, age
 	}
 }

@@ -1,3 +1,5 @@
+// This file reads flaw selection strategies in VHPOP's notation, and puts them in words.
+
 package pocl
 
 import (
@@ -40,7 +42,7 @@ const (
 
 type flawOrder uint8
 
-// In the order of flawOrders. Those from newStepFirst on are for open conditions only.
+// The orders from newStepFirst on are for open conditions only.
 const (
 	newestFirst flawOrder = iota
 	oldestFirst
@@ -55,7 +57,23 @@ const (
 	leastWork
 )
 
-var flawOrders = []string{"LIFO", "FIFO", "R", "LR", "MR", "New", "Reuse", "MC_add", "LC_add", "MW_add", "LW_add"}
+// flawOrders has, for each order, its name, its meaning, and whether it prefers a low key (1) or a high one (-1).
+var flawOrders = [...]struct {
+	name, words string
+	sign        float32
+}{
+	newestFirst:      {"LIFO", "the newest", 1},
+	oldestFirst:      {"FIFO", "the oldest", 1},
+	atRandom:         {"R", "one at random", 1},
+	leastRefinements: {"LR", "the one with the fewest resolvers", 1},
+	mostRefinements:  {"MR", "the one with the most resolvers", -1},
+	newStepFirst:     {"New", "one that needs a new step, if any", 1},
+	reuseFirst:       {"Reuse", "one that a step of the plan can support, if any", -1},
+	mostCost:         {"MC_add", "the one that looks to cost most", -1},
+	leastCost:        {"LC_add", "the one that looks to cost least", 1},
+	mostWork:         {"MW_add", "the one that looks to take most work", -1},
+	leastWork:        {"LW_add", "the one that looks to take least work", 1},
+}
 
 var namedStrategies = []struct{ name, criteria string }{
 	{"MW-Loc", "{n,s}LR/{l}MW_add"},
@@ -98,7 +116,8 @@ func ParseStrategy(text string) (Strategy, error) {
 		if err != nil {
 			return nil, fmt.Errorf("flaw criterion %q: %w", part, err)
 		}
-		if strategy = append(strategy, c); c.most == unbounded {
+		strategy = append(strategy, c)
+		if c.most == unbounded {
 			covered |= c.types
 		}
 	}
@@ -127,17 +146,59 @@ func parseCriterion(text string) (criterion, error) {
 	}
 	name := strings.TrimLeft(rest, "0123456789")
 	if bound := strings.TrimSuffix(rest, name); bound != "" {
-		var err error
-		if c.most, err = strconv.Atoi(bound); err != nil {
+		most, err := strconv.Atoi(bound)
+		if err != nil {
 			return c, fmt.Errorf("the bound %s is too large", bound)
 		}
+		c.most = most
 	}
-	i := slices.IndexFunc(flawOrders, func(order string) bool { return strings.EqualFold(order, name) })
+	var names []string
+	for _, order := range flawOrders {
+		names = append(names, order.name)
+	}
+	i := slices.IndexFunc(names, func(order string) bool { return strings.EqualFold(order, name) })
 	if i < 0 {
-		return c, suggest.Unknown("order", name, flawOrders)
+		return c, suggest.Unknown("order", name, names)
 	}
-	if c.order = flawOrder(i); c.order >= newStepFirst && c.types&threatTypes != 0 {
+	c.order = flawOrder(i)
+	if c.order >= newStepFirst && c.types&threatTypes != 0 {
 		return c, fmt.Errorf("%s orders open conditions, not threats", name)
 	}
 	return c, nil
+}
+
+// typeWords names sets of flaw types. The wider sets come first, and stand for those within them.
+var typeWords = []struct {
+	types, covers flawTypes
+	words         string
+}{
+	{threatTypes, threatTypes, "threats"},
+	{plainThreat, plainThreat, "threats by unconditional effects"},
+	{conditionalThreat, conditionalThreat, "threats by conditional effects"},
+	{anyOpen, openTypes, "open conditions"},
+	{localOpen, localOpen, "open conditions of the step that last got one"},
+	{unsafeOpen, unsafeOpen, "open conditions whose link would be threatened"},
+	{staticOpen, staticOpen, "open conditions that no action adds"},
+}
+
+// Sentences puts each criterion in words.
+func (s Strategy) Sentences() []string {
+	var sentences []string
+	for _, c := range s {
+		var among []string
+		for _, t := range typeWords {
+			if c.types&t.types == t.types {
+				among = append(among, t.words)
+				c.types &^= t.covers
+			}
+		}
+		bound := ""
+		if c.most == 1 {
+			bound = " that have at most 1 resolver"
+		} else if c.most != unbounded {
+			bound = fmt.Sprintf(" that have at most %d resolvers", c.most)
+		}
+		sentences = append(sentences, fmt.Sprintf("Of the %s%s, %s.", strings.Join(among, " and the "), bound, flawOrders[c.order].words))
+	}
+	return sentences
 }

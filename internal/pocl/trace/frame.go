@@ -1,3 +1,5 @@
+// This file turns a visit into the JSON that the page's scripts read.
+
 package trace
 
 import (
@@ -50,7 +52,7 @@ type threat struct {
 }
 
 type flaw struct {
-	Kind string `json:"kind"` // threat, or of an open condition: fact, choice, denial or number
+	Kind string `json:"kind"` // threat, or of an open condition: fact, choice, negation or number
 	At   int    `json:"at"`
 }
 
@@ -99,10 +101,10 @@ func (n *names) frame(v *pocl.Visit) *frame {
 		f.Open = append(f.Open, [2]int{int(c.Step), int(n.fact(c.Fact))})
 	}
 	for _, t := range v.Threats {
-		f.Threats = append(f.Threats, threat{t.Step, t.Link, n.cause(v, t)})
+		f.Threats = append(f.Threats, threat{t.Step, int(t.Link), n.cause(v, t)})
 	}
 	if v.Flaw != nil {
-		f.Flaw = &flaw{n.flawKind(v), v.Flaw.At}
+		f.Flaw = &flaw{n.flawKind(v), int(v.Flaw.At)}
 	}
 	for _, r := range v.Resolvers {
 		shown := resolver{Way: r.Way, Step: r.Step, Then: r.Then, Inconsistent: !r.Consistent, ranking: rankingOf(r.Ranking)}
@@ -136,9 +138,9 @@ func (n *names) step(id pocl.StepID, s pocl.OutlineStep) (shown step) {
 	return shown
 }
 
-func (n *names) cause(v *pocl.Visit, t pocl.OutlineThreat) string {
+func (n *names) cause(v *pocl.Visit, t pocl.Threat) string {
 	switch {
-	case t.Conditional:
+	case t.IsConditional():
 		return "conditional"
 	case slices.Contains(n.task.Actions[v.Steps[t.Step].Action].Del, v.Links[t.Link].Fact):
 		return "delete"
@@ -154,7 +156,7 @@ func (n *names) flawKind(v *pocl.Visit) string {
 	case n.task.IsNumericCondition(v.Open[v.Flaw.At].Fact):
 		return "number"
 	case n.task.Facts[v.Open[v.Flaw.At].Fact].Kind == ground.NegatedDerived:
-		return "denial"
+		return "negation"
 	case !n.task.IsBasic(v.Open[v.Flaw.At].Fact):
 		return "choice"
 	default:

@@ -1,3 +1,5 @@
+// This file spells facts and actions for the page.
+
 package trace
 
 import (
@@ -43,7 +45,8 @@ func (n *names) intern(s string) text {
 }
 
 func (n *names) add(s string) text {
-	n.table, n.bytes = append(n.table, s), n.bytes+len(s)
+	n.table = append(n.table, s)
+	n.bytes += len(s)
 	return text(len(n.table) - 1)
 }
 

@@ -1,3 +1,5 @@
+// This file writes a record as an HTML page.
+
 package trace
 
 import (
@@ -19,8 +21,8 @@ type Page struct {
 	Outcome string `json:"outcome"`
 	Found   bool   `json:"found"`
 	Setup   Setup  `json:"setup"`
-	// Squeezed says that the task is temporal, but that the search took each action as one step.
-	Squeezed bool `json:"-"`
+	// Compressed says that the task is temporal, but that the search took each action as one step.
+	Compressed bool `json:"-"`
 	// AnyOrder says that a solution holds in every order that it allows, and not just in the one that was tried.
 	AnyOrder bool `json:"anyOrder"`
 
@@ -48,7 +50,7 @@ func (r *Recorder) Page(failure error) *Page {
 	}
 	task := r.names.task
 	p.Title = fmt.Sprintf("Search for %s, in %s", task.Source.Problem, task.Source.Domain)
-	p.Squeezed = task.Source.IsTemporal() && task.Snaps == nil
+	p.Compressed = task.Source.IsTemporal() && task.Snaps == nil
 	p.AnyOrder = !task.Source.IsTemporal() && task.Numbers == nil && len(task.Source.Axioms) == 0 && !p.Setup.Append
 	if task.Numbers != nil {
 		p.Setup.Estimate += ", plus the steps that it takes to make up what the numeric conditions lack"

@@ -97,6 +97,7 @@ func (r *Recorder) Observe(v *pocl.Visit) {
 		r.origins[resolver.Node] = origin{len(r.frames), i}
 	}
 	encoded := f.encode()
-	r.frames, r.bytes = append(r.frames, encoded), r.bytes+len(encoded)
+	r.frames = append(r.frames, encoded)
+	r.bytes += len(encoded)
 	r.full = len(r.frames) == MaxPlans || r.bytes+r.names.bytes >= MaxMegabytes<<20
 }

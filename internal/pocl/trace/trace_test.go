@@ -14,6 +14,7 @@ import (
 	"regpocl/internal/heuristics"
 	"regpocl/internal/pddl"
 	"regpocl/internal/pocl"
+	"regpocl/internal/pocl/agenda"
 	"regpocl/internal/search"
 	"regpocl/internal/search/relaxed"
 	"regpocl/internal/testkit/example"
@@ -41,14 +42,14 @@ func (e experiment) run(t *testing.T, source *pddl.Task, r *Recorder) (search.En
 	if task.Snaps != nil {
 		task = temporal.Spanned(task)
 	}
-	config := pocl.Config{Heuristic: heuristic, Strategy: strategy, Weight: 1, Plain: e.Plain, Lazy: e.lazy, Goals: pocl.Goals{Append: e.Append}, Time: pocl.Time{Separation: 1000}}
+	config := pocl.Config{Heuristic: heuristic, Strategy: strategy, Weight: 1, Plain: e.Plain, Lazy: e.lazy, Time: pocl.Time{Separation: 1000}}
 	if r != nil {
 		config.Observer = r.Watch(task, e.Setup)
 	}
 	var engine search.Engine
 	switch graph := relaxed.NewGraph(task); {
 	case e.Agenda:
-		engine = pocl.NewAgenda(graph, config)
+		engine = agenda.New(graph, config, agenda.Options{Append: e.Append})
 	case e.Algorithm == pocl.IDA:
 		engine = pocl.NewDeepening(graph, config)
 	case e.Algorithm == pocl.Hill:
@@ -167,7 +168,8 @@ func TestOnlyTheFirstSearchIsRecorded(t *testing.T) {
 	var r Recorder
 	experiment{}.run(t, sussman(t, "a", "b", "c"), &r)
 	first := r.Page(nil).Extent()
-	if (experiment{}).run(t, sussman(t, "a", "b", "c"), &r); r.Page(nil).Extent() != first {
+	experiment{}.run(t, sussman(t, "a", "b", "c"), &r)
+	if r.Page(nil).Extent() != first {
 		t.Errorf("%s became %s", first, r.Page(nil).Extent())
 	}
 }

@@ -5,7 +5,7 @@ const figure = x => String(Number(x.toFixed(2)));
 const count = (n, noun) => n + " " + noun + (n === 1 ? "" : "s");
 const formula = setup.greedy ? "h" : setup.weight === 1 ? "g + h" : "g + " + setup.weight + "·h";
 const isAdjusted = r => Math.abs((setup.greedy ? r.h : r.g + setup.weight * r.h) - r.rank) > 0.005 + r.rank / 1e4;
-const isFlawItself = (flaw, resolver) => flaw.kind === "denial" && texts[resolver.name] === texts[flaw.fact];
+const isFlawItself = (flaw, resolver) => flaw.kind === "negation" && texts[resolver.name] === texts[flaw.fact];
 
 const bold = text => html("b", {}, text);
 const note = (kind, ...words) => html("p", { class: "note " + kind }, words);
@@ -78,7 +78,7 @@ function describeFlaw(plan, flaw) {
   switch (flaw.kind) {
     case "fact": return [bold("Open condition. "), needs, "."];
     case "choice": return [bold("Open condition. "), needs, ", which no step gives directly. The search chooses a way for it to hold."];
-    case "denial": return [bold("Open condition. "), needs, ", which has failed with the steps taken in order, as the rules derive the opposite. The search chooses one of their premises to make false."];
+    case "negation": return [bold("Open condition. "), needs, ", which has failed with the steps taken in order, as the rules derive the opposite. The search chooses one of their premises to make false."];
     case "number": return [bold("Numeric condition. "), needs, ", which has failed with the steps taken in order. It gets no link, as many steps bear on it."];
   }
   const harm = { delete: " deletes ", conditional: " has a conditional effect that deletes ", mutex: " needs or adds a fact that cannot hold together with " }[flaw.by];

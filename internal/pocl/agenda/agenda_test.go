@@ -1,21 +1,80 @@
-package pocl_test
+package agenda
 
 import (
 	"testing"
 
+	"regpocl/internal/ground/grounder"
+	"regpocl/internal/heuristics"
+	"regpocl/internal/pddl"
 	"regpocl/internal/pocl"
 	"regpocl/internal/search"
+	"regpocl/internal/search/relaxed"
 	"regpocl/internal/testkit/example"
 	"regpocl/internal/testkit/randomtask"
 )
 
+func prepare(t testing.TB, source *pddl.Task, plain bool) (*relaxed.Graph, pocl.Config) {
+	t.Helper()
+	task, err := grounder.Ground(t.Context(), source, grounder.Options{Plain: plain})
+	if err != nil {
+		t.Fatal(err)
+	}
+	config := pocl.Config{Weight: 1, Plain: plain}
+	config.Heuristic, err = heuristics.NewEvaluator("ff")
+	if err != nil {
+		t.Fatal(err)
+	}
+	config.Strategy, err = pocl.ParseStrategy("MW-Loc")
+	if err != nil {
+		t.Fatal(err)
+	}
+	return relaxed.NewGraph(task), config
+}
+
+func run(engine search.Engine, nodes int64) search.Status {
+	status := search.Running
+	for status == search.Running && engine.Counters().Generated < nodes && engine.Counters().Work < search.Work(nodes)*5000 {
+		status = engine.Step()
+	}
+	return status
+}
+
+func TestAppendedStagesAgainstBruteForce(t *testing.T) {
+	solved, solvables := 0, 0
+	for _, level := range randomtask.Levels {
+		for seed := range uint64(350) {
+			source := randomtask.Generate(seed, level)
+			_, solvable := randomtask.Solve(source.Task)
+			graph, config := prepare(t, source.Task, seed%4 == 0)
+			config.Lazy = seed%2 == 0
+			agenda := New(graph, config, Options{Append: seed%3 > 0, Yield: seed%3 == 2, Next: LeastWork})
+			if !agenda.options.Append {
+				agenda.span = 1 // so that a small task goes as one of thousands of goals would
+			}
+			switch status := run(agenda, 2000); {
+			case status == search.Solved && !randomtask.Solves(source.Task, graph.Task.Calls(agenda.Solution())):
+				t.Fatalf("%v %d: the plan is not valid\n%v", level, seed, source)
+			case status == search.Unsolvable && solvable:
+				t.Fatalf("%v %d: there is a plan\n%v", level, seed, source)
+			case status == search.Solved:
+				solved++
+			}
+			if solvable {
+				solvables++
+			}
+		}
+	}
+	if 100*solved < 97*solvables {
+		t.Errorf("solved %d of %d", solved, solvables)
+	}
+}
+
 // appended runs an agenda that takes the nearest goal, and returns its plan's length and how many stages it solved.
 func appended(t *testing.T, domain, problem string, yields bool) (steps, stages int) {
 	source := example.Parse(t, domain, problem)
-	graph, config := prepare(t, source, "ff", "MW-Loc", false)
-	config.Goals = pocl.Goals{Append: true, Yield: yields, Next: pocl.LeastWork}
+	graph, config := prepare(t, source, false)
 	config.OnSolved = func(*pocl.Search) { stages++ }
-	a := pocl.NewAgenda(graph, config)
+	a := New(graph, config, Options{Append: true, Yield: yields, Next: LeastWork})
 	if run(a, 1000) != search.Solved || !randomtask.Solves(source, graph.Task.Calls(a.Solution())) {
 		t.Fatalf("no plan after %+v", a.Counters())
 	}

@@ -6,54 +6,26 @@ import (
 
 	"regpocl/internal/ground/grounder"
 	"regpocl/internal/pocl"
+	"regpocl/internal/pocl/agenda"
 	"regpocl/internal/search"
 	"regpocl/internal/search/relaxed"
 	"regpocl/internal/testkit/randomtask"
 )
 
-func TestAppendedStagesAgainstBruteForce(t *testing.T) {
-	solved, solvables := 0, 0
-	for _, level := range randomtask.Levels {
-		for seed := range uint64(350) {
-			source := randomtask.Generate(seed, level)
-			_, solvable := randomtask.Solve(source.Task)
-			graph, config := prepare(t, source.Task, "ff", "MW-Loc", seed%4 == 0)
-			config.Goals, config.Lazy = pocl.Goals{Append: seed%3 > 0, Yield: seed%3 == 2, Next: pocl.LeastWork}, seed%2 == 0
-			agenda := pocl.NewAgenda(graph, config)
-			if !config.Goals.Append {
-				agenda.Narrow()
-			}
-			switch status := run(agenda, 2000); {
-			case status == search.Solved && !randomtask.Solves(source.Task, graph.Task.Calls(agenda.Solution())):
-				t.Fatalf("%v %d: the plan is not valid\n%v", level, seed, source)
-			case status == search.Unsolvable && solvable:
-				t.Fatalf("%v %d: there is a plan\n%v", level, seed, source)
-			case status == search.Solved:
-				solved++
-			}
-			if solvable {
-				solvables++
-			}
-		}
-	}
-	if 100*solved < 97*solvables {
-		t.Errorf("solved %d of %d", solved, solvables)
-	}
-}
-
 func TestAFarGoalIsReachedInShortStages(t *testing.T) {
 	graph, config := prepare(t, roundTrip(t, 100), "ff", "MW-Loc", false)
 	longest := 0
-	config.Goals, config.Weight = pocl.Goals{Append: true, Later: [][]int{{1}, nil}}, 3
+	config.Weight = 3
+	options := agenda.Options{Append: true, Later: [][]int{{1}, nil}}
 	config.OnSolved = func(s *pocl.Search) { longest = max(longest, s.Plan().Steps()) }
-	if a := pocl.NewAgenda(graph, config); run(a, 100_000) != search.Solved || len(a.Solution()) != 201 || longest > 10 {
+	if a := agenda.New(graph, config, options); run(a, 100_000) != search.Solved || len(a.Solution()) != 201 || longest > 10 {
 		t.Errorf("no plan of 201 steps, or a stage of %d, after %+v", longest, a.Counters())
 	}
 }
 
 // The plans wander, so they have detours and give facts more than once.
-func TestATeacherLeadsToAnyPlan(t *testing.T) {
-	taught := 0
+func TestAnOracleLeadsToAnyPlan(t *testing.T) {
+	followed := 0
 	for _, level := range randomtask.Levels {
 		for seed := range uint64(300) {
 			source := randomtask.Generate(seed, level)
@@ -73,15 +45,15 @@ func TestATeacherLeadsToAnyPlan(t *testing.T) {
 			config.Oracle = pocl.NewOracle(task, sequence)
 			var engine search.Engine = pocl.NewSearch(relaxed.NewGraph(task), config)
 			if seed%2 == 0 {
-				engine = pocl.NewAgenda(relaxed.NewGraph(task), config)
+				engine = agenda.New(relaxed.NewGraph(task), config, agenda.Options{})
 			}
 			if run(engine, 100_000) != search.Solved || len(engine.Solution()) > len(sequence) {
 				t.Fatalf("%v %d: the search did not follow %v\n%v", level, seed, calls, source)
 			}
-			taught++
+			followed++
 		}
 	}
-	if taught < 100 {
-		t.Errorf("only %d plans were taught", taught)
+	if followed < 100 {
+		t.Errorf("only %d plans were followed", followed)
 	}
 }

@@ -1,8 +1,17 @@
-package pocl
+// This file gives up goals. One that is achieved too early can stand in the way of another: a block on the one
+// that must move, a crate in the doorway. An agenda that yields gives such goals up, and achieves them again later.
+//
+// It seldom takes a stage back, so it looks at where each one ends. If the round has been in
+// that state before, the search goes on to another solution. If it is a dead end, the stage is
+// searched again without the action that led there.
+
+package agenda
 
 import (
 	"slices"
 	"sort"
+
+	"regpocl/internal/base/work"
 
 	"regpocl/internal/base/hashed"
 	"regpocl/internal/ground"
@@ -10,33 +19,29 @@ import (
 	"regpocl/internal/search/relaxed"
 )
 
-// A goal that is won too early can stand in the way of another: a block on the one that must
-// move, a crate in the doorway. An agenda that yields gives such goals up, and wins them again later.
-//
-// It seldom takes a stage back, so it looks at where each one ends. If the round has been in
-// that state before, the search goes on to another solution. If it is a dead end, the stage is
-// searched again without the action that led there.
-
 const (
 	// With so many ways out, a stage that is not quickly solved is better left than finished.
-	yieldingPatience = 100
-	// yieldsPerGoal and mostBans end a round, or the way to a goal, that is getting nowhere.
+	yieldingBudget = 100
+	// A stage gets so many more expansions for each unit of its goals' additive work, up to a limit.
+	expansionsPerWork = 2
+	maxAllowance      = 1000
+	// yieldsPerGoal and maxBans end a round, or the way to a goal, that is getting nowhere.
 	yieldsPerGoal = 2
-	mostBans      = 16
+	maxBans       = 16
 )
 
 // yielding is what such an agenda knows of the round.
 type yielding struct {
-	outlook   *relaxed.Table // with nothing barred
+	unbarred  *relaxed.Table // with every action
 	visited   map[uint64]bool
-	postponed []*goal // until the next goal is won
+	postponed []*goal // until the next goal is achieved
 	yields    int
 }
 
 func (a *Agenda) startYielding() {
-	a.yielding = &yielding{outlook: a.yielding.outlook, visited: map[uint64]bool{}}
+	a.yielding = &yielding{unbarred: a.yielding.unbarred, visited: map[uint64]bool{}}
 	if a.round > 1 { // or each round would make the first one's choices
-		a.noise = a.weight()
+		a.search.Perturb()
 	}
 }
 
@@ -61,7 +66,7 @@ func (a *Agenda) isRepeat(state ground.FactSet) bool {
 	for _, word := range state {
 		hash = hashed.Mix(hash, word)
 	}
-	a.plan.Charge(50 + 2*len(state))
+	a.plan.Charge(work.AgendaState + work.AgendaStateWord*len(state))
 	repeat := a.yielding.visited[hash]
 	a.yielding.visited[hash] = true
 	return repeat
@@ -69,28 +74,27 @@ func (a *Agenda) isRepeat(state ground.FactSet) bool {
 
 // isDeadEnd reports whether some goal cannot be had from a state, even by giving others up.
 func (a *Agenda) isDeadEnd(state ground.FactSet) bool {
-	outlook := a.yielding.outlook
-	a.plan.work += outlook.From(state)
-	return slices.ContainsFunc(a.weighed(), func(g *goal) bool { return !outlook.Reaches(g.fact) })
+	table := a.yielding.unbarred
+	a.plan.Charge(int(table.From(state)))
+	return slices.ContainsFunc(a.candidates(), func(g *goal) bool { return !table.Reaches(g.fact) })
 }
 
 // banCulprit searches the stage again, without the action at which its plan entered a dead end.
 func (a *Agenda) banCulprit(actions []ground.ActionID) search.Status {
-	p := a.plan
-	culprit := actions[sort.Search(len(actions)-1, func(i int) bool { return a.isDeadEnd(p.outcome(actions[:i+1])) })]
-	if p.banned = append(p.banned, culprit); len(p.banned) > mostBans {
+	culprit := actions[sort.Search(len(actions)-1, func(i int) bool { return a.isDeadEnd(a.plan.Outcome(actions[:i+1])) })]
+	a.banned = append(a.banned, culprit)
+	if len(a.banned) > maxBans {
 		return a.failStage()
 	}
-	p.undoTo(0)
-	p.table.Bar(p.task.OperatorsOf(culprit))
-	a.survey()
+	a.table.Bar(a.task.OperatorsOf(culprit))
+	a.estimateCosts()
 	return a.open(a.stage().goals)
 }
 
 // postpone takes back the way to a goal that has led to dead ends, so that another can go first. It reports whether it did.
 func (a *Agenda) postpone() bool {
 	goals := a.stage().goals
-	if len(a.plan.banned) == 0 || len(goals) > 1 || a.isPostponed(goals[0]) {
+	if len(a.banned) == 0 || len(goals) > 1 || a.isPostponed(goals[0]) {
 		return false
 	}
 	a.yielding.postponed = append(a.yielding.postponed, goals[0])
@@ -107,20 +111,20 @@ func (a *Agenda) isPostponed(g *goal) bool {
 	return a.yielding != nil && slices.Contains(a.yielding.postponed, g)
 }
 
-// yield gives up the won goals that hinder the failed stage, and reports whether there were any.
+// yield gives up the achieved goals that hinder the failed stage, and reports whether there were any.
 func (a *Agenda) yield() bool {
 	s, y := *a.stage(), a.yielding
 	if y == nil || len(s.goals) > 1 || y.yields >= yieldsPerGoal*len(a.goals) {
 		return false
 	}
-	won := slices.DeleteFunc(a.allGoals(), func(g *goal) bool { return !g.won || a.plan.isDenial(g.fact) })
-	if len(won) == 0 || a.isDeadEnd(s.state) {
+	achieved := slices.DeleteFunc(slices.Clone(a.goals), func(g *goal) bool { return !g.achieved || a.plan.IsNegation(g.fact) })
+	if len(achieved) == 0 || a.isDeadEnd(s.state) {
 		return false
 	}
-	spoilt := a.spoiltBy(y.outlook, s.goals[0].fact)
-	givenUp := slices.DeleteFunc(slices.Clone(won), func(g *goal) bool { return !spoilt.Has(g.fact) })
+	clobbered := a.clobberedFor(y.unbarred, s.goals[0].fact)
+	givenUp := slices.DeleteFunc(slices.Clone(achieved), func(g *goal) bool { return !clobbered.Has(g.fact) })
 	if len(givenUp) == 0 { // they hinder in a way that a relaxed plan does not show
-		givenUp = won
+		givenUp = achieved
 	}
 	y.yields++
 	*a.stage() = stage{state: s.state, waypoint: ground.NoFact, givenUp: givenUp}
@@ -129,10 +133,10 @@ func (a *Agenda) yield() bool {
 	return true
 }
 
-// spoiltBy returns the facts that the actions of a relaxed plan for goal clobber.
-func (a *Agenda) spoiltBy(table *relaxed.Table, goal ground.Fact) ground.FactSet {
-	task := a.plan.task
-	spoilt, seen := task.NewFactSet(), task.NewFactSet()
+// clobberedFor returns the facts that the actions of a relaxed plan for goal clobber.
+func (a *Agenda) clobberedFor(table *relaxed.Table, goal ground.Fact) ground.FactSet {
+	task := a.task
+	clobbered, seen := task.NewFactSet(), task.NewFactSet()
 	for todo := []ground.Fact{goal}; len(todo) > 0; todo = todo[1:] {
 		by := table.Best(todo[0]).By
 		if by == ground.NoOperator || seen.Has(todo[0]) {
@@ -140,10 +144,11 @@ func (a *Agenda) spoiltBy(table *relaxed.Table, goal ground.Fact) ground.FactSet
 		}
 		seen.Add(todo[0])
 		op := &task.Operators[by]
-		if todo = append(todo, op.Pre...); op.Action != ground.NoAction {
-			task.AddClobbered(spoilt, op.Action)
-			a.plan.Charge(50 + 4*len(spoilt))
+		todo = append(todo, op.Pre...)
+		if op.Action != ground.NoAction {
+			task.AddClobbered(clobbered, op.Action)
+			a.plan.Charge(work.AgendaRelaxedStep + work.AgendaClobberWord*len(clobbered))
 		}
 	}
-	return spoilt
+	return clobbered
 }

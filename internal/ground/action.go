@@ -15,12 +15,13 @@ type Action struct {
 	Pre, Add, Del []Fact
 	Effects       []Effect
 	Cost          decimal.Number
-	// Effort is what searches count for the action: Task.Unit on average, more
-	// when it is dear, and never 0, so that free actions cannot pile up unnoticed.
+	// Effort is what searches count for the action: Task.Unit on average, more when
+	// it is expensive, and never 0, so that free actions cannot pile up unnoticed.
 	Effort int32
 
-	updates *[]Update
-	Timing  *Timing // nil unless it is a start, an end, a timed literal or of a Squeezed task
+	updates *[]Update // behind a pointer, to keep the actions of other tasks small
+	// Timing is set for a start, an end, a timed literal, and every action of a compressed task.
+	Timing *Timing
 }
 
 // Effect is a conditional effect.
@@ -31,7 +32,7 @@ type Effect struct {
 	Off Fact
 }
 
-// AddEffect files an effect as conditional or not.
+// AddEffect files an effect as conditional or not. Simplify must follow.
 func (a *Action) AddEffect(e Effect) {
 	switch {
 	case len(e.Add)+len(e.Del) == 0:
@@ -40,7 +41,7 @@ func (a *Action) AddEffect(e Effect) {
 	case len(a.Add)+len(a.Del) == 0:
 		a.Add, a.Del = e.Add, e.Del
 	default:
-		// Repeats wait for simplify, so that a universal effect takes linear time.
+		// Repeats are left to Simplify, so that a universal effect takes linear time.
 		a.Add, a.Del = append(a.Add, e.Add...), append(a.Del, e.Del...)
 	}
 }
@@ -48,7 +49,10 @@ func (a *Action) AddEffect(e Effect) {
 // Simplify drops deletes that an add overrides, and adds that change nothing.
 func (a *Action) Simplify() {
 	a.Add, a.Del = Sorted(a.Add), Sorted(a.Del)
-	isAdded := func(f Fact) bool { _, found := slices.BinarySearch(a.Add, f); return found }
+	isAdded := func(f Fact) bool {
+		_, found := slices.BinarySearch(a.Add, f)
+		return found
+	}
 	a.Del = slices.DeleteFunc(a.Del, isAdded)
 	kept := a.Effects[:0]
 	for _, e := range a.Effects {
@@ -62,6 +66,7 @@ func (a *Action) Simplify() {
 	a.Add = Without(a.Add, a.Pre)
 }
 
+// MayAdd lists what the action adds if all its effects fire. The list must not be changed.
 func (a *Action) MayAdd() []Fact {
 	facts := a.Add
 	for _, e := range a.Effects {
@@ -70,6 +75,7 @@ func (a *Action) MayAdd() []Fact {
 	return facts
 }
 
+// MayDelete is MayAdd for the deletes.
 func (a *Action) MayDelete() []Fact {
 	facts := a.Del
 	for _, e := range a.Effects {

@@ -2,7 +2,6 @@ package ground
 
 import (
 	"encoding/binary"
-	"iter"
 	"slices"
 )
 
@@ -13,28 +12,22 @@ func (t *Task) HasDerived() bool {
 	return slices.ContainsFunc(t.Facts[t.NumericEnd:], func(info FactInfo) bool { return info.Kind != Disjunction })
 }
 
-// Premises yields the facts, other than disjunctions and derived atoms, that some of the derived atoms may rest on.
-func (t *Task) Premises(derived []Fact) iter.Seq[Fact] {
-	return func(yield func(Fact) bool) {
-		if len(derived) == 0 {
-			return
-		}
-		rules := ByFact(len(t.Facts), len(t.Rules), func(r ruleID) []Fact { return []Fact{t.Rules[r].Head} })
-		seen, todo := t.NewFactSet(), slices.Clone(derived)
-		for i := 0; i < len(todo); i++ {
-			f := todo[i]
-			if seen.Has(f) {
-				continue
-			}
-			seen.Add(f)
-			if kind := t.Facts[f].Kind; kind != Disjunction && kind != Derived && !yield(f) {
-				return
-			}
-			for _, r := range rules[f] {
-				todo = append(todo, t.Rules[r].Body...)
-			}
+// Premises lists the facts, other than disjunctions and derived atoms, that some of the derived atoms may rest on.
+func (t *Task) Premises(derived []Fact) (premises []Fact) {
+	if len(derived) == 0 {
+		return nil
+	}
+	dependencies := t.Dependencies()
+	reached := t.NewWorklist()
+	reached.Add(derived...)
+	for f := range reached.Drain {
+		if kind := t.Facts[f].Kind; kind == Disjunction || kind == Derived {
+			reached.Add(dependencies[f]...)
+		} else {
+			premises = append(premises, f)
 		}
 	}
+	return premises
 }
 
 // NegatedDerivedAtoms lists the derived atoms that some condition negates.
@@ -48,7 +41,8 @@ func (t *Task) NegatedDerivedAtoms() (atoms []Fact) {
 // Opposites lists, for each fact, the one that holds just when it does not, or NoFact.
 // A premise of a negated derived atom lacks one only if that could never hold.
 func (t *Task) Opposites() []Fact {
-	opposites, first := slices.Repeat([]Fact{NoFact}, len(t.Facts)), map[string]Fact{}
+	opposites := slices.Repeat([]Fact{NoFact}, len(t.Facts))
+	first := map[string]Fact{} // by predicate and objects
 	var key []byte
 	for f, info := range t.Facts {
 		if info.Kind == Running || info.Kind == Disjunction || info.Kind == NumericCondition {
@@ -65,4 +59,16 @@ func (t *Task) Opposites() []Fact {
 		}
 	}
 	return opposites
+}
+
+// Dependencies lists, for each fact that rules or a negation define, the facts that its definition reads.
+func (t *Task) Dependencies() [][]Fact {
+	dependencies := make([][]Fact, len(t.Facts))
+	for _, r := range t.Rules {
+		dependencies[r.Head] = append(dependencies[r.Head], r.Body...)
+	}
+	for _, n := range slices.Concat(t.Negations...) {
+		dependencies[n.Fact] = []Fact{n.Of}
+	}
+	return dependencies
 }

@@ -2,33 +2,24 @@ package ground
 
 import "slices"
 
-// This file treats lists of facts, such as conditions and effects, as sets.
+// This file treats lists of facts, such as conditions and effects, as sets and queues.
 
 // Union returns a new list: a, then the facts of b that a lacks.
 func Union(a, b []Fact) []Fact {
-	if len(a)*len(b) > longUnion {
-		return unionByMap(a, b)
-	}
+	// Beyond this many comparisons, sorting is quicker. A forall can give an action thousands of conditions.
+	const mostComparisons = 1 << 14
 	both := append(make([]Fact, 0, len(a)+len(b)), a...)
-	for _, f := range b {
-		if !slices.Contains(a, f) {
-			both = append(both, f)
+	if len(a)*len(b) <= mostComparisons {
+		for _, f := range b {
+			if !slices.Contains(a, f) {
+				both = append(both, f)
+			}
 		}
+		return both
 	}
-	return both
-}
-
-// longUnion is the number of comparisons beyond which a map is quicker. A forall can give an action thousands of conditions.
-const longUnion = 1 << 14
-
-func unionByMap(a, b []Fact) []Fact {
-	inA := make(map[Fact]bool, len(a))
-	for _, f := range a {
-		inA[f] = true
-	}
-	both := append(make([]Fact, 0, len(a)+len(b)), a...)
+	sorted := Sorted(slices.Clone(a))
 	for _, f := range b {
-		if !inA[f] {
+		if _, found := slices.BinarySearch(sorted, f); !found {
 			both = append(both, f)
 		}
 	}
@@ -46,6 +37,7 @@ func Without(a, b []Fact) []Fact {
 	return kept
 }
 
+// Sorted sorts a list in place, and drops its repeats.
 func Sorted(facts []Fact) []Fact {
 	if len(facts) < 2 {
 		return facts
@@ -54,6 +46,7 @@ func Sorted(facts []Fact) []Fact {
 	return slices.Compact(facts)
 }
 
+// Overlap reports whether two lists share a fact.
 func Overlap(a, b []Fact) bool {
 	return slices.ContainsFunc(a, func(f Fact) bool { return slices.Contains(b, f) })
 }
@@ -78,4 +71,35 @@ func ByFact[T ~int32](facts, n int, named func(T) []Fact) [][]T {
 		}
 	}
 	return lists
+}
+
+// Worklist is a queue that takes each fact once, for the passes that compute a closure.
+type Worklist struct {
+	Seen  FactSet // all that have been added
+	queue []Fact
+}
+
+// NewWorklist returns an empty one for the facts of a task.
+func (t *Task) NewWorklist() *Worklist { return &Worklist{Seen: t.NewFactSet()} }
+
+// Add queues the facts that it has not seen.
+func (w *Worklist) Add(facts ...Fact) {
+	for _, f := range facts {
+		if !w.Seen.Has(f) {
+			w.Seen.Add(f)
+			w.queue = append(w.queue, f)
+		}
+	}
+}
+
+// IsEmpty reports whether no fact is waiting.
+func (w *Worklist) IsEmpty() bool { return len(w.queue) == 0 }
+
+// Drain takes and yields the waiting facts, those too that are added meanwhile.
+func (w *Worklist) Drain(yield func(Fact) bool) {
+	for more := true; more && !w.IsEmpty(); {
+		f := w.queue[0]
+		w.queue = w.queue[1:]
+		more = yield(f)
+	}
 }

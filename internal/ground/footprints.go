@@ -42,21 +42,14 @@ type Access struct {
 
 // Footprints finds what the happenings of a task touch, whichever of their effects fire. Each goroutine needs its own.
 type Footprints struct {
-	task     *Task
-	premises map[Fact][]Fact // of the facts that rules and negations define
-	known    [][]Access      // by action
+	task         *Task
+	dependencies [][]Fact   // by fact
+	known        [][]Access // by action
 }
 
 // NewFootprints returns those of a task of happenings.
 func NewFootprints(task *Task) *Footprints {
-	p := &Footprints{task: task, premises: map[Fact][]Fact{}, known: make([][]Access, len(task.Actions))}
-	for _, r := range task.Rules {
-		p.premises[r.Head] = append(p.premises[r.Head], r.Body...)
-	}
-	for _, n := range slices.Concat(task.Negations...) {
-		p.premises[n.Fact] = []Fact{n.Of}
-	}
-	return p
+	return &Footprints{task, task.Dependencies(), make([][]Access, len(task.Actions))}
 }
 
 // Of lists the accesses of a happening, by ascending resource.
@@ -72,7 +65,7 @@ func (p *Footprints) find(a *Action) []Access {
 	variable := func(v Variable) Resource { return Resource(len(p.task.Facts)) + Resource(v) }
 	read := func(v Variable, _ bool) { uses[variable(v)] |= Reads }
 	touch := func(facts []Fact, use Use) {
-		for _, f := range p.beneath(facts) {
+		for _, f := range p.withDependencies(facts) {
 			if c := p.task.Facts[f].Comparison; c != nil {
 				c.EachVariable(func(v Variable, _ bool) { uses[variable(v)] |= use })
 			} else if p.task.Facts[f].Kind < Running {
@@ -113,11 +106,11 @@ func (p *Footprints) find(a *Action) []Access {
 	return accesses
 }
 
-// beneath lists some facts and all that their definitions rest on.
-func (p *Footprints) beneath(facts []Fact) []Fact {
+// withDependencies lists some facts and all that their definitions rest on.
+func (p *Footprints) withDependencies(facts []Fact) []Fact {
 	for i := 0; i < len(facts); i++ {
-		if premises := p.premises[facts[i]]; len(premises) > 0 {
-			facts = Union(facts, premises)
+		if read := p.dependencies[facts[i]]; len(read) > 0 {
+			facts = Union(facts, read)
 		}
 	}
 	return facts

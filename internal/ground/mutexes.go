@@ -81,13 +81,15 @@ func (t *Task) AddClobbered(set FactSet, id ActionID) {
 	set.AddAll(a.Del)
 }
 
-// GoalConflict returns two goals that never hold together, if there are any. Unlike Conflict, it does not try every pair.
+// GoalConflict returns two goals that never hold together, if there are any.
 func (t *Task) GoalConflict() (p, q Fact, found bool) {
 	goals := t.NewFactSet()
 	goals.AddAll(t.Goal)
 	for i, p := range t.Goal {
 		if t.Mutexes.ExcludesAny(p, goals) {
-			return p, t.Goal[i+slices.IndexFunc(t.Goal[i:], func(q Fact) bool { return t.Mutexes.Exclude(p, q) })], true
+			rest := t.Goal[i:]
+			k := slices.IndexFunc(rest, func(q Fact) bool { return t.Mutexes.Exclude(p, q) })
+			return p, rest[k], true
 		}
 		goals.Remove(p)
 	}

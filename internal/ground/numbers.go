@@ -26,7 +26,7 @@ type Numbers struct {
 	Variables []VariableInfo
 	// Rewards says that some step improves the metric, which its Cost cannot show.
 	Rewards bool
-	// readers lists, by variable, the Compared facts that depend on it.
+	// readers lists, by variable, the numeric conditions that depend on it.
 	readers [][]Fact
 }
 
@@ -60,8 +60,10 @@ func (a *Action) Updates() []Update {
 	return *a.updates
 }
 
+// SetUpdates replaces an action's numeric effects.
 func (a *Action) SetUpdates(updates []Update) {
-	if a.updates = nil; len(updates) > 0 {
+	a.updates = nil
+	if len(updates) > 0 {
 		a.updates = new(updates)
 	}
 }
@@ -75,7 +77,7 @@ func (t *Task) ValuesOf(state FactSet) Values { return Values(state[bitset.Words
 // IsNumericCondition reports whether f is a numeric condition.
 func (t *Task) IsNumericCondition(f Fact) bool { return t.Facts[f].Kind == NumericCondition }
 
-// Gain is what some updates add to a comparison's quantity, if that is the same in every state. It is rounded, so only for estimates.
+// Gain is what some updates add to a comparison's expression, if that is the same in every state. It is rounded, so only for estimates.
 func (c *Comparison) Gain(updates []Update) (gain float64, constant bool) {
 	constant = true
 	for i := range updates {
@@ -96,11 +98,10 @@ func (c *Comparison) mayBeHelped(updates []Update) bool {
 	var changes []*Update
 	for i := range updates {
 		u := &updates[i]
-		reads, linearly := c.Reads(u.Variable)
-		if !reads {
+		if !c.Reads(u.Variable) {
 			continue
 		}
-		if u.ReadsDuration || !linearly || !u.Value.IsConstant() {
+		if u.ReadsDuration || c.Multiplies(u.Variable) || !u.Value.IsConstant() {
 			return true
 		}
 		changes = append(changes, u)

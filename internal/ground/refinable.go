@@ -11,7 +11,7 @@ import (
 // Unrefinable names a part of the task that plan-space search cannot take, if there is one.
 // Of numbers it takes resources: variables that steps raise, lower or set by fixed amounts.
 func (t *Task) Unrefinable() (at pddl.Pos, what string, found bool) {
-	for f := range t.Premises(t.NegatedDerivedAtoms()) {
+	for _, f := range t.Premises(t.NegatedDerivedAtoms()) {
 		if c := t.Facts[f].Comparison; c != nil {
 			return c.Pos, "negated derived predicates that rest on numbers, such as on " + c.Text, true
 		}
@@ -20,9 +20,11 @@ func (t *Task) Unrefinable() (at pddl.Pos, what string, found bool) {
 		a := &t.Actions[i]
 		for _, u := range a.Updates() {
 			v := t.Numbers.Variables[u.Variable]
-			if name := t.Source.FunctionString(v.Function, v.Args); len(u.Cond) > 0 {
+			name := t.Source.FunctionString(v.Function, v.Args)
+			if len(u.Cond) > 0 {
 				return u.Pos, fmt.Sprintf("conditional numeric effects, such as this one on %s", name), true
-			} else if !u.Value.IsConstant() {
+			}
+			if !u.Value.IsConstant() {
 				return u.Pos, fmt.Sprintf("numeric effects whose amounts depend on fluents, such as this one on %s", name), true
 			}
 		}

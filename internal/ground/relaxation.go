@@ -42,7 +42,8 @@ func (t *Task) Index() {
 	t.Achievers = ByFact(len(t.Facts), len(t.Operators), func(o OperatorID) []Fact { return t.Operators[o].Add })
 }
 
-// indexNumbers adds an operator for what each action's updates help: one for those that it always makes, and one for each other.
+// indexNumbers adds operators whose effects are the numeric conditions that an action may help: one
+// operator for its unconditional updates together, and one for each conditional update.
 func (t *Task) indexNumbers() {
 	t.Numbers.readers = make([][]Fact, len(t.Numbers.Variables))
 	for f := range Fact(len(t.Facts)) {
@@ -56,17 +57,17 @@ func (t *Task) indexNumbers() {
 		for i, u := range a.Updates() {
 			if len(u.Cond) == 0 {
 				always = append(always, u)
-			} else if gives := t.Helped(a.Updates()[i : i+1]); len(gives) > 0 {
-				t.Operators = append(t.Operators, RelaxedOperator{id, a.Effort, Union(a.Pre, u.Cond), gives})
+			} else if helped := t.Helped(a.Updates()[i : i+1]); len(helped) > 0 {
+				t.Operators = append(t.Operators, RelaxedOperator{id, a.Effort, Union(a.Pre, u.Cond), helped})
 			}
 		}
-		if gives := t.Helped(always); len(gives) > 0 {
-			t.Operators = append(t.Operators, RelaxedOperator{id, a.Effort, a.Pre, gives})
+		if helped := t.Helped(always); len(helped) > 0 {
+			t.Operators = append(t.Operators, RelaxedOperator{id, a.Effort, a.Pre, helped})
 		}
 	}
 }
 
-// Helped lists the Compared facts that some updates may help.
+// Helped lists the numeric conditions that some updates may help.
 func (t *Task) Helped(updates []Update) (facts []Fact) {
 	for i := range updates {
 		for _, f := range t.Numbers.readers[updates[i].Variable] {
@@ -106,39 +107,46 @@ func (t *Task) Given() FactSet {
 	return given
 }
 
-// SetEfforts counts half for being a step and half for the cost. Efforts are
-// small integers, so that a bucket queue can sort them.
+// SetEfforts fills in Unit and each Effort, of which half is for being a step and half for the cost.
+// Efforts are small integers, so that a bucket queue can sort them.
 func (t *Task) SetEfforts() {
-	const unit, dearest = 8, 50
-	if t.Unit = 1; t.Numbers != nil {
-		t.Unit = unit // estimates count parts of a step
-	}
-	for i := range t.Actions {
-		if t.Actions[i].Cost.Sign() < 0 { // a step may improve a general metric
-			t.Actions[i].Cost = decimal.Number{}
-		}
-		if t.Actions[i].Cost.Cmp(t.Actions[0].Cost) != 0 {
-			t.Unit = unit
-		}
-	}
-	mean := t.typicalCost()
+	const (
+		fineUnit = 8  // the Unit where costs differ, or where estimates count fractions of a step
+		maxRatio = 50 // no cost counts for more than this many typical ones, which bounds the buckets
+	)
+	t.Unit = 1
 	for i := range t.Actions {
 		a := &t.Actions[i]
-		if a.Effort = 1; t.Unit > 1 {
-			a.Effort = int32(math.Round(unit * (1 + min(a.Cost.Float()/mean, dearest)) / 2))
+		if a.Cost.Sign() < 0 { // a step may improve a general metric
+			a.Cost = decimal.Number{}
 		}
-		if a.Snap() == End { // either end stands for the whole step
+		if a.Cost.Cmp(t.Actions[0].Cost) != 0 {
+			t.Unit = fineUnit
+		}
+	}
+	if t.Numbers != nil {
+		t.Unit = fineUnit
+	}
+	typical := t.typicalCost()
+	for i := range t.Actions {
+		a := &t.Actions[i]
+		switch {
+		case a.Snap() == End: // either end stands for the whole step
 			a.Effort = t.Actions[a.Timing.Other].Effort
+		case t.Unit == 1:
+			a.Effort = 1
+		default:
+			a.Effort = int32(math.Round(fineUnit * (1 + min(a.Cost.Float()/typical, maxRatio)) / 2))
 		}
 	}
 }
 
-// typicalCost gives each schema the same say, since the number of a schema's
-// instances tells nothing of how often a plan uses it.
+// typicalCost is the mean over the schemas of the mean cost of their instances. The number
+// of a schema's instances tells nothing of how often a plan uses it.
 func (t *Task) typicalCost() float64 {
 	sums, counts := make([]float64, len(t.Source.Actions)+1), make([]float64, len(t.Source.Actions)+1)
 	for i := range t.Actions {
-		if part := t.Actions[i].Snap(); part == End || part == TimedLiteral {
+		if snap := t.Actions[i].Snap(); snap == End || snap == TimedLiteral {
 			continue
 		}
 		sums[t.Actions[i].Call.Action] += t.Actions[i].Cost.Float()

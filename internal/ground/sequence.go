@@ -28,9 +28,11 @@ func (t *Task) Cost(sequence []ActionID) (cost decimal.Number) {
 	return cost
 }
 
-// Sequence is the inverse of Calls, for a valid plan.
+// Sequence is the inverse of Calls, for a valid plan. The task must have been ground with KeepRepeats.
+// Steps that cannot serve the goal have no ground action, and are left out.
 func (t *Task) Sequence(calls []pddl.Call) []ActionID {
-	ids, sequence := t.byCall(), []ActionID{}
+	ids := t.byCall()
+	sequence := []ActionID{}
 	for _, call := range calls {
 		if id, kept := ids[fmt.Sprint(call)]; kept {
 			sequence = append(sequence, id)
@@ -49,8 +51,8 @@ func (t *Task) byCall() map[string]ActionID {
 	return ids
 }
 
-// TimedSequence lists the happenings of a valid temporal plan by time or, for a squeezed
-// task, its steps by their starts. It returns nil if they are no plan when taken in turn.
+// TimedSequence is Sequence for a temporal plan. It lists the happenings by time or, for a compressed
+// task, the steps by their starts. It returns nil if they are no plan when taken in turn.
 func (t *Task) TimedSequence(calls []pddl.TimedCall) []ActionID {
 	type timed struct {
 		time decimal.Number
@@ -60,7 +62,8 @@ func (t *Task) TimedSequence(calls []pddl.TimedCall) []ActionID {
 	ids := t.byCall()
 	for _, call := range calls {
 		if id, kept := ids[fmt.Sprint(call.Call)]; kept {
-			if all = append(all, timed{call.Start, id}); t.Actions[id].Snap() == Start {
+			all = append(all, timed{call.Start, id})
+			if t.Actions[id].Snap() == Start {
 				all = append(all, timed{call.Start.Add(call.Duration), t.Actions[id].Timing.Other})
 			}
 		}

@@ -12,8 +12,8 @@ import (
 type Simulator struct {
 	task    *Task
 	users   [][]ruleID // by fact
-	sizes   []int32    // by rule
-	missing []int32
+	sizes   []int32    // by rule: the length of its body
+	missing []int32    // by rule: how many facts of its body have not been seen to hold
 	queue   []Fact
 	// Comparisons counts the comparisons that Apply has made.
 	Comparisons int
@@ -74,7 +74,7 @@ func (s *Simulator) update(updates []Update, state, next FactSet) (possible bool
 		}
 		defined, exact := u.ApplyChecked(before, after)
 		s.Rounded = s.Rounded || !exact
-		possible = possible && defined && !(u.MayConflict && clashesIn(state, u, updates[:i]))
+		possible = possible && defined && !(u.MayConflict && conflictsIn(state, u, updates[:i]))
 	}
 	for i := range updates {
 		for _, f := range s.task.Numbers.readers[updates[i].Variable] {
@@ -85,8 +85,8 @@ func (s *Simulator) update(updates []Update, state, next FactSet) (possible bool
 	return possible
 }
 
-// clashesIn reports whether one of the earlier updates fires in state, and conflicts with u.
-func clashesIn(state FactSet, u *Update, earlier []Update) bool {
+// conflictsIn reports whether one of the earlier updates fires in state, and conflicts with u.
+func conflictsIn(state FactSet, u *Update, earlier []Update) bool {
 	for i := range earlier {
 		if u.ConflictsWith(&earlier[i].Effect) && state.HasAll(earlier[i].Cond) {
 			return true
@@ -132,21 +132,21 @@ func (s *Simulator) applyRules(state FactSet) {
 	s.queue = slices.AppendSeq(s.queue[:0], s.task.FactsOf(state).All())
 	for r, size := range s.sizes {
 		if size == 0 {
-			s.give(state, s.task.Rules[r].Head)
+			s.derive(state, s.task.Rules[r].Head)
 		}
 	}
 	s.propagate(state)
 	for _, stratum := range s.task.Negations {
 		for _, n := range stratum {
 			if !state.Has(n.Of) {
-				s.give(state, n.Fact)
+				s.derive(state, n.Fact)
 			}
 		}
 		s.propagate(state)
 	}
 }
 
-func (s *Simulator) give(state FactSet, f Fact) {
+func (s *Simulator) derive(state FactSet, f Fact) {
 	if !state.Has(f) {
 		state.Add(f)
 		s.queue = append(s.queue, f)
@@ -156,31 +156,33 @@ func (s *Simulator) give(state FactSet, f Fact) {
 func (s *Simulator) propagate(state FactSet) {
 	for i := 0; i < len(s.queue); i++ {
 		for _, r := range s.users[s.queue[i]] {
-			if s.missing[r]--; s.missing[r] == 0 {
-				s.give(state, s.task.Rules[r].Head)
+			s.missing[r]--
+			if s.missing[r] == 0 {
+				s.derive(state, s.task.Rules[r].Head)
 			}
 		}
 	}
 	s.queue = s.queue[:0]
 }
 
-// ApplyEnd is Apply for the end of a step, which began in the state just after its start. Effects that
-// read ?duration get the one that the step was given then, though other steps have since changed what that came from.
+// ApplyEnd is Apply for the end of a step; began is the state just after its start. Effects that read ?duration
+// get the duration that the step was given then, even if other steps have since changed the fluents that it came from.
 func (s *Simulator) ApplyEnd(id ActionID, began, state, next FactSet) (possible bool) {
-	t, end := s.task, &s.task.Actions[id]
+	t := s.task
+	end := &t.Actions[id]
 	if end.Timing.Changing == nil {
 		return s.Apply(id, state, next)
 	}
-	then := slices.Clone(t.ValuesOf(state))
+	asAtStart := slices.Clone(t.ValuesOf(state))
 	for _, v := range end.Timing.TimedBy {
-		then[v] = t.ValuesOf(began)[v]
+		asAtStart[v] = t.ValuesOf(began)[v]
 	}
 	end.Change(state, next)
 	possible = true
 	for _, u := range end.Updates() {
 		before := t.ValuesOf(state)
 		if u.ReadsDuration {
-			before = then
+			before = asAtStart
 		}
 		possible = possible && (!state.HasAll(u.Cond) || u.Apply(before, t.ValuesOf(next)))
 	}
@@ -193,9 +195,10 @@ func (s *Simulator) ApplyEnd(id ActionID, began, state, next FactSet) (possible 
 func (s *Simulator) Derivations(state FactSet, bodies [][]Fact) {
 	clear(bodies)
 	copy(s.missing, s.sizes)
-	derive := func(r Rule) {
+	record := func(r Rule) {
 		if bodies[r.Head] == nil {
-			bodies[r.Head], s.queue = r.Body, append(s.queue, r.Head)
+			s.queue = append(s.queue, r.Head)
+			bodies[r.Head] = r.Body
 			if r.Body == nil {
 				bodies[r.Head] = []Fact{}
 			}
@@ -203,7 +206,7 @@ func (s *Simulator) Derivations(state FactSet, bodies [][]Fact) {
 	}
 	for r, size := range s.sizes {
 		if size == 0 {
-			derive(s.task.Rules[r])
+			record(s.task.Rules[r])
 		}
 	}
 	for f := range s.task.FactsOf(state).All() {
@@ -213,8 +216,9 @@ func (s *Simulator) Derivations(state FactSet, bodies [][]Fact) {
 	}
 	for i := 0; i < len(s.queue) && s.users != nil; i++ {
 		for _, r := range s.users[s.queue[i]] {
-			if s.missing[r]--; s.missing[r] == 0 {
-				derive(s.task.Rules[r])
+			s.missing[r]--
+			if s.missing[r] == 0 {
+				record(s.task.Rules[r])
 			}
 		}
 	}

@@ -15,7 +15,7 @@ import (
 // Snap says which kind of happening an action is.
 type Snap uint8
 
-// An action of a classical task is Whole, as is an instant or a squeezed one.
+// The kinds of happening. An action of a classical or a compressed task counts as Instantaneous.
 const (
 	Instantaneous Snap = iota
 	Start
@@ -26,28 +26,29 @@ const (
 // Timing is what an action of a temporal task has beyond a classical one.
 type Timing struct {
 	Snap Snap
-	// Min and Max bound the duration. Of a Literal, Min is the time.
+	// Min and Max bound the duration. Of a TimedLiteral, Min is the time.
 	Min, Max Ticks
-	// Usual is the duration in the initial state, if it depends on fluents. Changing then has its bounds.
+	// If the duration depends on fluents, Changing has its bounds, and Usual is the duration in the initial state.
 	Usual    Ticks
 	Changing *ChangingBounds
 	// TimedBy lists the variables from which the effects of an End work out ?duration.
 	TimedBy []Variable
-	// Where a choice of duration matters, that is Min if Chosen, or else the longest or the shortest allowed.
+	// These say which duration a schedule must give a step that could have several. With Chosen it is Min,
+	// and with Longest the longest that the bounds allow. With neither it is the shortest, if effects read it.
 	Chosen, Longest bool
 	Literal         pddl.TimedLiteralID
-	// Happenings are what an action of a Squeezed task stands for.
+	// Happenings are what an action of a compressed task stands for, by their ids in the task that it was made from.
 	Happenings []ActionID
 
-	// The rest is for a Start or an End. The Start adds Running, and the End uses it up.
+	// The rest is for a Start or an End. The Start adds Running, and the End needs and deletes it.
 	Running Fact
 	Other   ActionID
 	// Invariant must hold between the two. It is part of the End's Pre and, unless
-	// the Start gives it, of the Start's.
+	// the Start may add it, of the Start's.
 	Invariant []Fact
 }
 
-// ChangingBounds bound a duration by quantities, which are read in the state before the start.
+// ChangingBounds bound a duration by expressions, which are read in the state before the start.
 type ChangingBounds struct{ Lower, Upper []numeric.Expression }
 
 // BoundsIn returns the shortest and the longest duration of a step that starts with these values.
@@ -102,7 +103,7 @@ func (t *SnapActions) Elapsed(time Ticks) Ticks {
 	return time - last.Earlier - (min(time, last.To) - last.From)
 }
 
-// LinkSnaps joins each start to its end, and reports whether any has lost the other.
+// LinkSnaps fills in each Timing.Other and the Literals. It reports whether some start has lost its end.
 func (t *Task) LinkSnaps() (orphans bool) {
 	starts := map[Fact]ActionID{}
 	t.Snaps.Literals = nil
@@ -111,7 +112,8 @@ func (t *Task) LinkSnaps() (orphans bool) {
 		case TimedLiteral:
 			t.Snaps.Literals = append(t.Snaps.Literals, id)
 		case Start:
-			starts[a.Timing.Running], a.Timing.Other = id, NoAction
+			starts[a.Timing.Running] = id
+			a.Timing.Other = NoAction
 		case End:
 			a.Timing.Other = starts[a.Timing.Running]
 			t.Actions[a.Timing.Other].Timing.Other = id

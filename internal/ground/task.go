@@ -78,19 +78,19 @@ type FactKind uint8
 const (
 	Atom FactKind = iota
 	NegatedAtom
-	Running // our own bookkeeping, such as that a step has started and not ended
+	Running // an auxiliary fact of a temporal task, such as that a step has started and not ended
 	Disjunction
 	Derived
 	NegatedDerived
 	NumericCondition
 )
 
-// FactInfo describes a fact. A Disjunction has no predicate, nor has a Running or a Compared fact.
+// FactInfo describes a fact.
 type FactInfo struct {
 	Kind       FactKind
-	Predicate  pddl.PredicateID
+	Predicate  pddl.PredicateID // only of an atom, derived or not, and of its negation
 	Args       []pddl.ObjectID
-	Comparison *Comparison
+	Comparison *Comparison // only of a NumericCondition
 }
 
 // Rule makes a defined fact true in any state that holds Body.
@@ -125,6 +125,8 @@ func (t *Task) FactString(f Fact) string {
 	}
 }
 
+// KeepActions drops the actions that fail a test, which may also change them. The rest get new ids,
+// so Index, and LinkSnaps if there are snap actions, must be called again.
 func (t *Task) KeepActions(keep func(ActionID, *Action) bool) {
 	n := 0
 	for i := range t.Actions {

@@ -17,46 +17,50 @@ import (
 // pushComparison is push for a numeric condition. An equality is two facts.
 func (b *builder) pushComparison(s clause.Signed, in scope) bool {
 	c := s.Comparison
-	more := b.express(&c.Left, in, false).Minus(b.express(&c.Right, in, false))
-	less := more.Negated()
-	relation := c.Relation
-	if !s.Positive && relation != pddl.Exactly {
-		relation = map[pddl.Relation]pddl.Relation{pddl.Less: pddl.AtLeast, pddl.AtMost: pddl.Greater, pddl.AtLeast: pddl.Less, pddl.Greater: pddl.AtMost}[relation]
-	}
-	push := func(e numeric.Exact, sign string) bool {
-		comparison := ground.Comparison{Inequality: numeric.Inequality{Strict: len(sign) == 1}, Pos: s.Pos}
-		if e.IsConstant() {
-			return comparison.Admits(e)
-		}
-		comparison.Expression = e.Rounded()
-		comparison.OrUndefined = b.complementing && b.mayBeUndefined(&comparison.Expression)
-		b.stack = append(b.stack, b.compared(comparison, func(named *ground.Comparison) []pddl.ObjectID {
-			named.Name = b.lifted(&c.Left) + sign + b.lifted(&c.Right)
-			named.Text = fmt.Sprintf("(%s %s %s)", sign, b.source.ExpressionString(c.Left, in.binding), b.source.ExpressionString(c.Right, in.binding))
-			return b.changingArgs(b.changingArgs(nil, &c.Left, in), &c.Right, in)
-		}))
-		return true
-	}
+	excess := b.express(&c.Left, in, false).Minus(b.express(&c.Right, in, false))
+	push := func(relation pddl.Relation) bool { return b.pushInequality(s.Formula, relation, excess, in) }
 	switch {
-	case more.Undefined:
+	case excess.Undefined:
 		return b.complementing
-	case relation == pddl.Less:
-		return push(less, "<")
-	case relation == pddl.AtMost:
-		return push(less, "<=")
-	case relation == pddl.Greater:
-		return push(more, ">")
-	case relation == pddl.AtLeast:
-		return push(more, ">=")
+	case c.Relation != pddl.Exactly && s.Positive:
+		return push(c.Relation)
+	case c.Relation != pddl.Exactly:
+		return push(oppositeRelation[c.Relation])
 	case s.Positive:
-		return push(more, ">=") && push(less, "<=")
-	case more.IsConstant():
-		return push(more, ">") || push(less, "<")
+		return push(pddl.AtLeast) && push(pddl.AtMost)
+	case excess.IsConstant():
+		return push(pddl.Greater) || push(pddl.Less)
 	}
-	push(more, ">")
-	push(less, "<")
-	sides := b.stack[len(b.stack)-2:]
-	b.stack = append(b.stack[:len(b.stack)-2], b.define([]ground.Fact{sides[0]}, []ground.Fact{sides[1]}))
+	base := len(b.stack)
+	push(pddl.Greater)
+	push(pddl.Less)
+	greater, less := b.stack[base], b.stack[base+1]
+	b.stack = append(b.stack[:base], b.define([]ground.Fact{greater}, []ground.Fact{less}))
+	return true
+}
+
+var oppositeRelation = [...]pddl.Relation{pddl.Less: pddl.AtLeast, pddl.AtMost: pddl.Greater, pddl.AtLeast: pddl.Less, pddl.Greater: pddl.AtMost}
+
+// pushInequality pushes the fact that the sides of a comparison stand in a relation. Excess is the left side less the right.
+func (b *builder) pushInequality(f *pddl.Formula, relation pddl.Relation, excess numeric.Exact, in scope) bool {
+	if excess.IsConstant() {
+		return relation.Admits(excess.Constant.Sign())
+	}
+	if relation == pddl.Less || relation == pddl.AtMost {
+		excess = excess.Negated()
+	}
+	c := &ground.Comparison{Pos: f.Pos}
+	c.Expression = excess.Rounded()
+	c.Strict = relation == pddl.Less || relation == pddl.Greater
+	c.OrUndefined = b.complementing && b.mayBeUndefined(&c.Expression)
+	fact, isNew := b.comparisonFact(c)
+	if isNew {
+		left, right := &f.Comparison.Left, &f.Comparison.Right
+		c.Name = b.liftedName(left) + relation.String() + b.liftedName(right)
+		c.Text = fmt.Sprintf("(%s %s %s)", relation, b.source.ExpressionString(*left, in.binding), b.source.ExpressionString(*right, in.binding))
+		b.task.Facts[fact].Args = append(b.changingArgs(left, in), b.changingArgs(right, in)...)
+	}
+	b.stack = append(b.stack, fact)
 	return true
 }
 
@@ -64,81 +68,71 @@ func (b *builder) mayBeUndefined(q *numeric.Expression) bool {
 	return len(q.Products) > 0 || slices.ContainsFunc(q.Terms, func(t numeric.Term) bool { return math.IsNaN(b.task.Numbers.Variables[t.Variable].Initial) })
 }
 
-// compared returns the fact of a comparison. If that is new, describe may name it and says what objects it is about.
-func (b *builder) compared(c ground.Comparison, describe func(*ground.Comparison) []pddl.ObjectID) ground.Fact {
-	key := string(c.Exact.AppendKey([]byte(fmt.Sprint(c.Strict, c.OrUndefined))))
+// comparisonFact returns the fact of a comparison. Equal comparisons share one, which keeps the first of them.
+func (b *builder) comparisonFact(c *ground.Comparison) (f ground.Fact, isNew bool) {
+	key := string(c.Exact.AppendKey(fmt.Append(nil, c.Strict, c.OrUndefined)))
 	f, known := b.comparisons[key]
 	if !known {
-		info := ground.FactInfo{Kind: ground.NumericCondition, Comparison: &c}
-		if describe != nil {
-			info.Args = describe(&c)
-		}
 		c.HoldsInitially = c.Admits(c.Exact.Initially(b.task.Numbers.Variables))
-		f = b.newFact(info)
+		f = b.newFact(ground.FactInfo{Kind: ground.NumericCondition, Comparison: c})
 		b.comparisons[key] = f
 		b.work.Limit(len(b.comparisons), MaxInstances, "numeric conditions")
 	}
-	return f
+	return f, !known
 }
 
-// lifted spells an expression in one word, without its objects.
-func (b *builder) lifted(x *pddl.Expression) string {
+// liftedName spells an expression in one word, without its objects.
+func (b *builder) liftedName(x *pddl.Expression) string {
 	switch x.Op {
 	case pddl.Constant:
 		return x.Number.String()
 	case pddl.Fluent:
 		return b.source.Functions[x.Function].Name
 	case pddl.Negate:
-		return "-" + b.lifted(&x.Parts[0])
+		return "-" + b.liftedName(&x.Parts[0])
 	}
 	var parts []string
 	for i := range x.Parts {
-		parts = append(parts, b.lifted(&x.Parts[i]))
+		parts = append(parts, b.liftedName(&x.Parts[i]))
 	}
 	return "[" + strings.Join(parts, map[pddl.Arithmetic]string{pddl.Add: "+", pddl.Subtract: "-", pddl.Multiply: "*", pddl.Divide: "/"}[x.Op]) + "]"
 }
 
-func (b *builder) changingArgs(args []pddl.ObjectID, x *pddl.Expression, in scope) []pddl.ObjectID {
-	if x.Op == pddl.Fluent && b.source.Functions[x.Function].Changes {
-		args = append(args, b.Objects(x.Args, in.binding)...)
-	}
-	for i := range x.Parts {
-		args = b.changingArgs(args, &x.Parts[i], in)
-	}
+// changingArgs lists the objects of the fluents in an expression that actions change.
+func (b *builder) changingArgs(x *pddl.Expression, in scope) (args []pddl.ObjectID) {
+	eachLeaf(x, pddl.Fluent, func(fluent *pddl.Expression) {
+		if b.source.Functions[fluent.Function].Changes {
+			args = in.binding.AppendObjects(args, fluent.Args)
+		}
+	})
 	return args
 }
 
 // mostImplied bounds the goals that are added, since each is compared in every state.
 const mostImplied = 1500
 
-// addImpliedGoals adds the sums of numeric goals in which a variable cancels out: from
-// a < b and b < c, that a < c. They change no plan. But an estimate that adds up the gaps
-// is level when a step closes one and opens the next, and with these it falls.
+// addImpliedGoals adds the sums of numeric goals in which a variable cancels out: from a < b and b < c,
+// that a < c. They change no plan. But an estimate that adds up the gaps of the goals stays level when
+// a step closes one gap and opens the next, and with the implied goals it falls.
 func (b *builder) addImpliedGoals() {
-	isLinear := func(f ground.Fact) bool {
-		return b.task.IsNumericCondition(f) && len(b.task.Facts[f].Comparison.Products) == 0
-	}
-	stated := slices.DeleteFunc(slices.Clone(b.task.Goal), func(f ground.Fact) bool { return !isLinear(f) })
-	all, known := slices.Clone(stated), map[ground.Fact]bool{}
-	for _, f := range stated {
-		known[f] = true
-	}
+	stated := slices.DeleteFunc(slices.Clone(b.task.Goal), func(f ground.Fact) bool {
+		return !b.task.IsNumericCondition(f) || len(b.task.Facts[f].Comparison.Products) > 0
+	})
+	all := slices.Clone(stated)
 	for i := 0; i < len(all); i++ {
 		for _, f := range stated {
-			if b.work.CountLiteral(); len(all)-len(stated) >= mostImplied {
+			b.work.CountLiteral()
+			if len(all)-len(stated) >= mostImplied {
 				break
 			}
 			p, q := b.task.Facts[all[i]].Comparison, b.task.Facts[f].Comparison
 			if !cancels(p, q) {
 				continue
 			}
-			sum := p.Exact.Plus(*q.Exact).WithoutZeroTerms().Rounded()
-			if len(sum.Terms) != 2 || b.hasGoalOn(all, sum) {
-				continue
-			}
-			implied := b.compared(ground.Comparison{Inequality: numeric.Inequality{Expression: sum, Strict: p.Strict || q.Strict}, Text: "(and " + p.Text + " " + q.Text + ")"}, nil)
-			if !known[implied] {
-				known[implied], all = true, append(all, implied)
+			sum := numeric.Inequality{Expression: p.Exact.Plus(*q.Exact).WithoutZeroTerms().Rounded(), Strict: p.Strict || q.Strict}
+			if len(sum.Terms) == 2 && !b.hasGoalOn(all, sum.Expression) {
+				implied, _ := b.comparisonFact(&ground.Comparison{Inequality: sum, Text: "(and " + p.Text + " " + q.Text + ")"})
+				all = append(all, implied)
 			}
 		}
 	}

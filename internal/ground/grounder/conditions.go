@@ -39,8 +39,9 @@ func (b *builder) complement(f *pddl.Formula, in scope) ([]ground.Fact, bool) {
 func (b *builder) pop(base int) []ground.Fact {
 	facts := b.stack[base:]
 	b.stack = b.stack[:base]
+	const arenaSize = 4096 // short lists share an allocation
 	if len(b.arena) < len(facts) {
-		b.arena = make([]ground.Fact, max(len(facts), 4096))
+		b.arena = make([]ground.Fact, max(len(facts), arenaSize))
 	}
 	b.pops++
 	list := b.arena[:0]
@@ -61,8 +62,8 @@ func (b *builder) push(s clause.Signed, in scope) bool {
 		return b.pushComparison(s, in)
 	case s.IsLiteral():
 		return b.pushLiteral(s, in)
-	case s.IsQuantified() && b.apart(s) != s:
-		return b.push(b.apart(s), in)
+	case s.IsQuantified() && b.miniscope(s) != s:
+		return b.push(b.miniscope(s), in)
 	case !s.NeedsAll():
 		return b.pushDisjunction(s, in)
 	case s.IsQuantified():
@@ -78,8 +79,8 @@ func (b *builder) push(s clause.Signed, in scope) bool {
 	return true
 }
 
-// apart is worked out once for each quantifier.
-func (b *builder) apart(s clause.Signed) clause.Signed {
+// miniscope moves a quantifier inwards, so that independent variables are not multiplied out. It remembers the result.
+func (b *builder) miniscope(s clause.Signed) clause.Signed {
 	parts, known := b.miniscoped[s]
 	if !known {
 		parts = s.Apart()
@@ -158,7 +159,7 @@ func (b *builder) define(bodies ...[]ground.Fact) ground.Fact {
 		f = b.newFact(ground.FactInfo{Kind: ground.Disjunction})
 		b.disjunctions[string(b.key)] = f
 		for _, body := range bodies {
-			b.task.Rules = append(b.task.Rules, ground.Rule{f, slices.Clone(body)})
+			b.task.Rules = append(b.task.Rules, ground.Rule{Head: f, Body: slices.Clone(body)})
 		}
 		b.work.Limit(len(b.task.Rules), MaxInstances, "ground disjuncts")
 	}
@@ -175,6 +176,7 @@ func appendKey(key []byte, facts []ground.Fact) []byte {
 
 func (b *builder) newFact(info ground.FactInfo) ground.Fact {
 	b.task.Facts = append(b.task.Facts, info)
-	b.lastPop, b.negation = append(b.lastPop, 0), append(b.negation, ground.NoFact)
+	b.lastPop = append(b.lastPop, 0)
+	b.negation = append(b.negation, ground.NoFact)
 	return ground.Fact(len(b.task.Facts) - 1)
 }

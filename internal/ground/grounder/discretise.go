@@ -11,15 +11,16 @@ import (
 // If a step's effects read a duration that the planner may choose, the step is
 // ground once for each of a few durations. This file chooses them.
 
-// choices lists durations of many sizes within a range, longest first. A plan can make up others by repeating a step.
-func choices(least, most, grain ground.Ticks) []ground.Ticks {
+// discretise lists durations of many sizes within a range, longest first. A plan can make up others by repeating a step.
+func discretise(least, most, grain ground.Ticks) []ground.Ticks {
+	// A range without an upper bound is cut off at this multiple of its lower bound, or of 1.
 	const unboundedSpan = 128
 	if most == ground.Never {
 		most = unboundedSpan * min(max(least, ground.TicksPerUnit), ground.MaxTicks/unboundedSpan)
 	}
 	durations := roundNumbers(least, most, grain)
-	for _, part := range []float64{1, 0.75, 0.5, 0.375, 0.25, 0.125, 1.0 / 16, 1.0 / 32, 1.0 / 128} {
-		if duration := min(ground.Ticks(part*float64(most)), most); duration > least {
+	for _, share := range []float64{1, 0.75, 0.5, 0.375, 0.25, 0.125, 1.0 / 16, 1.0 / 32, 1.0 / 128} {
+		if duration := min(ground.Ticks(share*float64(most)), most); duration > least {
 			durations = append(durations, duration)
 		}
 	}
@@ -51,47 +52,23 @@ func roundNumbers(least, most, grain ground.Ticks) (durations []ground.Ticks) {
 
 // grain is the greatest common divisor of 1 and the numbers in the task's values, comparisons, effects and durations.
 func (b *builder) grain() ground.Ticks {
-	if b.knownGrain == 0 {
-		b.knownGrain = findGrain(b.source)
+	if b.knownGrain != 0 {
+		return b.knownGrain
 	}
-	return b.knownGrain
-}
-
-func findGrain(source *pddl.Task) ground.Ticks {
 	grain := ground.Ticks(ground.TicksPerUnit)
-	divide := func(n decimal.Number) {
+	include := func(n decimal.Number) {
 		for rest := ground.TicksOf(decimal.Max(n, n.Neg())); rest != 0; {
 			grain, rest = rest, grain%rest
 		}
 	}
-	var walk func(x *pddl.Expression)
-	walk = func(x *pddl.Expression) {
-		if x.Op == pddl.Constant {
-			divide(x.Number)
-		}
-		for i := range x.Parts {
-			walk(&x.Parts[i])
-		}
+	includeConstants := func(x *pddl.Expression) {
+		eachLeaf(x, pddl.Constant, func(constant *pddl.Expression) { include(constant.Number) })
 	}
-	for _, v := range source.Values {
-		divide(v.Number)
+	for _, v := range b.source.Values {
+		include(v.Number)
 	}
-	EachComparison(source, func(c *pddl.Comparison) {
-		walk(&c.Left)
-		walk(&c.Right)
-	})
-	for i := range source.Actions {
-		a := &source.Actions[i]
-		for _, e := range Effects(a) {
-			for _, u := range e.Updates {
-				walk(&u.Value)
-			}
-		}
-		if a.Durative != nil {
-			for _, bound := range a.Durative.Duration {
-				walk(&bound.Value)
-			}
-		}
-	}
+	eachTested(b.source, includeConstants)
+	eachUpdate(b.source, func(_ *pddl.Action, u *pddl.Update) { includeConstants(&u.Value) })
+	b.knownGrain = grain
 	return grain
 }

@@ -12,29 +12,30 @@ import (
 
 // This file grounds durative actions into snap actions, and timed literals into actions.
 
-// addDurative adds a call's start and end to the task, once for each way to time it. Start has no effects yet.
+// addDurative adds a call's start and end to the task, once for each option for its duration. Start has no effects yet.
 func (b *builder) addDurative(start ground.Action, d *pddl.Durative, in scope) {
-	for _, way := range b.timingsOf(start.Call, d, in) {
-		one := start
-		one.Pre, b.duration = ground.Union(start.Pre, way.pre), way.duration
-		if way.waivesOverAll {
-			b.addEnds(one, withoutOverAll(d), way.Timing, in)
+	pre := start.Pre
+	for _, option := range b.durationOptions(start.Call, d, in) {
+		start.Pre = ground.Union(pre, option.pre)
+		b.duration = option.duration
+		if option.waivesOverAll {
+			b.addSnapActions(start, withoutOverAll(d), option.Timing, in)
 		} else {
-			b.addEnds(one, d, way.Timing, in)
+			b.addSnapActions(start, d, option.Timing, in)
 		}
 	}
 }
 
-func (b *builder) addEnds(start ground.Action, d *pddl.Durative, timing ground.Timing, in scope) {
+func (b *builder) addSnapActions(start ground.Action, d *pddl.Durative, timing ground.Timing, in scope) {
 	invariant, possible := b.condition(clause.True(&d.OverAll), in)
 	atEnd, possibleAtEnd := b.condition(clause.True(&d.AtEnd), in)
 	if !possible || !possibleAtEnd || !b.addEffects(&start, b.source.Actions[start.Call.Action].Effects, in) {
 		return
 	}
 	ownUpdates := len(start.Updates())
-	b.keepDuration(&start)
-	timing.Snap, timing.Running, timing.Invariant = ground.Start, b.newRunning(start.Call), invariant
-	end := ground.Action{Call: start.Call, Pre: ground.Union(ground.Union([]ground.Fact{timing.Running}, atEnd), invariant), Del: []ground.Fact{timing.Running}}
+	b.saveDuration(&start)
+	running := b.newAuxiliary(start.Call)
+	end := ground.Action{Call: start.Call, Pre: ground.Union(ground.Union([]ground.Fact{running}, atEnd), invariant), Del: []ground.Fact{running}}
 	for i := range d.EndEffects {
 		if e := &d.EndEffects[i]; e.LooksBack() {
 			b.addRemembered(&start, &end, e, in)
@@ -49,47 +50,56 @@ func (b *builder) addEnds(start ground.Action, d *pddl.Durative, timing ground.T
 			return
 		}
 	}
-	start.Add = append(slices.Clip(start.Add), timing.Running)
+	start.Add = append(slices.Clip(start.Add), running)
 	start.Simplify()
 	end.Simplify()
+	timing.Running = running
 	start.Timing, end.Timing = new(timing), new(timing)
+	start.Timing.Snap, end.Timing.Snap = ground.Start, ground.End
+	start.Timing.Invariant, end.Timing.Invariant = invariant, slices.Clone(invariant)
 	b.duration.EachVariable(func(v numeric.Variable, _ bool) { end.Timing.TimedBy = append(end.Timing.TimedBy, v) })
-	end.Timing.Snap, end.Timing.Invariant = ground.End, slices.Clone(invariant)
 	b.task.Actions = append(limits.Grow(b.task.Actions, 2), start, end)
 }
 
-func (b *builder) newRunning(call pddl.Call) ground.Fact {
+func (b *builder) newAuxiliary(call pddl.Call) ground.Fact {
 	return b.newFact(ground.FactInfo{Kind: ground.Running, Args: call.Args})
 }
 
-// addRemembered makes an end effect depend on a fact of its own, which the start sets. A condition
-// Over all is asked at the end alone, and copies of a step share the fact, so the task is no longer exact.
+// remember returns a new fact that holds from a step's start to its end, if a condition held before the start.
+func (b *builder) remember(condition []ground.Fact, start, end *ground.Action) ground.Fact {
+	held := b.newAuxiliary(start.Call)
+	start.AddEffect(ground.Effect{Cond: ground.Without(condition, start.Pre), Add: []ground.Fact{held}, Off: ground.NoFact})
+	end.Del = append(slices.Clip(end.Del), held)
+	return held
+}
+
+// addRemembered adds an effect at end whose condition is partly about earlier states. Its condition over
+// all is tested at the end alone, and copies of a step share what they remember, so the task is no longer exact.
 func (b *builder) addRemembered(start, end *ground.Action, e *pddl.EndEffect, in scope) {
 	b.task.Snaps.Exact = false
 	b.instances(e.Vars, clause.True(&e.AtStart), in).Run(in.binding, func() bool {
 		before, possible := b.condition(clause.True(&e.AtStart), in)
 		during, possibleDuring := b.condition(clause.True(&e.OverAll), in)
 		after, possibleAfter := b.condition(clause.True(&e.Condition), in)
-		if b.work.CountLiteral(); !possible || !possibleDuring || !possibleAfter {
+		b.work.CountLiteral()
+		if !possible || !possibleDuring || !possibleAfter {
 			return true
 		}
-		memory := b.newRunning(start.Call)
-		start.AddEffect(ground.Effect{Cond: ground.Without(before, start.Pre), Add: []ground.Fact{memory}, Off: ground.NoFact})
-		end.AddEffect(ground.Effect{ground.Union(ground.Union([]ground.Fact{memory}, during), after), b.atomFacts(e.Add, in), b.atomFacts(e.Del, in), b.unless(e, in, memory, start, end)})
-		b.addUpdates(end, &e.Effect, ground.Union(ground.Union([]ground.Fact{memory}, during), after), in)
-		end.Del = append(slices.Clip(end.Del), memory)
+		held := b.remember(before, start, end)
+		effect := ground.Effect{Cond: ground.Union(ground.Union([]ground.Fact{held}, during), after), Add: b.atomFacts(e.Add, in), Del: b.atomFacts(e.Del, in)}
+		effect.Off = b.rememberedOff(start, end, e, in)
+		end.AddEffect(effect)
+		b.addUpdates(end, &e.Effect, effect.Cond, in)
 		b.work.Limit(len(end.Effects), MaxInstances, "ground effects")
 		return true
 	})
 }
 
-// unless returns the fact that holds at the end if a remembered effect does not fire.
-func (b *builder) unless(e *pddl.EndEffect, in scope, memory ground.Fact, start, end *ground.Action) ground.Fact {
+// rememberedOff returns the fact that holds at the end if such an effect does not fire.
+func (b *builder) rememberedOff(start, end *ground.Action, e *pddl.EndEffect, in scope) ground.Fact {
 	var bodies [][]ground.Fact
 	if before, possible := b.complement(&e.AtStart, in); possible {
-		missed := b.newFact(b.task.Facts[memory])
-		start.AddEffect(ground.Effect{Cond: ground.Without(before, start.Pre), Add: []ground.Fact{missed}, Off: ground.NoFact})
-		end.Del, bodies = append(slices.Clip(end.Del), missed), append(bodies, []ground.Fact{missed})
+		bodies = append(bodies, []ground.Fact{b.remember(before, start, end)})
 	}
 	for _, f := range []*pddl.Formula{&e.OverAll, &e.Condition} {
 		if body, possible := b.complement(f, in); possible {

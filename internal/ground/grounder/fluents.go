@@ -1,20 +1,19 @@
 package grounder
 
 import (
-	"slices"
-
 	"regpocl/internal/ground"
 	"regpocl/internal/ground/numeric"
 	"regpocl/internal/ground/query"
+	"regpocl/internal/ground/reach"
 	"regpocl/internal/pddl"
 )
 
 // This file decides which fluents a state holds, and grounds numeric expressions.
 
-// fluents is the builder's part for a task with numeric fluents.
+// fluents is the builder's state for a task with numeric fluents.
 type fluents struct {
-	// matters marks the changing functions that a condition or a duration depends on.
-	matters     []bool
+	// inState marks the changing functions that decide which steps may be taken. A state holds only those.
+	inState     []bool
 	assigned    []bool // by function: some effect may give it a value
 	variables   query.Tuples[pddl.FunctionID, numeric.Variable]
 	comparisons map[string]ground.Fact
@@ -31,52 +30,41 @@ type fluents struct {
 func (b *builder) startNumbers() {
 	source := b.source
 	b.task.Numbers = &ground.Numbers{}
-	b.fluents = fluents{matters: make([]bool, len(source.Functions)), assigned: make([]bool, len(source.Functions)), comparisons: map[string]ground.Fact{}, prices: map[string]float64{}, lastUpdate: map[numeric.Variable]int{}}
-	grown := false
-	var read func(x *pddl.Expression)
-	read = func(x *pddl.Expression) {
-		if x.Op == pddl.Fluent && !b.matters[x.Function] && source.Functions[x.Function].Changes {
-			b.matters[x.Function], grown = true, true
-		}
-		for i := range x.Parts {
-			read(&x.Parts[i])
+	b.fluents = fluents{
+		inState:     make([]bool, len(source.Functions)),
+		assigned:    make([]bool, len(source.Functions)),
+		comparisons: map[string]ground.Fact{},
+		prices:      map[string]float64{},
+		lastUpdate:  map[numeric.Variable]int{},
+	}
+	grown := true
+	keep := func(f pddl.FunctionID) {
+		if !b.inState[f] && source.Functions[f].Changes {
+			b.inState[f] = true
+			grown = true
 		}
 	}
-	EachComparison(source, func(c *pddl.Comparison) { read(&c.Left); read(&c.Right) })
-	for i := range source.Actions {
-		for k := 0; source.Actions[i].Durative != nil && k < len(source.Actions[i].Durative.Duration); k++ {
-			read(&source.Actions[i].Durative.Duration[k].Value)
-		}
+	keepFluents := func(x *pddl.Expression) {
+		eachLeaf(x, pddl.Fluent, func(fluent *pddl.Expression) { keep(fluent.Function) })
 	}
-	for grown = true; grown; {
+	eachTested(source, keepFluents)
+	for grown {
 		grown = false
-		for i := range source.Actions {
-			for _, e := range Effects(&source.Actions[i]) {
-				for k := range e.Updates {
-					u := &e.Updates[k]
-					b.assigned[u.Function] = b.assigned[u.Function] || u.Op == pddl.Assign
-					// Whether a step may be taken depends on whether its effects have values, and on whether they conflict.
-					if !b.matters[u.Function] && (u.Op == pddl.Assign || !u.Op.IsAdditive() && mayRepeat(&source.Actions[i], u.Function)) {
-						b.matters[u.Function], grown = true, true
-					}
-					if b.matters[u.Function] || !b.isStatic(&u.Value) {
-						read(&u.Value)
-					}
-				}
+		eachUpdate(source, func(a *pddl.Action, u *pddl.Update) {
+			b.assigned[u.Function] = b.assigned[u.Function] || u.Op == pddl.Assign
+			// Whether a step may be taken depends on whether its effects have values, and on whether they conflict.
+			if u.Op == pddl.Assign || !u.Op.IsAdditive() && mayRepeat(a, u.Function) {
+				keep(u.Function)
 			}
-		}
-	}
-	if metric := source.Metric; metric.Expression != nil && metric.Maximise {
-		b.price(metric.Expression, -1)
-	} else if metric.Expression != nil {
-		b.price(metric.Expression, 1)
+			keepFluents(&u.Value)
+		})
 	}
 }
 
 // mayRepeat reports whether an action may update a function more than once.
 func mayRepeat(a *pddl.Action, function pddl.FunctionID) bool {
 	seen := false
-	for _, e := range Effects(a) {
+	for _, e := range reach.Effects(a) {
 		for _, u := range e.Updates {
 			if u.Function == function && (seen || len(e.Vars) > 0) {
 				return true
@@ -88,17 +76,36 @@ func mayRepeat(a *pddl.Action, function pddl.FunctionID) bool {
 }
 
 // isStatic reports whether an expression reads nothing that changes.
-func (b *builder) isStatic(x *pddl.Expression) bool {
-	return x.Op != pddl.StepDuration && (x.Op != pddl.Fluent || !b.source.Functions[x.Function].Changes) &&
-		!slices.ContainsFunc(x.Parts, func(part pddl.Expression) bool { return !b.isStatic(&part) })
+func (b *builder) isStatic(x *pddl.Expression) bool { return !b.source.Varies(x) && !readsDuration(*x) }
+
+// eachLeaf visits the constants, or the fluents, of an expression.
+func eachLeaf(x *pddl.Expression, op pddl.Arithmetic, visit func(*pddl.Expression)) {
+	if x.Op == op {
+		visit(x)
+	}
+	for i := range x.Parts {
+		eachLeaf(&x.Parts[i], op, visit)
+	}
 }
 
-// EachComparison visits the numeric conditions of a task.
-func EachComparison(task *pddl.Task, visit func(*pddl.Comparison)) {
+// eachUpdate visits the numeric effects of a task.
+func eachUpdate(task *pddl.Task, visit func(*pddl.Action, *pddl.Update)) {
+	for i := range task.Actions {
+		for _, e := range reach.Effects(&task.Actions[i]) {
+			for k := range e.Updates {
+				visit(&task.Actions[i], &e.Updates[k])
+			}
+		}
+	}
+}
+
+// eachTested visits the sides of a task's comparisons, and the bounds on its durations.
+func eachTested(task *pddl.Task, visit func(*pddl.Expression)) {
 	var walk func(*pddl.Formula)
 	walk = func(f *pddl.Formula) {
 		if f.Op == pddl.Compare {
-			visit(f.Comparison)
+			visit(&f.Comparison.Left)
+			visit(&f.Comparison.Right)
 		}
 		for i := range f.Parts {
 			walk(&f.Parts[i])
@@ -111,7 +118,7 @@ func EachComparison(task *pddl.Task, visit func(*pddl.Comparison)) {
 	for i := range task.Actions {
 		a := &task.Actions[i]
 		walk(&a.Precondition)
-		for _, e := range Effects(a) {
+		for _, e := range reach.Effects(a) {
 			walk(&e.Condition)
 		}
 		if d := a.Durative; d != nil {
@@ -120,6 +127,9 @@ func EachComparison(task *pddl.Task, visit func(*pddl.Comparison)) {
 			for k := range d.EndEffects {
 				walk(&d.EndEffects[k].AtStart)
 				walk(&d.EndEffects[k].OverAll)
+			}
+			for k := range d.Duration {
+				visit(&d.Duration[k].Value)
 			}
 		}
 	}

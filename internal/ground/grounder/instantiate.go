@@ -78,6 +78,7 @@ func instantiate(source *pddl.Task, options Options, work *reach.Budget) *builde
 	if b.task.Numbers != nil {
 		b.addImpliedGoals()
 	}
+	b.stratifyNegations()
 	b.negatePremises()
 	b.setInit()
 	b.maintainNegations()
@@ -118,6 +119,7 @@ func newBuilder(source *pddl.Task, options Options, work *reach.Budget) *builder
 	}
 	if source.IsNumeric() {
 		b.startNumbers()
+		b.findPrices()
 	}
 	if source.IsTemporal() {
 		b.task.Snaps = &ground.SnapActions{Exact: !source.IsNumeric(), TimePrice: b.timePrice()}
@@ -191,7 +193,7 @@ func (b *builder) addConditionalEffects(a *ground.Action, e *pddl.Effect, in sco
 		if !possible {
 			return true
 		}
-		effect := ground.Effect{ground.Without(cond, a.Pre), b.atomFacts(e.Add, in), b.atomFacts(e.Del, in), ground.NoFact}
+		effect := ground.Effect{Cond: ground.Without(cond, a.Pre), Add: b.atomFacts(e.Add, in), Del: b.atomFacts(e.Del, in), Off: ground.NoFact}
 		if !b.addUpdates(a, e, effect.Cond, in) {
 			// The action can be applied only where this effect does not fire.
 			off, possible := b.complement(&e.Condition, in)

@@ -25,45 +25,38 @@ func (b *builder) negate(atom ground.Fact) ground.Fact {
 // negatePremises gives a negation to each atom that a negated derived atom rests on,
 // so that plan-space search can ask for it to be false.
 func (b *builder) negatePremises() {
-	var denied []ground.Fact
-	for atom, negation := range b.negation {
-		if negation != ground.NoFact && b.task.Facts[atom].Kind == ground.Derived {
-			denied = append(denied, ground.Fact(atom))
-		}
-	}
-	for _, f := range slices.Collect(b.task.Premises(denied)) {
+	for _, f := range b.task.Premises(ground.Sorted(b.task.NegatedDerivedAtoms())) {
 		if b.task.Facts[f].Kind == ground.Atom {
 			b.negate(f)
 		}
 	}
 }
 
-// maintainNegations makes the actions keep each negated atom the opposite of
-// its atom, and sorts the negated derived atoms into strata.
-func (b *builder) maintainNegations() {
-	basic := false
+// stratifyNegations lists the negated derived atoms in the task, by stratum.
+func (b *builder) stratifyNegations() {
+	t := b.task
 	for atom, negation := range b.negation {
-		if negation == ground.NoFact {
+		if negation == ground.NoFact || t.Facts[atom].Kind != ground.Derived {
 			continue
 		}
-		if info := b.task.Facts[atom]; info.Kind == ground.Derived {
-			stratum := b.source.Predicates[info.Predicate].Stratum
-			for len(b.task.Negations) <= stratum {
-				b.task.Negations = append(b.task.Negations, nil)
-			}
-			b.task.Negations[stratum] = append(b.task.Negations[stratum], ground.Negation{negation, ground.Fact(atom)})
-		} else {
-			basic = true
+		stratum := b.source.Predicates[t.Facts[atom].Predicate].Stratum
+		for len(t.Negations) <= stratum {
+			t.Negations = append(t.Negations, nil)
 		}
-	}
-	if !basic {
-		return
-	}
-	for i := range b.task.Actions {
-		b.mirrorEffects(&b.task.Actions[i])
+		t.Negations[stratum] = append(t.Negations[stratum], ground.Negation{Fact: negation, Of: ground.Fact(atom)})
 	}
 }
 
+// maintainNegations makes the actions keep each negated atom the opposite of its atom.
+func (b *builder) maintainNegations() {
+	if slices.ContainsFunc(b.task.Facts, func(info ground.FactInfo) bool { return info.Kind == ground.NegatedAtom }) {
+		for i := range b.task.Actions {
+			b.mirrorEffects(&b.task.Actions[i])
+		}
+	}
+}
+
+// mirrorEffects makes an action delete the negations of the atoms that it adds, and add those of the atoms that it deletes.
 func (b *builder) mirrorEffects(a *ground.Action) {
 	var adders map[ground.Fact][]ground.Fact // for each atom, the Off facts of the effects that add it
 	for _, e := range a.Effects {
@@ -83,7 +76,9 @@ func (b *builder) mirrorEffects(a *ground.Action) {
 			}
 		}
 		for _, atom := range e.Del {
-			switch negation, off := b.negation[atom], adders[atom]; {
+			negation := b.negation[atom]
+			off := adders[atom]
+			switch {
 			case negation == ground.NoFact || slices.Contains(off, ground.NoFact):
 			case len(off) == 0:
 				add = append(slices.Clip(add), negation)

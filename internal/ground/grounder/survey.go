@@ -98,38 +98,36 @@ type Shortfall struct {
 	Needed bool
 }
 
-// shortfalls looks at a task that is indexed and not yet pruned.
+// shortfalls looks at a task that is indexed and not yet pruned. It works backward from the unreachable goals.
 func shortfalls(t *ground.Task) (found []Shortfall) {
-	reachable, seen := prune.Reachable(t), t.NewFactSet()
+	reachable := prune.Reachable(t)
 	assigned := make([]bool, len(t.Numbers.Variables))
 	for i := range t.Actions {
 		for _, u := range t.Actions[i].Updates() {
 			assigned[u.Variable] = assigned[u.Variable] || u.Assigns
 		}
 	}
-	var queue []ground.Fact
-	visit := func(call *pddl.Call, needs []ground.Fact, needed bool) {
-		for _, f := range needs {
-			if reachable.Has(f) {
-				continue
+	wanted := t.NewWorklist()
+	visit := func(call *pddl.Call, conditions []ground.Fact, needed bool) {
+		missing := slices.DeleteFunc(slices.Clone(conditions), reachable.Has)
+		if needed {
+			wanted.Add(missing...)
+		}
+		if slices.ContainsFunc(missing, func(f ground.Fact) bool { return !t.IsNumericCondition(f) }) {
+			return
+		}
+		for _, f := range missing {
+			s := Shortfall{Call: call, Comparison: t.Facts[f].Comparison, Blocked: len(t.Achievers[f]) > 0, Needed: needed}
+			for _, term := range s.Terms {
+				s.Variables = append(s.Variables, t.Numbers.Variables[term.Variable])
+				s.Assigned = s.Assigned || assigned[term.Variable]
 			}
-			if needed && !seen.Has(f) {
-				seen.Add(f)
-				queue = append(queue, f)
-			}
-			if t.IsNumericCondition(f) && !slices.ContainsFunc(needs, func(f ground.Fact) bool { return !reachable.Has(f) && !t.IsNumericCondition(f) }) {
-				s := Shortfall{Call: call, Comparison: t.Facts[f].Comparison, Blocked: len(t.Achievers[f]) > 0, Needed: needed}
-				for _, term := range s.Terms {
-					s.Variables = append(s.Variables, t.Numbers.Variables[term.Variable])
-				}
-				s.Assigned = slices.ContainsFunc(s.Terms, func(term numeric.Term) bool { return assigned[term.Variable] })
-				found = append(found, s)
-			}
+			found = append(found, s)
 		}
 	}
 	visit(nil, t.Goal, true)
-	for i := 0; i < len(queue); i++ {
-		for _, o := range t.Achievers[queue[i]] {
+	for f := range wanted.Drain {
+		for _, o := range t.Achievers[f] {
 			var call *pddl.Call
 			if id := t.Operators[o].Action; id != ground.NoAction {
 				call = new(t.Actions[id].Call)

@@ -26,9 +26,9 @@ func (b *builder) addUpdates(a *ground.Action, e *pddl.Effect, cond []ground.Fac
 			return b.refuseUndefined(a, u, in)
 		}
 		if price := b.prices[priceKey(u.Function, args)]; price != 0 && len(cond) == 0 {
-			b.addPrice(a, price*map[pddl.UpdateOp]float64{pddl.Increase: change.Float(), pddl.Decrease: -change.Float()}[u.Op])
+			b.addPrice(a, u.Op, price*change.Float())
 		}
-		if !b.matters[u.Function] {
+		if !b.inState[u.Function] {
 			continue
 		}
 		update := b.update(u, b.variable(u.Function, args), in)
@@ -58,12 +58,13 @@ func (b *builder) update(u *pddl.Update, v numeric.Variable, in scope) ground.Up
 	case pddl.ScaleDown:
 		value = numeric.ExactVariable(v).Over(value)
 	}
-	return ground.Update{Effect: numeric.Effect{Variable: v, Assigns: !u.Op.IsAdditive(), Value: value.Rounded()}, Pos: u.Pos, ReadsDuration: readsDuration(u.Value)}
+	effect := numeric.Effect{Variable: v, Assigns: !u.Op.IsAdditive(), Value: value.Rounded()}
+	return ground.Update{Effect: effect, Pos: u.Pos, ReadsDuration: readsDuration(u.Value)}
 }
 
 // findConflict reports whether an update conflicts with an earlier one of its action, and whether both always fire.
 func (b *builder) findConflict(earlier []ground.Update, u *ground.Update) (sometimes, always bool) {
-	// A look at the variable's last update spares a universal effect the comparison of all pairs.
+	// A look at the variable's last update usually settles it, so that a universal effect need not compare all pairs.
 	last := b.lastUpdate[u.Variable]
 	if last >= len(earlier) || earlier[last].Variable != u.Variable || !u.ConflictsWith(&earlier[last].Effect) && !earlier[last].MayConflict {
 		return false, false
@@ -89,7 +90,16 @@ func priceKey(function pddl.FunctionID, args []pddl.ObjectID) string {
 // The metric's price of time is filed under no function.
 const timeKey = "time"
 
-// price fills in prices with the metric's slopes in the initial state, which only guide the search.
+// findPrices fills in prices with the metric's slopes in the initial state, which only guide the search.
+func (b *builder) findPrices() {
+	if metric := b.source.Metric; metric.Maximise {
+		b.price(metric.Expression, -1)
+	} else if metric.Expression != nil {
+		b.price(metric.Expression, 1)
+	}
+}
+
+// price adds the slopes of a part of the metric, where the metric rises by factor for each unit of that part.
 func (b *builder) price(x *pddl.Expression, factor float64) {
 	for i := range x.Parts {
 		slope := factor
@@ -118,9 +128,17 @@ func (b *builder) price(x *pddl.Expression, factor float64) {
 	}
 }
 
-func (b *builder) addPrice(a *ground.Action, price float64) {
+// addPrice adds to an action's cost what an update would add to the metric in the initial state. Assignments and scalings count as free.
+func (b *builder) addPrice(a *ground.Action, op pddl.UpdateOp, price float64) {
+	// Millionths of a price below this fit an int64. A greater one, or NaN, is left out: prices only guide the search.
+	const maxPrice = 1e12
+	if op == pddl.Decrease {
+		price = -price
+	} else if op != pddl.Increase {
+		return
+	}
 	b.task.Numbers.Rewards = b.task.Numbers.Rewards || price < 0
-	if math.Abs(price) < 1e12 { // and so not NaN
+	if math.Abs(price) < maxPrice {
 		a.Cost = a.Cost.Add(decimal.New(int64(math.Round(price*1e6)), 6))
 	}
 }

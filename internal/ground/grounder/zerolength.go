@@ -5,7 +5,6 @@ import (
 
 	"regpocl/internal/ground"
 	"regpocl/internal/ground/clause"
-	"regpocl/internal/ground/numeric"
 	"regpocl/internal/pddl"
 )
 
@@ -106,13 +105,10 @@ func (b *builder) disturbs(writer, other snap) bool {
 }
 
 // depends reports whether a snap action compares the variable of an update, or changes it where the order would matter.
-func (b *builder) depends(s snap, u ground.Update) (found bool) {
-	for _, f := range s.pre {
-		if c := b.task.Facts[f].Comparison; c != nil {
-			c.EachVariable(func(v numeric.Variable, _ bool) { found = found || v == u.Variable })
-		}
+func (b *builder) depends(s snap, u ground.Update) bool {
+	compares := func(f ground.Fact) bool {
+		return b.task.IsNumericCondition(f) && b.task.Facts[f].Comparison.Reads(u.Variable)
 	}
-	return found || slices.ContainsFunc(s.updates, func(own ground.Update) bool {
-		return len(own.Cond) == 0 && own.Variable == u.Variable && (own.Assigns || u.Assigns)
-	})
+	conflicts := func(own ground.Update) bool { return len(own.Cond) == 0 && own.ConflictsWith(&u.Effect) }
+	return slices.ContainsFunc(s.pre, compares) || slices.ContainsFunc(s.updates, conflicts)
 }

@@ -38,30 +38,32 @@ func WithoutDeadEnds(t *ground.Task) *ground.Task {
 	return &u
 }
 
-// alternate takes turns between the two directions, since each may show the other more.
+// alternate runs h² forward and backward in turns, since what one direction rules out may let the other rule out more.
 func alternate(t *ground.Task) {
-	m, effort := t.Mutexes, mostPairEffort
-	turn := func(p *pairs, visit func(*pairs, ground.ActionID)) (learned bool) {
+	m := t.Mutexes
+	effortLeft := mostPairEffort
+	run := func(start ground.FactSet, visit func(*pairs, ground.ActionID)) (learned bool) {
 		known := knowledge(m)
-		if !p.sweep(context.Background(), visit, effort) {
+		p := newPairs(t, start)
+		if !p.sweep(context.Background(), visit, effortLeft) {
 			return false
 		}
-		m.Pairs, effort = p.finish(), effort-p.effort
+		m.Pairs = p.finish()
+		effortLeft -= p.effort
 		return knowledge(m) > known
 	}
-	forward := func() bool { return turn(newPairs(t, t.Init), (*pairs).visit) }
-	if m.Pairs == nil && !forward() {
+	if m.Pairs == nil && !run(t.Init, (*pairs).progress) {
 		return
 	}
 	unreachable := m.Pairs
-	for turn(newPairs(t, goalFacts(t)), (*pairs).undo) {
+	for run(goalFacts(t), (*pairs).regress) {
 		m.DeadEnds = make([]ground.FactSet, t.Basic)
 		for f, row := range m.Pairs {
 			if !slices.Equal(row, unreachable[f]) {
 				m.DeadEnds[f] = row
 			}
 		}
-		if !forward() {
+		if !run(t.Init, (*pairs).progress) {
 			return
 		}
 	}

@@ -19,7 +19,8 @@ func StrictGoalOrder(t *ground.Task) [][]int { return goalOrder(t, false) }
 func goalOrder(t *ground.Task, mayGiveBack bool) [][]int {
 	later := make([][]int, len(t.Goal))
 	clobbered := t.NewFactSet()
-	goals, places := t.NewFactSet(), make([]int, len(t.Facts))
+	goals := t.NewFactSet()
+	places := make([]int, len(t.Facts))
 	for g, f := range t.Goal {
 		goals.Add(f)
 		places[f] = g
@@ -39,7 +40,8 @@ func goalOrder(t *ground.Task, mayGiveBack bool) [][]int {
 			if mayGiveBack {
 				clobbered.RemoveAll(op.Add)
 			}
-			if undone.Intersect(clobbered); undone.Len() == 0 {
+			undone.Intersect(clobbered)
+			if undone.Len() == 0 {
 				break
 			}
 		}

@@ -22,6 +22,8 @@ type grouper struct {
 // anyObject as a key follows a fact whatever its arguments.
 const anyObject pddl.ObjectID = -1
 
+// Groups returns sets of basic facts of which at most one holds in any reachable state. The task must
+// be indexed, and may be finished. The sets may overlap, and a fact may be in none.
 func Groups(t *ground.Task) [][]ground.Fact {
 	var consumed []ground.Fact
 	g := grouper{task: t, members: t.NewFactSet()}
@@ -36,7 +38,8 @@ func Groups(t *ground.Task) [][]ground.Fact {
 	})
 	var groups [][]ground.Fact
 	// Failed guesses may overlap, so bound them to keep the time linear.
-	limit := 30 * len(t.Operators)
+	const effortPerOperator = 30
+	limit := effortPerOperator * len(t.Operators)
 	for seed := range t.FactsOf(t.Init).All() {
 		for _, key := range append(slices.Clone(t.Facts[seed].Args), anyObject) {
 			if g.effort > limit {

@@ -29,6 +29,13 @@ type pairs struct {
 	effort        int // in about nanoseconds
 }
 
+// The efforts of the operations of h², beside one for each word of a row that they handle.
+const (
+	rowEffort    = 4  // to begin on a row, or to record a pair
+	effectEffort = 8  // to look at another conditional effect
+	testEffort   = 15 // to see whether an action needs another visit
+)
+
 // newPairs starts from the pairs within a set of facts.
 func newPairs(t *ground.Task, start ground.FactSet) *pairs {
 	words := bitset.Words(len(t.Facts))
@@ -57,7 +64,8 @@ func (p *pairs) sweep(ctx context.Context, visit func(*pairs, ground.ActionID), 
 		}
 		last = p.clock
 		for id := range ground.ActionID(len(p.task.Actions)) {
-			if visit(p, id); p.effort > effort {
+			visit(p, id)
+			if p.effort > effort {
 				return false
 			}
 		}
@@ -91,9 +99,11 @@ func basicFacts(t *ground.Task) ground.FactSet {
 	return basic
 }
 
-func (p *pairs) visit(id ground.ActionID) {
+// progress is the step of forward h². If an action may be applied, each fact that it adds may hold
+// together with each that may hold beside its preconditions and is not deleted.
+func (p *pairs) progress(id ground.ActionID) {
 	a := &p.task.Actions[id]
-	if len(a.Effects) == 0 && len(a.Pre) > 0 && !p.hasNews(a.Pre, p.visited[id]) || p.task.IsUseless(id) {
+	if len(a.Effects) == 0 && len(a.Pre) > 0 && !p.hasGrown(a.Pre, p.visited[id]) || p.task.IsUseless(id) {
 		return
 	}
 	p.visited[id] = p.clock + 1
@@ -120,20 +130,21 @@ func (p *pairs) visit(id ground.ActionID) {
 				p.after.AddAll(other.Add)
 			}
 		}
-		p.effort += 8 * len(a.Effects)
+		p.effort += effectEffort * len(a.Effects)
 		p.pairUp(e.Add)
 	}
 }
 
-func (p *pairs) hasNews(facts []ground.Fact, since int) bool {
-	p.effort += 15
+// hasGrown reports whether the row of one of the facts has grown since a time.
+func (p *pairs) hasGrown(facts []ground.Fact, since int) bool {
+	p.effort += testEffort
 	return slices.ContainsFunc(facts, func(f ground.Fact) bool { return p.grown[f] >= since || !p.task.IsBasic(f) })
 }
 
 // findCompatible sets before to the facts that may hold with all of pre and
 // cond, and reports whether those may hold together.
 func (p *pairs) findCompatible(pre, cond []ground.Fact) bool {
-	p.effort += (2 + len(pre) + len(cond)) * (4 + len(p.before))
+	p.effort += (2 + len(pre) + len(cond)) * (rowEffort + len(p.before))
 	copy(p.before, p.reachable)
 	for _, facts := range [][]ground.Fact{pre, cond} {
 		for _, f := range facts {
@@ -156,8 +167,9 @@ func (p *pairs) mayHold(facts []ground.Fact) bool {
 
 // pairUp records that each added fact may hold with each of after.
 func (p *pairs) pairUp(added []ground.Fact) {
-	now, known := p.clock+1, p.task.Mutexes.Pairs
-	p.effort += (1 + len(added)) * (4 + 2*len(p.after))
+	now := p.clock + 1
+	known := p.task.Mutexes.Pairs
+	p.effort += (1 + len(added)) * (rowEffort + 2*len(p.after))
 	for _, f := range added {
 		row := p.with[f]
 		if !p.reachable.Has(f) {
@@ -178,31 +190,33 @@ func (p *pairs) pairUp(added []ground.Fact) {
 				other := bitset.Lowest[ground.Fact](w, fresh)
 				p.with[other].Add(f)
 				p.grown[other] = now
-				p.effort += 4
+				p.effort += rowEffort
 			}
 		}
 	}
 }
 
-// touchPartners matters when a fact was paired, through a conditional effect,
-// before it was itself reachable.
+// touchPartners marks the facts of a row as grown. A conditional effect may have paired them
+// with a fact that was not yet reachable, and their actions must be visited again once it is.
 func (p *pairs) touchPartners(row ground.FactSet, now int) {
 	for other := range row.All() {
 		p.clock, p.grown[other] = now, now
 	}
 }
 
-// undo is the step of backward h². If what an action leaves true may lead to the goal,
+// regress is the step of backward h². If what an action leaves true may lead to the goal,
 // so may each fact that it deletes, together with any other that may hold before it.
-func (p *pairs) undo(i ground.ActionID) {
+func (p *pairs) regress(i ground.ActionID) {
 	id := ground.ActionID(len(p.task.Actions)-1) - i // late actions tend to be near the goal
 	a := &p.task.Actions[id]
 	deleted := a.Del
 	for _, e := range a.Effects {
 		deleted = append(slices.Clip(deleted), e.Del...)
 	}
-	p.facts = append(ground.Without(append(p.facts[:0], a.Pre...), deleted), a.Add...)
-	if len(p.facts) > 0 && !p.hasNews(p.facts, p.visited[id]) || p.task.IsUseless(id) {
+	// These facts hold after the action.
+	p.facts = append(p.facts[:0], a.Pre...)
+	p.facts = append(ground.Without(p.facts, deleted), a.Add...)
+	if len(p.facts) > 0 && !p.hasGrown(p.facts, p.visited[id]) || p.task.IsUseless(id) {
 		return
 	}
 	p.visited[id] = p.clock + 1

@@ -27,7 +27,7 @@ func Find(ctx context.Context, t *ground.Task) error {
 	t.Mutexes = &ground.Mutexes{}
 	if t.Basic <= maxPairFacts && rows*bitset.Words(len(t.Facts)) <= maxPairWords {
 		p := newPairs(t, t.Init)
-		if !p.sweep(ctx, (*pairs).visit, math.MaxInt) {
+		if !p.sweep(ctx, (*pairs).progress, math.MaxInt) {
 			return context.Cause(ctx)
 		}
 		t.Mutexes.Pairs = p.finish()

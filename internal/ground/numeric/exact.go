@@ -45,8 +45,10 @@ func ExactConstant(n decimal.Number) Exact { return Exact{Constant: rational.Of(
 // ExactVariable returns the expression that is a variable.
 func ExactVariable(v Variable) Exact { return Exact{terms: []term{{v, one}}} }
 
+// IsConstant reports whether e has no variable.
 func (e Exact) IsConstant() bool { return len(e.terms)+len(e.products) == 0 }
 
+// Weight is that of a variable's term.
 func (e Exact) Weight(v Variable) rational.Number {
 	for _, t := range e.terms {
 		if t.variable == v {
@@ -89,6 +91,7 @@ func (e Exact) scaled(factor rational.Number) Exact {
 	return Exact{}.plusMultiple(factor, e)
 }
 
+// Times returns e * other.
 func (e Exact) Times(other Exact) Exact {
 	switch {
 	case e.Undefined || other.Undefined:
@@ -101,6 +104,7 @@ func (e Exact) Times(other Exact) Exact {
 	return Exact{products: []product{{one, new(e), new(other), false}}}
 }
 
+// Over returns e / other.
 func (e Exact) Over(other Exact) Exact {
 	switch {
 	case e.Undefined || other.Undefined:

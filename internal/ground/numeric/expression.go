@@ -5,6 +5,7 @@ package numeric
 
 import (
 	"math"
+	"slices"
 
 	"regpocl/internal/base/rational"
 	"regpocl/internal/pddl"
@@ -73,7 +74,7 @@ type Product struct {
 	Divides     bool
 }
 
-// In evaluates the quantity. It is NaN if it has no value.
+// In evaluates the expression. It is NaN if it has no value.
 func (q *Expression) In(values Values) float64 {
 	sum, _ := q.measure(values)
 	return sum
@@ -84,11 +85,13 @@ func (q *Expression) measure(values Values) (sum, size float64) {
 	sum, size = q.Constant, math.Abs(q.Constant)
 	for _, t := range q.Terms {
 		x := float64(t.Weight * values.Of(t.Variable)) // the conversion forbids fusing, which differs by processor
-		sum, size = sum+x, size+math.Abs(x)
+		sum += x
+		size += math.Abs(x)
 	}
 	for i := range q.Products {
 		x := q.Products[i].in(values)
-		sum, size = sum+x, size+math.Abs(x)
+		sum += x
+		size += math.Abs(x)
 	}
 	return sum, size
 }
@@ -104,7 +107,7 @@ func (p *Product) in(values Values) float64 {
 	return float64(p.Weight * left / right)
 }
 
-// IsConstant reports whether the quantity has no variable.
+// IsConstant reports whether the expression has no variable.
 func (q *Expression) IsConstant() bool { return len(q.Terms)+len(q.Products) == 0 }
 
 // Weight is that of a variable's term.
@@ -117,7 +120,7 @@ func (q *Expression) Weight(v Variable) float64 {
 	return 0
 }
 
-// EachVariable visits the variables, saying of each whether it stands in a product.
+// EachVariable visits the variables, saying of each occurrence whether it is linear or stands in a product.
 func (q *Expression) EachVariable(visit func(v Variable, linear bool)) {
 	for _, t := range q.Terms {
 		visit(t.Variable, true)
@@ -129,16 +132,14 @@ func (q *Expression) EachVariable(visit func(v Variable, linear bool)) {
 	}
 }
 
-// Reads reports whether the expression has a variable, and whether it has it in no product.
-func (q *Expression) Reads(v Variable) (reads, linearly bool) {
-	linearly = true
-	q.EachVariable(func(other Variable, linear bool) {
-		if other == v {
-			reads = true
-			linearly = linearly && linear
-		}
-	})
-	return reads, linearly
+// Reads reports whether the expression has a variable.
+func (q *Expression) Reads(v Variable) bool {
+	return slices.ContainsFunc(q.Terms, func(t Term) bool { return t.Variable == v }) || q.Multiplies(v)
+}
+
+// Multiplies reports whether a variable stands in one of the products.
+func (q *Expression) Multiplies(v Variable) bool {
+	return slices.ContainsFunc(q.Products, func(p Product) bool { return p.Left.Reads(v) || p.Right.Reads(v) })
 }
 
 // Inequality says that an expression is above 0 or, unless Strict, at 0.
@@ -153,7 +154,7 @@ type Inequality struct {
 	margin, roughMargin float64
 }
 
-// Gap is by how much the quantity must rise for the comparison to hold: at most 0 if it does, and NaN if it has no value.
+// Gap is by how much the expression must rise for the comparison to hold: at most 0 if it does, and NaN if it has no value.
 func (c *Inequality) Gap(values Values) float64 {
 	gap, _ := c.Judge(values)
 	return gap
@@ -162,7 +163,7 @@ func (c *Inequality) Gap(values Values) float64 {
 // Holds reports whether the comparison does.
 func (c *Inequality) Holds(values Values) bool { return c.Gap(values) <= 0 }
 
-// Admits reports whether the comparison holds where its quantity has a value, which is a constant or NoValue.
+// Admits reports whether the comparison holds where its expression has a value, which is a constant or NoValue.
 func (c *Inequality) Admits(value Exact) bool {
 	if value.Undefined {
 		return c.OrUndefined
@@ -181,20 +182,20 @@ type Effect struct {
 	variableDenominator denominator
 }
 
-// Apply makes the update, unless the result has no value or overflows.
+// Apply makes the effect, unless the result has no value or overflows.
 func (u *Effect) Apply(before, after Values) (possible bool) {
 	possible, _ = u.ApplyChecked(before, after)
 	return possible
 }
 
-// ApplyChecked also reports whether nothing was rounded.
+// ApplyChecked is Apply that also reports whether nothing was rounded.
 func (u *Effect) ApplyChecked(before, after Values) (possible, exact bool) {
 	x, exact := u.result(before, after)
 	after.set(u.Variable, x)
 	return math.Abs(x) <= math.MaxFloat64, exact
 }
 
-// ConflictsWith reports whether a step may not make both updates. Only increases and decreases add up.
+// ConflictsWith reports whether a step may not make both effects. Only increases and decreases add up.
 func (u *Effect) ConflictsWith(other *Effect) bool {
 	return u.Variable == other.Variable && (u.Assigns || other.Assigns)
 }

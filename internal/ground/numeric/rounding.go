@@ -17,25 +17,31 @@ import (
 // since each plan is validated in fractions, but Simulator.Rounded is set, and running out of states proves nothing.
 
 const (
-	// epsilon is twice the relative error of one operation. The spare half covers the errors of errors.
+	// epsilon is twice the relative error of one operation. The second half covers the errors of errors.
 	epsilon = 0x1p-52
 	// wholeRange is the size below which a float64 holds every whole number.
 	wholeRange = 1 << 53
-	// safeShare is the part of a step that an error may come to. The checks need less than a quarter.
+	// safeShare is the largest error that is trusted, as a share of the distance between two possible values.
+	// ApplyChecked accepts a result within twice the error of a possible value, so the true result is within three
+	// times the error, and one rounding, of that value. Any share below a quarter thus makes the two the same.
 	safeShare = 0.125
 
-	// A value that cannot be exact is rounded to nine decimals, if it is small enough for a float64 to hold
-	// them. Sums then come out the same in any order, so that states which are equal look it.
+	// A value that cannot be exact is rounded to nine decimals. Sums then come out the same in any order, so
+	// that equal states are recognised. Below roundingRange that takes 15 digits, which a float64 always holds.
 	roundingGrid  = 1e9
 	roundingRange = 1e6
-	// tieMargin is how near to 0 a quantity counts as 0: less than two such values can differ by.
+	// tieMargin is how near to 0 an expression counts as 0. It is half of the least
+	// difference between two rounded values, so values that differ never tie.
 	tieMargin = 0.5 / roundingGrid
-	// driftMargin replaces it in a comparison that is not strict, if values may have been rounded.
-	// It allows for two hundred roundings in one direction, so that a tie is still reached.
+	// driftMargin replaces it in a comparison that is not strict, if values may have been rounded. It allows
+	// for two hundred roundings in one direction, so that a tie is still reached. A strict comparison keeps
+	// the narrow margin, since a wide one would take plans away. The number 200 bears only on which plans
+	// are found: Judge calls no tie certain that a margin could have caused.
 	driftMargin = 200 * tieMargin
 
-	// denominatorRounds is how often denominators are passed on from variable to variable.
-	// Where a variable is halved again and again they would grow for ever.
+	// denominatorRounds is how often denominators are passed on from variable to variable. Where a
+	// variable is halved again and again they would grow for ever. To stop early is sound, since an
+	// effect whose result does not fit its variable's denominator is reported as rounded.
 	denominatorRounds = 8
 )
 
@@ -138,7 +144,8 @@ func (u *Effect) result(before, after Values) (x float64, exact bool) {
 	x, size := u.Value.measure(before)
 	if !u.Assigns {
 		old := after.Of(u.Variable)
-		x, size = x+old, size+math.Abs(old)
+		x += old
+		size += math.Abs(old)
 	}
 	if u.isWhole(size) {
 		return x, true
@@ -148,14 +155,16 @@ func (u *Effect) result(before, after Values) (x float64, exact bool) {
 	}
 	if bound, tells := u.bound(size); tells {
 		nearest := math.RoundToEven(x*float64(u.variableDenominator)) / float64(u.variableDenominator)
+		// Both x and nearest may be off the true result by the bound.
 		if math.Abs(x-nearest) <= 2*bound {
 			return nearest, true
 		}
 	}
-	return roughly(x), false
+	return roundToGrid(x), false
 }
 
-func roughly(x float64) float64 {
+// roundToGrid rounds a value that cannot be exact.
+func roundToGrid(x float64) float64 {
 	if math.Abs(x) < roundingRange {
 		return math.Round(x*roundingGrid) / roundingGrid
 	}

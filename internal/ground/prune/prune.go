@@ -9,8 +9,8 @@ import (
 	"regpocl/internal/ground"
 )
 
-// Task drops what cannot happen, what never changes and what cannot serve the
-// goal, and numbers the remaining facts anew.
+// Task prunes a task, and numbers its remaining facts anew, in the order that ground.Task states.
+// With keepConstants, the facts that always hold stay. The task must be indexed again afterwards.
 func Task(t *ground.Task, keepConstants bool) {
 	t.Index()
 	reachable := DropUnreachable(t)
@@ -18,45 +18,41 @@ func Task(t *ground.Task, keepConstants bool) {
 	if !keepConstants {
 		constant = NeverDeleted(t)
 	}
-	renumber(t, dropIrrelevant(t, constant), reachable, constant)
+	relevant := dropIrrelevant(t, constant)
+	renumber(t, relevant, reachable, constant)
 	if t.Numbers != nil {
 		findBetter(t)
 	}
 }
 
-// Reachable does exactly, on ground operators, what the joins approximated.
+// Reachable returns the facts that the delete relaxation of an indexed task can reach.
+// It does exactly, on ground operators, what the grounder's joins approximate.
 func Reachable(t *ground.Task) ground.FactSet {
-	reachable := t.NewFactSet()
-	queue := make([]ground.Fact, 0, len(t.Facts))
-	give := func(facts ...ground.Fact) {
-		for _, f := range facts {
-			if !reachable.Has(f) {
-				reachable.Add(f)
-				queue = append(queue, f)
-			}
-		}
-	}
+	reached := t.NewWorklist()
 	for f := range t.Given().All() {
-		give(f)
+		reached.Add(f)
 	}
 	missing := make([]int32, len(t.Operators))
 	for o := range t.Operators {
-		if missing[o] = int32(len(t.Operators[o].Pre)); missing[o] == 0 {
-			give(t.Operators[o].Add...)
+		missing[o] = int32(len(t.Operators[o].Pre))
+		if missing[o] == 0 {
+			reached.Add(t.Operators[o].Add...)
 		}
 	}
 	users := t.Users()
-	for i := 0; i < len(queue); i++ {
+	for f := range reached.Drain {
 		t.Source.Poll()
-		for _, o := range users[queue[i]] {
-			if missing[o]--; missing[o] == 0 {
-				give(t.Operators[o].Add...)
+		for _, o := range users[f] {
+			missing[o]--
+			if missing[o] == 0 {
+				reached.Add(t.Operators[o].Add...)
 			}
 		}
 	}
-	return reachable
+	return reached.Seen
 }
 
+// DropUnreachable drops the actions, effects and rules of an indexed task whose conditions are not Reachable. It returns the facts that are.
 func DropUnreachable(t *ground.Task) ground.FactSet {
 	reachable := Reachable(t)
 	t.KeepActions(func(_ ground.ActionID, a *ground.Action) bool {
@@ -65,24 +61,18 @@ func DropUnreachable(t *ground.Task) ground.FactSet {
 		return reachable.HasAll(a.Pre)
 	})
 	t.Rules = slices.DeleteFunc(t.Rules, func(r ground.Rule) bool { return !reachable.HasAll(r.Body) })
-	if dropEndlessStarts(t) {
-		t.Index()
-		return DropUnreachable(t)
-	}
-	return reachable
-}
-
-// dropEndlessStarts drops the starts whose ends cannot be reached, and reports whether there were any.
-func dropEndlessStarts(t *ground.Task) bool {
 	if t.Snaps == nil || !t.LinkSnaps() {
-		return false
+		return reachable
 	}
+	// A start whose end is unreachable is in no plan, and without it less may be reachable.
 	t.KeepActions(func(_ ground.ActionID, a *ground.Action) bool {
 		return a.Snap() != ground.Start || a.Timing.Other != ground.NoAction
 	})
-	return true
+	t.Index()
+	return DropUnreachable(t)
 }
 
+// NeverDeleted returns the initial facts that no action deletes.
 func NeverDeleted(t *ground.Task) ground.FactSet {
 	constant := slices.Clone(t.Init)
 	for i := range t.Actions {
@@ -94,7 +84,7 @@ func NeverDeleted(t *ground.Task) ground.FactSet {
 	return constant
 }
 
-// RepeatedActions keeps one of the actions that differed only in static facts.
+// RepeatedActions keeps only the cheapest of the actions that differed only in static facts.
 func RepeatedActions(t *ground.Task) {
 	first := make(map[uint64]ground.ActionID, len(t.Actions))
 	repeated := make([]bool, len(t.Actions))

@@ -12,131 +12,133 @@ import (
 // dropIrrelevant keeps the actions that can serve the goal, and returns the
 // facts that they and the goal depend on.
 func dropIrrelevant(t *ground.Task, constant ground.FactSet) ground.FactSet {
-	// Under a negated derived atom, deleting a fact can help too.
-	deletesHelp := slices.ContainsFunc(t.Negations, func(stratum []ground.Negation) bool { return len(stratum) > 0 })
-	// So can it if that turns an update off.
-	deletesHelp = deletesHelp || t.Numbers != nil && slices.ContainsFunc(t.Actions, func(a ground.Action) bool {
-		return slices.ContainsFunc(a.Updates(), func(u ground.Update) bool { return len(u.Cond) > 0 })
-	})
-	var changed []ground.Fact
-	changers := ground.ByFact(len(t.Facts), len(t.Actions), func(id ground.ActionID) []ground.Fact {
-		a := &t.Actions[id]
-		changed = append(append(changed[:0], a.Add...), a.Del...)
-		// An end is wanted as soon as its start is, and a timed literal happens whether it helps or not.
-		if !deletesHelp && a.Snap() != ground.TimedLiteral {
-			changed = changed[:len(a.Add)]
-		}
-		if a.Snap() == ground.End {
-			changed = append(changed, a.Timing.Running)
-		}
-		for _, e := range a.Effects {
-			if changed = append(changed, e.Add...); deletesHelp {
-				changed = append(changed, e.Del...)
-			}
-		}
-		return changed
-	})
-	dependencies := make([][]ground.Fact, len(t.Facts))
-	for _, r := range t.Rules {
-		dependencies[r.Head] = append(dependencies[r.Head], r.Body...)
-	}
-	for _, n := range slices.Concat(t.Negations...) {
-		dependencies[n.Fact] = []ground.Fact{n.Of}
-	}
-	needOpposites(t, dependencies)
-
-	relevant := t.NewFactSet()
-	var queue []ground.Fact
+	relevant := t.NewWorklist()
 	need := func(facts ...ground.Fact) {
 		for _, f := range facts {
-			if f != ground.NoFact && !relevant.Has(f) && !constant.Has(f) {
+			if f != ground.NoFact && !constant.Has(f) {
 				relevant.Add(f)
-				queue = append(queue, f)
 			}
 		}
 	}
 	useful := make([]bool, len(t.Actions))
 	var conditional []*ground.Action
 	keep := func(id ground.ActionID) {
-		if a := &t.Actions[id]; !useful[id] {
-			useful[id] = true
-			if need(a.Pre...); a.Snap() == ground.Start {
-				need(a.Timing.Running)
-			}
-			if len(a.Effects) > 0 {
-				conditional = append(conditional, a)
-			}
+		if useful[id] {
+			return
+		}
+		useful[id] = true
+		a := &t.Actions[id]
+		need(a.Pre...)
+		if a.Snap() == ground.Start {
+			need(a.Timing.Running)
+		}
+		if len(a.Effects) > 0 {
+			conditional = append(conditional, a)
 		}
 	}
-	// Each variable matters to some condition, if only by way of other variables.
 	for id := ground.ActionID(0); t.Numbers != nil && int(id) < len(t.Actions); id++ {
 		if t.Actions[id].Cost.Sign() < 0 { // it serves the metric
 			keep(id)
 		}
+		// Each variable matters to some condition, if only by way of other variables.
 		for _, u := range t.Actions[id].Updates() {
 			keep(id)
 			need(u.Cond...)
 		}
 	}
-	for need(t.Goal...); len(queue) > 0; {
-		for i := 0; i < len(queue); i++ {
-			need(dependencies[queue[i]]...)
-			for _, id := range changers[queue[i]] {
+	servers := findServers(t)
+	dependencies := dependenciesWithOpposites(t)
+	need(t.Goal...)
+	for !relevant.IsEmpty() {
+		for f := range relevant.Drain {
+			need(dependencies[f]...)
+			for _, id := range servers[f] {
 				keep(id)
 			}
 		}
-		queue = queue[:0]
 		for _, a := range conditional {
 			for _, e := range a.Effects {
-				if relevant.HasAny(e.Del) {
+				if relevant.Seen.HasAny(e.Del) {
 					need(e.Cond...)
 					need(e.Off)
-				} else if relevant.HasAny(e.Add) {
+				} else if relevant.Seen.HasAny(e.Add) {
 					need(e.Cond...)
 				}
 			}
 		}
 	}
 	t.KeepActions(func(id ground.ActionID, _ *ground.Action) bool { return useful[id] })
-	return relevant
+	return relevant.Seen
 }
 
-// needOpposites makes each premise of a negated derived atom depend on its opposite, which pruning then keeps.
-func needOpposites(t *ground.Task, dependencies [][]ground.Fact) {
-	var opposites []ground.Fact
-	for f := range t.Premises(t.NegatedDerivedAtoms()) {
-		if opposites == nil {
-			opposites = t.Opposites()
+// findServers lists, for each fact, the actions that must be kept if it is relevant.
+func findServers(t *ground.Task) [][]ground.ActionID {
+	// To delete a fact can help, if that makes a negated derived atom true or turns a numeric effect off.
+	deletesHelp := len(t.NegatedDerivedAtoms()) > 0 || t.Numbers != nil && slices.ContainsFunc(t.Actions, func(a ground.Action) bool {
+		return slices.ContainsFunc(a.Updates(), func(u ground.Update) bool { return len(u.Cond) > 0 })
+	})
+	var served []ground.Fact
+	return ground.ByFact(len(t.Facts), len(t.Actions), func(id ground.ActionID) []ground.Fact {
+		a := &t.Actions[id]
+		served = append(served[:0], a.Add...)
+		if deletesHelp || a.Snap() == ground.TimedLiteral { // which happens whether it helps or not
+			served = append(served, a.Del...)
 		}
-		dependencies[f] = append(dependencies[f], opposites[f])
-	}
+		if a.Snap() == ground.End { // which is wanted as soon as its start is
+			served = append(served, a.Timing.Running)
+		}
+		for _, e := range a.Effects {
+			served = append(served, e.Add...)
+			if deletesHelp {
+				served = append(served, e.Del...)
+			}
+		}
+		return served
+	})
 }
 
-// findBetter fills in Better. A value can be simply better only if nothing but linear conditions reads
-// it, all in one direction, and if no effect or negation can make a condition's holding unwelcome.
+// dependenciesWithOpposites also makes each premise of a negated derived atom depend on its opposite, which is then kept.
+func dependenciesWithOpposites(t *ground.Task) [][]ground.Fact {
+	dependencies := t.Dependencies()
+	if premises := t.Premises(t.NegatedDerivedAtoms()); len(premises) > 0 {
+		opposites := t.Opposites()
+		for _, f := range premises {
+			dependencies[f] = append(dependencies[f], opposites[f])
+		}
+	}
+	return dependencies
+}
+
+// findBetter fills in each variable's Better. More of a variable, or less, is always better only if nothing but linear
+// conditions reads it, all in one direction, and if no conditional effect or negation can make it harmful that a condition holds.
 func findBetter(t *ground.Task) {
 	variables := t.Numbers.Variables
-	up, down := make([]bool, len(variables)), make([]bool, len(variables))
-	both := func(v numeric.Variable, _ bool) { up[v], down[v] = true, true }
-	twoEdged := len(slices.Concat(t.Negations...)) > 0
+	wantsMore, wantsLess := make([]bool, len(variables)), make([]bool, len(variables))
+	mayHarm := len(t.NegatedDerivedAtoms()) > 0
 	isDefined := func(f ground.Fact) bool { return !t.IsBasic(f) }
 	for i := range t.Actions {
 		for _, u := range t.Actions[i].Updates() {
-			u.Value.EachVariable(both)
-			twoEdged = twoEdged || slices.ContainsFunc(u.Cond, isDefined)
+			u.Value.EachVariable(func(v numeric.Variable, _ bool) { wantsMore[v], wantsLess[v] = true, true })
+			mayHarm = mayHarm || slices.ContainsFunc(u.Cond, isDefined)
 		}
-		twoEdged = twoEdged || slices.ContainsFunc(t.Actions[i].Effects, func(e ground.Effect) bool { return slices.ContainsFunc(e.Cond, isDefined) })
+		for _, e := range t.Actions[i].Effects {
+			mayHarm = mayHarm || slices.ContainsFunc(e.Cond, isDefined)
+		}
 	}
 	for _, info := range t.Facts[t.Basic:t.NumericEnd] {
 		info.Comparison.EachVariable(func(v numeric.Variable, linear bool) {
 			weight := info.Comparison.Weight(v)
-			up[v], down[v] = up[v] || weight > 0 || !linear, down[v] || weight < 0 || !linear
+			wantsMore[v] = wantsMore[v] || weight > 0 || !linear
+			wantsLess[v] = wantsLess[v] || weight < 0 || !linear
 		})
 	}
 	for v := range variables {
-		if variables[v].Better = 0; up[v] && !down[v] && !twoEdged {
+		switch {
+		case mayHarm || wantsMore[v] == wantsLess[v]:
+			variables[v].Better = 0
+		case wantsMore[v]:
 			variables[v].Better = 1
-		} else if down[v] && !up[v] && !twoEdged {
+		default:
 			variables[v].Better = -1
 		}
 	}

@@ -58,8 +58,13 @@ func (db *Database) AxiomOrigin(a *pddl.Axiom) Origin {
 
 type bailout struct{ error }
 
+// ticksPerCheck makes the checks take no noticeable time.
+const ticksPerCheck = 4096
+
+// Tick counts a step of a join.
 func (b *Budget) Tick() {
-	if b.ticks++; b.ticks%4096 == 0 {
+	b.ticks++
+	if b.ticks%ticksPerCheck == 0 {
 		b.check()
 	}
 }
@@ -78,18 +83,21 @@ func (b *Budget) check() {
 	}
 }
 
+// CountLiteral counts a ground literal, or a part of a numeric expression.
 func (b *Budget) CountLiteral() {
 	b.Tick()
 	b.literals++
 	b.Limit(b.literals, MaxLiterals, "literals")
 }
 
+// Limit ends grounding with a TooLargeError if a count is above its limit.
 func (b *Budget) Limit(count, limit int, unit string) {
 	if count > limit {
 		panic(bailout{&TooLargeError{b.At.Pos, b.At.Kind + " " + b.At.Name, limit, unit}})
 	}
 }
 
+// Recover, if deferred, sets err to the reason for which the budget ended grounding.
 func (b *Budget) Recover(err *error) {
 	switch cause := recover().(type) {
 	case nil:

@@ -42,7 +42,8 @@ func newDatabase(source *pddl.Task, work *Budget) *Database {
 	}
 	for i := range source.Init {
 		atom := &source.Init[i]
-		if id, isNew := db.Atoms.Intern(atom.Predicate, db.Objects(atom.Args, nil)); isNew && db.Static[atom.Predicate] {
+		id, isNew := db.Atoms.Intern(atom.Predicate, db.Objects(atom.Args, nil))
+		if isNew && db.Static[atom.Predicate] {
 			db.publish(id)
 		}
 	}
@@ -83,13 +84,11 @@ func Effects(a *pddl.Action) []*pddl.Effect {
 
 // Objects returns the terms' values, in a buffer that the next call reuses.
 func (db *Database) Objects(terms []pddl.Term, b query.Binding) []pddl.ObjectID {
-	db.scratch = db.scratch[:0]
-	for i := range terms {
-		db.scratch = append(db.scratch, b.Value(&terms[i]))
-	}
+	db.scratch = b.AppendObjects(db.scratch[:0], terms)
 	return db.scratch
 }
 
+// Find returns the id of an atom whose variables are bound, or NoFact if it is not reachable.
 func (db *Database) Find(atom *pddl.Atom, b query.Binding) ground.Fact {
 	return db.Atoms.Find(atom.Predicate, db.Objects(atom.Args, b))
 }

@@ -11,7 +11,7 @@ import (
 
 // This file estimates how large a task will be, while it is being grounded.
 
-// forecast foresees the number of ground actions while reachability runs, by random walks down the joins that
+// forecast estimates the number of ground actions while reachability runs, by random walks down the joins that
 // are still to come (Knuth, 1975). Those see only the atoms published so far, so it errs towards too few.
 type forecast struct {
 	running       *trigger
@@ -29,48 +29,59 @@ const (
 	firstPause = 200_000
 	// stepsPerAction is how many steps of matching take as long as all that is done for one ground action.
 	stepsPerAction = 32
+	// growthDivisor spaces the forecasts, and the pauses: the size must grow by a quarter between two.
+	growthDivisor = 4
 	// hopeless is a forecast too far beyond the limit to be chance.
 	hopeless = 2 * MaxInstances
 )
 
+// begin notes that the join of a trigger is about to run, from a depth.
 func (r *Instances) begin(t *trigger, depth int) {
-	f := &r.forecast
-	r.work.At, f.running, f.depth, f.before = t.origin, t, depth, r.Calls.Len()
+	r.work.At = t.origin
+	r.forecast.running = t
+	r.forecast.depth = depth
+	r.forecast.before = r.Calls.Len()
 }
 
 // review is called now and then during reachability. It refuses a hopeless task at once, and pauses a large one.
 func (r *Instances) review() {
-	f, calls := &r.forecast, r.Calls.Len()
+	f := &r.forecast
+	calls := r.Calls.Len()
 	if calls >= max(f.nextLook, firstLook) {
-		f.nextLook, f.size = calls+calls/4, r.foresee()
+		f.nextLook = calls + calls/growthDivisor
+		f.size = r.estimate()
 	}
 	if f.size > hopeless {
 		r.work.Limit(f.size, MaxInstances, "ground actions")
 	}
-	if size := max(f.size, calls, r.work.ticks/stepsPerAction); r.work.Pause != nil && size >= max(f.nextPause, firstPause) {
-		f.nextPause = size + size/4
+	size := max(f.size, calls, r.work.ticks/stepsPerAction)
+	if r.work.Pause != nil && size >= max(f.nextPause, firstPause) {
+		f.nextPause = size + size/growthDivisor
 		if err := r.work.Pause(size); err != nil {
 			panic(bailout{err})
 		}
 	}
 }
 
-// foresee takes the least of a few means, so that one lucky walk does not count.
-func (r *Instances) foresee() int {
+// estimate returns the expected number of ground actions. It takes the least of a few means, so that one lucky walk does not count.
+func (r *Instances) estimate() int {
 	const batches, walks = 4, 64
-	f, random, least := &r.forecast, rand.New(rand.NewPCG(0, 0)), math.Inf(1)
+	f := &r.forecast
+	random := rand.New(rand.NewPCG(0, 0))
+	least := math.Inf(1)
 	for range batches {
 		sum := 0.0
 		for range walks {
 			r.work.poll()
-			sum += f.running.share*f.running.join.walk(f.depth, slices.Clone(f.running.binding), random) + r.walkFromWaiting(random)
+			running := f.running.join.walk(f.depth, slices.Clone(f.running.binding), random)
+			sum += f.running.share*running + r.walkFromWaiting(random)
 		}
 		least = min(least, sum/walks)
 	}
 	return f.before + int(min(least, 2*hopeless))
 }
 
-// walkFromWaiting begins with any atom that has not been joined, and any of its triggers.
+// walkFromWaiting begins with a random atom that has not been joined, and a random one of its triggers.
 func (r *Instances) walkFromWaiting(random *rand.Rand) float64 {
 	atoms := r.Atoms.Len() - int(r.forecast.waiting)
 	if atoms == 0 {
@@ -82,14 +93,15 @@ func (r *Instances) walkFromWaiting(random *rand.Rand) float64 {
 		return 0
 	}
 	t := &triggers[random.IntN(len(triggers))]
-	b, first := slices.Clone(t.binding), &t.join.probes[0]
+	b := slices.Clone(t.binding)
+	first := &t.join.probes[0]
 	if !t.join.match(first, atom, b) || !t.join.passesAll(first, b) {
 		return 0
 	}
 	return float64(atoms*len(triggers)) * t.share * t.join.walk(1, b, random)
 }
 
-// walk takes any candidate of each probe. If that leads to a solution, it returns the product of their numbers.
+// walk takes a random candidate of each probe. If that leads to a solution, it returns the product of their numbers.
 func (j *Join) walk(depth int, b query.Binding, random *rand.Rand) float64 {
 	ways := 1.0
 	for ; depth < len(j.probes); depth++ {
@@ -107,7 +119,8 @@ func (j *Join) walk(depth int, b query.Binding, random *rand.Rand) float64 {
 func (j *Join) choose(p *probe, b query.Binding, random *rand.Rand) int {
 	switch {
 	case p.equals != nil:
-		if b[p.variable] = b.Value(p.equals); j.domains[p.variable].Has(b[p.variable]) {
+		b[p.variable] = b.Value(p.equals)
+		if j.domains[p.variable].Has(b[p.variable]) {
 			return 1
 		}
 	case p.atom == nil:

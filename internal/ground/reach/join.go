@@ -30,20 +30,20 @@ type probe struct {
 // Run calls visit with b set to each solution, until visit returns false. It
 // reports whether it got to the end.
 func (j *Join) Run(b query.Binding, visit func() bool) bool {
-	return j.isHopeless() || j.from(0, b, visit)
+	return j.needsEmptyRelation() || j.from(0, b, visit)
 }
 
-// isHopeless spares the early probes their work while a later one can match nothing.
-func (j *Join) isHopeless() bool {
+// needsEmptyRelation reports whether some predicate of the join has no atom yet, so that it need not be run.
+func (j *Join) needsEmptyRelation() bool {
 	for len(j.empty) > 0 && len(j.db.published[j.empty[0]]) > 0 {
 		j.empty = j.empty[1:]
 	}
 	return len(j.empty) > 0
 }
 
-// runFrom is run for the solutions in which the first probe matches this atom.
+// runFrom is Run for the solutions in which the first probe matches this atom.
 func (j *Join) runFrom(atom ground.Fact, b query.Binding, visit func() bool) {
-	if !j.isHopeless() && j.match(&j.probes[0], atom, b) {
+	if !j.needsEmptyRelation() && j.match(&j.probes[0], atom, b) {
 		j.next(0, b, visit)
 	}
 }
@@ -53,12 +53,14 @@ func (j *Join) from(depth int, b query.Binding, visit func() bool) bool {
 	if depth == len(j.probes) {
 		return visit()
 	}
-	switch p := &j.probes[depth]; {
+	p := &j.probes[depth]
+	switch {
 	case p.equals != nil:
 		b[p.variable] = b.Value(p.equals)
 		return !j.domains[p.variable].Has(b[p.variable]) || j.next(depth, b, visit)
 	case p.atom == nil:
-		for b[p.variable] = range j.domains[p.variable].All() {
+		for object := range j.domains[p.variable].All() {
+			b[p.variable] = object
 			if !j.next(depth, b, visit) {
 				return false
 			}
@@ -91,7 +93,8 @@ func (j *Join) passesAll(p *probe, b query.Binding) bool {
 
 func (j *Join) match(p *probe, atom ground.Fact, b query.Binding) bool {
 	for i, object := range j.db.Atoms.Args(atom) {
-		switch t := &p.atom.Args[i]; {
+		t := &p.atom.Args[i]
+		switch {
 		case !p.binds[i]:
 			if b.Value(t) != object {
 				return false

@@ -32,7 +32,7 @@ func (db *Database) Plan(c clause.Clause, vars []pddl.Var, first *pddl.Atom) *Jo
 		}
 	}
 	for _, test := range c.Tests {
-		// Any other atom may yet become false.
+		// No other negated atom can be tested here, since the atom may yet be deleted.
 		if test.Op == pddl.Equal || db.Static[test.Atom.Predicate] || db.negatives.tracks(&test.Atom) {
 			p.tests = append(p.tests, test)
 		}
@@ -40,8 +40,10 @@ func (db *Database) Plan(c clause.Clause, vars []pddl.Var, first *pddl.Atom) *Jo
 	if first != nil {
 		p.add(probe{atom: first, binds: p.bind(first)})
 	}
-	for p.addEqualities(); len(p.atoms) > 0; p.addEqualities() {
+	p.addEqualities()
+	for len(p.atoms) > 0 {
 		p.addAtom(p.takeNarrowest())
+		p.addEqualities()
 	}
 	for _, v := range c.Vars {
 		if p.unbound[v] {
@@ -103,7 +105,11 @@ func (p *planner) takeNarrowest() *pddl.Atom {
 // matches estimates an atom's matches from its density. That of a fluent
 // predicate is not known yet, and is usually high once deletes are ignored.
 func (p *planner) matches(atom *pddl.Atom) float64 {
-	free, space, connected := 1.0, 1.0, false
+	// fluentDensity is the share of its possible atoms that a fluent predicate is guessed to have, given one argument.
+	const fluentDensity = 0.25
+	// These count the combinations of objects for the unbound arguments, and for all.
+	free, space := 1.0, 1.0
+	connected := false
 	for _, t := range atom.Args {
 		size := 1.0
 		if t.IsVar && p.domains[t.Var] != nil {
@@ -122,7 +128,7 @@ func (p *planner) matches(atom *pddl.Atom) float64 {
 	case p.db.Static[atom.Predicate]:
 		return free * min(1, float64(len(p.db.published[atom.Predicate]))/space)
 	case connected:
-		return free / 4
+		return free * fluentDensity
 	default:
 		return free
 	}
@@ -148,7 +154,8 @@ func (p *planner) addAtom(atom *pddl.Atom) {
 func (p *planner) bind(atom *pddl.Atom) []bool {
 	binds := make([]bool, len(atom.Args))
 	for i, t := range atom.Args {
-		if binds[i] = p.isUnbound(t); binds[i] {
+		binds[i] = p.isUnbound(t)
+		if binds[i] {
 			p.unbound[t.Var] = false
 		}
 	}

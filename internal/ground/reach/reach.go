@@ -34,7 +34,7 @@ type trigger struct {
 	binding query.Binding
 	fire    func() bool
 	origin  Origin
-	// share is how much of a new ground action each solution is, at the least.
+	// share is the least number of new ground actions that a solution stands for, which the forecast needs.
 	share float64
 }
 
@@ -129,8 +129,8 @@ const (
 	maxGroundAtoms   = 2
 )
 
-// thin drops some of the fluent atoms without variables.
-func (r *Instances) thin(c clause.Clause) clause.Clause {
+// dropGroundAtoms keeps only the first few of the fluent atoms that have no variables.
+func (r *Instances) dropGroundAtoms(c clause.Clause) clause.Clause {
 	room := min(maxGroundAtoms, len(c.Vars))
 	c.Atoms = slices.DeleteFunc(slices.Clone(c.Atoms), func(atom *pddl.Atom) bool {
 		if r.Static[atom.Predicate] || hasVariables(atom) {
@@ -168,7 +168,7 @@ func (r *Instances) watchAction(id pddl.ActionID, mayWaiveOverAll bool) {
 		default:
 			fires := applicable.And(clause.True(&e.Condition))
 			fires.Vars = slices.Concat(fires.Vars, e.Vars)
-			r.watch(fires, a.Vars, b, ActionOrigin(a), -1, func() { r.addAll(e.Add, b) })
+			r.watch(fires, a.Vars, b, ActionOrigin(a), notCalls, func() { r.addAll(e.Add, b) })
 		}
 	}
 	r.watch(applicable, a.Vars, b, ActionOrigin(a), a.Arity, func() {
@@ -183,16 +183,22 @@ func (r *Instances) watchAction(id pddl.ActionID, mayWaiveOverAll bool) {
 func (r *Instances) watchAxiom(id axiomID) {
 	a := &r.source.Axioms[id]
 	b := make(query.Binding, len(a.Vars))
-	r.watch(clause.Parameters(a.Arity).And(clause.True(&a.Body)), a.Vars, b, r.AxiomOrigin(a), -1, func() {
+	r.watch(clause.Parameters(a.Arity).And(clause.True(&a.Body)), a.Vars, b, r.AxiomOrigin(a), notCalls, func() {
 		if _, isNew := r.Axioms.Intern(id, b[:a.Arity]); isNew {
 			r.add(a.Predicate, b[:a.Arity])
 		}
 	})
 }
 
-// watch arranges for fire to be called with b set to each solution of c. If those are calls, arity is their action's, and else -1.
+const notCalls = -1
+
+// watch arranges for fire to be called with b set to each solution of c.
+// If the solutions are calls, arity is their action's, and else notCalls.
 func (r *Instances) watch(c clause.Clause, vars []pddl.Var, b query.Binding, from Origin, arity int, fire func()) {
-	goOn := func() bool { fire(); return true }
+	fireAndGoOn := func() bool {
+		fire()
+		return true
+	}
 	cases := c.Cases(r.Static)
 	for _, c := range cases {
 		share := 0.0
@@ -200,9 +206,9 @@ func (r *Instances) watch(c clause.Clause, vars []pddl.Var, b query.Binding, fro
 			share = 1 / float64(len(cases))
 		}
 		triggerBy := func(first *pddl.Atom) trigger {
-			return trigger{r.Plan(c, vars, first), b, goOn, from, share}
+			return trigger{r.Plan(c, vars, first), b, fireAndGoOn, from, share}
 		}
-		c = r.thin(c)
+		c = r.dropGroundAtoms(c)
 		triggered := false
 		for _, atom := range c.Atoms {
 			if p := atom.Predicate; !r.Static[p] {

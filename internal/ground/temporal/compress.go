@@ -11,14 +11,14 @@ import (
 
 // This file compresses a temporal task into a classical one.
 
-// Compressed is a temporal task in which each step that nothing has to overlap is one
-// classical action. A plan for it is a sequence of happenings, and most tasks have one
-// if they have any plan. That it has none proves nothing.
+// Compressed is a temporal task in which each step that nothing has to overlap is one classical
+// action. A plan for it is a sequence of happenings,
+// and most tasks have one if they have any plan. That it has none proves nothing.
 type Compressed struct {
 	*ground.Task
 	// Happenings is the task that it was made from.
 	Happenings *ground.Task
-	// Classical says that every step is squeezed and there is no timed literal, so that any plan can be scheduled.
+	// Classical says that every step is compressed and there is no timed literal, so that any plan can be scheduled.
 	Classical bool
 }
 
@@ -87,9 +87,10 @@ func (c *Compressed) addSnapActions(start, end ground.Action, idle []ground.Fact
 // copyOf returns a classical action that stands for a happening, and shares no list with it.
 func copyOf(t *ground.Task, id ground.ActionID) ground.Action {
 	a := t.Actions[id]
-	a.Pre, a.Add, a.Del, a.Effects = slices.Clone(a.Pre), slices.Clone(a.Add), slices.Clone(a.Del), slices.Clone(a.Effects)
+	a.Pre, a.Add, a.Del = slices.Clone(a.Pre), slices.Clone(a.Add), slices.Clone(a.Del)
+	a.Effects = slices.Clone(a.Effects)
 	for i, e := range a.Effects {
-		a.Effects[i] = ground.Effect{slices.Clone(e.Cond), slices.Clone(e.Add), slices.Clone(e.Del), e.Off}
+		a.Effects[i] = ground.Effect{Cond: slices.Clone(e.Cond), Add: slices.Clone(e.Add), Del: slices.Clone(e.Del), Off: e.Off}
 	}
 	a.SetUpdates(slices.Clone(a.Updates()))
 	for i, u := range a.Updates() {
@@ -99,38 +100,42 @@ func copyOf(t *ground.Task, id ground.ActionID) ground.Action {
 	return a
 }
 
-// chainLiterals lets a search take the timed literals about each atom in their order, when it likes.
-func (s *Compressed) chainLiterals(token func(holds bool) []ground.Fact) {
-	t := s.Happenings
-	mayNeed := t.NewFactSet()
-	mayNeed.AddAll(t.Goal)
-	defined := slices.ContainsFunc(t.Goal, func(f ground.Fact) bool { return !t.IsBasic(f) })
-	due := map[ground.Fact][]ground.Fact{} // by the atom's first fact
-	var goals []ground.Fact
+// chainLiterals makes each timed literal an action that a search may take when it likes, though those
+// about one atom only in their order. Each needs a fact that the one before it adds.
+func (c *Compressed) chainLiterals(newFact func(holdsInitially bool) []ground.Fact) {
+	t := c.Happenings
+	goals := t.NewFactSet()
+	goals.AddAll(t.Goal)
+	hasDefinedGoal := slices.ContainsFunc(t.Goal, func(f ground.Fact) bool { return !t.IsBasic(f) })
+	nextIsDue := map[ground.Fact][]ground.Fact{} // by the first of an atom's fact and its negation
+	var goalAtoms []ground.Fact
 	for _, id := range t.Snaps.Literals {
 		t.Source.Poll()
 		a := copyOf(t, id)
 		changed := ground.Union(a.Add, a.Del)
 		atom := slices.Min(changed)
-		if due[atom] == nil {
-			if due[atom] = token(true); defined || mayNeed.HasAny(changed) {
-				goals = append(goals, atom)
+		if nextIsDue[atom] == nil {
+			nextIsDue[atom] = newFact(true)
+			if hasDefinedGoal || goals.HasAny(changed) {
+				goalAtoms = append(goalAtoms, atom)
 			}
 		}
-		a.Pre, a.Del, due[atom] = slices.Clone(due[atom]), ground.Union(a.Del, due[atom]), token(false)
-		a.Add = ground.Union(a.Add, due[atom])
-		s.Actions = append(s.Actions, a)
+		a.Pre = slices.Clone(nextIsDue[atom])
+		a.Del = ground.Union(a.Del, a.Pre)
+		nextIsDue[atom] = newFact(false)
+		a.Add = ground.Union(a.Add, nextIsDue[atom])
+		c.Actions = append(c.Actions, a)
 	}
-	// The goal must hold after the last of them.
-	for _, atom := range goals {
-		s.Goal = append(s.Goal, due[atom]...)
+	// The goal must hold after the last literal that could change it.
+	for _, atom := range goalAtoms {
+		c.Goal = append(c.Goal, nextIsDue[atom]...)
 	}
 }
 
-// Expand returns the happenings of a sequence.
-func (s *Compressed) Expand(happenings, sequence []ground.ActionID) []ground.ActionID {
+// Expand appends the happenings of a sequence of compressed actions to a list.
+func (c *Compressed) Expand(happenings, sequence []ground.ActionID) []ground.ActionID {
 	for _, a := range sequence {
-		happenings = append(happenings, s.Actions[a].Timing.Happenings...)
+		happenings = append(happenings, c.Actions[a].Timing.Happenings...)
 	}
 	return happenings
 }

@@ -4,12 +4,11 @@ import (
 	"slices"
 
 	"regpocl/internal/ground"
-	"regpocl/internal/ground/numeric"
 )
 
 // This file decides whether a durative action is safe to compress, and merges its start and its end.
 
-// merger joins starts to their ends.
+// merger knows who reads each fact, which decides whether a start and its end may be merged.
 type merger struct {
 	task *ground.Task
 	// readers counts, by fact, the steps and rules that have a condition on it.
@@ -38,6 +37,7 @@ func newMerger(t *ground.Task) *merger {
 	return m
 }
 
+// conditions lists the facts that an action or one of its effects depends on.
 func conditions(a *ground.Action) []ground.Fact {
 	facts := a.Pre
 	for _, e := range a.Effects {
@@ -52,46 +52,48 @@ func conditions(a *ground.Action) []ground.Fact {
 // mayMerge says no if another step could need what holds only while this one
 // runs, or if the end depends on the start in a way that one action cannot say.
 func (m *merger) mayMerge(start, end *ground.Action) bool {
-	reads, own := conditions(end), ground.Union(conditions(start), conditions(end))
+	endReads := conditions(end)
+	stepReads := ground.Union(conditions(start), endReads)
 	for _, f := range start.MayAdd() {
-		others := m.readers[f]
-		if slices.Contains(own, f) {
-			others--
+		otherReaders := m.readers[f]
+		if slices.Contains(stepReads, f) {
+			otherReaders--
 		}
-		if slices.Contains(end.MayDelete(), f) && (others > 0 || m.inRules.Has(f)) {
+		if slices.Contains(end.MayDelete(), f) && (otherReaders > 0 || m.inRules.Has(f)) {
 			return false
 		}
 	}
-	written := ground.Union(start.MayAdd(), start.MayDelete())
-	defined := slices.ContainsFunc(reads, func(f ground.Fact) bool { return !m.task.IsBasic(f) })
-	endsWrite := ground.Union(end.MayAdd(), end.MayDelete())
-	return !m.sharesVariables(start, end) && !slices.ContainsFunc(end.Updates(), func(u ground.Update) bool { return ground.Overlap(u.Cond, written) }) &&
-		!ground.Overlap(start.Del, end.Pre) && (!defined || !m.inRules.HasAny(written)) &&
-		!slices.ContainsFunc(start.Effects, func(e ground.Effect) bool {
-			return ground.Overlap(ground.Union(e.Add, e.Del), ground.Union(reads, endsWrite))
-		}) &&
-		!slices.ContainsFunc(end.Effects, func(e ground.Effect) bool { return ground.Overlap(ground.Union(e.Cond, e.Del), written) })
+	startWrites := ground.Union(start.MayAdd(), start.MayDelete())
+	endUses := slices.Concat(endReads, end.MayAdd(), end.MayDelete())
+	endReadsDefined := slices.ContainsFunc(endReads, func(f ground.Fact) bool { return !m.task.IsBasic(f) })
+	dependent := ground.Overlap(start.Del, end.Pre) ||
+		endReadsDefined && m.inRules.HasAny(startWrites) ||
+		slices.ContainsFunc(start.Effects, func(e ground.Effect) bool { return ground.Overlap(e.Add, endUses) || ground.Overlap(e.Del, endUses) }) ||
+		slices.ContainsFunc(end.Effects, func(e ground.Effect) bool {
+			return ground.Overlap(e.Cond, startWrites) || ground.Overlap(e.Del, startWrites)
+		}) ||
+		slices.ContainsFunc(end.Updates(), func(u ground.Update) bool { return ground.Overlap(u.Cond, startWrites) })
+	return !dependent && !m.sharesVariables(start, end)
 }
 
-// sharesVariables reports whether the end depends on a value that the start changes, or may.
-func (m *merger) sharesVariables(start, end *ground.Action) (shares bool) {
-	look := func(v numeric.Variable, _ bool) {
-		shares = shares || slices.ContainsFunc(start.Updates(), func(u ground.Update) bool { return u.Variable == v })
-	}
-	for _, u := range end.Updates() {
-		// Others can wait for the whole of a step that borrows, but may need one that lends while it runs.
-		if u.Value.EachVariable(look); u.Assigns || len(m.task.Helped(start.Updates())) > 0 {
-			look(u.Variable, true)
+// sharesVariables reports whether the end may depend on a value that the start changes.
+func (m *merger) sharesVariables(start, end *ground.Action) bool {
+	for _, change := range start.Updates() {
+		for _, u := range end.Updates() {
+			// If the start takes what the end gives back, others can wait for the whole step.
+			// But if the start gives what the end takes back, they may need it while the step runs.
+			sameVariable := u.Variable == change.Variable
+			if u.Value.Reads(change.Variable) || sameVariable && (u.Assigns || len(m.task.Helped(start.Updates())) > 0) {
+				return true
+			}
+		}
+		for _, f := range conditions(end) {
+			if !m.task.IsBasic(f) && (!m.task.IsNumericCondition(f) || m.task.Facts[f].Comparison.Reads(change.Variable)) {
+				return true
+			}
 		}
 	}
-	for _, f := range conditions(end) {
-		if m.task.IsNumericCondition(f) {
-			m.task.Facts[f].Comparison.EachVariable(look)
-		} else if !m.task.IsBasic(f) && len(start.Updates()) > 0 {
-			return true
-		}
-	}
-	return shares
+	return false
 }
 
 // merge makes start do what it and end do in turn. Running is the fact that joined them.

@@ -39,47 +39,46 @@ func requireInvariants(t *ground.Task) {
 	}
 }
 
-// mayCoincide reports whether a plan could need starts, or ends, to happen at one time
-// in a way that no order of them matches. A condition over all holds strictly between
-// the ends, so two starts may give each other's, and two ends may take each other's away.
-func mayCoincide(t *ground.Task, part ground.Snap) bool {
-	var of []ground.ActionID
-	for id := range ground.ActionID(len(t.Actions)) {
-		if t.Actions[id].Snap() == part {
-			of = append(of, id)
+// mayCoincide reports whether a plan could need starts, or ends, to happen at one time in a way that no order
+// of them matches. A condition over all holds strictly between the ends, so two starts may add each other's,
+// and two ends may delete each other's. That takes a cycle of snap actions, each changing the next one's invariant.
+func mayCoincide(t *ground.Task, snap ground.Snap) bool {
+	var candidates []*ground.Action
+	for i := range t.Actions {
+		if t.Actions[i].Snap() == snap {
+			candidates = append(candidates, &t.Actions[i])
 		}
 	}
-	touched := func(a *ground.Action) []ground.Fact {
-		if part == ground.Start {
-			return a.MayAdd()
-		}
-		return a.MayDelete()
+	changes := (*ground.Action).MayAdd
+	if snap == ground.End {
+		changes = (*ground.Action).MayDelete
 	}
-	// What cannot be part of a cycle is peeled off: first those that no other touches, and then those that touch no other.
+	// Each round drops the candidates that lack a predecessor or a successor, and so are on no cycle.
 	for {
-		touchers, holders := make([]int, len(t.Facts)), make([]int, len(t.Facts))
-		for _, id := range of {
-			for _, f := range touched(&t.Actions[id]) {
-				touchers[f]++
+		changers, keepers := make([]int, len(t.Facts)), make([]int, len(t.Facts))
+		for _, a := range candidates {
+			for _, f := range changes(a) {
+				changers[f]++
 			}
-			for _, f := range t.Actions[id].Timing.Invariant {
-				holders[f]++
+			for _, f := range a.Timing.Invariant {
+				keepers[f]++
 			}
 		}
-		before := len(of)
-		of = slices.DeleteFunc(of, func(id ground.ActionID) bool {
-			a := &t.Actions[id]
-			own, invariant := touched(a), a.Timing.Invariant
-			// Copies of one step that start or end together do the same, unless their durations can differ.
-			others := func(counts []int, mine []ground.Fact) func(ground.Fact) bool {
+		before := len(candidates)
+		candidates = slices.DeleteFunc(candidates, func(a *ground.Action) bool {
+			// A copy of the same step counts as another only if the two can end together without starting together.
+			copiesDiffer := snap == ground.End && a.Timing.Min != a.Timing.Max
+			byAnother := func(counts []int, own []ground.Fact) func(ground.Fact) bool {
 				return func(f ground.Fact) bool {
-					return counts[f] > 1 || counts[f] == 1 && (!slices.Contains(mine, f) || part == ground.End && a.Timing.Min != a.Timing.Max)
+					return counts[f] > 1 || counts[f] == 1 && (copiesDiffer || !slices.Contains(own, f))
 				}
 			}
-			return !slices.ContainsFunc(invariant, others(touchers, own)) || !slices.ContainsFunc(own, others(holders, invariant))
+			changed, invariant := changes(a), a.Timing.Invariant
+			hasPredecessor := slices.ContainsFunc(invariant, byAnother(changers, changed))
+			return !hasPredecessor || !slices.ContainsFunc(changed, byAnother(keepers, invariant))
 		})
-		if len(of) == before {
-			return len(of) > 0
+		if len(candidates) == before {
+			return before > 0
 		}
 	}
 }

@@ -157,3 +157,25 @@ func TestACompressedTaskIsTemporalAndTheMetricPricesTime(t *testing.T) {
 		}
 	}
 }
+
+// In the first two tasks, the only plan starts both steps at once, so that neither's conditional effect fires.
+func TestConditionalEffectsMakeSnapActionsInexact(t *testing.T) {
+	for _, c := range []struct {
+		one, other, goal string
+		exact            bool
+	}{
+		{"(when (at start (p)) (at start (not (a))))", "(when (at start (q)) (at start (not (a))))", "(a)", false},
+		{"(when (at start (p)) (at start (not (p))))", "(when (at start (q)) (at start (not (q))))", "(p) (q)", false},
+		{"(when (at start (fixed)) (at start (not (a))))", "", "(p) (q)", true},
+	} {
+		task := mustGround(t, example.Parse(t, `(define (domain d) (:predicates (a) (p) (q) (fixed) (one-due) (other-due))
+		  (:durative-action one :parameters () :duration (= ?duration 2) :condition (at start (one-due))
+		    :effect (and (at start (not (one-due))) (at start (q)) `+c.one+`))
+		  (:durative-action other :parameters () :duration (= ?duration 2) :condition (at start (other-due))
+		    :effect (and (at start (not (other-due))) (at start (p)) `+c.other+`)))`,
+			"(define (problem p) (:domain d) (:init (a) (fixed) (one-due) (other-due)) (:goal (and (not (one-due)) (not (other-due)) "+c.goal+")))"), Options{})
+		if task.Snaps.Exact != c.exact {
+			t.Errorf("%s: exact is %v", c.one, task.Snaps.Exact)
+		}
+	}
+}

@@ -200,6 +200,11 @@ func (b *builder) addConditionalEffects(a *ground.Action, e *pddl.Effect, in sco
 			a.Pre = ground.Union(a.Pre, off)
 			return possible
 		}
+		if b.task.Snaps != nil && len(effect.Cond) > 0 {
+			// An effect that does not fire interferes with nothing. So two happenings may
+			// coincide although, taken in either order, the first would make the second's effect fire.
+			b.task.Snaps.Exact = false
+		}
 		// To delete an atom only if it holds is to delete it.
 		if len(effect.Add) == 0 && len(effect.Del) == 1 && slices.Equal(effect.Cond, effect.Del) {
 			effect.Cond = nil

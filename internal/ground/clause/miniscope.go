@@ -6,8 +6,8 @@ import (
 	"regpocl/internal/pddl"
 )
 
-// Apart splits an existential of a conjunction, or a universal of a disjunction, into a junction of quantifiers that share
-// no variable. Their instances then add up instead of multiplying. If there is nothing to gain, it returns s.
+// Apart miniscopes a quantifier. It splits an existential of a conjunction, or a universal of a disjunction, into quantifiers
+// that share no variable. Their instances then add up instead of multiplying. If there is nothing to gain, it returns s.
 func (s Signed) Apart() Signed {
 	f := s.Formula
 	vars, body := f.Vars, &f.Parts[0]
@@ -35,7 +35,7 @@ func (s Signed) Apart() Signed {
 		})
 		groups = append(groups, joined)
 	}
-	// The conjunction that a universal is should become a disjunction only to part its variables.
+	// A universal grounds to a plain conjunction. To make it a disjunction pays only if that separates its variables.
 	quantified := slices.DeleteFunc(slices.Clone(groups), func(g pddl.Formula) bool { return len(g.Vars) == 0 })
 	if len(groups) < 2 || s.NeedsAll() && len(quantified) < 2 {
 		return s

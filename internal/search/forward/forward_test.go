@@ -5,7 +5,6 @@ import (
 
 	"regpocl/internal/base/decimal"
 	"regpocl/internal/ground"
-	"regpocl/internal/ground/grounder"
 	"regpocl/internal/search"
 	"regpocl/internal/search/relaxed"
 	"regpocl/internal/testkit/randomtask"
@@ -19,22 +18,44 @@ func finish(engine search.Engine) search.Status {
 	}
 }
 
+// goalCount is a Ranking by the goals that do not hold.
+type goalCount struct{ goal, state ground.FactSet }
+
+func newGoalCount(task *ground.Task) *goalCount {
+	c := &goalCount{task.NewFactSet(), task.NewFactSet()}
+	c.goal.AddAll(task.Goal)
+	return c
+}
+
+func (c *goalCount) Become(state ground.FactSet) { copy(c.state, state) }
+func (c *goalCount) Score() int64                { return -Unit * int64(c.goal.Shared(c.state)) }
+func (c *goalCount) Work() search.Work           { return 0 }
+
+func (c *goalCount) Set(f ground.Fact, holds bool) {
+	if holds {
+		c.state.Add(f)
+	} else {
+		c.state.Remove(f)
+	}
+}
+
 func TestRandomTasksAgainstBruteForce(t *testing.T) {
 	for _, level := range randomtask.Levels {
 		for seed := range uint64(300) {
 			source := randomtask.Generate(seed, level)
 			_, solvable := randomtask.Solve(source.Task)
-			task, err := grounder.Ground(t.Context(), source.Task, grounder.Options{})
-			if err != nil {
-				t.Fatal(err)
-			}
+			task := groundTask(t, source.Task)
 			graph := relaxed.NewGraph(task).WithoutDeadEnds()
-			for i, engine := range []search.Engine{NewLazyGreedy(graph, Config{Seed: seed % 2}), NewBestFirstWidth(graph, nil), NewLookahead(graph, seed%2)} {
+			engines := []search.Engine{
+				NewLazyGreedy(graph, Config{Seed: seed % 2}), NewBestFirstWidth(graph, nil),
+				NewLookahead(graph, seed%2), NewRankedGreedy(graph.Task, newGoalCount(task), nil),
+			}
+			for i, engine := range engines {
 				status := finish(engine)
 				if (status == search.Solved) != solvable || solvable && !randomtask.Solves(source.Task, task.Calls(engine.Solution())) {
-					t.Fatalf("%v %d: %T ends with status %d; solvable is %v\n%v", level, seed, engine, status, solvable, source)
+					t.Fatalf("%v %d: search %d ends with status %d; solvable is %v\n%v", level, seed, i, status, solvable, source)
 				}
-				if solvable && i == int(seed%3) {
+				if solvable && i == int(seed%4) {
 					checkOptimum(t, source, graph, engine.Solution())
 				}
 			}
@@ -49,7 +70,7 @@ func checkOptimum(t *testing.T, source randomtask.Task, graph *relaxed.Graph, kn
 	finish(around)
 	optimum := task.Cost(around.Solution())
 	if !randomtask.Solves(source.Task, task.Calls(around.Solution())) || task.Cost(known).Less(optimum) {
-		t.Fatalf("the neighbourhood's plan is invalid or dearer\n%v", source)
+		t.Fatalf("the neighbourhood's plan is invalid or more expensive\n%v", source)
 	}
 	if optimum.Sign() > 0 && finish(NewLazyGreedy(graph, Config{Weight: 3, Bound: optimum})) != search.Unsolvable {
 		t.Fatalf("a plan is cheaper than %v\n%v", optimum, source)

@@ -5,6 +5,7 @@ package relaxed
 import (
 	"math"
 
+	"regpocl/internal/base/work"
 	"regpocl/internal/ground"
 	"regpocl/internal/search"
 )
@@ -24,12 +25,13 @@ type Explorer struct {
 	// Barred lists operators that explorations must not use.
 	Barred []ground.OperatorID
 
-	fresh, operators []progress
-	buckets          []int32 // by cost: the newest entry, or 0
+	fresh, operators []progress // before an exploration, and during it
+	buckets          []int32    // by cost: the newest entry, or 0
 	entries          []entry
-	gauge            *gauge
+	numeric          *numericState // nil without numeric fluents
 }
 
+// entry is a link in the list of a bucket.
 type entry struct {
 	fact ground.Fact
 	next int32
@@ -63,31 +65,35 @@ func (e *Explorer) Explore(state, goals ground.FactSet) search.Work {
 				left--
 			}
 			visits += len(e.users[next.fact])
-			e.tellUsers(next.fact, cost)
+			e.propagate(next.fact, cost)
 		}
 	}
-	if e.gauge != nil {
-		visits += e.gauge.work / 3
+	if e.numeric != nil {
+		visits += e.numeric.work / work.RelaxedVisit
 	}
-	return search.Work(3*visits + 15*len(e.entries) + len(e.operators)/4 + len(e.Cost)/2 + len(e.buckets))
+	return search.Work(work.RelaxedVisit*visits + work.RelaxedEntry*len(e.entries) + len(e.buckets) +
+		len(e.operators)/work.RelaxedOperatorsReset + len(e.Cost)/work.RelaxedFactsReset)
 }
 
-// tellUsers is the hottest loop of the planner. It stands alone so that its few variables stay in registers.
-func (e *Explorer) tellUsers(f ground.Fact, cost int32) {
+// propagate adds the final cost of f to the operators that need it. It is the hottest loop
+// of the planner, and stands alone so that its few variables stay in registers.
+func (e *Explorer) propagate(f ground.Fact, cost int32) {
 	operators, costs, effects, effectsAt := e.operators, e.Cost, e.effects, e.effectsAt
 	for _, o := range e.users[f] {
 		op := &operators[o]
 		total := min(op.cost+cost, maxCost)
-		if op.cost, op.missing = total, op.missing-1; op.missing != 0 {
+		op.cost = total
+		op.missing--
+		if op.missing != 0 {
 			continue
 		}
-		for _, given := range effects[effectsAt[o]:effectsAt[o+1]] {
-			if total < costs[given] {
-				e.offer(given, total, o)
+		for _, added := range effects[effectsAt[o]:effectsAt[o+1]] {
+			if total < costs[added] {
+				e.offer(added, total, o)
 			}
 		}
 		if e.numbers != nil {
-			e.pushAll(o, total)
+			e.offerNumeric(o, total)
 		}
 	}
 }
@@ -100,14 +106,15 @@ func (e *Explorer) start(state ground.FactSet) {
 	for f := range e.Cost {
 		e.Cost[f] = Unreachable
 	}
-	e.buckets, e.entries = e.buckets[:0], append(e.entries[:0], entry{})
+	e.buckets = e.buckets[:0]
+	e.entries = append(e.entries[:0], entry{}) // entry 0 ends every list
 	for f := range e.Task.FactsOf(state).All() {
 		e.offer(f, 0, ground.NoOperator)
 	}
 	if e.numbers != nil {
 		e.startNumbers(state)
 	}
-	// No operator gives a negated derived atom; guess that one step would.
+	// No operator adds a negated derived atom; guess that one step would.
 	for _, f := range e.negated {
 		if !state.Has(f) {
 			e.offer(f, 1, ground.NoOperator)
@@ -115,17 +122,21 @@ func (e *Explorer) start(state ground.FactSet) {
 	}
 	for _, o := range e.free {
 		op := e.operators[o]
+		if op.missing > 0 { // it is barred
+			continue
+		}
 		for _, f := range e.effectsOf(o) {
-			if op.missing == 0 && op.cost < e.Cost[f] {
+			if op.cost < e.Cost[f] {
 				e.offer(f, op.cost, o)
 			}
 		}
-		if op.missing == 0 && e.numbers != nil {
-			e.pushAll(o, op.cost)
+		if e.numbers != nil {
+			e.offerNumeric(o, op.cost)
 		}
 	}
 }
 
+// offer gives a fact a lower cost, and queues it.
 func (e *Explorer) offer(f ground.Fact, cost int32, by ground.OperatorID) {
 	e.Cost[f], e.Supporter[f] = cost, by
 	for int(cost) >= len(e.buckets) {

@@ -31,7 +31,7 @@ func compare(t *testing.T, name string, source *pddl.Task) (plain, factored *Gra
 		got.Explore(state, nil)
 		wantLabels, _ := plain.Labels(state)
 		gotLabels, _ := g.Labels(state)
-		for f := range neededFacts(task).All() {
+		for f := range relevantFacts(task).All() {
 			if got.Cost[f] != want.Cost[f] || got.Cost[f] != Unreachable && got.Supporter[f] != ground.NoOperator && want.operators[got.origin(f)] != (progress{0, want.Cost[f]}) {
 				t.Fatalf("%s: %s costs %d, want %d, or its supporter is wrong", name, task.FactString(f), got.Cost[f], want.Cost[f])
 			}

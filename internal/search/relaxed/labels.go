@@ -1,9 +1,12 @@
 package relaxed
 
+// This file propagates the labels from which landmarks are read.
+
 import (
 	"slices"
 
 	"regpocl/internal/base/bitset"
+	"regpocl/internal/base/work"
 	"regpocl/internal/ground"
 	"regpocl/internal/search"
 )
@@ -16,9 +19,9 @@ const maxLabelWork = 300_000_000
 func (g *Graph) Labels(state ground.FactSet) ([][]ground.Fact, search.Work) {
 	task := g.Task
 	g = g.factored() // union and intersection distribute as sum and minimum do
-	l := labeller{Graph: g, labels: make([][]ground.Fact, len(g.users)), queued: bitset.New[ground.Fact](len(g.users)), needed: task.NewFactSet()}
-	for f, info := range task.Facts {
-		if f := ground.Fact(f); state.Has(f) || info.Kind == ground.NegatedDerived {
+	l := labeller{Graph: g, labels: make([][]ground.Fact, len(g.users)), queued: bitset.New[ground.Fact](len(g.users)), inUnion: task.NewFactSet()}
+	for f := range ground.Fact(len(task.Facts)) {
+		if state.Has(f) || task.Facts[f].Kind == ground.NegatedDerived {
 			l.labels[f] = []ground.Fact{f}
 			l.enqueue(f)
 		}
@@ -44,10 +47,10 @@ func (g *Graph) Labels(state ground.FactSet) ([][]ground.Fact, search.Work) {
 
 type labeller struct {
 	*Graph
-	labels         [][]ground.Fact // nil until a fact is reached
-	queue, union   []ground.Fact
-	queued, needed ground.FactSet
-	work           search.Work
+	labels          [][]ground.Fact // nil until a fact is reached
+	queue, union    []ground.Fact
+	queued, inUnion ground.FactSet
+	work            search.Work
 }
 
 func (l *labeller) enqueue(f ground.Fact) {
@@ -57,40 +60,44 @@ func (l *labeller) enqueue(f ground.Fact) {
 	}
 }
 
-func (l *labeller) operator(o ground.OperatorID) (needs, gives []ground.Fact) {
+func (l *labeller) operator(o ground.OperatorID) (pre, effects []ground.Fact) {
 	if l.origins != nil {
-		return l.origins.needs[o], l.effectsOf(o)
+		return l.origins.pre[o], l.effectsOf(o)
 	}
 	return l.Task.Operators[o].Pre, l.Task.Operators[o].Add
 }
 
-// visit cuts the labels of what an operator gives down to the union of those of its needs.
+// visit cuts the labels of an operator's effects down to the union of those of its preconditions.
 func (l *labeller) visit(o ground.OperatorID) {
-	needs, gives := l.operator(o)
-	if l.work += 20; slices.ContainsFunc(needs, func(f ground.Fact) bool { return l.labels[f] == nil }) {
+	pre, effects := l.operator(o)
+	l.work += work.LabelVisit
+	if slices.ContainsFunc(pre, func(f ground.Fact) bool { return l.labels[f] == nil }) {
 		return
 	}
 	l.union = l.union[:0]
-	for _, need := range needs {
-		for _, f := range l.labels[need] {
-			if !l.needed.Has(f) {
-				l.needed.Add(f)
+	for _, p := range pre {
+		for _, f := range l.labels[p] {
+			if !l.inUnion.Has(f) {
+				l.inUnion.Add(f)
 				l.union = append(l.union, f)
 			}
 		}
 	}
-	for _, f := range gives {
+	for _, f := range effects {
 		old := l.labels[f]
 		if old != nil {
-			l.labels[f] = slices.DeleteFunc(old, func(other ground.Fact) bool { return other != f && !l.needed.Has(other) })
-		} else if l.labels[f] = append(make([]ground.Fact, 0, len(l.union)+1), l.union...); int(f) < len(l.Task.Facts) {
-			l.labels[f] = append(l.labels[f], f)
+			l.labels[f] = slices.DeleteFunc(old, func(other ground.Fact) bool { return other != f && !l.inUnion.Has(other) })
+		} else {
+			l.labels[f] = append(make([]ground.Fact, 0, len(l.union)+1), l.union...)
+			if int(f) < len(l.Task.Facts) { // a factor is no landmark
+				l.labels[f] = append(l.labels[f], f)
+			}
 		}
 		if old == nil || len(l.labels[f]) != len(old) {
 			l.enqueue(f)
 		}
-		l.work += search.Work(10 + 2*len(old))
+		l.work += search.Work(work.LabelEffect + work.LabelTest*len(old))
 	}
-	l.needed.RemoveAll(l.union)
-	l.work += search.Work(20 + 6*len(l.union))
+	l.inUnion.RemoveAll(l.union)
+	l.work += search.Work(work.LabelVisit + work.LabelUnion*len(l.union))
 }

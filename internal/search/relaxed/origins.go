@@ -1,9 +1,12 @@
 package relaxed
 
+// This file finds the real operators of a relaxed plan that was drawn from a factored graph.
+
 import (
 	"slices"
 
 	"regpocl/internal/base/hashed"
+	"regpocl/internal/base/work"
 	"regpocl/internal/ground"
 	"regpocl/internal/search"
 )
@@ -11,7 +14,7 @@ import (
 // origins leads from a factored graph back to the real operators.
 type origins struct {
 	firstFactor ground.Fact
-	needs       []term   // by gate; a factor comes last
+	pre         []term   // by factored operator; a factor comes last
 	signatures  []uint64 // by real operator
 }
 
@@ -25,20 +28,24 @@ func (t term) signature() (sum uint64) {
 
 // origin is the real operator that supports a real fact in an exploration of a factored graph.
 func (p *Planner) origin(f ground.Fact) ground.OperatorID {
-	sum, o := uint64(0), p.origins
-	needs := o.needs[p.Supporter[f]]
-	for last := len(needs) - 1; last >= 0 && needs[last] >= o.firstFactor; last = len(needs) - 1 {
-		sum += needs[:last].signature()
-		needs = o.needs[p.Supporter[needs[last]]]
+	o := p.origins
+	var sum uint64
+	pre := o.pre[p.Supporter[f]]
+	for len(pre) > 0 && pre[len(pre)-1] >= o.firstFactor {
+		last := len(pre) - 1
+		sum += pre[:last].signature()
+		pre = o.pre[p.Supporter[pre[last]]]
 	}
-	sum += needs.signature()
+	sum += pre.signature()
+	p.Work += work.RelaxedOrigin
 	key := hashed.Mix(sum, uint64(f))
 	found, known := p.found[key]
-	if p.Work += 50; !known {
+	if !known {
 		p.Task.Source.Poll()
 		achievers := p.Task.Achievers[f]
 		i := slices.IndexFunc(achievers, func(real ground.OperatorID) bool { return o.signatures[real] == sum })
-		found, p.Work = achievers[i], p.Work+search.Work(2*i)
+		p.Work += search.Work(work.RelaxedSignature * i)
+		found = achievers[i]
 		p.found[key] = found
 	}
 	return found

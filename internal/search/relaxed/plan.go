@@ -1,8 +1,11 @@
 package relaxed
 
+// This file has the FF heuristic and its helpful actions.
+
 import (
 	"slices"
 
+	"regpocl/internal/base/work"
 	"regpocl/internal/ground"
 	"regpocl/internal/search"
 )
@@ -23,9 +26,9 @@ type Planner struct {
 	facts   []int
 	actions []int
 	used    []ground.ActionID
-	account account
+	balance resourceBalance
 
-	slowdown float64
+	slowdown float64 // of explorations, beyond the work that they count
 	Work     search.Work
 }
 
@@ -35,9 +38,6 @@ type Subgoal struct {
 	By   ground.OperatorID
 }
 
-// cachedSize is the size of graph at which, for want of cache, an operation takes twice as long.
-const cachedSize = 1_000_000
-
 // NewPlanner returns a planner for one goroutine.
 func NewPlanner(g *Graph, measure Measure) *Planner {
 	p := &Planner{
@@ -45,12 +45,12 @@ func NewPlanner(g *Graph, measure Measure) *Planner {
 		facts: make([]int, len(g.Task.Facts)), actions: make([]int, len(g.Task.Actions)),
 	}
 	p.goals.AddAll(g.Task.Goal)
-	p.slowdown = min(1+float64(p.size())/cachedSize, 4)
-	if p.origins != nil { // a larger part of its time goes to what operators give
-		p.slowdown *= 1.5
+	p.slowdown = min(1+float64(p.size())/work.RelaxedCachedSize, work.RelaxedMostSlowdown)
+	if p.origins != nil {
+		p.slowdown *= work.RelaxedFactoredSlowdown
 	}
 	if n := g.Task.Numbers; n != nil {
-		p.account = account{repeats: make([]float32, len(g.Task.Actions)), balance: make([]float64, len(n.Variables))}
+		p.balance = resourceBalance{repeats: make([]float32, len(g.Task.Actions)), left: make([]float64, len(n.Variables))}
 	}
 	return p
 }
@@ -72,14 +72,14 @@ func (p *Planner) Plan(state ground.FactSet) int32 {
 	size := p.support(p.Task.Goal) + p.complete(0)
 	if p.numbers != nil {
 		planned := len(p.Subgoals)
-		size = min(size+p.refill()+p.complete(planned), mostSize)
+		size = min(size+p.refill()+p.complete(planned), maxSize)
 	}
-	p.Work += search.Work(30 * len(p.Subgoals))
+	p.Work += search.Work(work.RelaxedSubgoal * len(p.Subgoals))
 	return size
 }
 
-// mostSize keeps a sum of many repeats from overflowing.
-const mostSize = 1 << 28
+// maxSize keeps a sum of many repeats from overflowing.
+const maxSize = 1 << 28
 
 // complete supports the plan's operators from some place on, and returns the size of all that it adds.
 func (p *Planner) complete(from int) (size int32) {
@@ -87,10 +87,11 @@ func (p *Planner) complete(from int) (size int32) {
 		o := p.Subgoals[i].By
 		op := &p.Task.Operators[o]
 		if op.Action != ground.NoAction && p.actions[op.Action] != p.round {
-			p.actions[op.Action], p.used = p.round, append(p.used, op.Action)
+			p.actions[op.Action] = p.round
+			p.used = append(p.used, op.Action)
 			size += p.weights[o].cost
 		}
-		size = min(size+p.support(op.Pre), mostSize)
+		size = min(size+p.support(op.Pre), maxSize)
 	}
 	return size
 }
@@ -102,15 +103,17 @@ func (p *Planner) support(facts []ground.Fact) (guessed int32) {
 			continue
 		}
 		p.facts[f] = p.round
-		if o := p.Supporter[f]; o != ground.NoOperator {
-			if p.origins != nil {
-				o = p.origin(f)
-			}
-			if p.Subgoals = append(p.Subgoals, Subgoal{f, o}); p.numbers != nil && p.Task.IsNumericCondition(f) {
-				guessed = min(guessed+p.repeat(f, o), mostSize)
-			}
-		} else {
+		o := p.Supporter[f]
+		if o == ground.NoOperator {
 			guessed += p.Cost[f]
+			continue
+		}
+		if p.origins != nil {
+			o = p.origin(f)
+		}
+		p.Subgoals = append(p.Subgoals, Subgoal{f, o})
+		if p.numbers != nil && p.Task.IsNumericCondition(f) {
+			guessed = min(guessed+p.repeat(f, o), maxSize)
 		}
 	}
 	return guessed
@@ -125,7 +128,7 @@ func (p *Planner) Helpful(actions []ground.ActionID, state ground.FactSet) []gro
 			actions = append(actions, op.Action)
 		}
 	}
-	p.Work += search.Work(5*len(p.Subgoals) + 20*(len(actions)-first))
+	p.Work += search.Work(work.RelaxedHelpfulTest*len(p.Subgoals) + work.RelaxedHelpful*(len(actions)-first))
 	slices.Sort(actions[first:])
 	return actions[:first+len(slices.Compact(actions[first:]))]
 }

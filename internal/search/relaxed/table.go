@@ -1,5 +1,7 @@
 package relaxed
 
+// This file has the additive heuristic as plan-space search uses it: the cost and the effort of each fact.
+
 import (
 	"math"
 	"slices"
@@ -42,7 +44,7 @@ func (t *Table) From(state ground.FactSet) search.Work {
 		t.best[f].Work, t.anew[f].Work = 0, 0
 	}
 	t.known = t.known[:0]
-	if negated := t.explorer.negated; len(negated) > 0 { // no operator gives them, so they count as free
+	if negated := t.explorer.negated; len(negated) > 0 { // no operator adds them, so they count as free
 		state = slices.Clone(state)
 		state.AddAll(negated)
 	}
@@ -57,7 +59,8 @@ func (t *Table) Bar(operators []ground.OperatorID) {
 // BarNone takes back every Bar.
 func (t *Table) BarNone() {
 	if u := &t.explorer; len(u.Barred) > 0 {
-		u.Barred, u.state = u.Barred[:0], nil
+		u.Barred = u.Barred[:0]
+		u.state = nil // a repair cannot give operators back
 	}
 }
 
@@ -97,7 +100,8 @@ func (t *Table) fillAnew(f ground.Fact) {
 	task, operators := t.explorer.Task, t.explorer.operators
 	t.known = append(t.known, f)
 	cheapest, _ := t.explorer.cheapest(f)
-	if t.anew[f] = impossible; cheapest == Unreachable {
+	if cheapest == Unreachable {
+		t.anew[f] = impossible
 		if task.Facts[f].Kind == ground.NegatedDerived { // guess that one step would do
 			t.anew[f] = Estimate{1, 2, ground.NoOperator}
 		} else if t.Fallback != nil {
@@ -113,8 +117,8 @@ func (t *Table) fillAnew(f ground.Fact) {
 			continue
 		}
 		work := float32(1)
-		for _, need := range task.Operators[o].Pre {
-			work = min(work+t.Best(need).Work, MaxWork)
+		for _, pre := range task.Operators[o].Pre {
+			work = min(work+t.Best(pre).Work, MaxWork)
 		}
 		if work < best.Work {
 			best.Work, best.By = work, o

@@ -28,8 +28,9 @@ func wander(t *testing.T, task *ground.Task, random *rand.Rand) {
 		if random.IntN(3) == 0 {
 			table.Bar([]ground.OperatorID{ground.OperatorID(random.IntN(len(task.Operators)))})
 		}
-		table.explorer.afresh = 1 << 40 // so that no repair is given up
-		if table.From(state); table.explorer.nextPause > 0 {
+		table.explorer.fullWork = 1 << 40 // so that no repair is added up
+		table.From(state)
+		if table.explorer.nextPause > 0 {
 			t.Fatal("the costs were not repaired")
 		}
 		fresh := NewTable(graph)

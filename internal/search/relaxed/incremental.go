@@ -1,9 +1,10 @@
 package relaxed
 
-import (
-	"slices"
+// This file updates additive costs incrementally, from one state to the next.
 
+import (
 	"regpocl/internal/base/bitset"
+	"regpocl/internal/base/work"
 	"regpocl/internal/ground"
 	"regpocl/internal/search"
 )
@@ -14,22 +15,20 @@ type updater struct {
 	*Explorer
 	recursive bool // the task has derived atoms
 
-	state  ground.FactSet // that the costs are from; nil if they cannot be repaired
-	barred int            // how many of Barred they allow for
-	told   []int32        // by fact: the cost that its users' sums hold
-	lost   []ground.Fact
+	state      ground.FactSet // that the costs are from; nil if they cannot be repaired
+	barred     int            // how many of Barred they allow for
+	propagated []int32        // by fact: the cost that its users' sums hold
+	lost       []ground.Fact
 
-	work, afresh search.Work // of this repair, and of the last exploration
+	work, fullWork search.Work // of this repair, and of the last exploration
 	// Where every step changes most costs, repairs are tried ever more seldom.
 	pause, nextPause int
 }
 
-// A repair jumps about in memory, so a visit takes longer than in an exploration.
-const visitWork = 5
-
 func (u *updater) explore(state ground.FactSet) search.Work {
 	u.work = 0
-	if u.pause--; u.pause < 0 && u.state != nil {
+	u.pause--
+	if u.pause < 0 && u.state != nil {
 		if u.repair(state) {
 			u.nextPause /= 2
 			u.remember(state)
@@ -38,23 +37,25 @@ func (u *updater) explore(state ground.FactSet) search.Work {
 		u.nextPause = 2*u.nextPause + 1
 		u.pause = u.nextPause
 	}
-	u.afresh, u.told = u.Explore(state, nil), u.told[:0]
+	u.fullWork = u.Explore(state, nil)
+	u.propagated = u.propagated[:0]
 	// Recursive rules cost nothing, so their facts could hold each other up.
 	if u.numbers == nil && !u.recursive {
 		u.remember(state)
 	}
-	return u.work + u.afresh
+	return u.work + u.fullWork
 }
 
 func (u *updater) remember(state ground.FactSet) {
-	u.state, u.barred = append(u.state[:0], state...), len(u.Barred)
+	u.state = append(u.state[:0], state...)
+	u.barred = len(u.Barred)
 }
 
 // repair gives up once it has cost half an exploration. Costs fall first: a fact
 // that the new state supports as well as the old one did is then never lost.
 func (u *updater) repair(state ground.FactSet) bool {
-	if len(u.told) == 0 {
-		u.told = append(u.told, u.Cost...)
+	if len(u.propagated) == 0 {
+		u.propagated = append(u.propagated, u.Cost...)
 	}
 	u.buckets, u.entries, u.lost = u.buckets[:0], u.entries[:1], u.lost[:0]
 	u.work += search.Work(len(state))
@@ -77,9 +78,10 @@ func eachOnlyIn(set, other ground.FactSet, visit func(ground.Fact)) {
 	}
 }
 
+// afford counts the work of some visits, and reports whether the repair may go on.
 func (u *updater) afford(visits int) bool {
-	u.work += search.Work(20 + visitWork*visits)
-	return 2*u.work <= u.afresh
+	u.work += search.Work(work.RelaxedRepairFact + work.RelaxedRepairVisit*visits)
+	return 2*u.work <= u.fullWork
 }
 
 // lower passes on the costs that have been offered. It fails at a sum that has stopped growing, which cannot be taken apart.
@@ -88,7 +90,7 @@ func (u *updater) lower() bool {
 		for u.buckets[cost] != 0 {
 			next := u.entries[u.buckets[cost]]
 			u.buckets[cost] = next.next
-			if u.Cost[next.fact] == cost && (!u.afford(len(u.users[next.fact])) || !u.retell(next.fact, cost)) {
+			if u.Cost[next.fact] == cost && (!u.afford(len(u.users[next.fact])) || !u.repropagate(next.fact, cost)) {
 				return false
 			}
 		}
@@ -96,25 +98,28 @@ func (u *updater) lower() bool {
 	return true
 }
 
-func (u *updater) retell(f ground.Fact, cost int32) bool {
-	found, change := int32(0), cost-u.told[f]
-	if u.told[f] == Unreachable {
+// repropagate puts the new cost of f in the place of the old one, in the operators that need it.
+func (u *updater) repropagate(f ground.Fact, cost int32) bool {
+	found, change := int32(0), cost-u.propagated[f]
+	if u.propagated[f] == Unreachable {
 		found, change = 1, cost
 	}
-	u.told[f] = cost
+	u.propagated[f] = cost
 	for _, o := range u.users[f] {
 		op := &u.operators[o]
 		if max(op.cost, op.cost+change) >= maxCost {
 			return false
 		}
-		if op.cost, op.missing = op.cost+change, op.missing-found; op.missing != 0 {
+		op.cost += change
+		op.missing -= found
+		if op.missing != 0 {
 			continue
 		}
-		for _, given := range u.effectsOf(o) {
-			if op.cost < u.Cost[given] {
-				u.offer(given, op.cost, o)
-			} else if op.cost == u.Cost[given] && u.Supporter[given] != ground.NoOperator {
-				u.Supporter[given] = o
+		for _, added := range u.effectsOf(o) {
+			if op.cost < u.Cost[added] {
+				u.offer(added, op.cost, o)
+			} else if op.cost == u.Cost[added] && u.Supporter[added] != ground.NoOperator {
+				u.Supporter[added] = o
 			}
 		}
 	}
@@ -126,14 +131,15 @@ func (u *updater) lose(f ground.Fact) {
 	u.lost = append(u.lost, f)
 }
 
-// block takes a need from an operator, and loses the facts that it supported.
+// block takes a precondition from an operator, and loses the facts that it supported.
 func (u *updater) block(o ground.OperatorID) {
-	if u.operators[o].missing++; u.operators[o].missing > 1 {
+	u.operators[o].missing++
+	if u.operators[o].missing > 1 {
 		return
 	}
-	for _, given := range u.effectsOf(o) {
-		if u.Supporter[given] == o {
-			u.lose(given)
+	for _, added := range u.effectsOf(o) {
+		if u.Supporter[added] == o {
+			u.lose(added)
 		}
 	}
 }
@@ -149,23 +155,26 @@ func (u *updater) retract() bool {
 			if u.operators[o].cost >= maxCost {
 				return false
 			}
-			u.operators[o].cost -= u.told[f]
+			u.operators[o].cost -= u.propagated[f]
 			u.block(o)
 		}
-		u.told[f] = Unreachable
+		u.propagated[f] = Unreachable
 	}
 	return true
 }
 
 // regain offers each lost fact by its cheapest achiever that is left.
 func (u *updater) regain() bool {
-	return !slices.ContainsFunc(u.lost, func(f ground.Fact) bool {
+	for _, f := range u.lost {
 		cheapest, by := u.cheapest(f)
 		if by != ground.NoOperator {
 			u.offer(f, cheapest, by)
 		}
-		return !u.afford(len(u.Task.Achievers[f]))
-	})
+		if !u.afford(len(u.Task.Achievers[f])) {
+			return false
+		}
+	}
+	return true
 }
 
 // cheapest returns f's first achiever of the least cost, or Unreachable and NoOperator.

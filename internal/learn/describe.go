@@ -56,7 +56,7 @@ func (m *Model) regression() string {
 		domain = fmt.Sprintf("domain %q", m.Domain)
 	}
 	return fmt.Sprintf("%s for %s, from %s\n%s\nbeyond the training range\n%s",
-		m.Learner.title(), domain, plural.Count(m.Training.Rows, "row"), indent(m.Parameters.Format(m.Features)), indent(m.Guard.format(m.Features)))
+		m.Learner.title(), domain, plural.Count(m.Training.Rows, "row"), indent(m.Parameters.Format(m.Features)), indent(m.Extrapolation.format(m.Features)))
 }
 
 func indent(text string) string { return "  " + strings.ReplaceAll(text, "\n", "\n  ") }

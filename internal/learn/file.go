@@ -18,14 +18,14 @@ const (
 	fileVersion = 2 // a model without a portfolio is written as version 1, which has all else
 )
 
-// stamp is the part of a model file that every version keeps.
-type stamp struct {
+// header is the part of a model file that every version keeps.
+type header struct {
 	Format  string `json:"format"`
 	Version int    `json:"version"`
 }
 
 type modelFile struct {
-	stamp
+	header
 	Model
 }
 
@@ -44,7 +44,7 @@ func (m *Model) Marshal() ([]byte, error) {
 	if m.Portfolio == nil {
 		version = 1
 	}
-	return marshal(modelFile{stamp{fileFormat, version}, *m})
+	return marshal(modelFile{header{fileFormat, version}, *m})
 }
 
 func marshal[T modelFile | reportFile](value T) ([]byte, error) {
@@ -68,8 +68,8 @@ func Parse(path, text string, known []string) (*Model, error) {
 		return nil, &FileError{path, errors.New("the model file is empty")}
 	}
 	text = textfile.WholeNumbers(text)
-	// The stamp comes first: a newer version may differ in everything else.
-	var s stamp
+	// The header comes first: a newer version may differ in everything else.
+	var s header
 	if err := json.Unmarshal([]byte(text), &s); err != nil {
 		return nil, jsonError(path, text, err)
 	}
@@ -99,7 +99,7 @@ func (m *Model) UnknownFeatures(known []string) []string {
 	return slices.DeleteFunc(slices.Clone(m.Features), func(name string) bool { return slices.Contains(known, name) })
 }
 
-func (s stamp) check() error {
+func (s header) check() error {
 	switch {
 	case s.Version > fileVersion:
 		return fmt.Errorf("the model has version %d, and this regpocl reads up to version %d: use a newer regpocl, or train again", s.Version, fileVersion)
@@ -127,7 +127,7 @@ func (m *Model) check() error {
 	if err := m.Parameters.Check(n); err != nil {
 		return fmt.Errorf("parameters: %w", err)
 	}
-	if err := m.Guard.check(n); err != nil {
+	if err := m.Extrapolation.check(n); err != nil {
 		return fmt.Errorf("extrapolation: %w", err)
 	}
 	return m.wellFormed()

@@ -48,10 +48,12 @@ const (
 
 // MemberNames has a name for each member of the portfolio. A name starts with the kind of search.
 func (k *Knowledge) MemberNames() []string {
-	names, counts := make([]string, len(k.Portfolio)), map[Kind]int{}
+	names := make([]string, len(k.Portfolio))
+	counts := map[Kind]int{}
 	for i, m := range k.Portfolio {
 		names[i] = string(m.Search) + "-learned"
-		if counts[m.Search]++; counts[m.Search] > 1 {
+		counts[m.Search]++
+		if counts[m.Search] > 1 {
 			names[i] += fmt.Sprint("-", counts[m.Search])
 		}
 	}
@@ -146,7 +148,8 @@ func (m *Model) Without(part Part) *Model {
 	}
 	less = *Builtin()
 	less.Domain, less.Search, less.Knowledge = m.Domain, m.Search, m.Knowledge
-	less.Search.Ranked, less.PlanRanking, less.Portfolio = false, nil, slices.Clone(m.Portfolio)
+	less.Search.Ranked, less.PlanRanking = false, nil
+	less.Portfolio = slices.Clone(m.Portfolio)
 	for i := range less.Portfolio {
 		if less.Portfolio[i].Search == Forward {
 			less.Portfolio[i].Ranking = guide.CountGoals()

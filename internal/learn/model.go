@@ -1,8 +1,8 @@
 // Package learn turns a dataset of partial plans into a model that estimates
 // the steps a plan still needs.
 //
-// Train selects features, fits one of the learners in package regress, and wraps
-// the result in a guard. The guard is there because a model is trained on small
+// Train selects features, fits one of the learners in package regress, and adds
+// an Extrapolation. That is needed because a model is trained on small
 // problems and used on large ones, where a tree goes level, a perceptron
 // saturates and a negative weight pays the search for making a plan worse.
 // Cross-validation repeats all three steps in each fold, so its figures are those
@@ -23,11 +23,11 @@ type Model struct {
 	// Features name the inputs of Predict, in order.
 	Features []string `json:"features"`
 	// Domain is empty if the model fits any.
-	Domain     string           `json:"domain,omitempty"`
-	Search     Settings         `json:"search"`
-	Training   Training         `json:"training"`
-	Parameters regress.Function `json:"parameters"`
-	Guard      Guard            `json:"extrapolation"`
+	Domain        string           `json:"domain,omitempty"`
+	Search        Settings         `json:"search"`
+	Training      Training         `json:"training"`
+	Parameters    regress.Function `json:"parameters"`
+	Extrapolation Extrapolation    `json:"extrapolation"`
 	Knowledge
 }
 
@@ -45,7 +45,7 @@ type Training struct {
 // Predict estimates the steps left from a value for each of m.Features. The
 // result is finite and not negative, and rises with any feature that is beyond
 // its training range. Predict does not allocate and is safe for concurrent use.
-func (m *Model) Predict(x []float64) float64 { return m.Guard.predict(&m.Parameters, x) }
+func (m *Model) Predict(x []float64) float64 { return m.Extrapolation.predict(&m.Parameters, x) }
 
 // Fits reports whether the model was trained for the domain of that name.
 func (m *Model) Fits(domain string) bool {

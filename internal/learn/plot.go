@@ -53,7 +53,8 @@ func (r *Report) drawPanel(out *bytes.Buffer, score Score, axis axis) {
 	stacked := map[[2]int]int{}
 	for i, actual := range r.actual {
 		dot := [2]int{axis.pixel(actual), panelSide - axis.pixel(score.predicted[i])}
-		if stacked[dot]++; stacked[dot] <= maxStack {
+		stacked[dot]++
+		if stacked[dot] <= maxStack {
 			fmt.Fprintf(out, `<circle cx="%d" cy="%d" r="2.5"/>`+"\n", dot[0], dot[1])
 		}
 	}

@@ -31,7 +31,7 @@ type Score struct {
 
 // Marshal returns the report as JSON.
 func (r *Report) Marshal() ([]byte, error) {
-	return marshal(reportFile{stamp{reportFormat, reportVersion}, r})
+	return marshal(reportFile{header{reportFormat, reportVersion}, r})
 }
 
 const (
@@ -40,7 +40,7 @@ const (
 )
 
 type reportFile struct {
-	stamp
+	header
 	*Report
 }
 

@@ -46,7 +46,8 @@ func Train(ctx context.Context, data *dataset.Dataset, options Options) (*Model,
 	}
 	samples := samplesOf(data.Rows)
 	report := &Report{Learner: options.Learner, Rows: len(samples), Problems: countProblems(data.Rows)}
-	if report.Warnings, err = inspect(data.Features, samples); err != nil {
+	report.Warnings, err = checkData(data.Features, samples)
+	if err != nil {
 		return nil, nil, err
 	}
 	if options.Learner == Auto || !options.SkipValidation {
@@ -63,7 +64,7 @@ func Train(ctx context.Context, data *dataset.Dataset, options Options) (*Model,
 		Selection: options.Selection, NonNegative: options.NonNegative, Seed: options.Seed,
 	}
 	report.Features = model.Features
-	if slices.Max(model.Guard.Backbone.Weights) == 0 {
+	if slices.Max(model.Extrapolation.Backbone.Weights) == 0 {
 		report.Warnings = append(report.Warnings, "the estimate rises with none of its features, so it will guide search poorly")
 	}
 	return model, report, nil
@@ -99,15 +100,15 @@ func canonical(data *dataset.Dataset, wanted []string) (*dataset.Dataset, error)
 	return data, nil
 }
 
-// inspect refuses data that nothing can be learned from, and warns of what is odd.
-func inspect(features []string, samples []regress.Sample) (warnings []string, err error) {
-	wild := func(x float64) bool { return !(math.Abs(x) <= dataset.MaxValue) }
+// checkData refuses data that nothing can be learned from, and warns of what is odd.
+func checkData(features []string, samples []regress.Sample) (warnings []string, err error) {
+	outOfRange := func(x float64) bool { return !(math.Abs(x) <= dataset.MaxValue) }
 	switch {
 	case len(samples) < dataset.MinRows:
 		return nil, fmt.Errorf("%w on %s: it takes at least %d", ErrBadData, plural.Count(len(samples), "row"), dataset.MinRows)
 	case len(features) > regress.MaxFeatures:
 		return nil, fmt.Errorf("%w on %d features: name at most %d with --features", ErrBadData, len(features), regress.MaxFeatures)
-	case slices.ContainsFunc(samples, func(s regress.Sample) bool { return wild(s.Y) || slices.ContainsFunc(s.X, wild) }):
+	case slices.ContainsFunc(samples, func(s regress.Sample) bool { return outOfRange(s.Y) || slices.ContainsFunc(s.X, outOfRange) }):
 		return nil, fmt.Errorf("%w: a value is not a number or is beyond %g", ErrBadData, dataset.MaxValue)
 	}
 	m := regress.NewMoments(samples)
@@ -132,7 +133,7 @@ func inspect(features []string, samples []regress.Sample) (warnings []string, er
 	return warnings, nil
 }
 
-// fit selects columns, fits the learner to them and guards it.
+// fit selects columns, fits the learner to them, and adds the extrapolation.
 func fit(ctx context.Context, samples []regress.Sample, options Options) (model *Model, columns []int) {
 	if options.Selection == CFS {
 		columns = regress.SelectFeatures(samples)
@@ -147,7 +148,7 @@ func fit(ctx context.Context, samples []regress.Sample, options Options) (model 
 		narrow[i] = regress.Sample{X: pick(s.X, columns), Y: s.Y}
 	}
 	f := options.Learner.entry().fit(ctx, narrow, regress.Options{NonNegative: options.NonNegative, Seed: options.Seed})
-	return &Model{Learner: options.Learner, Search: options.Search, Parameters: f, Guard: newGuard(&f, narrow)}, columns
+	return &Model{Learner: options.Learner, Search: options.Search, Parameters: f, Extrapolation: newExtrapolation(&f, narrow)}, columns
 }
 
 func samplesOf(rows []dataset.Row) []regress.Sample {

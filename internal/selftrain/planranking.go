@@ -1,5 +1,7 @@
 package selftrain
 
+// This file learns the two rankings of a plan-space search: of its partial plans, and of its agenda's goals.
+
 import (
 	"context"
 
@@ -12,107 +14,112 @@ import (
 	"regpocl/internal/solver"
 )
 
-// rankGoals learns from the lessons' plans which goal to take next.
-func (c *contest) rankGoals(ctx context.Context) error {
-	lessons, trainer := c.solvedLessons(), guide.NewTrainer(guide.Goals, relational.FluentJoins)
-	for i, e := range lessons {
-		if ctx.Err() == nil {
-			trainer.Share(len(lessons) - i)
-			trainer.AddGoals(e.graph.Graph, e.plan, goalorder.Later(e.graph.Task, c.rules))
-		}
+// rankGoals learns from the training plans which goal to take next.
+func (c *configurator) rankGoals(ctx context.Context) error {
+	solved := c.solved()
+	trainer := guide.NewTrainer(guide.Goals, relational.FluentJoins)
+	for i := 0; i < len(solved) && ctx.Err() == nil; i++ {
+		trainer.StartProblem(len(solved) - i)
+		trainer.AddGoals(solved[i].task.Graph, solved[i].plan, goalorder.Later(solved[i].task.Task, c.rules))
 	}
 	if trainer.Examples() == 0 {
 		return nil
 	}
 	ranking := trainer.Fit(ctx, c.Seed)
-	if c.refiner.model.Search.NextGoal == learn.LearnedGoal {
-		return c.try(ctx, func(m *learn.Model) { m.GoalRanking = ranking })
+	change := func(m *learn.Model) { m.GoalRanking = ranking }
+	if c.planSpace.model.Search.NextGoal == learn.LearnedGoal {
+		return c.try(ctx, change)
 	}
-	c.refiner.alsoKnow(func(m *learn.Model) { m.GoalRanking = ranking })
+	c.amend(change)
 	return nil
 }
 
-// alsoKnow gives a candidate knowledge that its settings do not use, so its results stand.
-func (c *candidate) alsoKnow(add func(*learn.Model)) {
-	model := *c.model
-	add(&model)
-	c.model, c.options.Model = &model, &model
-}
-
-// apprentice learns to rank the plans of one search, over as many rounds as that stays the champion.
-type apprentice struct {
+// planLearner learns to rank the partial plans of one search. It keeps its examples while the incumbent keeps its settings.
+type planLearner struct {
 	settings learn.Settings
 	trainer  *guide.Trainer
 	latest   *guide.Ranking
 }
 
-// passesPerRound is how often a ranking searches the lessons and is fitted anew. It
+// passesPerRound is how often a ranking searches the training set and is fitted anew. It
 // makes mistakes of its own, which only a search by it can show.
 const passesPerRound = 2
 
-// rankPlans learns from searches of the lessons which partial plans lead to solutions.
-func (c *contest) rankPlans(ctx context.Context) error {
+// rankPlans learns from searches of the training set which partial plans lead to solutions.
+func (c *configurator) rankPlans(ctx context.Context) error {
 	if c.round == 1 { // the settings are about to change
 		return nil
 	}
-	settings := c.refiner.model.Search
-	if settings.Ranked = true; len(c.apprentices) == 0 || c.apprentices[0].settings != settings {
-		c.apprentices = nil
-		for _, reach := range []relational.Reach{relational.NoJoins, relational.AllJoins} {
-			c.apprentices = append(c.apprentices, &apprentice{settings: settings, trainer: guide.NewTrainer(guide.Plans, reach)})
+	settings := c.planSpace.model.Search
+	settings.Ranked = true
+	if c.planLearners == nil || c.planLearners[0].settings != settings {
+		c.planLearners = []*planLearner{
+			{settings: settings, trainer: guide.NewTrainer(guide.Plans, relational.NoJoins)},
+			{settings: settings, trainer: guide.NewTrainer(guide.Plans, relational.AllJoins)},
 		}
 	}
 	for range passesPerRound {
-		grew := make([]bool, len(c.apprentices))
-		err := c.each(ctx, len(grew), func(i int) (err error) {
-			grew[i], err = c.practise(ctx, c.apprentices[i])
-			return err
+		refitted := make([]bool, len(c.planLearners))
+		err := c.inParallel(ctx, len(refitted), func(i int) error {
+			refitted[i] = c.refit(ctx, c.planLearners[i])
+			return nil
 		})
-		for i, a := range c.apprentices {
-			if err == nil && grew[i] {
-				err = c.try(ctx, func(m *learn.Model) { m.PlanRanking, m.Search.Ranked = a.latest, true })
+		for i, learner := range c.planLearners {
+			if err == nil && refitted[i] {
+				err = c.try(ctx, func(m *learn.Model) { m.PlanRanking, m.Search.Ranked = learner.latest, true })
 			}
-			if err == nil && a.latest != nil && !c.refiner.model.Search.Ranked {
-				c.refiner.alsoKnow(func(m *learn.Model) { m.PlanRanking = a.latest })
+			if err != nil {
+				return err
 			}
-		}
-		if err != nil {
-			return err
+			if learner.latest != nil && !c.planSpace.model.Search.Ranked {
+				c.amend(func(m *learn.Model) { m.PlanRanking = learner.latest })
+			}
 		}
 	}
 	return nil
 }
 
-// practise searches the lessons, makes examples of every stage that is solved, and fits
-// a ranking if there are new ones. Where a search fails, the lesson's plan leads it.
-func (c *contest) practise(ctx context.Context, a *apprentice) (grew bool, err error) {
-	model := *c.refiner.model
-	if a.latest != nil {
-		model.PlanRanking, model.Search = a.latest, a.settings
+// refit searches the training set, makes examples of every stage that is solved, and fits a ranking
+// if there are new ones. Where a search fails, it is repeated with an oracle that knows the training plan.
+func (c *configurator) refit(ctx context.Context, learner *planLearner) (refitted bool) {
+	model := *c.planSpace.model
+	if learner.latest != nil {
+		model.PlanRanking, model.Search = learner.latest, learner.settings
 	}
-	recipe, lessons, before, failures := solver.ModelConfig(&model), c.solvedLessons(), a.trainer.Examples(), 0
-	recipe.Seed = uint64(before)
-	for i, e := range lessons {
-		// Half of the room is kept for later passes.
-		a.trainer.Share(2 * (len(lessons) - i))
-		add := a.trainer.AddPlans(e.graph.Task, goalorder.Later(e.graph.Task, c.rules), recipe.Weight)
-		run := func(teacher *pocl.Oracle) (solved bool) {
-			config, _ := recipe.Config() // the champion has run with it
-			config.OnSolved, config.Oracle, config.Lazy = add, teacher, config.Lazy && teacher == nil
-			engine, status := recipe.Start(e.graph.Graph, config), search.Running
+	before := learner.trainer.Examples()
+	planSpace := solver.ModelConfig(&model)
+	planSpace.Seed = uint64(before) // each pass breaks ties in another way
+	solved := c.solved()
+	failures := 0
+	for i, in := range solved {
+		task := in.task.Task
+		// Half of the room for examples is kept for later passes.
+		learner.trainer.StartProblem(2 * (len(solved) - i))
+		addExamples := learner.trainer.AddPlans(task, goalorder.Later(task, c.rules), planSpace.Weight)
+		solves := func(oracle *pocl.Oracle) bool {
+			config, _ := planSpace.Config() // the incumbent has run with it
+			config.OnSolved = addExamples
+			config.Oracle = oracle
+			config.Lazy = config.Lazy && oracle == nil
+			engine := planSpace.Start(in.task.Graph, config)
+			status := search.Running
 			for status == search.Running && engine.Counters().Work < c.budget && ctx.Err() == nil {
 				status = engine.Step()
 			}
 			return status == search.Solved
 		}
-		if failures < 2*mostFailures && run(nil) {
+		if failures < 2*maxFailures && solves(nil) {
 			failures = 0
-		} else if failures++; !recipe.Append && e.graph.Task.Snaps == nil && e.graph.Task.Numbers == nil {
-			run(pocl.NewOracle(e.graph.Task, e.plan))
+			continue
+		}
+		failures++
+		if !planSpace.Append && task.Snaps == nil && task.Numbers == nil {
+			solves(pocl.NewOracle(task, in.plan))
 		}
 	}
-	if grew = a.trainer.Examples() > before; grew {
-		a.latest = a.trainer.Fit(ctx, c.Seed)
+	if learner.trainer.Examples() == before {
+		return false
 	}
-	return grew, context.Cause(ctx)
+	learner.latest = learner.trainer.Fit(ctx, c.Seed)
+	return true
 }

@@ -11,7 +11,7 @@ import (
 	"regpocl/internal/learn"
 )
 
-// Comparison sets a candidate beside plain solve, on the exam.
+// Comparison sets the portfolio, or a candidate for it, beside plain solve on the validation set.
 type Comparison struct {
 	Solved, PlainSolved, Of int
 	// Work and Cost are geometric means of the ratio to plain solve's, over the problems that both solve.
@@ -32,13 +32,13 @@ func (c Comparison) Gains() bool {
 }
 
 func (t *Trainer) compare(c *candidate) Comparison {
-	comparison := Comparison{Solved: c.solved(t.exam), PlainSolved: t.plain.solved(t.exam), Of: len(t.exam)}
-	both, work, cost := 0.0, 0.0, 0.0
-	for _, e := range t.exam {
-		if own, plain := c.results[e], t.plain.results[e]; own.solved && plain.solved {
+	comparison := Comparison{Solved: t.coverage(c), PlainSolved: t.coverage(t.plain), Of: len(t.validation)}
+	var both, work, cost float64
+	for _, in := range t.validation {
+		if own, plain := c.results[in], t.plain.results[in]; own.solved && plain.solved {
 			both++
 			work += math.Log(float64(own.work+startUp) / float64(plain.work+startUp))
-			cost += math.Log(ratio(own.cost, plain.cost))
+			cost += math.Log(costRatio(own.cost, plain.cost))
 		}
 	}
 	if both > 0 {
@@ -50,10 +50,14 @@ func (t *Trainer) compare(c *candidate) Comparison {
 const (
 	// Small problems cannot prove a search good or bad on large ones, so no share is extreme.
 	leastShare, mostShare = 1.0 / 16, 1
-	// A search whose plans are this much dearer than plain solve's waits for about so many seconds,
-	// so that it answers only where that is slow.
-	dearer, wait = 1.02, 1
-	// startUp is the work of starting the planner. A ratio of less would tell the user nothing.
+	// A search that is level with plain solve gets this share, which doubles for each unit of loss by which it leads.
+	levelShare = 0.25
+	// A search whose plans cost more than toleratedCost times plain solve's is delayed by about
+	// delaySeconds, so that it answers only where plain solve is slow.
+	toleratedCost, delaySeconds = 1.02, 1
+	// The best forward searches often fail on different problems, so more than one is kept.
+	maxForwardMembers = 2
+	// startUp is the work of starting the planner. It is added to both sides of a ratio, since the user waits for it too.
 	startUp = 10_000_000
 )
 
@@ -64,50 +68,53 @@ func (t *Trainer) withPortfolio(base *learn.Model, members []learn.Member) *lear
 	return &model
 }
 
-// choosePortfolio puts the best learned searches ahead of the ordinary ones, has that sit the exam, and publishes it.
+// choosePortfolio puts the best learned searches ahead of the ordinary ones, evaluates that portfolio, and publishes it.
 func (t *Trainer) choosePortfolio(ctx context.Context) error {
-	for _, c := range append([]*candidate{t.plain}, t.rankers...) {
-		if err := t.sit(ctx, c, nil, t.budget); err != nil {
+	for _, c := range append([]*candidate{t.plain}, t.forward...) {
+		if err := t.evaluate(ctx, c, nil, t.budget); err != nil {
 			return err
 		}
 	}
-	model, last := t.withPortfolio(t.refiner.model, t.members()), t.portfolio
+	model := t.withPortfolio(t.planSpace.model, t.members())
+	last := t.portfolio
 	t.portfolio = newCandidate("the portfolio", model, "")
 	if len(model.Portfolio) == 0 {
 		t.portfolio.results = t.plain.results
 	} else if reflect.DeepEqual(model, last.model) {
 		t.portfolio.results = last.results
 	}
-	if err := t.sit(ctx, t.portfolio, nil, t.budget); err != nil {
+	if err := t.evaluate(ctx, t.portfolio, nil, t.budget); err != nil {
 		return err
 	}
-	outcome := Outcome{model, t.compare(t.portfolio), t.round, len(t.solvedLessons())}
-	t.detail("the portfolio: %v", outcome.Comparison)
-	t.publish(outcome)
+	outcome := Outcome{model, t.compare(t.portfolio), t.round, len(t.solved())}
+	tell(t.Detail, "the portfolio: %v", outcome.Comparison)
+	t.outcome.Store(&outcome)
 	return nil
 }
 
-// members are the best plan-space search and the best two forward ones, which fail on different
-// problems. The further one is ahead of plain solve the more share it gets, but at most half of a better one's.
+// members returns the best plan-space search and the best forward ones. The further one
+// is ahead of plain solve the more share it gets, but at most half of a better one's.
 func (t *Trainer) members() []learn.Member {
-	byLoss := func(a, b *candidate) int { return cmp.Compare(t.meanLoss(a), t.meanLoss(b)) }
-	rankers := slices.CompactFunc(slices.SortedStableFunc(slices.Values(t.rankers), byLoss), func(a, b *candidate) bool {
-		return reflect.DeepEqual(a.model, b.model)
-	})
-	entrants := append(rankers[:min(2, len(rankers))], t.refiner)
-	slices.SortStableFunc(entrants, byLoss)
+	byLoss := func(a, b *candidate) int { return cmp.Compare(t.loss(a), t.loss(b)) }
+	best := slices.SortedStableFunc(slices.Values(t.forward), byLoss)
+	best = slices.CompactFunc(best, func(a, b *candidate) bool { return reflect.DeepEqual(a.model, b.model) })
+	best = append(best[:min(maxForwardMembers, len(best))], t.planSpace)
+	slices.SortStableFunc(best, byLoss)
 
-	members, share := []learn.Member{}, math.Inf(1)
-	for _, c := range entrants {
+	members := []learn.Member{}
+	ceiling := float64(mostShare)
+	for _, c := range best {
 		comparison := t.compare(c)
 		// The plan-space search stays for `--search pocl`, which it must serve however well the others do.
-		if comparison.Solved == 0 || 2*comparison.Solved < comparison.PlainSolved && c != t.refiner {
+		if comparison.Solved == 0 || 2*comparison.Solved < comparison.PlainSolved && c != t.planSpace {
 			continue
 		}
-		m, lead := c.model.Portfolio[0], t.meanLoss(t.plain)-t.meanLoss(c)
-		share = max(min(math.Exp2(math.Round(lead))/4, share/2, mostShare), leastShare)
-		if m.Share = share; comparison.Cost > dearer {
-			m.Delay = wait
+		lead := math.Round(t.loss(t.plain) - t.loss(c))
+		m := c.model.Portfolio[0]
+		m.Share = max(min(levelShare*math.Exp2(lead), ceiling), leastShare)
+		ceiling = m.Share / 2
+		if comparison.Cost > toleratedCost {
+			m.Delay = delaySeconds
 		}
 		members = append(members, m)
 	}

@@ -12,15 +12,15 @@ import (
 	"regpocl/internal/solver"
 )
 
-// featureSets are fitted by linear regression beside what CFS picks, which aims at accuracy and not at search.
+// Linear regression is fitted to these featureSets too, since CFS chooses for accuracy and not for search.
 var featureSets = [][]string{{"relax"}, {"usable_w"}, {"usable", "usable_w", "oc"}}
 
-// regress tries the paper's learners, once the champion has settled enough to give good rows.
-func (c *contest) regress(ctx context.Context) error {
-	if c.round != 2 {
+// regress tries the paper's regression learners as the heuristic. It does so once, when the incumbent is good enough to give good rows.
+func (c *configurator) regress(ctx context.Context) error {
+	if c.round != earlyRounds {
 		return nil
 	}
-	data, err := c.gather(ctx)
+	data, err := c.collectRows(ctx)
 	if err != nil {
 		return err
 	}
@@ -39,7 +39,8 @@ func (c *contest) regress(ctx context.Context) error {
 		if err == nil {
 			err = c.try(ctx, func(m *learn.Model) {
 				fitted.Search, fitted.Knowledge = m.Search, m.Knowledge
-				*m, m.Search.Ranked = *fitted, false
+				fitted.Search.Ranked = false
+				*m = *fitted
 			})
 		}
 		if err != nil && !errors.Is(err, learn.ErrBadData) {
@@ -49,17 +50,18 @@ func (c *contest) regress(ctx context.Context) error {
 	return nil
 }
 
-// gather makes rows of the plans on the champion's way to each lesson's solution.
-func (c *contest) gather(ctx context.Context) (*dataset.Dataset, error) {
-	data, lessons := &dataset.Dataset{Features: heuristics.Names()}, c.solvedLessons()
-	options := collect.Options{Base: solver.ModelConfig(c.refiner.model), Features: data.Features, Rows: collect.DefaultRows}
-	options.Base.Seed, options.NodeLimit = c.Seed, collect.Nodes(c.budget)
-	rows := make([][]dataset.Row, len(lessons))
-	err := c.each(ctx, len(lessons), func(i int) error {
-		// A lesson that is too hard gives none.
-		_ = collect.Retrace(ctx, lessons[i].graph.Graph, lessons[i].Name, options, func(row dataset.Row) { rows[i] = append(rows[i], row) })
-		return nil
+// collectRows makes rows of the partial plans on the incumbent's way to each training problem's solution.
+func (c *configurator) collectRows(ctx context.Context) (*dataset.Dataset, error) {
+	options := collect.Options{
+		Base: solver.ModelConfig(c.planSpace.model), Features: heuristics.Names(),
+		Rows: collect.DefaultRows, NodeLimit: collect.Nodes(c.budget),
+	}
+	options.Base.Seed = c.Seed
+	solved := c.solved()
+	rows := make([][]dataset.Row, len(solved))
+	err := c.inParallel(ctx, len(solved), func(i int) (err error) {
+		rows[i], err = collect.Retrace(ctx, solved[i].task.Graph, solved[i].Name, options)
+		return err
 	})
-	data.Rows = slices.Concat(rows...)
-	return data, err
+	return &dataset.Dataset{Features: options.Features, Rows: slices.Concat(rows...)}, err
 }

@@ -1,13 +1,12 @@
 // Package selftrain goes from a domain's problems to a model in one run.
 //
-// The problems are dealt into lessons, whose plans are learned from, and an exam,
-// which is held out. No figure of training says much about search, so every choice
-// is made by searching on the exam. The run goes in rounds, each allowing a search
-// more work than the last:
+// The problems are split into a training set, whose plans are learned from, and a validation set,
+// which is held out. The error of a fit says little about search, so every choice is made by
+// searching the validation set. The run goes in rounds, each allowing a search more work than the last:
 //
-//  1. The best portfolio so far solves more lessons, and their plans are improved.
+//  1. The best portfolio so far solves more training problems, and their plans are improved.
 //  2. The goal order and the rankings of states are learned from those plans.
-//  3. The best plan-space search so far is changed one thing at a time, its ranking too.
+//  3. The best plan-space search so far is changed one parameter at a time, and so is its heuristic.
 //  4. The best searches are put ahead of the ordinary ones, and compared with those alone.
 package selftrain
 
@@ -16,7 +15,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"sync"
+	"sync/atomic"
 
 	"regpocl/internal/learn"
 	"regpocl/internal/learn/goalorder"
@@ -25,7 +24,7 @@ import (
 	"regpocl/internal/selftrain/collect"
 )
 
-// Problem is one to learn from.
+// Problem is a problem to learn from.
 type Problem struct {
 	collect.Problem
 	// Plan, if not nil, is a valid plan for it.
@@ -37,7 +36,7 @@ type Outcome struct {
 	Model *learn.Model
 	Comparison
 	Round int
-	// Plans counts the lessons that have one with steps in it.
+	// Plans counts the training problems that have a plan to learn from.
 	Plans int
 }
 
@@ -47,115 +46,113 @@ type Trainer struct {
 	Seed uint64
 	// Search, if set, is the one plan-space search to learn rankings for. No other is tried.
 	Search *learn.Settings
-	// Warn is told of problems that teach nothing, and Detail of each result. Either may be nil.
+	// Warn is told of problems that are left out, and Detail of each result. Either may be nil.
 	Warn, Detail func(message string)
 
-	domain        string
-	lessons, exam []*exercise // smallest first
-	dropped       []error     // why, for each exercise that was of no use
-	eased         bool        // the lessons have been given easier forms
-	round         int
-	budget        search.Work // for one search
-	rules         []goalorder.Rule
+	domain               string      // empty if the problems are of several
+	training, validation []*instance // smallest first
+	dropped              []error     // why each useless instance was left out
+	simplified           bool        // the training set has been given instances with fewer goals
+	round                int
+	budget               search.Work // for one search
+	rules                []goalorder.Rule
 
-	plain       *candidate
-	refiner     *candidate   // the best plan-space search
-	rankers     []*candidate // the best forward search of each reach
-	portfolio   *candidate
-	apprentices []*apprentice
+	plain        *candidate   // solve without a model
+	planSpace    *candidate   // the best plan-space search
+	forward      []*candidate // the best forward search for each of stateFeatures
+	portfolio    *candidate
+	planLearners []*planLearner
 
-	mu      sync.Mutex
-	outcome Outcome
+	outcome atomic.Pointer[Outcome]
 }
 
-// firstBudget is about 20 ms of work, which solves the smallest problems.
-const firstBudget search.Work = 20_000_000
+const (
+	// firstBudget is about 20 ms of work, which solves the smallest problems.
+	firstBudget  search.Work = 20_000_000
+	budgetGrowth             = 3
+	// maxBudget is days of work, and keeps the multiples of a budget from overflowing.
+	maxBudget = 1 << 50
+	// In the early rounds the budget is too small to tell what is out of reach, so nothing is given up.
+	earlyRounds = 2
+)
 
-const budgetGrowth = 3
-
-// ErrTooEarly is the end of a run before its first exam.
+// ErrTooEarly is the end of a run before its first evaluation.
 var ErrTooEarly = errors.New("no search of the held-out problems was finished")
 
 // Outcome returns the result so far.
 func (t *Trainer) Outcome() (Outcome, error) {
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	if t.outcome.Model == nil {
-		return Outcome{}, ErrTooEarly
+	if outcome := t.outcome.Load(); outcome != nil {
+		return *outcome, nil
 	}
-	return t.outcome, nil
+	return Outcome{}, ErrTooEarly
 }
 
 // Run returns when ctx ends, or when more rounds could change nothing.
 // If there is nothing to learn it warns, and the Outcome is a model that adds nothing to plain solve.
 func (t *Trainer) Run(ctx context.Context, problems []Problem) error {
-	if t.domain = problems[0].Task.Domain; slices.ContainsFunc(problems, func(p Problem) bool { return p.Task.Domain != t.domain }) {
+	t.start(problems)
+	for {
+		converged, err := t.runRound(ctx)
+		if errors.Is(err, errNothingToLearn) {
+			t.outcome.Store(&Outcome{Model: t.withPortfolio(learn.Builtin(), []learn.Member{})})
+			tell(t.Warn, "%v. The model will do just what plain solve does", err)
+			return nil
+		}
+		if converged || err != nil {
+			return err
+		}
+		t.round++
+		t.budget = min(budgetGrowth*t.budget, maxBudget)
+	}
+}
+
+// start sets up the first round.
+func (t *Trainer) start(problems []Problem) {
+	t.domain = problems[0].Task.Domain
+	if slices.ContainsFunc(problems, func(p Problem) bool { return p.Task.Domain != t.domain }) {
 		t.domain = ""
 	}
-	t.deal(problems)
+	t.split(problems)
 	t.plain = newCandidate("plain solve", nil, "")
 	t.portfolio = t.plain
 	first := *learn.Builtin()
 	if t.Search != nil {
 		first.Search = *t.Search
 	}
-	t.refiner = t.newRefiner(first)
-	for t.budget, t.round = firstBudget, 1; ; t.budget, t.round = min(budgetGrowth*t.budget, 1<<50), t.round+1 {
-		if settled, err := t.runRound(ctx); settled || err != nil {
-			return err
-		}
-	}
+	t.planSpace = t.newPlanSpace(first)
+	t.round = 1
+	t.budget = firstBudget
 }
 
-func (t *Trainer) runRound(ctx context.Context) (settled bool, err error) {
+// runRound has converged if it changed nothing and the whole validation set is solved.
+func (t *Trainer) runRound(ctx context.Context) (converged bool, err error) {
 	if err := t.choosePortfolio(ctx); err != nil {
 		return false, err
 	}
-	improved, err := t.studyLessons(ctx)
-	if err == nil {
-		err = t.dropUseless()
-	}
-	if errors.Is(err, errNothingToLearn) {
-		t.publish(Outcome{Model: t.withPortfolio(learn.Builtin(), []learn.Member{})})
-		t.warn("%v. The model will do just what plain solve does", err)
-		return true, nil
-	}
+	improved, err := t.findTrainingPlans(ctx)
 	if err != nil {
 		return false, err
 	}
-	refiner := t.refiner
+	if err := t.dropUseless(); err != nil {
+		return false, err
+	}
+	incumbent := t.planSpace
 	if improved {
 		t.learnGoalOrder()
-		if err := t.rankStates(ctx); err != nil {
-			return false, err
-		}
-		if err := t.choosePortfolio(ctx); err != nil {
+		if err := inTurn(ctx, t.rankStates, t.choosePortfolio); err != nil {
 			return false, err
 		}
 	}
-	if err := t.refine(ctx); err != nil {
+	if err := inTurn(ctx, t.configurePlanSpace, t.choosePortfolio); err != nil {
 		return false, err
 	}
-	if err := t.choosePortfolio(ctx); err != nil {
-		return false, err
-	}
-	return t.round > 2 && !improved && t.refiner == refiner && t.portfolio.solved(t.exam) == len(t.exam), nil
+	changed := improved || t.planSpace != incumbent
+	return t.round > earlyRounds && !changed && t.coverage(t.portfolio) == len(t.validation), nil
 }
 
-func (t *Trainer) publish(outcome Outcome) {
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	t.outcome = outcome
-}
-
-func (t *Trainer) warn(format string, args ...any) {
-	if t.Warn != nil {
-		t.Warn(fmt.Sprintf(format, args...))
-	}
-}
-
-func (t *Trainer) detail(format string, args ...any) {
-	if t.Detail != nil {
-		t.Detail(fmt.Sprintf(format, args...))
+// tell sends a message to a listener, which may be nil.
+func tell(listener func(string), format string, args ...any) {
+	if listener != nil {
+		listener(fmt.Sprintf(format, args...))
 	}
 }

@@ -35,7 +35,8 @@ func (d *Dataset) ARFF() []byte {
 
 func isARFF(text string) bool {
 	for line := range strings.Lines(text) {
-		if line = trim(line); line != "" && line[0] != '%' {
+		line = trim(line)
+		if line != "" && line[0] != '%' {
 			keyword, _, _ := arffWord(line)
 			return strings.EqualFold(keyword, "@relation") || strings.EqualFold(keyword, "@attribute")
 		}
@@ -51,7 +52,8 @@ func (t *table) splitARFF(text string) error {
 	for line := range strings.Lines(text) {
 		at.line++
 		var err error
-		switch line = trim(line); {
+		line = trim(line)
+		switch {
 		case line == "":
 		case line[0] == '%':
 			var next record
@@ -105,7 +107,8 @@ func (t *table) arffCells(line string, number int) ([]cell, error) {
 			return nil, t.errorf(c, "sparse rows and row weights, written in { }, are not supported")
 		}
 		var ok bool
-		if c.text, line, ok = arffWord(line); !ok {
+		c.text, line, ok = arffWord(line)
+		if !ok {
 			return nil, t.errorf(c, "the quotation does not end")
 		}
 		cells = append(cells, c)

@@ -109,7 +109,9 @@ func (t *table) findHeader(text string) (above int, rest string, err error) {
 				return above, rest, nil
 			}
 		}
-		if above, rest = above+1, rest[len(line):]; above == maxTitleLines {
+		above++
+		rest = rest[len(line):]
+		if above == maxTitleLines {
 			break
 		}
 	}

@@ -58,7 +58,8 @@ func (d *Dataset) Domain() string {
 func (d *Dataset) Select(features []string) (*Dataset, error) {
 	columns := make([]int, len(features))
 	for i, name := range features {
-		if columns[i] = slices.Index(d.Features, name); columns[i] < 0 {
+		columns[i] = slices.Index(d.Features, name)
+		if columns[i] < 0 {
 			return nil, fmt.Errorf("the data has no feature %q; it has %s", name, strings.Join(d.Features, ", "))
 		}
 	}

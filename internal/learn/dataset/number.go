@@ -64,7 +64,8 @@ func parseNumber(text string, mark decimalMark, separator rune) (float64, error)
 	}
 	if mark == unknownMark {
 		// Spreadsheets use semicolons where the comma is the decimal mark.
-		if mark = decimalPoint; separator == ';' {
+		mark = decimalPoint
+		if separator == ';' {
 			mark = decimalComma
 		}
 		if !strings.Contains(text, string(mark)) && strings.ContainsAny(text, ".,") && ambiguous().MatchString(text) {

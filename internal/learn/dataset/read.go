@@ -39,17 +39,20 @@ func Read(paths ...string) (data *Dataset, warnings []string, err error) {
 			return nil, nil, t.errorf(t.header[0], "no feature is in both this file and all the files before it")
 		}
 		domains.add(t, part.Rows)
-		parts, last, warnings = append(parts, part), t, append(warnings, t.warnings...)
+		parts = append(parts, part)
+		warnings = append(warnings, t.warnings...)
+		last = t
 	}
 	for i, part := range parts {
 		if len(part.Features) > len(data.Features) {
 			extra := slices.DeleteFunc(slices.Clone(part.Features), func(name string) bool { return slices.Contains(data.Features, name) })
 			warnings = append(warnings, fmt.Sprintf("%s: leaving out %s, which not every file has", paths[i], strings.Join(extra, ", ")))
 		}
-		if part, err = part.Select(data.Features); err != nil {
+		selected, err := part.Select(data.Features)
+		if err != nil {
 			return nil, nil, err
 		}
-		data.Rows = append(data.Rows, part.Rows...)
+		data.Rows = append(data.Rows, selected.Rows...)
 	}
 	if last != nil && len(data.Rows) < MinRows {
 		return nil, nil, last.errorf(last.end(), "too few rows: the data ends after %d, and training needs at least %d", len(data.Rows), MinRows)

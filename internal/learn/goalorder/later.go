@@ -44,15 +44,16 @@ type graph struct {
 
 func (g *graph) add(first, then int) {
 	clear(g.seen)
-	if !slices.Contains(g.later[first], then) && !g.leads(then, first) {
+	if !slices.Contains(g.later[first], then) && !g.reaches(then, first) {
 		g.later[first] = append(g.later[first], then)
 	}
 }
 
-func (g *graph) leads(from, to int) bool {
+// reaches reports whether a path leads from one goal to another.
+func (g *graph) reaches(from, to int) bool {
 	if g.seen.Has(int32(from)) {
 		return false
 	}
 	g.seen.Add(int32(from))
-	return from == to || slices.ContainsFunc(g.later[from], func(next int) bool { return g.leads(next, to) })
+	return from == to || slices.ContainsFunc(g.later[from], func(next int) bool { return g.reaches(next, to) })
 }

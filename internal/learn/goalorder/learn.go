@@ -14,34 +14,34 @@ type Solved struct {
 	Plan []ground.ActionID
 }
 
-// Moment says when a plan achieves a goal.
-type Moment struct {
-	// For good counts the steps after which the goal holds to the end; First, those after which it first holds.
-	ForGood, First int
+// Achievement says when a plan achieves a goal.
+type Achievement struct {
+	// The goal first holds after First steps, and holds to the end after Final steps.
+	Final, First int
 }
 
-// Compare orders goals by when they hold for good. Of two that one step gives, one
-// that has held before comes later: it had to be given up for the other.
-func (m Moment) Compare(other Moment) int {
-	return cmp.Or(m.ForGood-other.ForGood, other.First-m.First)
+// Compare orders goals by their final achievement. If one step achieves both, the goal
+// that has held before comes later, since it had to be given up for the other.
+func (a Achievement) Compare(other Achievement) int {
+	return cmp.Or(a.Final-other.Final, other.First-a.First)
 }
 
-// Moments has one for each goal.
-func (s Solved) Moments() []Moment {
-	moments := slices.Repeat([]Moment{{First: len(s.Plan)}}, len(s.Task.Goal))
+// Achievements has one for each goal.
+func (s Solved) Achievements() []Achievement {
+	times := slices.Repeat([]Achievement{{First: len(s.Plan)}}, len(s.Task.Goal))
 	for steps, state := range ground.NewSimulator(s.Task).States(s.Plan) {
 		for g, f := range s.Task.Goal {
 			if state.Has(f) {
-				moments[g].First = min(moments[g].First, steps)
+				times[g].First = min(times[g].First, steps)
 			} else {
-				moments[g].ForGood = steps + 1
+				times[g].Final = steps + 1
 			}
 		}
 	}
-	return moments
+	return times
 }
 
-// A rule needs so many pairs of goals for it, and so many times as many as against it.
+// A rule needs leastSupport pairs of goals that follow it, and leastOdds times as many as break it.
 // By chance alone, ten pairs agree once in a thousand relations.
 const (
 	leastSupport = 10
@@ -51,27 +51,27 @@ const (
 // Learn returns the rules that the plans follow, the best supported first.
 func Learn(plans []Solved) []Rule {
 	type votes struct{ pro, contra int }
-	tally := map[Rule]votes{}
+	counts := map[Rule]votes{}
 	for _, s := range plans {
-		moments := s.Moments()
+		times := s.Achievements()
 		eachRelated(s.Task, func(first, then int, rule Rule) {
-			v := tally[rule]
-			if order := moments[first].Compare(moments[then]); order < 0 {
+			v := counts[rule]
+			if order := times[first].Compare(times[then]); order < 0 {
 				v.pro++
 			} else if order > 0 {
 				v.contra++
 			}
-			tally[rule] = v
+			counts[rule] = v
 		})
 	}
 	var rules []Rule
-	for rule, v := range tally {
+	for rule, v := range counts {
 		if v.pro >= max(leastSupport, leastOdds*v.contra) {
 			rules = append(rules, rule)
 		}
 	}
 	slices.SortFunc(rules, func(a, b Rule) int {
-		return cmp.Or(tally[a].contra-tally[b].contra, tally[b].pro-tally[a].pro, strings.Compare(a.String(), b.String()))
+		return cmp.Or(counts[a].contra-counts[b].contra, counts[b].pro-counts[a].pro, strings.Compare(a.String(), b.String()))
 	})
 	return rules
 }

@@ -54,7 +54,7 @@ func (r Rule) Check(domain *pddl.Task) error {
 	return nil
 }
 
-// mostSharers leaves out objects that many goals share, such as a colour: they relate everything to everything.
+// An object in more than mostSharers goals, such as a colour, would relate everything to everything, and is left out.
 const mostSharers = 8
 
 // mention is an object's place in a goal.

@@ -21,7 +21,7 @@ var Goals = &Subject{plansOnly: true, numbers: []number{{"far", 0}, {"near", 0}}
 type goalRanking struct {
 	scene    *relational.State
 	distance float64
-	state    *uint64 // tells the stages' states apart
+	state    *uint64 // the address of the state in the scene, which is new in each stage
 }
 
 // ForGoals binds a ranking of goals to one agenda of a task. Later is from goalorder.Later.
@@ -33,6 +33,9 @@ func distance(goal ground.Fact, table *relaxed.Table) float64 {
 	return math.Log2(1 + float64(min(table.Best(goal).Cost, relaxed.MaxWork)))
 }
 
+// maxExponent keeps a rank within the range of a float32.
+const maxExponent = 100
+
 // Rank is exponential in the score, since an agenda varies ranks by a random factor.
 func (r *goalRanking) Rank(goal ground.Fact, state ground.FactSet, table *relaxed.Table) (float32, search.Work) {
 	before := r.scene.Work()
@@ -43,22 +46,24 @@ func (r *goalRanking) Rank(goal ground.Fact, state ground.FactSet, table *relaxe
 	r.scene.Need(goal, relational.Open)
 	score := float64(r.scene.Score())/forward.Unit + r.distance*distance(goal, table)
 	r.scene.Need(goal, relational.Absent)
-	return float32(math.Exp2(min(max(score, -100), 100))), r.scene.Work() - before
+	return float32(math.Exp2(min(max(score, -maxExponent), maxExponent))), r.scene.Work() - before
 }
 
-// AddGoals asks, wherever a plan has just won a goal, that the one that it wins next beat the others that were ready.
+// AddGoals makes examples at the start of a plan, and wherever it has just achieved a goal for the last time.
+// The goal that it achieves next must rank ahead of the others that were ready.
 func (t *Trainer) AddGoals(graph *relaxed.Graph, plan []ground.ActionID, later [][]int) {
 	task := graph.Task
-	moments := goalorder.Solved{Task: task, Plan: plan}.Moments()
-	scene, table := relational.NewState(task, t.vocabulary, later), relaxed.NewTable(graph)
-	see := func(g int) rank.Vector {
+	times := goalorder.Solved{Task: task, Plan: plan}.Achievements()
+	scene := relational.NewState(task, t.vocabulary, later)
+	table := relaxed.NewTable(graph)
+	features := func(g int) rank.Vector {
 		scene.Need(task.Goal[g], relational.Open)
 		defer scene.Need(task.Goal[g], relational.Absent)
 		d := distance(task.Goal[g], table)
 		return t.vector(scene.Scene, d, -d)
 	}
 	for steps, state := range ground.NewSimulator(task).States(plan) {
-		if t.isFull() || steps > 0 && !slices.ContainsFunc(moments, func(m goalorder.Moment) bool { return m.ForGood == steps }) {
+		if t.isFull() || steps > 0 && !slices.ContainsFunc(times, func(m goalorder.Achievement) bool { return m.Final == steps }) {
 			continue
 		}
 		scene.Become(state)
@@ -72,11 +77,11 @@ func (t *Trainer) AddGoals(graph *relaxed.Graph, plan []ground.ActionID, later [
 			continue
 		}
 		table.From(state)
-		next := slices.MinFunc(ready, func(a, b int) int { return moments[a].Compare(moments[b]) })
-		chosen := see(next)
+		next := slices.MinFunc(ready, func(a, b int) int { return times[a].Compare(times[b]) })
+		chosen := features(next)
 		for _, g := range ready {
-			if moments[g].ForGood > moments[next].ForGood {
-				t.examples.Prefer(chosen, see(g), 1, 1/float32(len(ready)))
+			if times[g].Final > times[next].Final {
+				t.examples.Prefer(chosen, features(g), 1, 1/float32(len(ready)))
 			}
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"regpocl/internal/base/work"
 	"regpocl/internal/ground"
 	"regpocl/internal/heuristics"
 	"regpocl/internal/learn/rank"
@@ -14,7 +15,7 @@ import (
 )
 
 // Plans are ranked for plan-space search. Their numbers are the count of threats and
-// some of package heuristics' features, and start as about those of the built-in model.
+// some of package heuristics' features, and their priors are close to the built-in model's weights.
 var Plans = &Subject{plansOnly: true, numbers: []number{{threats, 0}, {"ff", 0.7}, {"add_w", 0.2}, {"usable", 0}, {"usable_w", 0}, {"oc", 0}}}
 
 const threats = "threats"
@@ -36,8 +37,8 @@ func newPlanScene(task *ground.Task, vocabulary *relational.Vocabulary, later []
 	return s
 }
 
-// look brings the scene and the numbers up to date, and reports whether the plan may still succeed.
-func (s *planScene) look(p *pocl.Plan) (alive bool) {
+// update brings the scene and the numbers up to date, and reports whether the plan may still succeed.
+func (s *planScene) update(p *pocl.Plan) (alive bool) {
 	s.numbers[0] = float64(p.Threats())
 	copy(s.numbers[1:], s.features.Values(p))
 	if slices.Contains(s.numbers, math.Inf(1)) {
@@ -66,22 +67,24 @@ type planRanking struct {
 
 // ForPlans binds a ranking of partial plans to one search of a task. Later is from goalorder.Later.
 func (r *Ranking) ForPlans(task *ground.Task, later [][]int) pocl.Heuristic {
-	weights, features := []float64{r.Numbers[threats]}, []string{}
+	weights := []float64{r.Numbers[threats]}
+	var features []string
 	for _, name := range Plans.names()[1:] {
 		// The first also finds dead ends, so it is wanted at any weight.
 		if r.Numbers[name] != 0 || len(features) == 0 {
-			weights, features = append(weights, r.Numbers[name]), append(features, name)
+			weights = append(weights, r.Numbers[name])
+			features = append(features, name)
 		}
 	}
 	return planRanking{newPlanScene(task, r.vocabulary(), later, features), weights}
 }
 
-// leastPart of the numbers' estimate stands whatever the patterns say. On a large
-// problem many small bonuses could otherwise add up, and level all estimates at 0.
-const leastPart = 0.25
+// The patterns cannot lower an estimate below this fraction of the numbers' sum. On a large
+// problem many small negative weights could otherwise add up, and level all estimates at 0.
+const minFraction = 0.25
 
 func (r planRanking) Estimate(p *pocl.Plan) float64 {
-	if !r.look(p) {
+	if !r.update(p) {
 		return math.Inf(1)
 	}
 	sum := 0.0
@@ -89,13 +92,13 @@ func (r planRanking) Estimate(p *pocl.Plan) float64 {
 		sum += w * r.numbers[i]
 	}
 	correction := float64(r.Score()) / forward.Unit
-	p.Charge(int(r.Work()-r.charged) + 10*len(r.needs))
+	p.Charge(int(r.Work()-r.charged) + work.SceneNoteNeed*len(r.needs))
 	r.charged = r.Work()
-	return max(sum+correction, leastPart*sum)
+	return max(sum+correction, minFraction*sum)
 }
 
-// The weights of the examples. A rival that the search never tried may lead to a
-// solution too, so it says little; each doubling of the plans wasted below it says more.
+// The weights of the examples. A rival is a sibling of a plan on the way to the solution. One that the search
+// never expanded may lead to a solution too, so it weighs little, and each doubling of its descendants adds weight.
 const (
 	rivalWeight, doublingWeight = 0.1, 0.25
 	parentWeight                = 0.1
@@ -104,40 +107,40 @@ const (
 )
 
 // AddPlans returns an OnSolved for one search of a task, which ranks plans by effort + weight*h.
-// It asks that each plan on the way to the solution rank ahead of its rivals, the more
-// firmly the longer the search strayed below them, and not behind its parent.
-// And it asks that the estimate be the steps that were still to come.
+// It asks that each plan on the way to the solution rank ahead of its rivals, and not behind its parent.
+// It also asks that the estimate be the steps that were still to come.
 func (t *Trainer) AddPlans(task *ground.Task, later [][]int, weight float64) func(*pocl.Search) {
 	scene := newPlanScene(task, t.vocabulary, later, Plans.names()[1:])
-	type seen struct {
+	type node struct {
 		vector rank.Vector
 		g      float32 // its effort, in the estimate's units
-		firmly float32
+		weight float32
 	}
-	see := func(p *pocl.Plan) seen {
-		scene.look(p)
-		return seen{vector: t.vector(scene.Scene, scene.numbers...), g: float32(p.Effort() / weight)}
+	describe := func(p *pocl.Plan) node {
+		scene.update(p)
+		return node{vector: t.vector(scene.Scene, scene.numbers...), g: float32(p.Effort() / weight)}
 	}
 	return func(s *pocl.Search) {
 		if t.isFull() {
 			return
 		}
-		var parent *seen
-		var rivals []seen
+		var parent *node
+		var rivals []node
 		end := s.Plan().Effort()
 		s.Retrace(func(p *pocl.Plan) {
-			child := see(p)
+			child := describe(p)
 			for _, other := range rivals {
-				t.examples.Prefer(child.vector, other.vector, siblingMargin+child.g-other.g, other.firmly)
+				t.examples.Prefer(child.vector, other.vector, siblingMargin+child.g-other.g, other.weight)
 			}
 			if parent != nil {
 				t.examples.Prefer(child.vector, parent.vector, child.g-parent.g, parentWeight)
 			}
 			t.examples.Regress(slices.DeleteFunc(slices.Clone(child.vector), t.countsSteps), float32(end-p.Effort()), regressionWeight)
-			parent, rivals = &child, rivals[:0]
+			parent = &child
+			rivals = rivals[:0]
 		}, mostRivals, func(p *pocl.Plan, descendants int) {
-			other := see(p)
-			other.firmly = rivalWeight + float32(math.Log2(float64(1+descendants)))*doublingWeight
+			other := describe(p)
+			other.weight = rivalWeight + float32(math.Log2(float64(1+descendants)))*doublingWeight
 			rivals = append(rivals, other)
 		})
 	}

@@ -1,4 +1,4 @@
-// Package guide puts a learned ranking to work, and makes the examples to learn it from.
+// Package guide has the learned rankings that guide a search, and makes the examples to learn them from.
 //
 // A ranking is a weighted sum of a few numbers, such as the size of a relaxed plan,
 // and of the matches of relational patterns. Three things are ranked: partial plans,
@@ -35,7 +35,7 @@ type Weighted struct {
 // Subject is what a ranking ranks.
 type Subject struct {
 	numbers []number
-	// plansOnly: every pattern has an open condition or a step in it.
+	// With plansOnly, every pattern has an open condition or a step in it.
 	plansOnly bool
 }
 
@@ -95,11 +95,13 @@ func (r *Ranking) Check(domain *pddl.Task) error {
 
 // vocabulary has the weights as integers, so that adding and taking back leaves no error.
 func (r *Ranking) vocabulary() *relational.Vocabulary {
-	patterns, weights := make([]relational.Pattern, len(r.Patterns)), make([]int32, len(r.Patterns))
+	patterns := make([]relational.Pattern, len(r.Patterns))
+	weights := make([]int32, len(r.Patterns))
 	for i, p := range r.Patterns {
-		patterns[i], weights[i] = p.Pattern, int32(math.Round(p.Weight*forward.Unit))
+		patterns[i] = p.Pattern
+		weights[i] = int32(math.Round(p.Weight * forward.Unit))
 	}
-	return relational.Weigh(patterns, weights)
+	return relational.FixedVocabulary(patterns, weights)
 }
 
 // Format lists the numbers and the heaviest patterns, a line each.

@@ -43,7 +43,9 @@ const siblingMargin = 0.5
 // AddStates asks that each state on a plan beat the one before it, and the others that could have come instead.
 func (t *Trainer) AddStates(s goalorder.Solved, later [][]int, random *rand.Rand) {
 	task := s.Task
-	scene, space, next := relational.NewState(task, t.vocabulary, later), forward.NewSpace(task), task.NewFactSet()
+	scene := relational.NewState(task, t.vocabulary, later)
+	space := forward.NewSpace(task)
+	next := task.NewFactSet()
 	var states []ground.FactSet
 	for _, state := range ground.NewSimulator(task).States(s.Plan) {
 		states = append(states, slices.Clone(state))

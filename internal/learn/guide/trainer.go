@@ -19,15 +19,15 @@ type Trainer struct {
 }
 
 // NewTrainer returns one without examples.
-func NewTrainer(subject *Subject, reach relational.Reach) *Trainer {
-	return &Trainer{subject: subject, vocabulary: relational.NewVocabulary(reach, subject.plansOnly), room: mostTerms}
+func NewTrainer(subject *Subject, joins relational.Joins) *Trainer {
+	return &Trainer{subject: subject, vocabulary: relational.NewVocabulary(joins, subject.plansOnly), room: mostTerms}
 }
 
 // mostTerms keeps a fit within about a second.
 const mostTerms = 2_000_000
 
-// Share gives the next problem its part of the room, of so many that are still to come.
-func (t *Trainer) Share(problems int) {
+// StartProblem divides the room that is left for examples among the problems to come, and gives the next its part.
+func (t *Trainer) StartProblem(problems int) {
 	t.room = t.examples.Terms() + (mostTerms-t.examples.Terms())/problems
 }
 
@@ -36,7 +36,7 @@ func (t *Trainer) isFull() bool { return t.examples.Terms() >= t.room }
 // Examples counts the distinct examples.
 func (t *Trainer) Examples() int { return t.examples.Len() }
 
-// countsSteps reports a term that is a price on the steps so far, and no part of an estimate of those to come.
+// countsSteps reports whether a term counts the steps that a plan has already. Such a term is no part of the estimate of those to come.
 func (t *Trainer) countsSteps(term rank.Term) bool {
 	pattern := int(term.Feature) - len(t.subject.numbers)
 	return pattern >= 0 && t.vocabulary.Pattern(relational.PatternID(pattern)).First.Status == relational.Step
@@ -60,18 +60,19 @@ func (t *Trainer) vector(scene *relational.Scene, numbers ...float64) rank.Vecto
 // Fit returns the ranking that suits the examples.
 func (t *Trainer) Fit(ctx context.Context, seed uint64) *Ranking {
 	numbers := t.subject.numbers
-	beliefs := make([]rank.Belief, 0, len(numbers)+t.vocabulary.Len())
+	regularisers := make([]rank.Regulariser, 0, len(numbers)+t.vocabulary.Len())
 	for _, n := range numbers {
-		beliefs = append(beliefs, rank.Belief{Prior: n.prior, NonNegative: true})
+		regularisers = append(regularisers, rank.Regulariser{Prior: n.prior, NonNegative: true})
 	}
 	for id := range relational.PatternID(t.vocabulary.Len()) {
 		// A longer pattern is likelier to fit by chance. A step must not pay for itself, or plans would grow for ever.
 		p := t.vocabulary.Pattern(id)
-		beliefs = append(beliefs, rank.Belief{Penalty: float32(p.Size()), NonNegative: p.First.Status == relational.Step})
+		regularisers = append(regularisers, rank.Regulariser{Penalty: float32(p.Size()), NonNegative: p.First.Status == relational.Step})
 	}
 	r := &Ranking{Numbers: map[string]float64{}, Patterns: []Weighted{}}
-	for f, exact := range t.examples.Fit(ctx, beliefs, seed) {
-		switch w := math.Round(100*min(max(float64(exact), -maxWeight), maxWeight)) / 100; {
+	for f, exact := range t.examples.Fit(ctx, regularisers, seed) {
+		w := math.Round(100*min(max(float64(exact), -maxWeight), maxWeight)) / 100 // two decimals, for the file
+		switch {
 		case math.Abs(w) < leastWeight:
 		case f < len(numbers):
 			r.Numbers[numbers[f].name] = w

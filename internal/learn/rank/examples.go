@@ -23,16 +23,18 @@ type Term struct {
 // Vector lists the terms that are not zero, by ascending feature.
 type Vector []Term
 
-// Minus returns a new vector, v - other.
-func (v Vector) Minus(other Vector) Vector {
+// minus returns a new vector, v - other.
+func (v Vector) minus(other Vector) Vector {
 	difference := make(Vector, 0, len(v)+len(other))
 	for _, t := range other {
 		for len(v) > 0 && v[0].Feature < t.Feature {
-			difference, v = append(difference, v[0]), v[1:]
+			difference = append(difference, v[0])
+			v = v[1:]
 		}
 		t.Value = -t.Value
 		if len(v) > 0 && v[0].Feature == t.Feature {
-			t.Value, v = t.Value+v[0].Value, v[1:]
+			t.Value += v[0].Value
+			v = v[1:]
 		}
 		if t.Value != 0 {
 			difference = append(difference, t)
@@ -64,7 +66,7 @@ func (e *Examples) Terms() int { return e.terms }
 
 // Prefer asks that worse score at least margin more than better. Weight says how much that matters.
 func (e *Examples) Prefer(better, worse Vector, margin, weight float32) {
-	v := worse.Minus(better)
+	v := worse.minus(better)
 	if len(v) == 0 {
 		return
 	}

@@ -8,23 +8,23 @@ import (
 	"regpocl/internal/base/hashed"
 )
 
-// Belief is what is thought of a feature's weight before any example.
-type Belief struct {
+// Regulariser is the elastic net that holds one feature's weight near its prior.
+type Regulariser struct {
 	Prior float32
-	// Penalty is the loss that the weight must save, for each unit, to move from Prior at all.
+	// Penalty is the L1 coefficient: the weight leaves Prior only if each unit saves more loss than this.
 	Penalty     float32
 	NonNegative bool
 }
 
-// weight is the best one under the examples' summed pull.
-func (b *Belief) weight(pull float32) float32 {
-	w := b.Prior
-	if pull > b.Penalty {
-		w += pull - b.Penalty
-	} else if pull < -b.Penalty {
-		w += pull + b.Penalty
+// weight soft-thresholds pull, which is the sum of the feature's values times the examples' dual variables.
+func (r *Regulariser) weight(pull float32) float32 {
+	w := r.Prior
+	if pull > r.Penalty {
+		w += pull - r.Penalty
+	} else if pull < -r.Penalty {
+		w += pull + r.Penalty
 	}
-	if b.NonNegative && w < 0 {
+	if r.NonNegative && w < 0 {
 		return 0
 	}
 	return w
@@ -37,16 +37,20 @@ const (
 	mostEpochs   = 400
 )
 
-// Fit returns a weight for each belief. It minimises the examples' weighted hinge
+// Fit returns a weight for each regulariser. It minimises the examples' weighted hinge
 // loss, plus an elastic net around the priors, by proximal dual coordinate ascent
 // (Shalev-Shwartz and Zhang, 2014). Most weights stay at their priors.
-func (e *Examples) Fit(ctx context.Context, beliefs []Belief, seed uint64) []float32 {
-	examples := e.withoutTwins(beliefs)
-	weights, pulls, mean := make([]float32, len(beliefs)), make([]float32, len(beliefs)), make([]float32, len(beliefs))
-	for f := range beliefs {
-		weights[f] = beliefs[f].Prior
+func (e *Examples) Fit(ctx context.Context, regularisers []Regulariser, seed uint64) []float32 {
+	examples := e.withoutDuplicateFeatures(regularisers)
+	weights := make([]float32, len(regularisers))
+	pulls := make([]float32, len(weights))
+	mean := make([]float32, len(weights))
+	for f := range regularisers {
+		weights[f] = regularisers[f].Prior
 	}
-	duals, norms, terms := make([]float32, len(examples)), make([]float32, len(examples)), 1
+	duals := make([]float32, len(examples))
+	norms := make([]float32, len(examples))
+	terms := 1
 	for i, x := range examples {
 		for _, t := range x.vector {
 			norms[i] += t.Value * t.Value
@@ -56,7 +60,7 @@ func (e *Examples) Fit(ctx context.Context, beliefs []Belief, seed uint64) []flo
 	random := rand.New(rand.NewPCG(seed, 0))
 	order := random.Perm(len(examples))
 	epochs := min(max(mostVisits/terms, fewestEpochs), mostEpochs)
-	// The weights swing from one example to the next, so the last epochs are averaged.
+	// The weights swing from one example to the next, so the last quarter of the epochs is averaged.
 	averaged := epochs / 4
 	for left := epochs; left > 0 && ctx.Err() == nil; left-- {
 		random.Shuffle(len(order), func(i, j int) { order[i], order[j] = order[j], order[i] })
@@ -73,7 +77,7 @@ func (e *Examples) Fit(ctx context.Context, beliefs []Belief, seed uint64) []flo
 			duals[i] += change
 			for _, t := range x.vector {
 				pulls[t.Feature] += change * t.Value
-				weights[t.Feature] = beliefs[t.Feature].weight(pulls[t.Feature])
+				weights[t.Feature] = regularisers[t.Feature].weight(pulls[t.Feature])
 			}
 		}
 		if left <= averaged {
@@ -85,10 +89,10 @@ func (e *Examples) Fit(ctx context.Context, beliefs []Belief, seed uint64) []flo
 	return mean
 }
 
-// withoutTwins keeps, of features that agree in every example, the one with the
-// least penalty. They would otherwise share one weight, and part ways on larger problems.
-func (e *Examples) withoutTwins(beliefs []Belief) []example {
-	columns := make([]uint64, len(beliefs))
+// withoutDuplicateFeatures keeps, of features that agree in every example, the one with the
+// least penalty. They would otherwise share one weight, though they may differ on larger problems.
+func (e *Examples) withoutDuplicateFeatures(regularisers []Regulariser) []example {
+	columns := make([]uint64, len(regularisers))
 	for i, x := range e.list {
 		for _, t := range x.vector {
 			columns[t.Feature] = hashed.Mix(columns[t.Feature], uint64(i)<<32|uint64(math.Float32bits(t.Value)))
@@ -96,22 +100,25 @@ func (e *Examples) withoutTwins(beliefs []Belief) []example {
 	}
 	simplest := map[uint64]Feature{}
 	for f, column := range columns {
-		if other, seen := simplest[column]; !seen || beliefs[f].Penalty < beliefs[other].Penalty {
+		if other, seen := simplest[column]; !seen || regularisers[f].Penalty < regularisers[other].Penalty {
 			simplest[column] = Feature(f)
 		}
 	}
-	kept := make([]bool, len(beliefs))
+	kept := make([]bool, len(regularisers))
 	for _, f := range simplest {
 		kept[f] = true
 	}
-	examples, store := make([]example, 0, len(e.list)), make(Vector, 0, e.terms)
+	examples := make([]example, 0, len(e.list))
+	store := make(Vector, 0, e.terms)
 	for _, x := range e.list {
 		for _, t := range x.vector {
-			if kept[t.Feature] || beliefs[t.Feature].Prior != 0 {
+			if kept[t.Feature] || regularisers[t.Feature].Prior != 0 {
 				store = append(store, t)
 			}
 		}
-		if x.vector, store = store, store[len(store):]; len(x.vector) > 0 {
+		x.vector = store
+		store = store[len(store):]
+		if len(x.vector) > 0 {
 			examples = append(examples, x)
 		}
 	}

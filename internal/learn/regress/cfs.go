@@ -10,9 +10,9 @@ import (
 // MaxFeatures is the most that SelectFeatures takes: a subset is one word.
 const MaxFeatures = 64
 
-// The search ends after patience expansions in a row that gain less than minGain.
+// The search ends after maxStale expansions in a row that gain less than minGain.
 const (
-	patience = 5
+	maxStale = 5
 	minGain  = 1e-5
 )
 
@@ -29,8 +29,9 @@ func SelectFeatures(samples []Sample) []int {
 	}
 	m := NewMoments(samples)
 	var best candidate
-	open, seen := []candidate{best}, map[subset]bool{}
-	for stale := 0; stale < patience && len(open) > 0; {
+	open := []candidate{best}
+	seen := map[subset]bool{}
+	for stale := 0; stale < maxStale && len(open) > 0; {
 		parent := open[0]
 		open = open[1:]
 		stale++

@@ -28,7 +28,8 @@ func LeastMedianOfSquares(ctx context.Context, samples []Sample, options Options
 		return Function{Linear: best} // any draw would fit half of the samples exactly
 	}
 	median := medianError(best, samples, math.Inf(1))
-	random, pool := options.random(), slices.Clone(samples)
+	random := options.random()
+	pool := slices.Clone(samples)
 	for draw := 0; draw < lmsDraws && ctx.Err() == nil; draw++ {
 		for i := range parameters {
 			j := i + random.IntN(len(pool)-i)

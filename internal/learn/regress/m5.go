@@ -46,12 +46,15 @@ type node struct {
 
 // grow returns the pruned and smoothed tree for samples, which it reorders.
 func (g grower) grow(ctx context.Context, samples []Sample, depth int) *node {
-	n, m := &node{samples: len(samples)}, NewMoments(samples)
+	n := &node{samples: len(samples)}
+	m := NewMoments(samples)
 	if m.TargetDeviation() > evenEnough*g.deviation && depth < maxDepth && ctx.Err() == nil {
 		if test, ok := bestSplit(samples, m); ok {
 			sortBy(samples, test.Feature)
 			cut := slices.IndexFunc(samples, func(s Sample) bool { return !test.holds(s.X) })
-			n.test, n.low, n.high = test, g.grow(ctx, samples[:cut], depth+1), g.grow(ctx, samples[cut:], depth+1)
+			n.test = test
+			n.low = g.grow(ctx, samples[:cut], depth+1)
+			n.high = g.grow(ctx, samples[cut:], depth+1)
 			n.tested = slices.Compact(slices.Sorted(slices.Values(slices.Concat(n.low.tested, n.high.tested, []int{test.Feature}))))
 		}
 	}

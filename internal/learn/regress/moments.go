@@ -16,6 +16,14 @@ type Moments struct {
 	target          int
 }
 
+// column returns a feature or, after the last of those, the target.
+func (s Sample) column(j int) float64 {
+	if j < len(s.X) {
+		return s.X[j]
+	}
+	return s.Y
+}
+
 // NewMoments measures samples.
 func NewMoments(samples []Sample) *Moments {
 	k := len(samples[0].X)
@@ -24,9 +32,7 @@ func NewMoments(samples []Sample) *Moments {
 	for j := range columns {
 		column := make([]float64, len(samples))
 		for i, s := range samples {
-			if column[i] = s.Y; j < k {
-				column[i] = s.X[j]
-			}
+			column[i] = s.column(j)
 		}
 		m.mean[j], m.deviation[j] = standardise(column)
 		columns[j] = column

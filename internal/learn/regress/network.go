@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 )
 
@@ -26,7 +25,8 @@ const (
 // Perceptron fits a network by backpropagation, a sample at a time, on
 // standardised features. With NonNegative it never falls as a feature rises.
 func Perceptron(ctx context.Context, samples []Sample, options Options) Function {
-	m, random := NewMoments(samples), options.random()
+	m := NewMoments(samples)
+	random := options.random()
 	scaled := m.standardised(samples)
 	weight := func(scale float64) float64 {
 		if options.NonNegative {
@@ -63,12 +63,10 @@ func Perceptron(ctx context.Context, samples []Sample, options Options) Function
 func (m *Moments) standardised(samples []Sample) []Sample {
 	scaled := make([]Sample, len(samples))
 	for i, s := range samples {
-		z := append(slices.Clip(s.X), s.Y)
+		z := make([]float64, len(m.deviation))
 		for j, deviation := range m.deviation {
-			if z[j] -= m.mean[j]; deviation > 0 {
-				z[j] /= deviation
-			} else {
-				z[j] = 0
+			if deviation > 0 {
+				z[j] = (s.column(j) - m.mean[j]) / deviation
 			}
 		}
 		scaled[i] = Sample{z[:m.target], z[m.target]}
@@ -92,7 +90,8 @@ func (n *Network) learn(s Sample, rate float64, nonNegative bool) {
 func (l *Linear) nudge(x []float64, step float64, nonNegative bool) {
 	l.Intercept += step
 	for i := range l.Weights {
-		if l.Weights[i] += step * x[i]; nonNegative && l.Weights[i] < 0 {
+		l.Weights[i] += step * x[i]
+		if nonNegative && l.Weights[i] < 0 {
 			l.Weights[i] = 0
 		}
 	}

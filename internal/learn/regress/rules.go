@@ -24,7 +24,8 @@ const maxRules = 64
 // tree, makes a rule of the leaf that covers the most samples, and starts again
 // on the samples that are left.
 func M5Rules(ctx context.Context, samples []Sample, options Options) Function {
-	g, left := newGrower(samples, options), slices.Clone(samples)
+	g := newGrower(samples, options)
+	left := slices.Clone(samples)
 	overall := FitLinear(samples, options.NonNegative)
 	var rules Rules
 	for {
@@ -43,7 +44,8 @@ func M5Rules(ctx context.Context, samples []Sample, options Options) Function {
 				rule, covered = Rule{tightest(path), *leaf.line}, leaf.samples
 			}
 		})
-		if rules = append(rules, rule); len(rule.If) == 0 {
+		rules = append(rules, rule)
+		if len(rule.If) == 0 {
 			return Function{Rules: rules}
 		}
 		left = slices.DeleteFunc(left, func(s Sample) bool { return rule.covers(s.X) })

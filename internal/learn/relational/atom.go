@@ -46,7 +46,7 @@ func (s Status) isOfPlan() bool { return s >= Usable }
 // Form says how a fact is built from its atom.
 type Form uint8
 
-// A disjunction goes by the first atom in it.
+// A disjunction is named after the first atom in it.
 const (
 	Positive Form = iota
 	Negated
@@ -90,7 +90,8 @@ func (a *Atom) UnmarshalText(text []byte) error {
 	words := strings.Fields(strings.NewReplacer("(", " ", ")", " ").Replace(string(text)))
 	*a = Atom{}
 	if strings.Count(string(text), "(") > 1 && len(words) > 0 {
-		a.Form, words = Form(max(0, slices.Index(formNames[:], words[0]))), words[1:]
+		a.Form = Form(max(0, slices.Index(formNames[:], words[0])))
+		words = words[1:]
 	}
 	if len(words) > 0 {
 		a.Symbol = Symbol{words[0], len(words) - 1, a.Form}
@@ -133,15 +134,16 @@ func SymbolFor(domain *pddl.Task, info *ground.FactInfo, form Form) Symbol {
 	return SymbolOf(domain, info.Predicate, form)
 }
 
-// Describe returns the atom that a fact goes by. The grounder's own facts have none, nor has a disjunction that cannot hold.
+// Describe returns the atom that stands for a fact in patterns. The grounder's own facts have none, nor has a disjunction that cannot hold.
 func Describe(task *ground.Task, f ground.Fact) (*ground.FactInfo, Form) {
 	form := Positive
 	for task.Facts[f].Kind == ground.Disjunction {
-		ways := task.Achievers[f]
-		if len(ways) == 0 || len(task.Operators[ways[0]].Pre) == 0 {
+		achievers := task.Achievers[f]
+		if len(achievers) == 0 || len(task.Operators[achievers[0]].Pre) == 0 {
 			return nil, form
 		}
-		f, form = task.Operators[ways[0]].Pre[0], Disjunctive
+		f = task.Operators[achievers[0]].Pre[0]
+		form = Disjunctive
 	}
 	info := &task.Facts[f]
 	switch {

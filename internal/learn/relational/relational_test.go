@@ -97,13 +97,14 @@ func TestIncrementalScoresAgreeWithCountsFromScratch(t *testing.T) {
 					patterns, weights = append(patterns, read), append(weights, weightOf[id])
 				}
 			}
-			wandering := NewState(task, Weigh(patterns, weights), chain(task))
+			wandering := NewState(task, FixedVocabulary(patterns, weights), chain(task))
 			for range 40 {
 				i, want := random.IntN(len(states)), int64(0)
 				for _, m := range matches[i] {
 					want += int64(m.Count) * int64(weightOf[m.Pattern])
 				}
-				if wandering.Become(states[i]); random.IntN(3) > 0 && wandering.Score() != want {
+				wandering.Become(states[i])
+				if random.IntN(3) > 0 && wandering.Score() != want {
 					t.Fatalf("%v %d: the score is %d, want %d", level, seed, wandering.Score(), want)
 				}
 			}
@@ -130,7 +131,7 @@ func flipper(t testing.TB) func() {
 	for _, m := range growing.Matches() {
 		patterns = append(patterns, growing.vocabulary.Pattern(m.Pattern))
 	}
-	s := NewState(task, Weigh(patterns, slices.Repeat([]int32{1}, len(patterns))), chain(task))
+	s := NewState(task, FixedVocabulary(patterns, slices.Repeat([]int32{1}, len(patterns))), chain(task))
 	s.Become(task.Init)
 	return func() {
 		for _, holds := range []bool{true, false} {

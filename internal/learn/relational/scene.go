@@ -1,6 +1,7 @@
 package relational
 
 import (
+	"regpocl/internal/base/work"
 	"regpocl/internal/ground"
 	"regpocl/internal/pddl"
 	"regpocl/internal/search"
@@ -11,7 +12,7 @@ import (
 // its objects and, if their sets of labels change, their edges. Each goroutine needs its own.
 type Scene struct {
 	task *ground.Task
-	palette
+	colouring
 	shapes  []*shape // by predicate, form and status; on demand
 	numeric map[Label]*shape
 
@@ -20,7 +21,7 @@ type Scene struct {
 
 	objects []object // the last stands for the world, which atoms without arguments describe
 	touched []pddl.ObjectID
-	edges   []edge // the first is none
+	edges   []edge // the first is unused, so that 0 can end a list
 	free    edgeID
 	fresh   []edgeID
 	steps   []stepCount // by action schema
@@ -38,12 +39,12 @@ type slot struct {
 
 type object struct {
 	labels []labelCount
-	// role hashes the set of labels, and joinRole those of them that matter to edges.
-	role, joinRole   uint64
-	colouredJoinRole uint64
-	colour           colourID
-	edges            []edgeID
-	touched          bool
+	// labelHash hashes the set of labels, and joinHash those of them that matter to edges.
+	labelHash, joinHash uint64
+	colouredJoinHash    uint64
+	colour              colourID
+	edges               []edgeID
+	touched             bool
 }
 
 type labelCount struct {
@@ -63,11 +64,11 @@ type edge struct {
 func NewScene(task *ground.Task, vocabulary *Vocabulary) *Scene {
 	source := task.Source
 	s := &Scene{
-		task: task, palette: newPalette(vocabulary), shapes: make([]*shape, len(source.Predicates)*int(forms)*int(statuses)),
+		task: task, colouring: newColouring(vocabulary), shapes: make([]*shape, len(source.Predicates)*int(forms)*int(statuses)),
 		numeric: map[Label]*shape{}, slots: make([]slot, 2*len(task.Facts)), objects: make([]object, len(source.Objects)+1), edges: make([]edge, 1),
 	}
-	s.work = search.Work(4 * len(s.slots))
-	s.showBackground()
+	s.work = search.Work(work.SceneSetUpFact * len(task.Facts))
+	s.showStatic()
 	return s
 }
 
@@ -80,7 +81,7 @@ func (s *Scene) Show(f ground.Fact, status Status) { s.want(2*slotID(f), status)
 // Need makes a fact Usable, Open or Absent as an open condition.
 func (s *Scene) Need(f ground.Fact, status Status) { s.want(2*slotID(f)+1, status) }
 
-// want only takes note, since most changes are undone before anyone looks.
+// want only notes a change, since most are undone before the next Score.
 func (s *Scene) want(id slotID, status Status) {
 	slot := &s.slots[id]
 	if slot.wanted == slot.shown && status != slot.shown {
@@ -91,10 +92,10 @@ func (s *Scene) want(id slotID, status Status) {
 
 // Score sums the weights of all matches.
 func (s *Scene) Score() int64 {
-	s.work += search.Work(10 + 5*len(s.pending))
+	s.work += search.Work(work.SceneScore + work.ScenePendingFact*len(s.pending))
 	for _, id := range s.pending {
 		if slot := &s.slots[id]; slot.wanted != slot.shown {
-			s.redraw(ground.Fact(id/2), slot)
+			s.applyChange(ground.Fact(id/2), slot)
 		}
 	}
 	for _, id := range s.touched {
@@ -109,7 +110,7 @@ func (s *Scene) Score() int64 {
 	return s.score
 }
 
-func (s *Scene) redraw(f ground.Fact, slot *slot) {
+func (s *Scene) applyChange(f ground.Fact, slot *slot) {
 	if info, form := Describe(s.task, f); info != nil {
 		s.relabel(s.shapeFor(info, form, slot.shown), info.Args, -1)
 		s.unjoin(slot.edges)
@@ -118,7 +119,7 @@ func (s *Scene) redraw(f ground.Fact, slot *slot) {
 		slot.edges = s.join(shape, info.Args)
 	}
 	slot.shown = slot.wanted
-	s.work += 30
+	s.work += work.SceneChangeFact
 }
 
 func (s *Scene) relabel(shape *shape, args []pddl.ObjectID, change int32) {
@@ -134,25 +135,31 @@ func (s *Scene) relabel(shape *shape, args []pddl.ObjectID, change int32) {
 	}
 }
 
+// count changes the number of atoms that give an object a label.
 func (s *Scene) count(id pddl.ObjectID, label labelID, change int32) {
-	o, i := &s.objects[id], 0
+	o := &s.objects[id]
+	i := 0
 	for i < len(o.labels) && o.labels[i].label != label {
 		i++
 	}
-	s.work += search.Work(10 + i)
-	if i == len(o.labels) {
+	s.work += search.Work(work.SceneCountLabel + i)
+	switch {
+	case i == len(o.labels):
 		o.labels = append(o.labels, labelCount{label, change})
-	} else if o.labels[i].count += change; o.labels[i].count == 0 {
+	case o.labels[i].count+change == 0:
 		o.labels[i] = o.labels[len(o.labels)-1]
 		o.labels = o.labels[:len(o.labels)-1]
-	} else {
-		return
+	default:
+		o.labels[i].count += change
+		return // the set of labels is the same
 	}
-	if o.role ^= label.hash(); s.vocabulary.joined[label] {
-		o.joinRole ^= label.hash()
+	o.labelHash ^= label.hash()
+	if s.vocabulary.joined[label] {
+		o.joinHash ^= label.hash()
 	}
 	if !o.touched {
-		o.touched, s.touched = true, append(s.touched, id)
+		o.touched = true
+		s.touched = append(s.touched, id)
 	}
 }
 
@@ -161,25 +168,29 @@ func (s *Scene) join(shape *shape, args []pddl.ObjectID) (first edgeID) {
 	for _, j := range shape.joins {
 		id := s.free
 		if id == 0 {
-			id, s.edges = edgeID(len(s.edges)), append(s.edges, edge{})
+			id = edgeID(len(s.edges))
+			s.edges = append(s.edges, edge{})
 		}
 		e := &s.edges[id]
 		s.free = e.next
 		*e = edge{label: j.label, ends: [2]pddl.ObjectID{args[j.a], args[j.b]}, next: first}
 		for side, end := range e.distinctEnds() {
 			o := &s.objects[end]
-			e.places[side], o.edges = int32(len(o.edges)), append(o.edges, id)
+			e.places[side] = int32(len(o.edges))
+			o.edges = append(o.edges, id)
 		}
-		first, s.fresh = id, append(s.fresh, id)
-		s.work += 30
+		first = id
+		s.fresh = append(s.fresh, id)
+		s.work += work.SceneAddEdge
 	}
 	return first
 }
 
+// unjoin removes an atom's edges, given the first, and puts them on the free list.
 func (s *Scene) unjoin(id edgeID) {
 	for id != 0 {
 		e := &s.edges[id]
-		s.repaint(&e.colour, blank)
+		s.recolour(&e.colour, blank)
 		for side, end := range e.distinctEnds() {
 			o := &s.objects[end]
 			last := o.edges[len(o.edges)-1]
@@ -191,7 +202,10 @@ func (s *Scene) unjoin(id edgeID) {
 				moved.places[1] = e.places[side]
 			}
 		}
-		id, e.next, s.free = e.next, s.free, id
+		next := e.next
+		e.next = s.free
+		s.free = id
+		id = next
 	}
 }
 
@@ -204,9 +218,9 @@ func (e *edge) distinctEnds() []pddl.ObjectID {
 
 func (s *Scene) recolourObject(o *object) {
 	o.touched = false
-	s.repaint(&o.colour, s.objectColour(o))
-	if o.joinRole != o.colouredJoinRole {
-		o.colouredJoinRole = o.joinRole
+	s.recolour(&o.colour, s.objectColour(o))
+	if o.joinHash != o.colouredJoinHash {
+		o.colouredJoinHash = o.joinHash
 		for _, id := range o.edges {
 			s.recolourEdge(&s.edges[id])
 		}
@@ -214,5 +228,5 @@ func (s *Scene) recolourObject(o *object) {
 }
 
 func (s *Scene) recolourEdge(e *edge) {
-	s.repaint(&e.colour, s.edgeColour(e.label, &s.objects[e.ends[0]], &s.objects[e.ends[1]]))
+	s.recolour(&e.colour, s.edgeColour(e.label, &s.objects[e.ends[0]], &s.objects[e.ends[1]]))
 }

@@ -3,6 +3,7 @@ package relational
 import (
 	"strings"
 
+	"regpocl/internal/base/work"
 	"regpocl/internal/ground"
 	"regpocl/internal/ground/grounder"
 	"regpocl/internal/pddl"
@@ -61,8 +62,8 @@ func (v *Vocabulary) shape(symbol Symbol, status Status) *shape {
 	return sh
 }
 
-// showBackground adds what never changes, which the ground task has compiled away.
-func (s *Scene) showBackground() {
+// showStatic adds what never changes, which the ground task has compiled away.
+func (s *Scene) showStatic() {
 	source := s.task.Source
 	for _, t := range source.Types[1:] {
 		if strings.ContainsAny(t.Name, "( ") {
@@ -88,5 +89,5 @@ func (s *Scene) showBackground() {
 		s.relabel(shape, args, 1)
 		s.join(shape, args)
 	}
-	s.work += search.Work(20 * len(source.Init))
+	s.work += search.Work(work.SceneReadAtom * len(source.Init))
 }

@@ -6,6 +6,7 @@ import (
 
 	"regpocl/internal/base/bitset"
 	"regpocl/internal/base/hashed"
+	"regpocl/internal/base/work"
 	"regpocl/internal/ground"
 	"regpocl/internal/search"
 )
@@ -37,13 +38,14 @@ func NewState(task *ground.Task, vocabulary *Vocabulary, later [][]int) *State {
 	}
 	s.chooseShown()
 	for g, f := range task.Goal {
-		s.goalOf[f], s.goals[g].later = int32(g), later[g]
+		s.goalOf[f] = int32(g)
+		s.goals[g].later = later[g]
 		for _, other := range later[g] {
 			s.goals[other].waits++
 		}
 	}
 	for g := range s.goals {
-		s.review(g)
+		s.updateGoal(g)
 	}
 	return s
 }
@@ -61,9 +63,7 @@ func (s *State) chooseShown() {
 	negations := map[uint64]ground.Fact{}
 	for f := range s.task.Facts {
 		switch info := &s.task.Facts[f]; info.Kind {
-		case ground.Atom, ground.Derived:
-			s.whenTrue.Add(ground.Fact(f))
-		case ground.NumericCondition:
+		case ground.Atom, ground.Derived, ground.NumericCondition:
 			s.whenTrue.Add(ground.Fact(f))
 		case ground.NegatedAtom:
 			negations[atom(info)] = ground.Fact(f)
@@ -78,7 +78,7 @@ func (s *State) chooseShown() {
 	for f := range s.whenFalse.All() {
 		s.Show(f, Holds)
 	}
-	s.work += search.Work(20 * len(s.task.Facts))
+	s.work += search.Work(work.SceneReadAtom * len(s.task.Facts))
 }
 
 // GoalsLeft counts the goals that are false, or true too early.
@@ -90,17 +90,17 @@ func (s *State) IsReady(g int) bool { return !s.goals[g].met && s.goals[g].waits
 // Set says whether a fact holds.
 func (s *State) Set(f ground.Fact, holds bool) {
 	if int(f) >= len(s.goalOf) {
-		s.admitNewFacts()
+		s.addNewFacts()
 	}
 	if holds {
 		s.holds.Add(f)
 	} else {
 		s.holds.Remove(f)
 	}
-	s.work += 8
+	s.work += work.SceneSetFact
 	switch g := s.goalOf[f]; {
 	case g >= 0:
-		s.review(int(g))
+		s.updateGoal(int(g))
 	case holds && s.whenTrue.Has(f), !holds && s.whenFalse.Has(f):
 		s.Show(f, Holds)
 	default:
@@ -108,13 +108,14 @@ func (s *State) Set(f ground.Fact, holds bool) {
 	}
 }
 
-// admitNewFacts makes room for the atoms that a search without a ground task has met since.
-func (s *State) admitNewFacts() {
+// addNewFacts makes room for the atoms that lifted search has added to the task.
+func (s *State) addNewFacts() {
 	for f := ground.Fact(len(s.goalOf)); int(f) < len(s.task.Facts); f++ {
 		if int(f) == 64*len(s.holds) {
 			s.holds, s.whenTrue, s.whenFalse = append(s.holds, 0), append(s.whenTrue, 0), append(s.whenFalse, 0)
 		}
-		s.goalOf, s.slots = append(s.goalOf, -1), append(s.slots, slot{}, slot{})
+		s.goalOf = append(s.goalOf, -1)
+		s.slots = append(s.slots, slot{}, slot{})
 		s.whenTrue.Add(f)
 	}
 }
@@ -129,8 +130,8 @@ func (s *State) Become(state ground.FactSet) {
 	s.work += search.Work(len(state))
 }
 
-// review brings a goal's status up to date, and then those of the goals that wait for it.
-func (s *State) review(id int) {
+// updateGoal brings a goal's status up to date, and then those of the goals that wait for it.
+func (s *State) updateGoal(id int) {
 	g, f := &s.goals[id], s.task.Goal[id]
 	status := Waiting
 	switch holds := s.holds.Has(f); {
@@ -142,17 +143,18 @@ func (s *State) review(id int) {
 		status = Ready
 	}
 	s.Show(f, status)
-	s.work += 10
+	s.work += work.SceneUpdateGoal
 	if g.met == (status == Met) {
 		return
 	}
 	change := 1
-	if g.met = !g.met; g.met {
+	g.met = !g.met
+	if g.met {
 		change = -1
 	}
 	s.left += change
 	for _, other := range g.later {
 		s.goals[other].waits += change
-		s.review(other)
+		s.updateGoal(other)
 	}
 }

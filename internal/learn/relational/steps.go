@@ -15,7 +15,8 @@ func (s *Scene) CountSteps(counts []int32) {
 		for i, schema := range s.task.Source.Actions {
 			if label := s.vocabulary.label(Label{Step, Atom{Symbol: Symbol{Predicate: schema.Name}}}); label != 0 {
 				id, isNew := s.find(hashed.Mix(label.hash(), 0))
-				if s.steps[i].colour = id; isNew {
+				s.steps[i].colour = id
+				if isNew {
 					s.match(id, key{0, label, 0})
 				}
 			}

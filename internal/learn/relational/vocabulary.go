@@ -9,19 +9,19 @@ type labelID int32
 // key is a Pattern in numbers.
 type key struct{ join, first, second labelID }
 
-// Reach says which atoms may join two objects in a pattern. More reach tells more
-// situations apart, but is slower and more easily misled by small problems.
-type Reach uint8
+// Joins says which atoms may join two objects in a pattern. More joins tell more
+// situations apart, but are slower and more easily misled by small problems.
+type Joins uint8
 
-// The reaches.
+// Patterns are about single objects, or also about pairs that a fluent atom joins, or any atom.
 const (
-	NoJoins Reach = iota
+	NoJoins Joins = iota
 	FluentJoins
-	AllJoins // static atoms too
+	AllJoins
 )
 
 // Vocabulary is a set of patterns. One from NewVocabulary grows to hold all that
-// its scenes see, for training. One from Weigh is fixed, and scenes may share it.
+// its scenes see, for training. One from FixedVocabulary is fixed, and scenes may share it.
 type Vocabulary struct {
 	labels   []Label
 	labelIDs map[Label]labelID
@@ -32,21 +32,21 @@ type Vocabulary struct {
 	weights  []int32
 
 	grows     bool
-	reach     Reach
+	joins     Joins
 	plansOnly bool
 }
 
 // NewVocabulary returns one that grows. With plansOnly, each of its patterns has
 // an open condition or a step in it, since the rest is the same for most plans.
-func NewVocabulary(reach Reach, plansOnly bool) *Vocabulary {
+func NewVocabulary(joins Joins, plansOnly bool) *Vocabulary {
 	return &Vocabulary{
 		labels: []Label{{}}, labelIDs: map[Label]labelID{{}: 0}, joined: []bool{false}, patterns: map[key]PatternID{},
-		grows: true, reach: reach, plansOnly: plansOnly,
+		grows: true, joins: joins, plansOnly: plansOnly,
 	}
 }
 
-// Weigh returns a fixed vocabulary in which each pattern has the weight of the same index.
-func Weigh(patterns []Pattern, weights []int32) *Vocabulary {
+// FixedVocabulary returns one in which each pattern has the weight of the same index.
+func FixedVocabulary(patterns []Pattern, weights []int32) *Vocabulary {
 	v := NewVocabulary(AllJoins, false)
 	joined := map[labelID]bool{}
 	for i, p := range patterns {
@@ -76,11 +76,13 @@ func (v *Vocabulary) Pattern(id PatternID) Pattern {
 // label returns 0 for one that no pattern can have, which scenes then ignore.
 func (v *Vocabulary) label(l Label) labelID {
 	id, known := v.labelIDs[l]
-	if known || !v.grows || l.B > 0 && (v.reach == NoJoins || v.reach == FluentJoins && l.Status == Static) {
+	if known || !v.grows || l.B > 0 && (v.joins == NoJoins || v.joins == FluentJoins && l.Status == Static) {
 		return id
 	}
 	id = labelID(len(v.labels))
-	v.labels, v.labelIDs[l], v.joined = append(v.labels, l), id, append(v.joined, true)
+	v.labels = append(v.labels, l)
+	v.labelIDs[l] = id
+	v.joined = append(v.joined, true)
 	return id
 }
 
@@ -96,6 +98,8 @@ func (v *Vocabulary) pattern(k key) (PatternID, bool) {
 		return id, known
 	}
 	id = PatternID(len(v.keys))
-	v.keys, v.patterns[k], v.weights = append(v.keys, k), id, append(v.weights, 0)
+	v.keys = append(v.keys, k)
+	v.patterns[k] = id
+	v.weights = append(v.weights, 0)
 	return id, true
 }

@@ -14,6 +14,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"regpocl/internal/base/work"
 	"regpocl/internal/heuristics"
 	"regpocl/internal/learn/dataset"
 	"regpocl/internal/pocl"
@@ -43,18 +44,17 @@ var (
 	ErrTooHard    = errors.New("the base heuristic did not solve it within the node limit")
 )
 
-// Most seeds are dead ends, and a search from one may never end. It is cut off
-// once it has taken a few times the nodes of the search from the null plan.
+// Most seeds are dead ends, and a search from one may never end. It is cut off once it has
+// taken seedBudgetFactor times the nodes of the search from the null plan, but not before minSeedBudget.
 const (
-	seedPatience = 4
-	leastNodes   = 500
+	seedBudgetFactor = 4
+	minSeedBudget    = 500
 )
 
 // seedsPerSearch keeps one long search from flooding the pool.
 const seedsPerSearch = 64
 
 type collector struct {
-	Options
 	search   *pocl.Search
 	features *heuristics.Evaluator
 	random   *rand.Rand
@@ -70,22 +70,26 @@ func Rows(ctx context.Context, graph *relaxed.Graph, name string, options Option
 		return err
 	}
 	c := collector{
-		Options: options, search: pocl.NewSearch(graph, config), features: features,
-		random: rand.New(rand.NewPCG(options.Base.Seed, hash(name))),
-		pool:   []pocl.Path{nil}, pooled: map[uint64]bool{},
+		search: pocl.NewSearch(graph, config), features: features, random: options.random(name),
+		pool: []pocl.Path{nil}, pooled: map[uint64]bool{},
 	}
-	patience := c.NodeLimit
-	for rows := 0; rows < c.Rows && len(c.pool) > 0 && spent(c.search) < c.NodeLimit; {
-		row, status := c.solveFrom(ctx, c.draw(), min(spent(c.search)+patience, c.NodeLimit))
+	budget := options.NodeLimit
+	for rows := 0; rows < options.Rows && len(c.pool) > 0 && spent(c.search) < options.NodeLimit; {
+		row, status := c.solveFrom(ctx, c.draw(), min(spent(c.search)+budget, options.NodeLimit))
 		switch {
 		case status == search.Solved:
 			row.Problem, row.Domain = name, graph.Task.Source.Domain
 			emit(row)
-			if rows++; rows == 1 {
-				patience = max(leastNodes, seedPatience*spent(c.search))
+			rows++
+			if rows == 1 {
+				budget = max(minSeedBudget, seedBudgetFactor*spent(c.search))
 			}
-		case rows == 0 || ctx.Err() != nil:
-			return failure(ctx, status)
+		case ctx.Err() != nil:
+			return context.Cause(ctx)
+		case rows == 0 && status == search.Unsolvable:
+			return ErrUnsolvable
+		case rows == 0:
+			return ErrTooHard
 		}
 	}
 	return nil
@@ -100,32 +104,36 @@ func (o Options) prepare() (pocl.Config, *heuristics.Evaluator, error) {
 	return config, features, err
 }
 
-func failure(ctx context.Context, status search.Status) error {
-	switch {
-	case ctx.Err() != nil:
-		return context.Cause(ctx)
-	case status == search.Unsolvable:
-		return ErrUnsolvable
-	default:
-		return ErrTooHard
-	}
+// random returns the random stream of the problem with that name.
+func (o Options) random(name string) *rand.Rand {
+	hash := fnv.New64a()
+	fmt.Fprint(hash, name)
+	return rand.New(rand.NewPCG(o.Base.Seed, hash.Sum64()))
 }
 
-// spent counts the nodes generated, or more if they were dear: from a dead end
-// a plan can grow without bound, and each node with it.
+// run steps a search until it ends, or has spent the limit.
+func run(ctx context.Context, engine search.Engine, nodeLimit int64) search.Status {
+	status := search.Running
+	for status == search.Running && spent(engine) < nodeLimit && ctx.Err() == nil {
+		status = engine.Step()
+	}
+	return status
+}
+
+// spent counts the nodes generated, or more if they were expensive: from a dead end
+// a plan can grow without bound, and the cost of each node with it.
 func spent(engine search.Engine) int64 {
 	counters := engine.Counters()
 	return max(counters.Generated, Nodes(counters.Work))
 }
 
 // Nodes is the node limit that allows so much work.
-func Nodes(work search.Work) int64 {
-	const dearNode = 2000
-	return int64(work / dearNode)
-}
+func Nodes(allowed search.Work) int64 { return int64(allowed / work.ExpensivePlanNode) }
 
+// draw takes a seed out of the pool at random.
 func (c *collector) draw() pocl.Path {
-	i, last := c.random.IntN(len(c.pool)), len(c.pool)-1
+	i := c.random.IntN(len(c.pool))
+	last := len(c.pool) - 1
 	seed := c.pool[i]
 	c.pool[i] = c.pool[last]
 	c.pool = c.pool[:last]
@@ -134,20 +142,18 @@ func (c *collector) draw() pocl.Path {
 
 func (c *collector) solveFrom(ctx context.Context, seed pocl.Path, nodeLimit int64) (dataset.Row, search.Status) {
 	plan := c.search.StartFrom(seed)
-	row, before := dataset.Row{X: slices.Clone(c.features.Values(plan))}, plan.Effort()
-	status := search.Running
-	for status == search.Running && spent(c.search) < nodeLimit && ctx.Err() == nil {
-		status = c.search.Step()
-	}
+	row := dataset.Row{X: slices.Clone(c.features.Values(plan))}
+	before := plan.Effort()
+	status := run(ctx, c.search, nodeLimit)
 	if status == search.Solved {
 		row.Target = plan.Effort() - before
-		c.sow(seed)
+		c.addSeeds(seed)
 	}
 	return row, status
 }
 
-// sow pools some of the plans that the latest search generated, none twice.
-func (c *collector) sow(seed pocl.Path) {
+// addSeeds pools some of the plans that the latest search generated, none twice.
+func (c *collector) addSeeds(seed pocl.Path) {
 	nodes := c.random.Perm(c.search.Nodes())
 	for _, id := range nodes[:min(len(nodes), seedsPerSearch)] {
 		path := slices.Concat(seed, c.search.PathTo(search.NodeID(id)))
@@ -156,10 +162,4 @@ func (c *collector) sow(seed pocl.Path) {
 			c.pool = append(c.pool, path)
 		}
 	}
-}
-
-func hash(name string) uint64 {
-	h := fnv.New64a()
-	fmt.Fprint(h, name)
-	return h.Sum64()
 }

@@ -48,7 +48,8 @@ func TestEachSeedGivesOneRow(t *testing.T) {
 	for _, row := range gather(t, &Batch{Options: Options{Rows: 50, NodeLimit: 1000}}, Problem{"chain", chain}).Rows {
 		got = append(got, fmt.Sprint(row.X[0], "+", row.Target))
 	}
-	if slices.Sort(got); !slices.Equal(got, []string{"0+3", "1+2", "2+1", "3+0"}) {
+	slices.Sort(got)
+	if !slices.Equal(got, []string{"0+3", "1+2", "2+1", "3+0"}) {
 		t.Errorf("steps so far and targets: %v", got)
 	}
 }

@@ -2,46 +2,35 @@ package collect
 
 import (
 	"context"
-	"math/rand/v2"
 	"slices"
 
-	"regpocl/internal/heuristics"
 	"regpocl/internal/learn/dataset"
 	"regpocl/internal/pocl"
 	"regpocl/internal/search"
 	"regpocl/internal/search/relaxed"
 )
 
-// Retrace solves a problem once, and makes rows of the plans on the way to the
-// solution. That suits problems too hard to solve from many seeds. Under an
-// agenda, the target is the steps that were left in the plan's own stage.
-func Retrace(ctx context.Context, graph *relaxed.Graph, name string, options Options, emit func(dataset.Row)) error {
+// Retrace solves a problem once, and makes rows of the plans on the way to the solution. That suits problems too hard
+// to solve from many seeds. Under an agenda, the target is the steps that were left in the plan's own stage.
+// A problem that is not solved within the node limit gives no rows.
+func Retrace(ctx context.Context, graph *relaxed.Graph, name string, options Options) ([]dataset.Row, error) {
 	config, features, err := options.prepare()
 	if err != nil {
-		return err
+		return nil, err
 	}
-	var rows []dataset.Row
-	config.OnSolved = func(s *pocl.Search) { rows = append(rows, retrace(s, features)...) }
-	engine, status := options.Base.Start(graph, config), search.Running
-	for status == search.Running && spent(engine) < options.NodeLimit && ctx.Err() == nil {
-		status = engine.Step()
+	var rows, sample []dataset.Row
+	config.OnSolved = func(s *pocl.Search) {
+		end := s.Plan().Effort()
+		s.Retrace(func(p *pocl.Plan) {
+			x := slices.Clone(features.Values(p))
+			rows = append(rows, dataset.Row{X: x, Target: end - p.Effort(), Problem: name, Domain: graph.Task.Source.Domain})
+		}, 0, nil)
 	}
-	if status != search.Solved {
-		return failure(ctx, status)
+	if run(ctx, options.Base.Start(graph, config), options.NodeLimit) != search.Solved {
+		return nil, context.Cause(ctx)
 	}
-	random := rand.New(rand.NewPCG(options.Base.Seed, hash(name)))
-	for _, i := range random.Perm(len(rows))[:min(len(rows), options.Rows)] {
-		rows[i].Problem, rows[i].Domain = name, graph.Task.Source.Domain
-		emit(rows[i])
+	for _, i := range options.random(name).Perm(len(rows))[:min(len(rows), options.Rows)] {
+		sample = append(sample, rows[i])
 	}
-	return nil
-}
-
-func retrace(s *pocl.Search, features *heuristics.Evaluator) []dataset.Row {
-	var rows []dataset.Row
-	end := s.Plan().Effort()
-	s.Retrace(func(p *pocl.Plan) {
-		rows = append(rows, dataset.Row{X: slices.Clone(features.Values(p)), Target: end - p.Effort()})
-	}, 0, nil)
-	return rows
+	return sample, nil
 }

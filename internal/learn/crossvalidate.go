@@ -18,6 +18,8 @@ const (
 	maxFolds = 10
 	// With fewer problems than this, holding one out hides too much of the data.
 	minProblems = 5
+	// A gain of less than roundingError does not beat a simpler learner.
+	roundingError = 1e-6
 )
 
 // Figures compare predictions for unseen rows with their targets.
@@ -30,7 +32,7 @@ type Figures struct {
 // validate cross-validates the learner, or all of them for Auto, and notes the best.
 func (r *Report) validate(ctx context.Context, rows []dataset.Row, options Options) {
 	r.ByProblem = r.Problems >= minProblems
-	folds := deal(groups(rows, r.ByProblem), options.Seed)
+	folds := assignFolds(groups(rows, r.ByProblem), options.Seed)
 	r.Folds = len(folds)
 	for _, row := range rows {
 		r.actual = append(r.actual, row.Target)
@@ -43,8 +45,7 @@ func (r *Report) validate(ctx context.Context, rows []dataset.Row, options Optio
 		predicted := crossValidate(ctx, samplesOf(rows), folds, options)
 		figures := compare(predicted, r.actual)
 		r.Scores = append(r.Scores, Score{options.Learner, figures, predicted})
-		// A gain that is only rounding does not beat a simpler learner.
-		if r.Figures == nil || figures.RMSE < r.RMSE-1e-6 {
+		if r.Figures == nil || figures.RMSE < r.RMSE-roundingError {
 			r.Learner, r.Figures = options.Learner, &figures
 		}
 	}
@@ -75,8 +76,8 @@ func countProblems(rows []dataset.Row) (n int) {
 	return n
 }
 
-// deal gives each group, largest first, to the fold with the fewest rows.
-func deal(groups [][]int, seed uint64) (folds [][]int) {
+// assignFolds gives each group, largest first, to the fold with the fewest rows.
+func assignFolds(groups [][]int, seed uint64) (folds [][]int) {
 	rand.New(rand.NewPCG(seed, 1)).Shuffle(len(groups), func(i, j int) { groups[i], groups[j] = groups[j], groups[i] })
 	slices.SortStableFunc(groups, func(a, b []int) int { return cmp.Compare(len(b), len(a)) })
 	folds = make([][]int, min(maxFolds, len(groups)))

@@ -26,7 +26,7 @@ func TestEstimateRisesBeyondTheRange(t *testing.T) {
 		rapid.Check(t, func(t *rapid.T) {
 			x := rapid.SliceOfN(rapid.Float64Range(0, 60), 3, 3).Draw(t, "x")
 			feature := rapid.IntRange(0, 2).Draw(t, "feature")
-			x[feature] = model.Guard.High[feature]
+			x[feature] = model.Extrapolation.High[feature]
 			for before := model.Predict(x); x[feature] < 1000; {
 				x[feature] *= 1.05
 				h := model.Predict(x)
@@ -93,7 +93,8 @@ func TestAnyDataGivesAUsableModel(t *testing.T) {
 		if errors.Is(err, ErrBadData) {
 			return
 		}
-		if model, err = Parse("m.json", string(fileOf(t, model)), known); err != nil {
+		model, err = Parse("m.json", string(fileOf(t, model)), known)
+		if err != nil {
 			rt.Fatal(err)
 		}
 		if h := model.Predict(rapid.SliceOfN(input, 3, 3).Draw(rt, "x")); !(h >= 0 && h <= maxEstimate) {

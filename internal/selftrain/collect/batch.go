@@ -75,7 +75,8 @@ func (b *Batch) collect(parent context.Context, p Problem, rows *[]dataset.Row) 
 	}
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	if b.finished++; len(*rows) == 0 && b.Skipped != nil {
+	b.finished++
+	if len(*rows) == 0 && b.Skipped != nil {
 		b.Skipped(p.Name, err)
 	}
 	return nil

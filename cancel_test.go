@@ -88,7 +88,7 @@ func TestEveryPhaseStops(t *testing.T) {
 }
 
 func TestLearnKeepsItsBestModel(t *testing.T) {
-	_, counting := endless() // so the exam is never passed
+	_, counting := endless() // so the validation set is never solved
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	var first regpocl.LearnProgress

@@ -93,7 +93,8 @@ func Example_executor() {
 		} else if err != nil {
 			log.Fatal(err)
 		}
-		if err = execute(ctx, plan, world.do); err == nil {
+		err = execute(ctx, plan, world.do)
+		if err == nil {
 			break
 		}
 		fmt.Printf("%v, so plan again\n", err)

@@ -52,11 +52,11 @@ func Learn(ctx context.Context, domain Source, problems []Source, options LearnO
 		}
 	}
 	ended := c.run(ctx, func(ctx context.Context) error {
-		lessons, err := c.parseAll(ctx, domain, problems)
+		parsed, err := c.parseAll(ctx, domain, problems)
 		if err != nil {
 			return err
 		}
-		return trainer.Run(ctx, lessons)
+		return trainer.Run(ctx, parsed)
 	})
 	outcome, err := trainer.Outcome()
 	failed := failure.Has[*Error](ended) && !errors.Is(ended, ErrOutOfMemory)
@@ -83,7 +83,8 @@ func (c *call) parseAll(ctx context.Context, domain Source, problems []Source) (
 	for i, problem := range problems {
 		problem.Name = cmp.Or(problem.Name, fmt.Sprintf("problems[%d]", i))
 		parsed[i].Name = problem.Name
-		if parsed[i].Task, err = parse(ctx, domain, problem, warn); err != nil {
+		parsed[i].Task, err = parse(ctx, domain, problem, warn)
+		if err != nil {
 			return nil, err
 		}
 	}

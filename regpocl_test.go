@@ -128,20 +128,20 @@ func TestErrors(t *testing.T) {
 		source    string
 		line      int
 	}{
-		"nothing":      {solve(text(""), text(""), none), regpocl.ErrBadPDDL, "domain", 1},
-		"bad PDDL":     {solve(text(lamp), goal("\r\n(dark)"), none), regpocl.ErrBadPDDL, "problem", 2},
-		"unsupported":  {solve(text(lamp), goal("(preference p (lit))"), none), regpocl.ErrUnsupported, "problem", 1},
-		"unsolvable":   {solve(text(lamp), goal("(fused)"), none), regpocl.ErrUnsolvable, "", 0},
-		"gave up":      {solve(courier, large, regpocl.SolveOptions{NodeLimit: 1}), regpocl.ErrGaveUp, "", 0},
-		"unprovable":   {solve(clinic, rounds, regpocl.SolveOptions{Optimal: true}), regpocl.ErrUnsupported, clinic.Name, -1},
-		"jobs":         {solve(text(lamp), goal("(lit)"), regpocl.SolveOptions{Jobs: -1}), regpocl.ErrBadOption, "", 0},
-		"nodes":        {solve(text(lamp), goal("(lit)"), regpocl.SolveOptions{NodeLimit: -1}), regpocl.ErrBadOption, "", 0},
-		"separation":   {solve(text(lamp), goal("(lit)"), regpocl.SolveOptions{Separation: math.NaN()}), regpocl.ErrBadOption, "", 0},
-		"no model":     {solve(text(lamp), goal("(lit)"), regpocl.SolveOptions{Model: text("{}")}), regpocl.ErrUnreadable, "", 0},
-		"invalid plan": {validate("(switch-on)\n(switch-off)"), regpocl.ErrInvalidPlan, "plan", 2},
-		"no plan":      {validate("(switch-on)\n\n(switch-on"), regpocl.ErrUnreadable, "plan", 3},
-		"no lessons":   {learn(), regpocl.ErrBadOption, "", 0},
-		"a bad lesson": {learn(goal("(lit)"), goal("(dark)")), regpocl.ErrBadPDDL, "problems[1]", 1},
+		"nothing":       {solve(text(""), text(""), none), regpocl.ErrBadPDDL, "domain", 1},
+		"bad PDDL":      {solve(text(lamp), goal("\r\n(dark)"), none), regpocl.ErrBadPDDL, "problem", 2},
+		"unsupported":   {solve(text(lamp), goal("(preference p (lit))"), none), regpocl.ErrUnsupported, "problem", 1},
+		"unsolvable":    {solve(text(lamp), goal("(fused)"), none), regpocl.ErrUnsolvable, "", 0},
+		"gave up":       {solve(courier, large, regpocl.SolveOptions{NodeLimit: 1}), regpocl.ErrGaveUp, "", 0},
+		"unprovable":    {solve(clinic, rounds, regpocl.SolveOptions{Optimal: true}), regpocl.ErrUnsupported, clinic.Name, -1},
+		"jobs":          {solve(text(lamp), goal("(lit)"), regpocl.SolveOptions{Jobs: -1}), regpocl.ErrBadOption, "", 0},
+		"nodes":         {solve(text(lamp), goal("(lit)"), regpocl.SolveOptions{NodeLimit: -1}), regpocl.ErrBadOption, "", 0},
+		"separation":    {solve(text(lamp), goal("(lit)"), regpocl.SolveOptions{Separation: math.NaN()}), regpocl.ErrBadOption, "", 0},
+		"no model":      {solve(text(lamp), goal("(lit)"), regpocl.SolveOptions{Model: text("{}")}), regpocl.ErrUnreadable, "", 0},
+		"invalid plan":  {validate("(switch-on)\n(switch-off)"), regpocl.ErrInvalidPlan, "plan", 2},
+		"no plan":       {validate("(switch-on)\n\n(switch-on"), regpocl.ErrUnreadable, "plan", 3},
+		"no problems":   {learn(), regpocl.ErrBadOption, "", 0},
+		"a bad problem": {learn(goal("(lit)"), goal("(dark)")), regpocl.ErrBadPDDL, "problems[1]", 1},
 	} {
 		e, ok := errors.AsType[*regpocl.Error](c.err)
 		if !ok || !errors.Is(e.Kind, c.kind) || !errors.Is(e, c.kind) || errors.Is(e, regpocl.ErrInternal) {
@@ -195,7 +195,8 @@ func TestAnytimeKeepsItsBestPlan(t *testing.T) {
 	defer cancel()
 	var costs []float64
 	best, err := regpocl.Solve(ctx, domain, problem, regpocl.SolveOptions{Anytime: true, Jobs: 4, OnPlan: func(p *regpocl.Plan) {
-		if costs = append(costs, p.Cost.Float64()); len(costs) == 2 {
+		costs = append(costs, p.Cost.Float64())
+		if len(costs) == 2 {
 			cancel()
 		}
 	}})
@@ -221,7 +222,8 @@ func TestNoInternalTypeShows(t *testing.T) {
 		if seen[typ] {
 			return
 		}
-		if seen[typ] = true; strings.Contains(typ.PkgPath(), "regpocl/internal") {
+		seen[typ] = true
+		if strings.Contains(typ.PkgPath(), "regpocl/internal") {
 			t.Errorf("%v shows", typ)
 		}
 		switch typ.Kind() {

@@ -78,7 +78,8 @@ func TestImportsPointAgainstTheFlow(t *testing.T) {
 		}
 		for _, spec := range source.Imports {
 			if rest, ours := strings.CutPrefix(strings.Trim(spec.Path.Value, `"`)+"/", "regpocl/"); ours {
-				if checked++; !mayImport(path.Dir(file), path.Clean(rest)) {
+				checked++
+				if !mayImport(path.Dir(file), path.Clean(rest)) {
 					t.Errorf("%s must not import %s", file, spec.Path.Value)
 				}
 			}

@@ -10,8 +10,8 @@ trains two models on the smallest third of the problems, then measures the four
 base heuristics, the models and their tuned versions on all of them.
 Run it again to carry on after an interruption.
 
-  paper     the textbook refiner, six features, MW-Loc, greedy search
-  best      our refiner, all features, each model's own search settings
+  paper     the textbook search, six features, MW-Loc, greedy search
+  best      our search, all features, each model's own search settings
   SETS.tsv  lines of: set, learner, base heuristic, second base heuristic
 
 Environment, with the defaults:
@@ -41,8 +41,8 @@ suite=$(absolute "$1") out=$2 time_limit=$3 node_limit=$4 setting=$5 table=$(abs
 [ -d "$suite" ] || fail "$1 is not a folder"
 [ -r "$table" ] || fail "cannot read $table"
 case $setting in
-paper) refiner='--plain --flaw MW-Loc' ranking=--greedy features=paper ;;
-best) refiner='' ranking='' features=all ;;
+paper) pocl_flags='--plain --flaw MW-Loc' ranking=--greedy features=paper ;;
+best) pocl_flags='' ranking='' features=all ;;
 *) usage ;;
 esac
 : "${LEARNER:=lr}" "${BASES:=addr addr_w}" "${HEURISTICS:=add add_w addr addr_w}" "${SEED:=1}" "${JOBS:=1}"
@@ -97,7 +97,7 @@ learn() {
 $(smallest_third "$name")
 EOF
 	echo "$name: training $learner on $# problems solved with $base" >&2
-	"$REGPOCL" gen-data "$suite/$name/domain.pddl" "$@" -o "$data" --heuristic "$base" --features $features $refiner \
+	"$REGPOCL" gen-data "$suite/$name/domain.pddl" "$@" -o "$data" --heuristic "$base" --features $features $pocl_flags \
 		--time-limit "$time_limit" --node-limit "$node_limit" --seed "$SEED" $GEN_FLAGS
 	"$REGPOCL" train "$data" -o "$model" --learner "$learner" --seed "$SEED" $TRAIN_FLAGS >"${model%.json}.txt"
 }
@@ -115,7 +115,7 @@ for folder in "$suite"/*/; do
 	learn "$name" "$1" "$3" learned_w
 done
 
-search="$refiner $ranking --node-limit $node_limit"
+search="$pocl_flags $ranking --node-limit $node_limit"
 set --
 for heuristic in $HEURISTICS; do
 	set -- "$@" --config "$heuristic=--heuristic $heuristic $search $BASE_FLAGS"

@@ -116,10 +116,12 @@ func (f *benchFlags) prepare(suiteDir string) (err error) {
 	if _, err := report.Baseline(names, f.baseline); err != nil {
 		return err
 	}
-	if e.Validator, err = bench.ParseValidator(f.validator); err != nil {
+	e.Validator, err = bench.ParseValidator(f.validator)
+	if err != nil {
 		return err
 	}
-	if e.Program, err = os.Executable(); err != nil {
+	e.Program, err = os.Executable()
+	if err != nil {
 		return err
 	}
 	e.Supervisor = supervise.Supervisor{e.Program, "supervise"}
@@ -178,7 +180,8 @@ func checkSolveFlags(c bench.Configuration) error {
 	if err != nil {
 		return nil
 	}
-	if err = solve.ParseFlags(c.Command); err == nil && solve.Flags().NArg() > 0 {
+	err = solve.ParseFlags(c.Command)
+	if err == nil && solve.Flags().NArg() > 0 {
 		err = fmt.Errorf("%q is not a flag of solve; another planner goes in --peer", solve.Flags().Arg(0))
 	}
 	if err != nil {

@@ -74,7 +74,8 @@ func TestTheCommandsInTheDocs(t *testing.T) {
 		for _, block := range blocks.FindAllSubmatch(text, -1) {
 			script += building.ReplaceAllString(string(block[1]), "")
 		}
-		if script = anytime.ReplaceAllString(script, "--anytime --node-limit 20000"); script == "" {
+		script = anytime.ReplaceAllString(script, "--anytime --node-limit 20000")
+		if script == "" {
 			continue
 		}
 		t.Run(filepath.Base(page), func(t *testing.T) {

@@ -62,7 +62,8 @@ var exitCodes = map[error]exitCode{
 
 // plannerError attaches its exit code to an error of any stage, or of the Go API.
 func plannerError(err error) error {
-	if err = stopped(err); err == nil || failure.Has[*exitError](err) || failure.Has[*output.Error](err) {
+	err = stopped(err)
+	if err == nil || failure.Has[*exitError](err) || failure.Has[*output.Error](err) {
 		return err
 	}
 	kind := failure.KindOf(err)

@@ -96,16 +96,19 @@ func (f *genDataFlags) resolve(inputs []string) error {
 	case b.Rows < 1 || b.NodeLimit < 1 || b.Jobs < 0:
 		return errors.New("--rows, --node-limit and --jobs must be positive")
 	}
-	b.Jobs, b.TimeLimit = cmp.Or(b.Jobs, runtime.GOMAXPROCS(0)), time.Duration(f.perTask)
+	b.Jobs = cmp.Or(b.Jobs, runtime.GOMAXPROCS(0))
+	b.TimeLimit = time.Duration(f.perTask)
 	b.Skipped = func(name string, why error) { console.say("skipped %s: %v", name, why) }
-	if b.Features = heuristics.Names(); f.features == "paper" {
+	b.Features = heuristics.Names()
+	if f.features == "paper" {
 		b.Features = heuristics.PaperNames()
 	}
-	var err error
-	if b.Base.Settings, err = f.settings.over(solver.FeatureConfig(b.Base.Feature).Settings); err != nil {
+	settings, err := f.settings.over(solver.FeatureConfig(b.Base.Feature).Settings)
+	if err != nil {
 		return err
 	}
-	if _, err = b.Base.Config(); err != nil {
+	b.Base.Settings = settings
+	if _, err := b.Base.Config(); err != nil {
 		return err
 	}
 	return claim(output.NewSet(inputs...), &f.output)

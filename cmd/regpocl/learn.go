@@ -92,7 +92,7 @@ func (f *learnFlags) run(parent context.Context, paths []string) error {
 	ctx, stop := f.limits.watch(parent)
 	defer stop()
 	ended := await(ctx, f.progress, func() error {
-		problems, err := loadLessons(set, plans)
+		problems, err := loadWithPlans(set, plans)
 		if err != nil {
 			return err
 		}
@@ -129,16 +129,16 @@ func (f *learnFlags) write(ctx context.Context, o selftrain.Outcome) error {
 	if o.Of == 0 {
 		return nil
 	}
-	text := fmt.Sprintf("%s\n\nafter %s and %s, on the held-out problems:\n", o.Model, plural.Count(o.Round, "round"), plural.Count(o.Plans, "plan"))
-	if text += "this model " + o.String(); !o.Gains() {
-		text += "\nthat is no gain over the built-in default; larger training problems may show one"
-	} else {
-		text += "\nthat is a gain over the built-in default"
+	verdict := "no gain over the built-in default; larger training problems may show one"
+	if o.Gains() {
+		verdict = "a gain over the built-in default"
 	}
+	text := fmt.Sprintf("%s\n\nafter %s and %s, on the held-out problems:\nthis model %s\nthat is %s",
+		o.Model, plural.Count(o.Round, "round"), plural.Count(o.Plans, "plan"), o.Comparison, verdict)
 	return printSummary(ctx, text, &f.output)
 }
 
-func loadLessons(set problemSet, plans map[string][]string) ([]selftrain.Problem, error) {
+func loadWithPlans(set problemSet, plans map[string][]string) ([]selftrain.Problem, error) {
 	loaded, err := set.load(suite.Shard{})
 	problems := make([]selftrain.Problem, len(loaded))
 	for i := 0; i < len(loaded) && err == nil; i++ {

@@ -57,10 +57,11 @@ func (o *planOutput) claim(set *output.Set) error {
 			o.streams = append(o.streams, d)
 		default:
 			if o.anytime || o.competition != nil {
-				var err error
-				if d.numbered, err = set.ClaimSeries(destination, d.keptExtension()); err != nil {
+				numbered, err := set.ClaimSeries(destination, d.keptExtension())
+				if err != nil {
 					return err
 				}
+				d.numbered = numbered
 			}
 			o.files = append(o.files, d)
 		}

@@ -38,14 +38,18 @@ func findProblems(paths []string) (set problemSet, err error) {
 	return set, err
 }
 
-// inputs lists every file that may be read, with the domains that nobody named.
-func (s problemSet) inputs() []string {
-	inputs := append([]string{s.domain}, s.files...)
-	if s.domain == "" {
-		for _, file := range s.files {
-			domain, _ := suite.DomainOf(file) // load reports a missing one
-			inputs = append(inputs, domain)
-		}
+func (s problemSet) domainOf(file string) (string, error) {
+	if s.domain != "" {
+		return s.domain, nil
+	}
+	return suite.DomainOf(file)
+}
+
+// inputs lists every file that may be read.
+func (s problemSet) inputs() (inputs []string) {
+	for _, file := range s.files {
+		domain, _ := s.domainOf(file) // load reports a missing one
+		inputs = append(inputs, domain, file)
 	}
 	return inputs
 }
@@ -58,20 +62,19 @@ func (s problemSet) load(shard suite.Shard) ([]collect.Problem, error) {
 	}
 	var problems []collect.Problem
 	for _, file := range suite.Select(shard, s.files) {
-		p, domain := collect.Problem{Name: file}, s.domain
+		name := file
 		if uses[filepath.Base(file)] == 1 {
-			p.Name = filepath.Base(file)
+			name = filepath.Base(file)
 		}
-		var err error
-		if domain == "" {
-			if domain, err = suite.DomainOf(file); err != nil {
-				return nil, err
-			}
-		}
-		if p.Task, err = loadTask(domain, file); err != nil {
+		domain, err := s.domainOf(file)
+		if err != nil {
 			return nil, err
 		}
-		problems = append(problems, p)
+		task, err := loadTask(domain, file)
+		if err != nil {
+			return nil, err
+		}
+		problems = append(problems, collect.Problem{Name: name, Task: task})
 	}
 	return problems, nil
 }

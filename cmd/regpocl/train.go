@@ -63,11 +63,11 @@ which compares all five and keeps the one with the least error.`,
 }
 
 func (f *trainFlags) run(parent context.Context, paths []string) error {
-	if err := f.check(paths); err != nil {
-		return err
+	err := f.check(paths)
+	if err == nil {
+		f.Search, err = f.settings.over(f.Search)
 	}
-	var err error
-	if f.Search, err = f.settings.over(f.Search); err != nil {
+	if err != nil {
 		return err
 	}
 	data, warnings, err := dataset.Read(paths...)

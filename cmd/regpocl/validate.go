@@ -49,7 +49,8 @@ that cannot be read as a plan.`,
 				verdict, err = regpocl.Validate(ctx, domain, problem, plan, options)
 				return err
 			})
-			if stop(); err != nil {
+			stop()
+			if err != nil {
 				return err
 			}
 			scope := ""
@@ -83,21 +84,10 @@ func planArguments(cmd *cobra.Command, args []string) error {
 }
 
 // planInput says how to read a plan file.
-type planInput struct{ tolerance tolerance }
+type planInput struct{ tolerance decimal.Number }
 
 func (in *planInput) register(cmd *cobra.Command) {
-	cmd.Flags().Var(&in.tolerance, "tolerance", "steps whose time stamps are less than `T` apart run at once (default: only those with equal stamps)")
-}
-
-type tolerance struct{ decimal.Number }
-
-func (*tolerance) Type() string { return "number" }
-
-func (t *tolerance) Set(text string) (err error) {
-	if t.Number, err = decimal.Parse(text); err != nil || t.Sign() < 0 {
-		return errors.New("expected a number from 0 up, such as 0.01")
-	}
-	return nil
+	cmd.Flags().Var(decimalFlag{Number: &in.tolerance, mayBeZero: true}, "tolerance", "steps whose time stamps are less than `T` apart run at once (default: only those with equal stamps)")
 }
 
 // pass reads the files that planArguments accepted and hands them to a function of the Go API, until ctx ends.

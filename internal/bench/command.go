@@ -38,7 +38,8 @@ func ParseCommand(text string) (Command, error) {
 			word.WriteRune(r)
 			inWord = true
 		case inWord:
-			words, inWord = append(words, word.String()), false
+			words = append(words, word.String())
+			inWord = false
 			word.Reset()
 		}
 	}
@@ -83,9 +84,9 @@ func (c Command) fill(pairs ...string) Command {
 	return filled
 }
 
-// anchored makes the names of existing files absolute, so that the command
+// withAbsolutePaths makes the names of existing files absolute, so that the command
 // can run in another folder.
-func (c Command) anchored(domain string) Command {
+func (c Command) withAbsolutePaths(domain string) Command {
 	words := slices.Clone(c)
 	for i, filled := range c.fill(domainName, domain) {
 		if file, ok := fileIn(filled); ok {

@@ -38,16 +38,15 @@ func (e *Experiment) judge(ctx context.Context, a attempt) (*verdict, error) {
 	task, unreadable := a.task.parse()
 	var last *verdict
 	for i, file := range slices.Backward(files) {
-		v := &verdict{status: Solved, task: task}
-		if v.text, err = textfile.Read(file); err != nil || unreadable != nil {
-			reason, _, _ := strings.Cut(errors.Join(err, unreadable).Error(), "\n")
-			v.status, v.message = Error, "cannot check the plan: "+reason
-		} else if v.Verdict, err = validate.File(task, filepath.Base(file), v.text); err != nil {
-			v.status, v.message = InvalidPlan, strings.Join(strings.Fields(err.Error()), " ")
-		} else if v.message, err = e.secondOpinion(ctx, a.task, file); err != nil {
-			return nil, err
-		} else if v.message != "" {
-			v.status = InvalidPlan
+		v := validateFile(task, unreadable, file)
+		if v.status == Solved {
+			v.message, err = e.runValidator(ctx, a.task, file)
+			if err != nil {
+				return nil, err
+			}
+			if v.message != "" {
+				v.status = InvalidPlan
+			}
 		}
 		if v.status == InvalidPlan && v.CloseCall != nil {
 			v.message += "; " + v.CloseCall.Error()
@@ -62,6 +61,20 @@ func (e *Experiment) judge(ctx context.Context, a attempt) (*verdict, error) {
 		}
 	}
 	return last, nil
+}
+
+// validateFile is our own validator's verdict. Unreadable is the error of parsing the task, if any.
+func validateFile(task *pddl.Task, unreadable error, file string) *verdict {
+	text, err := textfile.Read(file)
+	if err := errors.Join(err, unreadable); err != nil {
+		reason, _, _ := strings.Cut(err.Error(), "\n")
+		return &verdict{status: Error, message: "cannot check the plan: " + reason, text: text}
+	}
+	checked, err := validate.File(task, filepath.Base(file), text)
+	if err != nil {
+		return &verdict{InvalidPlan, strings.Join(strings.Fields(err.Error()), " "), text, task, checked}
+	}
+	return &verdict{Solved, "", text, task, checked}
 }
 
 // figures measures a valid plan. The makespan of a classical one is the planner's
@@ -83,8 +96,8 @@ func (v *verdict) figures(reported Figures) Figures {
 	return f
 }
 
-// secondOpinion returns what the external validator has against a plan, if anything.
-func (e *Experiment) secondOpinion(ctx context.Context, task Task, file string) (string, error) {
+// runValidator returns what the external validator has against a plan, if anything.
+func (e *Experiment) runValidator(ctx context.Context, task Task, file string) (string, error) {
 	if e.Validator == nil {
 		return "", nil
 	}
@@ -104,7 +117,7 @@ func (e *Experiment) secondOpinion(ctx context.Context, task Task, file string) 
 	case outcome.StoppedAt != "":
 		return fmt.Sprintf("%s was stopped at its %s limit", e.Validator[0], outcome.StoppedAt), nil
 	case outcome.ExitCode != 0 || strings.Contains(tail(scratch, supervise.Stdout), valRefusal):
-		return fmt.Sprintf("%s rejects it (exit code %d)%s", e.Validator[0], outcome.ExitCode, lastWords(scratch)), nil
+		return fmt.Sprintf("%s rejects it (exit code %d)%s", e.Validator[0], outcome.ExitCode, lastOutput(scratch)), nil
 	}
 	return "", nil
 }

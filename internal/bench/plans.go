@@ -64,7 +64,8 @@ func printedSteps(output string, temporal bool) string {
 		step, after, closed := strings.Cut(rest, ")")
 		stamp = strings.TrimSpace(stamp)
 		timed := strings.HasSuffix(stamp, ":") && strings.Trim(stamp, "0123456789.: ") == ""
-		switch duration, _, bracketed := strings.Cut(after, "]"); {
+		duration, _, bracketed := strings.Cut(after, "]")
+		switch {
 		case !opened || !closed:
 		case temporal && timed && bracketed:
 			steps.WriteString(stamp + " (" + step + ")" + duration + "]\n")

@@ -51,7 +51,7 @@ func (e *Experiment) runAndSave(ctx context.Context, r run, folder string) (*Res
 	if readJSON(filepath.Join(scratch, statsName), &reported) != nil {
 		reported = runStats{} // a peer writes none, and a crash none or half
 	}
-	if err := a.cutShort(ctx, reported); err != nil {
+	if err := a.checkInterrupted(ctx, reported); err != nil {
 		return nil, err
 	}
 	result.Expanded, result.Generated = reported.Expanded, reported.Generated
@@ -83,7 +83,8 @@ func (e *Experiment) job(r run, scratch string) supervise.Job {
 	command := r.configuration.Command
 	if r.configuration.Peer {
 		// Planners drop files with fixed names where they run.
-		job.Dir, command = scratch, command.anchored(r.task.Domain)
+		job.Dir = scratch
+		command = command.withAbsolutePaths(r.task.Domain)
 	} else {
 		command = append(Command{
 			e.Program, "solve", domainFile, problemFile, "--plan-file", planFile, "--stats", statsFile,
@@ -107,7 +108,7 @@ func (a attempt) failure() (Status, string) {
 	}
 	status := statusOfExit(a.ExitCode)
 	if status == Error || status == Unsupported {
-		return status, fmt.Sprintf("exit code %d%s", a.ExitCode, lastWords(a.scratch))
+		return status, fmt.Sprintf("exit code %d%s", a.ExitCode, lastOutput(a.scratch))
 	}
 	return status, ""
 }
@@ -130,8 +131,8 @@ func tail(scratch, name string) string {
 	return textfile.Decode(data)
 }
 
-// lastWords returns a command's last output on one line, to end a message.
-func lastWords(scratch string) string {
+// lastOutput returns a command's last output on one line, to end a message.
+func lastOutput(scratch string) string {
 	const most = 200
 	for _, name := range []string{supervise.Stderr, supervise.Stdout} {
 		words := []rune(strings.Join(strings.Fields(tail(scratch, name)), " "))

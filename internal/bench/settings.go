@@ -67,10 +67,11 @@ func (e *Experiment) settings() (*Settings, error) {
 func (s *Settings) addFilesOf(c Configuration, domain, program string) error {
 	words := c.Command.fill(domainName, domain)
 	if c.Peer {
-		var err error
-		if program, err = exec.LookPath(words[0]); err != nil {
+		found, err := exec.LookPath(words[0])
+		if err != nil {
 			return err
 		}
+		program = found
 	}
 	for i, word := range words {
 		file, exists := fileIn(word)
@@ -160,8 +161,8 @@ func (s *Settings) difference(other *Settings) error {
 	return s.conflict(other)
 }
 
-// absorb adds the configurations and tasks of other.
-func (s *Settings) absorb(other *Settings) {
+// merge adds the configurations and tasks of other.
+func (s *Settings) merge(other *Settings) {
 	for _, c := range other.Configurations {
 		if !slices.Contains(s.Names(), c.Name) {
 			s.Configurations = append(s.Configurations, c)

@@ -21,14 +21,14 @@ type runStats struct {
 const (
 	// terminatedCode is how a shell, and regpocl, report an end by SIGTERM.
 	terminatedCode = 128 + int(syscall.SIGTERM)
-	// turnDelay is how long after a run a scheduler may take to signal bench.
-	turnDelay = time.Second
+	// signalDelay is how long after a run a scheduler may take to signal bench.
+	signalDelay = time.Second
 )
 
-// cutShort returns an error if a signal that was not ours ended the run, which
+// checkInterrupted returns an error if a signal that was not ours ended the run, which
 // is then no result of the planner's. The exit code does not tell: an anytime
 // planner that has a plan exits 0.
-func (a attempt) cutShort(ctx context.Context, stats runStats) error {
+func (a attempt) checkInterrupted(ctx context.Context, stats runStats) error {
 	if a.StoppedAt != "" {
 		return nil
 	}
@@ -43,7 +43,7 @@ func (a attempt) cutShort(ctx context.Context, stats runStats) error {
 	if _, err := os.Stat(filepath.Join(a.scratch, planName+".1")); err == nil || a.ExitCode == terminatedCode {
 		select {
 		case <-ctx.Done():
-		case <-time.After(turnDelay):
+		case <-time.After(signalDelay):
 		}
 	}
 	return context.Cause(ctx)

@@ -18,12 +18,12 @@ func TestAnAnytimePeerThatEndsJustBeforeOurSignalIsNoResult(t *testing.T) {
 		t.Fatal(err)
 	}
 	synctest.Test(t, func(t *testing.T) {
-		if err := a.cutShort(t.Context(), runStats{}); err != nil {
+		if err := a.checkInterrupted(t.Context(), runStats{}); err != nil {
 			t.Errorf("with no signal: got %v", err)
 		}
-		ctx, stop := context.WithTimeoutCause(t.Context(), turnDelay/2, limits.ErrTerminated)
+		ctx, stop := context.WithTimeoutCause(t.Context(), signalDelay/2, limits.ErrTerminated)
 		defer stop()
-		if err := a.cutShort(ctx, runStats{}); !errors.Is(err, limits.ErrTerminated) {
+		if err := a.checkInterrupted(ctx, runStats{}); !errors.Is(err, limits.ErrTerminated) {
 			t.Errorf("with a signal: got %v", err)
 		}
 	})

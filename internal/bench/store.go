@@ -50,7 +50,7 @@ func Load(folders ...string) (*Results, error) {
 		} else if err := settings.conflict(&all.Settings); err != nil {
 			return nil, fmt.Errorf("%s was made with other settings than the folders before it: %w", folder, err)
 		} else {
-			all.absorb(settings)
+			all.merge(settings)
 		}
 		if err := all.readRuns(folder, settings); err != nil {
 			return nil, err
@@ -88,7 +88,8 @@ func (r *Results) readRuns(folder string, settings *Settings) error {
 			if r.runs[id] != nil {
 				continue
 			}
-			path, result := id.path(folder, ".json"), &Result{}
+			path := id.path(folder, ".json")
+			result := &Result{}
 			switch err := readJSON(path, result); {
 			case errors.Is(err, fs.ErrNotExist):
 			case err != nil:

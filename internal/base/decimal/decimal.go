@@ -44,7 +44,8 @@ func Parse(text string) (Number, error) {
 	if !isDigits(digits) || !isDigits(unsigned(exponent)) {
 		return Number{}, ErrSyntax
 	}
-	if digits = strings.TrimLeft(digits, "0"); digits == "" {
+	digits = strings.TrimLeft(digits, "0")
+	if digits == "" {
 		return Number{}, nil
 	}
 	shift, err := strconv.ParseInt(exponent, 10, 31)
@@ -53,11 +54,13 @@ func Parse(text string) (Number, error) {
 	if err != nil || places > maxDigits || len(significant)-places > maxDigits {
 		return Number{}, ErrRange
 	}
-	if digits = significant + strings.Repeat("0", max(-places, 0)); text[0] == '-' {
+	digits = significant + strings.Repeat("0", max(-places, 0))
+	if text[0] == '-' {
 		digits = "-" + digits
 	}
 	n := Number{places: max(places, 0)}
-	if n.units, err = strconv.ParseInt(digits, 10, 64); err != nil {
+	n.units, err = strconv.ParseInt(digits, 10, 64)
+	if err != nil {
 		n.wide, _ = new(big.Int).SetString(digits, 10)
 	}
 	return n, nil
@@ -160,4 +163,13 @@ func (n Number) MarshalJSON() ([]byte, error) { return []byte(n.String()), nil }
 func (n *Number) UnmarshalJSON(text []byte) (err error) {
 	*n, err = Parse(string(text))
 	return err
+}
+
+// Fraction returns n as a numerator over a power of ten, if both fit an int64.
+func (n Number) Fraction() (numerator, denominator int64, fits bool) {
+	const mostPlaces = 18
+	if n.wide != nil || n.places < 0 || n.places > mostPlaces {
+		return 0, 0, false
+	}
+	return n.units, int64(math.Pow10(n.places)), true
 }

@@ -13,7 +13,7 @@ import (
 // Stop is the panic with which Check unwinds a goroutine. fault.Catch turns it into its cause.
 type Stop struct{ Cause error }
 
-// Check panics with a Stop if ctx has ended. That spares deep and hot code an error result.
+// Check panics with a Stop if ctx has ended. Deep and hot code then needs no error result.
 func Check(ctx context.Context) {
 	if ctx.Err() != nil {
 		panic(Stop{context.Cause(ctx)})

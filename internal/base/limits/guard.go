@@ -15,12 +15,12 @@ import (
 // the collector it runs it, but only near the limit. Its goroutines are started by [halt.Go].
 func Guard(parent context.Context, bytes int64) (ctx context.Context, stop func()) {
 	ctx, cancel := context.WithCancelCause(withRelief(parent))
-	memory := &memoryGuard{asked: bytes, guest: true}
-	dismiss := memory.enlist()
+	memory := &memoryGuard{asked: bytes, embedded: true}
+	unregister := memory.register()
 	halt.Go(ctx, func() { cancel(memory.firstShortage(ctx)) })
 	return ctx, func() {
 		cancel(nil)
-		dismiss()
+		unregister()
 	}
 }
 

@@ -60,7 +60,7 @@ func Watch(parent context.Context, l Limits) (ctx context.Context, stop func()) 
 	}
 	gc := tuneCollector()
 	memory, interval := &memoryGuard{asked: l.Memory}, pollInterval
-	dismiss := memory.enlist()
+	unregister := memory.register()
 	if freeAddressSpace() < scarceSpace {
 		interval = scarceInterval
 		if memory.exhausted(gc) {
@@ -79,7 +79,7 @@ func Watch(parent context.Context, l Limits) (ctx context.Context, stop func()) 
 		// Out of memory, the process must exit while abandoned work may still be filling a table.
 		// That work stays under guard, and restoring the collector would wait for it.
 		if !errors.Is(context.Cause(ctx), ErrMemory) {
-			dismiss()
+			unregister()
 			gc.restore()
 		}
 	}

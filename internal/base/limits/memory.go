@@ -1,5 +1,7 @@
 package limits
 
+// This file measures the memory in use, and decides when it has run out.
+
 import (
 	"runtime/metrics"
 	"sync/atomic"
@@ -32,8 +34,8 @@ func readUsage() usage {
 // memoryGuard decides when memory has run out. Unless address space is scarce,
 // it reads nothing until its first poll, which a short run never reaches.
 type memoryGuard struct {
-	asked int64 // the user's limit, or zero
-	guest bool  // the process is another program's, and may be large already
+	asked    int64 // the user's limit, or zero
+	embedded bool  // the process is another program's, and may be large already
 
 	polls   int
 	granted int64 // what the system had for us at the first poll
@@ -57,7 +59,7 @@ func (g *memoryGuard) look() usage {
 		if g.polls == 0 {
 			g.granted = now.resident + free
 			g.reserve = g.granted / 10
-			if g.guest {
+			if g.embedded {
 				g.reserve = free / 10
 			}
 			g.space = addressSpace{size: now.mapped + freeAddressSpace(), mapped: now.mapped}
@@ -66,7 +68,7 @@ func (g *memoryGuard) look() usage {
 	}
 	g.polls++
 	g.limit, g.mappable = g.within(g.system), g.space.safe(now.mapped)
-	if g.guest {
+	if g.embedded {
 		// What the host or an earlier call has mapped can be used again, so only what is resident counts.
 		g.limit = min(g.limit, g.mappable)
 	}
@@ -105,15 +107,15 @@ func (g *memoryGuard) exhausted(gc *collector) bool {
 type addressSpace struct {
 	size   int64 // for the heap, after Go's own reservations
 	mapped int64 // at the last poll
-	leap   int64 // the most that was mapped between two polls
+	growth int64 // the most that was mapped between two polls
 }
 
 // safe returns how much may be mapped. A table that doubles will next ask for
-// twice the largest leap so far; it cannot ask for much more than is mapped.
+// twice the largest growth so far; it cannot ask for much more than is mapped.
 func (a *addressSpace) safe(mapped int64) int64 {
-	a.leap = max(a.leap, mapped-a.mapped)
+	a.growth = max(a.growth, mapped-a.mapped)
 	a.mapped = mapped
 	slack := min(max(a.size/10, arenaSize/2), arenaSize) // for a poll that comes late
-	room := max(a.size/5, min(2*a.leap+slack, a.size/5*3))
+	room := max(a.size/5, min(2*a.growth+slack, a.size/5*3))
 	return a.size - room
 }

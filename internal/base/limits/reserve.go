@@ -15,11 +15,11 @@ import (
 // largeBlock is the least that is worth asking for. Anything smaller is filled between two polls.
 const largeBlock = 4 << 20
 
-// guards holds every *memoryGuard that is on duty in this process.
+// guards holds every *memoryGuard that is active in this process.
 var guards sync.Map
 
-// enlist makes Reserve heed g until dismiss is called.
-func (g *memoryGuard) enlist() (dismiss func()) {
+// register makes Reserve respect g until unregister is called.
+func (g *memoryGuard) register() (unregister func()) {
 	g.ceiling.Store(g.within(unlimited))
 	guards.Store(g, nil)
 	return func() { guards.Delete(g) }

@@ -15,7 +15,7 @@ func attempt(allocate func()) (err error) {
 
 func TestALargeBlockIsRefusedOnlyIfEveryGuardWould(t *testing.T) {
 	const gib = 1 << 30
-	defer (&memoryGuard{asked: gib}).enlist()()
+	defer (&memoryGuard{asked: gib}).register()()
 	for name, allocate := range map[string]func(){
 		"Reserve": func() { Reserve(gib) },
 		"Make":    func() { Make[int64](gib / 8) },
@@ -28,7 +28,7 @@ func TestALargeBlockIsRefusedOnlyIfEveryGuardWould(t *testing.T) {
 	if err := attempt(func() { Reserve(gib / 2) }); err != nil {
 		t.Errorf("a block that fits: got %v", err)
 	}
-	defer (&memoryGuard{asked: 2 * gib}).enlist()()
+	defer (&memoryGuard{asked: 2 * gib}).register()()
 	if err := attempt(func() { Reserve(gib) }); err != nil {
 		t.Errorf("beside a higher limit: got %v", err)
 	}

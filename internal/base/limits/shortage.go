@@ -8,7 +8,7 @@ import (
 	"regpocl/internal/base/halt"
 )
 
-// Relief lets go of some memory and runs the collector, or reports that it has none to spare.
+// Relief lets go of some memory and runs the collector, or reports that it has none to give up.
 type Relief func() bool
 
 type reliefKey struct{}

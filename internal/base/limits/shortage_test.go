@@ -8,16 +8,17 @@ import (
 )
 
 func TestAShortageEndsTheRunOnlyWhenReliefFails(t *testing.T) {
-	ctx, spare := withRelief(t.Context()), 2
+	ctx, left := withRelief(t.Context()), 2
 	guard := &memoryGuard{limit: unlimited, space: addressSpace{size: unlimited}}
-	withdraw := OnShortage(ctx, func() bool { spare--; return spare >= 0 })
+	withdraw := OnShortage(ctx, func() bool { left--; return left >= 0 })
 	for i, want := range []error{nil, nil, ErrMemory} {
 		if err := guard.relieve(ctx, nil); !errors.Is(err, want) {
 			t.Errorf("shortage %d: got %v, want %v", i, err, want)
 		}
 	}
-	spare = 1
-	if withdraw(); guard.relieve(ctx, nil) == nil {
+	left = 1
+	withdraw()
+	if guard.relieve(ctx, nil) == nil {
 		t.Error("relief was called after it was withdrawn")
 	}
 }

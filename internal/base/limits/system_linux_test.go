@@ -59,7 +59,8 @@ var workloads = map[string]func(){
 	},
 	"million": func() {
 		for i := range 1_000_000 {
-			if chain, garbage = (&node{parent: chain}), make([]byte, 400); i%50_000 == 0 {
+			chain, garbage = (&node{parent: chain}), make([]byte, 400)
+			if i%50_000 == 0 {
 				letPoll()
 			}
 		}

@@ -19,7 +19,8 @@ func replace(path string, data []byte) error {
 		_ = f.Chmod(old.Mode().Perm()) // some file systems have none
 	}
 	_, err = f.Write(data)
-	if err = errors.Join(err, f.Close()); err == nil {
+	err = errors.Join(err, f.Close())
+	if err == nil {
 		err = os.Rename(f.Name(), path)
 	}
 	if err != nil {

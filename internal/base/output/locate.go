@@ -10,9 +10,6 @@ import (
 	"strings"
 )
 
-// mostLinks is Linux's limit on a chain of symbolic links.
-const mostLinks = 40
-
 // locate finds out where path leads.
 func locate(path string) (*Destination, error) {
 	if path == "-" {
@@ -27,7 +24,8 @@ func locate(path string) (*Destination, error) {
 		if info.IsDir() {
 			return nil, cannotWrite(path, errors.New("it is a folder"))
 		}
-		if d.open = standardStream(info); d.open != nil {
+		d.open = standardStream(info)
+		if d.open != nil {
 			return d, nil
 		}
 	}
@@ -57,6 +55,7 @@ func standardStream(file fs.FileInfo) *os.File {
 // followLinks returns the end of a chain of links, whether or not a file is
 // there. It stops at a descriptor, which Linux shows as a link to its file.
 func followLinks(path string) (string, error) {
+	const mostLinks = 40 // Linux's limit on a chain of symbolic links
 	for range mostLinks {
 		// Cleaning the path would be wrong for link/../name.
 		folder, name := filepath.Split(path)
@@ -69,7 +68,8 @@ func followLinks(path string) (string, error) {
 		if err != nil || isDescriptors(folder) {
 			return path, nil
 		}
-		if path = target; !filepath.IsAbs(target) {
+		path = target
+		if !filepath.IsAbs(target) {
 			path = folder + string(filepath.Separator) + target
 		}
 	}

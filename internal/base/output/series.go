@@ -33,7 +33,7 @@ func (s *Set) ClaimSeries(d *Destination, extension string) (*Series, error) {
 	}
 	slices.Sort(series.found)
 	for _, path := range s.taken {
-		if err := series.spares(path); err != nil {
+		if err := series.checkDistinct(path); err != nil {
 			return nil, err
 		}
 	}
@@ -50,8 +50,8 @@ func (s *Series) number(name string) (n int, ok bool) {
 	return n, err == nil && n > 0 && name == filepath.Base(s.path(n))
 }
 
-// spares fails if path is, or may become, one of the series.
-func (s *Series) spares(path string) error {
+// checkDistinct fails if path is, or may become, one of the series.
+func (s *Series) checkDistinct(path string) error {
 	numbers := slices.Clone(s.found)
 	end, _ := followLinks(path) // without a folder it is nobody's file
 	if n, ok := s.number(filepath.Base(end)); ok {

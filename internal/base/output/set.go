@@ -33,7 +33,7 @@ func (s *Set) Claim(path string) (*Destination, error) {
 		return d, nil
 	}
 	for _, series := range s.series {
-		if err := series.spares(path); err != nil {
+		if err := series.checkDistinct(path); err != nil {
 			return nil, err
 		}
 	}

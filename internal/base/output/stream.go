@@ -21,7 +21,7 @@ const (
 func (d *Destination) stream(ctx context.Context, data []byte) error {
 	var moved atomic.Bool
 	done := make(chan error, 1)
-	go func() { done <- d.pour(data, &moved) }()
+	go func() { done <- d.writeInPieces(data, &moved) }()
 	select {
 	case err := <-done:
 		return err
@@ -39,10 +39,11 @@ func (d *Destination) stream(ctx context.Context, data []byte) error {
 	}
 }
 
-func (d *Destination) pour(data []byte, moved *atomic.Bool) (err error) {
+func (d *Destination) writeInPieces(data []byte, moved *atomic.Bool) (err error) {
 	f := d.open
 	if d.special {
-		if f, err = os.OpenFile(d.path, os.O_WRONLY|os.O_APPEND, 0); err != nil {
+		f, err = os.OpenFile(d.path, os.O_WRONLY|os.O_APPEND, 0)
+		if err != nil {
 			return err
 		}
 		defer f.Close()

@@ -29,7 +29,8 @@ func TestArithmeticAgreesWithBigFractions(t *testing.T) {
 func TestSquaringEndsInOverflowOrZero(t *testing.T) {
 	large, small := Int(10), Int(1).Quo(Int(3))
 	for i := 1; i <= 9; i++ {
-		if large, small = large.Mul(large), small.Mul(small).Shortened(); large.Neg().Overflows() != (i == 9) {
+		large, small = large.Mul(large), small.Mul(small).Shortened()
+		if large.Neg().Overflows() != (i == 9) {
 			t.Errorf("10^(2^%d) overflows: %v", i, large.Overflows())
 		}
 	}

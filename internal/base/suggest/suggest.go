@@ -3,6 +3,7 @@
 package suggest
 
 import (
+	"fmt"
 	"strings"
 	"unicode/utf8"
 )
@@ -69,4 +70,12 @@ func distance(a, b []rune) int {
 		}
 	}
 	return row[len(b)]
+}
+
+// Unknown is the error for a word that is none of a few choices of some kind.
+func Unknown(kind, word string, choices []string) error {
+	if closest, found := Closest(word, choices); found {
+		return fmt.Errorf("unknown %s %q; did you mean %s?", kind, word, closest)
+	}
+	return fmt.Errorf("unknown %s %q; choose one of %s", kind, word, strings.Join(choices, ", "))
 }

@@ -73,7 +73,8 @@ func csvText(text string) string {
 			pieces[i] = "'" + piece
 		}
 	}
-	if text = strings.Join(pieces, ";"); strings.ContainsAny(text, `,;"`) || strings.TrimSpace(text) != text {
+	text = strings.Join(pieces, ";")
+	if strings.ContainsAny(text, `,;"`) || strings.TrimSpace(text) != text {
 		return `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
 	}
 	return text

@@ -117,7 +117,8 @@ func meanRatio(pairs []pair, f figure) (mean float64, known bool) {
 		if own == nil || base == nil || cmp.Compare(*own, 0) != cmp.Compare(*base, 0) {
 			continue
 		}
-		if n++; *own != *base {
+		n++
+		if *own != *base {
 			logs += math.Log(*own / *base) * math.Copysign(1, *base)
 		}
 	}

@@ -26,7 +26,8 @@ func Problems(paths ...string) ([]string, error) {
 		}
 		files := []string{filepath.Clean(path)}
 		if info.IsDir() {
-			if files, err = ProblemsIn(path); err != nil {
+			files, err = ProblemsIn(path)
+			if err != nil {
 				return nil, err
 			}
 			if len(files) == 0 {

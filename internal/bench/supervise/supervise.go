@@ -62,24 +62,25 @@ type Supervisor []string
 
 // Run runs job to its end. If ctx ends first, it kills the job and returns the cause.
 func (s Supervisor) Run(ctx context.Context, job Job) (Outcome, error) {
-	var answer, complaint bytes.Buffer
+	var stdout, stderr bytes.Buffer
 	cmd := exec.CommandContext(ctx, s[0], s[1:]...)
-	cmd.Stdout, cmd.Stderr = &answer, &complaint
+	cmd.Stdout, cmd.Stderr = &stdout, &stderr
 	cmd.SysProcAttr = ownGroup() // a signal to our group must not kill it along with us
-	lifeline, err := cmd.StdinPipe()
+	pipe, err := cmd.StdinPipe()
 	if err != nil {
 		return Outcome{}, err
 	}
-	cmd.Cancel = lifeline.Close
-	if err = cmd.Start(); err == nil {
-		err = errors.Join(json.NewEncoder(lifeline).Encode(job), cmd.Wait())
+	cmd.Cancel = pipe.Close
+	err = cmd.Start()
+	if err == nil {
+		err = errors.Join(json.NewEncoder(pipe).Encode(job), cmd.Wait())
 	}
 	if ctx.Err() != nil {
 		return Outcome{}, context.Cause(ctx)
 	}
 	if err != nil {
-		return Outcome{}, fmt.Errorf("cannot run %s: %s (%w)", job.Args[0], bytes.TrimSpace(complaint.Bytes()), err)
+		return Outcome{}, fmt.Errorf("cannot run %s: %s (%w)", job.Args[0], bytes.TrimSpace(stderr.Bytes()), err)
 	}
 	var outcome Outcome
-	return outcome, json.Unmarshal(answer.Bytes(), &outcome)
+	return outcome, json.Unmarshal(stdout.Bytes(), &outcome)
 }

@@ -37,7 +37,8 @@ func LeastCost(task *pddl.Task) (least decimal.Number, solvable bool) {
 	for open := []node{{basic: forget(task, Initial(task))}}; len(open) > 0; {
 		n := open[0]
 		key := strings.Join(n.basic.Atoms(), "")
-		if open = open[1:]; closed[key] {
+		open = open[1:]
+		if closed[key] {
 			continue
 		}
 		closed[key] = true

@@ -28,7 +28,8 @@ func SolveOnGrid(task *pddl.Task) (calls []pddl.TimedCall, found bool) {
 
 func (g *grid) solve(limit int) (calls []pddl.TimedCall, found, exhaustive bool) {
 	exhaustive = g.search(limit, func(n *node, end State) bool {
-		if found = IsGoal(g.task, end); found {
+		found = IsGoal(g.task, end)
+		if found {
 			calls = g.plan(n)
 		}
 		return !found
@@ -112,7 +113,8 @@ func (g *grid) options(state contents) []step {
 	}
 	for i, call := range g.calls {
 		for ticks, most := g.ticks(call, state); ticks <= most; ticks++ {
-			if options = append(options, step{left: ticks, call: i}); g.task.IsNumeric() {
+			options = append(options, step{left: ticks, call: i})
+			if g.task.IsNumeric() {
 				options[len(options)-1].lasts = ticks
 			}
 		}

@@ -25,7 +25,8 @@ func Initial(task *pddl.Task) State {
 
 // Apply returns the state after call, if it can be applied in s.
 func Apply(task *pddl.Task, s State, call pddl.Call) (next State, applicable bool) {
-	if next, applicable = successor(task, s, call); applicable {
+	next, applicable = successor(task, s, call)
+	if applicable {
 		derive(task, next)
 	}
 	return next, applicable
@@ -139,7 +140,8 @@ func (e scope) each(vars []pddl.VarID, visit func()) {
 func (e scope) objects(terms []pddl.Term) []pddl.ObjectID {
 	objects := make([]pddl.ObjectID, len(terms))
 	for i, t := range terms {
-		if objects[i] = t.Object; t.IsVar {
+		objects[i] = t.Object
+		if t.IsVar {
 			objects[i] = e.values[t.Var]
 		}
 	}

@@ -125,7 +125,8 @@ func (e scope) update(all changes, updates []pddl.Update) {
 			pddl.ScaleUp: {true, old * value}, pddl.ScaleDown: {true, divide(old, value)},
 		}[u.Op]
 		earlier, again := all[fluent]
-		if c.amount += earlier.amount; again && (c.sets || earlier.sets) || !(math.Abs(c.after(old)) <= 1e300) {
+		c.amount += earlier.amount
+		if again && (c.sets || earlier.sets) || !(math.Abs(c.after(old)) <= 1e300) {
 			c.amount = math.NaN()
 		}
 		all[fluent] = c

@@ -68,7 +68,8 @@ func TestNumericTasksAreVaried(t *testing.T) {
 			timed++
 		}
 	}
-	if t.Logf("%d solved, %d unsolvable, %d solved with time", solved, unsolvable, timed); solved < tasks/3 || unsolvable == 0 || timed < tasks/3 {
+	t.Logf("%d solved, %d unsolvable, %d solved with time", solved, unsolvable, timed)
+	if solved < tasks/3 || unsolvable == 0 || timed < tasks/3 {
 		t.Error("too few of one kind")
 	}
 }

@@ -161,7 +161,8 @@ func (w *world) interpret(q question) (a answer) {
 	condition := [...]pddl.Formula{action.Precondition, durative.OverAll, durative.AtEnd}[q.moment]
 	a.impossible, a.reads = !e.holds(condition) || slices.ContainsFunc(action.Costs, e.undefined), w.mentioned(e, condition)
 	fire := func(effect pddl.Effect) {
-		if a.reads |= w.mentioned(e, effect.Condition); e.holds(effect.Condition) {
+		a.reads |= w.mentioned(e, effect.Condition)
+		if e.holds(effect.Condition) {
 			for _, atom := range effect.Add {
 				a.adds |= w.bit(e.text(atom))
 			}
@@ -204,7 +205,8 @@ func (w *world) interpret(q question) (a answer) {
 func (w *world) enter(s *snap, changed changes) {
 	for _, fluent := range slices.Sorted(maps.Keys(changed)) {
 		c := changed[fluent]
-		if s.moves |= w.bit(fluent); c.sets {
+		s.moves |= w.bit(fluent)
+		if c.sets {
 			s.sets |= w.bit(fluent)
 		}
 		s.changes[w.slot(fluent)], s.impossible = c, s.impossible || math.IsNaN(c.amount)

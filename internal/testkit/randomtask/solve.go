@@ -24,7 +24,8 @@ func Solve(task *pddl.Task) (calls []pddl.Call, solvable bool) {
 
 func solveFrom(task *pddl.Task, first State, limit int) (calls []pddl.Call, solvable, exhaustive bool) {
 	exhaustive = search(task, first, limit, func(s State, path []pddl.Call) bool {
-		if solvable = IsGoal(task, s); solvable {
+		solvable = IsGoal(task, s)
+		if solvable {
 			calls = path
 		}
 		return !solvable
@@ -47,7 +48,8 @@ func Solves(task *pddl.Task, calls []pddl.Call) bool {
 	s := Initial(task)
 	for _, call := range calls {
 		var applicable bool
-		if s, applicable = Apply(task, s, call); !applicable {
+		s, applicable = Apply(task, s, call)
+		if !applicable {
 			return false
 		}
 	}

@@ -29,7 +29,8 @@ func (g *generator) temporalTask() Task {
 		}
 		ends := newGrid(empty.Task).endStates(goalNodes)
 		// A task in which little can happen tests little.
-		if ends = slices.DeleteFunc(ends, func(s State) bool { return s[done] != g.nested }); len(ends) < 4 {
+		ends = slices.DeleteFunc(ends, func(s State) bool { return s[done] != g.nested })
+		if len(ends) < 4 {
 			continue
 		}
 		goal := g.goalFrom(ends[len(ends)-1-g.IntN(len(ends)/3)])

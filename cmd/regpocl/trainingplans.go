@@ -16,21 +16,9 @@ import (
 func findPlans(problems, paths []string) (map[string][]string, error) {
 	plans := map[string][]string{}
 	for _, path := range paths {
-		files := []string{path}
-		if _, err := os.Stat(path); err != nil {
+		files, err := planFilesIn(path)
+		if err != nil {
 			return nil, err
-		}
-		if isFolder(path) {
-			entries, err := os.ReadDir(path)
-			if err != nil {
-				return nil, err
-			}
-			files = nil
-			for _, entry := range entries {
-				if !entry.IsDir() && !strings.EqualFold(filepath.Ext(entry.Name()), ".pddl") {
-					files = append(files, filepath.Join(path, entry.Name()))
-				}
-			}
 		}
 		found := false
 		for _, file := range files {
@@ -40,7 +28,8 @@ func findPlans(problems, paths []string) (map[string][]string, error) {
 					console.say("warning: %s is left out: it is named after no problem", file)
 				}
 			case 1:
-				plans[owners[0]], found = append(plans[owners[0]], file), true
+				plans[owners[0]] = append(plans[owners[0]], file)
+				found = true
 			default:
 				return nil, fmt.Errorf("--plans: %s could be for %s or for %s; give those problems different names", file, owners[0], owners[1])
 			}
@@ -50,6 +39,20 @@ func findPlans(problems, paths []string) (map[string][]string, error) {
 		}
 	}
 	return plans, nil
+}
+
+// planFilesIn lists the files of a folder that are not PDDL. Any other path stands for itself.
+func planFilesIn(path string) (files []string, err error) {
+	if info, err := os.Stat(path); err != nil || !info.IsDir() {
+		return []string{path}, err
+	}
+	entries, err := os.ReadDir(path)
+	for _, entry := range entries {
+		if !entry.IsDir() && extensionOf(entry.Name()) != ".pddl" {
+			files = append(files, filepath.Join(path, entry.Name()))
+		}
+	}
+	return files, err
 }
 
 // ownersOf lists the problems with the longest name that the file's starts with.
@@ -68,9 +71,13 @@ func stem(name string) string { return strings.TrimSuffix(name, filepath.Ext(nam
 func cheapestPlan(task *pddl.Task, files []string) (*validate.Verdict, error) {
 	var best *validate.Verdict
 	for _, file := range files {
-		verdict, err := judge(task, file)
+		source, err := readPlan(file)
 		if err != nil {
 			return nil, err
+		}
+		verdict, err := validate.Options{Warn: func(message string) { console.say("%s", message) }}.File(task, source.Name, source.Text)
+		if err != nil {
+			return nil, plannerError(err)
 		}
 		if _, err := validate.Sequence(task, verdict.Calls); err != nil && !task.IsTemporal() {
 			return nil, exit(exitInvalidPlan, fmt.Errorf("%s works only if steps with one time stamp run at once; taken in turn, %w", file, err))
@@ -80,14 +87,4 @@ func cheapestPlan(task *pddl.Task, files []string) (*validate.Verdict, error) {
 		}
 	}
 	return best, nil
-}
-
-// judge fails unless the file holds a valid plan.
-func judge(task *pddl.Task, path string) (validate.Verdict, error) {
-	file, err := readPlan(path)
-	if err != nil {
-		return validate.Verdict{}, err
-	}
-	verdict, err := validate.Options{Warn: func(message string) { console.say("%s", message) }}.File(task, file.Name, file.Text)
-	return verdict, plannerError(err)
 }

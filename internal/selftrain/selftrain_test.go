@@ -21,14 +21,15 @@ func small(t *testing.T, domain string, from, to int) (problems []Problem) {
 	return problems
 }
 
-func TestNoProblemOfTheExamIsTrainedOn(t *testing.T) {
+func TestNoValidationProblemIsTrainedOn(t *testing.T) {
 	for last := 2; last <= 12; last++ {
 		var trainer Trainer
-		if trainer.deal(small(t, "courier", 1, last)); len(trainer.exam) == 0 || len(trainer.lessons) == 0 {
-			t.Fatalf("of %d problems: %d in the exam and %d lessons", last, len(trainer.exam), len(trainer.lessons))
+		trainer.split(small(t, "courier", 1, last))
+		if len(trainer.validation) == 0 || len(trainer.training) == 0 {
+			t.Fatalf("of %d problems: %d for validation and %d for training", last, len(trainer.validation), len(trainer.training))
 		}
-		for _, e := range trainer.exam {
-			if slices.ContainsFunc(trainer.lessons, func(lesson *exercise) bool { return lesson.Name == e.Name }) {
+		for _, e := range trainer.validation {
+			if slices.ContainsFunc(trainer.training, func(in *instance) bool { return in.Name == e.Name }) {
 				t.Errorf("of %d problems: %s is in both", last, e.Name)
 			}
 		}

@@ -6,7 +6,6 @@ import (
 	"math"
 
 	"regpocl/internal/base/work"
-
 	"regpocl/internal/ground"
 	"regpocl/internal/pocl"
 )

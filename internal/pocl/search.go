@@ -7,9 +7,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"regpocl/internal/base/work"
-
 	"regpocl/internal/base/hashed"
+	"regpocl/internal/base/work"
 	"regpocl/internal/ground"
 	"regpocl/internal/search"
 	"regpocl/internal/search/relaxed"

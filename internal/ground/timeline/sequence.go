@@ -5,9 +5,8 @@ package timeline
 import (
 	"slices"
 
-	"regpocl/internal/base/work"
-
 	"regpocl/internal/base/hashed"
+	"regpocl/internal/base/work"
 	"regpocl/internal/ground"
 )
 

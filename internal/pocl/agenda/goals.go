@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"regpocl/internal/base/work"
-
 	"regpocl/internal/ground"
 	"regpocl/internal/ground/mutex"
 	"regpocl/internal/pocl"
@@ -134,7 +133,7 @@ func (a *Agenda) noteLost(goals []*goal) {
 // which limits how the others can be achieved. Then come the goal that waits for fewest, the most urgent, and the best ranked.
 func (a *Agenda) nextGoal() []*goal {
 	var best *goal
-	var bestKey [3]float32
+	var bestKey [3]float32 // those three, compared in turn; lower is better
 	for i, g := range a.pending {
 		if i >= a.span && bestKey[0] <= 0 {
 			break

@@ -11,9 +11,8 @@ import (
 	"slices"
 	"sort"
 
-	"regpocl/internal/base/work"
-
 	"regpocl/internal/base/hashed"
+	"regpocl/internal/base/work"
 	"regpocl/internal/ground"
 	"regpocl/internal/search"
 	"regpocl/internal/search/relaxed"
@@ -48,7 +47,8 @@ func (a *Agenda) startYielding() {
 // refuses reports whether a stage may not end with these actions and in this state, and if so what comes of that.
 func (a *Agenda) refuses(actions []ground.ActionID, state ground.FactSet) (refused bool, status search.Status) {
 	s := a.stage()
-	switch isLast := s.waypoint == ground.NoFact && len(s.goals) == len(a.pending); {
+	isLast := s.waypoint == ground.NoFact && len(s.goals) == len(a.pending)
+	switch {
 	case isLast || len(actions) == 0:
 		return false, search.Running
 	case a.isDeadEnd(state):
@@ -135,18 +135,17 @@ func (a *Agenda) yield() bool {
 
 // clobberedFor returns the facts that the actions of a relaxed plan for goal clobber.
 func (a *Agenda) clobberedFor(table *relaxed.Table, goal ground.Fact) ground.FactSet {
-	task := a.task
-	clobbered, seen := task.NewFactSet(), task.NewFactSet()
+	clobbered, seen := a.task.NewFactSet(), a.task.NewFactSet()
 	for todo := []ground.Fact{goal}; len(todo) > 0; todo = todo[1:] {
 		by := table.Best(todo[0]).By
 		if by == ground.NoOperator || seen.Has(todo[0]) {
 			continue
 		}
 		seen.Add(todo[0])
-		op := &task.Operators[by]
+		op := &a.task.Operators[by]
 		todo = append(todo, op.Pre...)
 		if op.Action != ground.NoAction {
-			task.AddClobbered(clobbered, op.Action)
+			a.task.AddClobbered(clobbered, op.Action)
 			a.plan.Charge(work.AgendaRelaxedStep + work.AgendaClobberWord*len(clobbered))
 		}
 	}

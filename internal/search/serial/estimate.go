@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"regpocl/internal/base/work"
-
 	"regpocl/internal/ground"
 	"regpocl/internal/search"
 )

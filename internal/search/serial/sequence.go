@@ -5,10 +5,9 @@ package serial
 import (
 	"slices"
 
-	"regpocl/internal/base/work"
-
 	"regpocl/internal/base/bitset"
 	"regpocl/internal/base/hashed"
+	"regpocl/internal/base/work"
 	"regpocl/internal/ground"
 	"regpocl/internal/ground/temporal"
 	"regpocl/internal/ground/timeline"

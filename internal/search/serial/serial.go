@@ -14,7 +14,6 @@ import (
 	"slices"
 
 	"regpocl/internal/base/work"
-
 	"regpocl/internal/ground"
 	"regpocl/internal/ground/temporal"
 	"regpocl/internal/ground/timeline"

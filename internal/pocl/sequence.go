@@ -99,5 +99,5 @@ func (s *simulation) fullState() ground.FactSet {
 }
 
 func (s *simulation) chargeRules() {
-	s.plan.Charge(len(s.state) + work.PlanSimulatedRule*len(s.plan.task.Rules))
+	s.plan.Charge(len(s.state) + work.StateRule*len(s.plan.task.Rules))
 }

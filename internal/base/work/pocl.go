@@ -21,7 +21,6 @@ const (
 	PlanSupplyChange  = 10  // reporting a fact that has entered or left the supply
 	PlanSortedStep    = 100 // placing one step in a linearisation
 	PlanSimulatedStep = 30  // applying a step to a state
-	PlanSimulatedRule = 8   // evaluating a rule in a state
 	PlanChosenRule    = 10  // testing a chosen rule for circularity
 	PlanUpdate        = 20  // passing a step, or one of its numeric effects, in a linearisation
 	PlanInvariant     = 10  // testing a numeric invariant at a step
@@ -36,7 +35,6 @@ const (
 	AgendaRecount     = 10 // going over a goal or a stage after backtracking
 	AgendaCandidate   = 30 // considering a goal for the next stage
 	AgendaState       = 50 // looking up a visited state
-	AgendaStateWord   = 2  // hashing a word of it
 	AgendaRelaxedStep = 50 // one action of a relaxed plan
 	AgendaClobberWord = 4  // a word of the set of facts that it clobbers
 )
@@ -47,7 +45,6 @@ const (
 	SerialNode     = 200 // storing and queueing a node
 	SerialOpenRate = 8   // so many queued nodes add one unit to that
 	SerialStep     = 400 // pushing and popping a step, beyond any look at the whole state
-	SerialFormula  = 8   // evaluating a rule or a comparison
 	SerialWord     = 2   // searching a changed word of the state for undone goals
 	SerialAchiever = 15  // one look at an achiever
 )

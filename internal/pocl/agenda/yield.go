@@ -66,7 +66,7 @@ func (a *Agenda) isRepeat(state ground.FactSet) bool {
 	for _, word := range state {
 		hash = hashed.Mix(hash, word)
 	}
-	a.plan.Charge(work.AgendaState + work.AgendaStateWord*len(state))
+	a.plan.Charge(work.AgendaState + work.StateWord*len(state))
 	repeat := a.yielding.visited[hash]
 	a.yielding.visited[hash] = true
 	return repeat

@@ -110,7 +110,7 @@ func (q *sequence) apply(id ground.ActionID) (possible bool) {
 			q.set(at, word)
 		}
 	}
-	*q.work += search.Work(len(q.state) + work.SerialFormula*(len(q.task.Rules)+q.simulator.Comparisons))
+	*q.work += search.Work(len(q.state) + work.StateRule*len(q.task.Rules) + work.StateComparison*q.simulator.Comparisons)
 	q.simulator.Comparisons = 0
 	return possible
 }

@@ -5,18 +5,20 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"regpocl/internal/base/work"
 	"regpocl/internal/ground"
+	"regpocl/internal/ground/query"
 	"regpocl/internal/pddl"
 	"regpocl/internal/search"
 )
 
-// achiever is a call that gives a literal.
+// achiever is a call that makes a literal true.
 type achiever struct {
 	pddl.Call
 	effect        literal
-	preconditions []literal // all that is fluent; the false ones come first, dearest first
-	unmet         int
-	// These rank it: the sum of its needs' estimates, its cost, and how many uses its objects have.
+	preconditions []literal // the fluent ones, by falling estimate
+	unmet         int       // how many of them are false, which are the first
+	// These rank it: the sum of its preconditions' estimates, its cost, and how many uses its objects have.
 	distance int32
 	cost     float64
 	uses     int
@@ -27,18 +29,19 @@ func (a achiever) compare(b achiever) int {
 	return cmp.Or(cmp.Compare(a.distance, b.distance), cmp.Compare(a.cost, b.cost), cmp.Compare(a.uses, b.uses))
 }
 
-// achieverFinder finds the achievers of a literal by joins, when it is opened.
+// achieverFinder finds the achievers of a literal on demand, by joining the preconditions of the schemas that could add it.
 type achieverFinder struct {
 	*unaryRelaxation
-	effects       [][2][]effectAtom // by predicate: those that add it, and those that delete it
-	uses          []int             // by object: how many parameters of the domain it could fill
-	costs         map[ground.Fact]float64
-	canonical     bool
-	random        *rand.Rand
-	found         []achiever
-	preconditions []literal
+	adders, deleters [][]effectAtom // by predicate
+	uses             []int          // by object: how many parameters of the domain it could fill
+	costs            map[ground.Fact]float64
+	canonical        bool
+	random           *rand.Rand
+	found            []achiever
+	preconditions    []literal
 }
 
+// effectAtom is an atom that a rule adds or deletes.
 type effectAtom struct {
 	relaxedRule
 	atom *pddl.Atom
@@ -46,14 +49,16 @@ type effectAtom struct {
 
 func newAchieverFinder(s *space, canonical bool, seed uint64) *achieverFinder {
 	f := &achieverFinder{
-		unaryRelaxation: newUnaryRelaxation(s), effects: make([][2][]effectAtom, len(s.relations)), uses: make([]int, len(s.roles)),
+		unaryRelaxation: newUnaryRelaxation(s), uses: make([]int, len(s.roles)),
+		adders: make([][]effectAtom, len(s.relations)), deleters: make([][]effectAtom, len(s.relations)),
 		costs: map[ground.Fact]float64{}, canonical: canonical, random: newRandom(seed),
 	}
 	for _, r := range f.rules {
-		for side, atoms := range [][]pddl.Atom{r.effect.Add, r.effect.Del} {
-			for i, atom := range atoms {
-				f.effects[atom.Predicate][side] = append(f.effects[atom.Predicate][side], effectAtom{r, &atoms[i]})
-			}
+		for i, atom := range r.effect.Add {
+			f.adders[atom.Predicate] = append(f.adders[atom.Predicate], effectAtom{r, &r.effect.Add[i]})
+		}
+		for i, atom := range r.effect.Del {
+			f.deleters[atom.Predicate] = append(f.deleters[atom.Predicate], effectAtom{r, &r.effect.Del[i]})
 		}
 	}
 	for _, a := range s.schemas {
@@ -69,22 +74,21 @@ func newAchieverFinder(s *space, canonical bool, seed uint64) *achieverFinder {
 	return f
 }
 
-// workPerAchiever bounds a join that finds little, in units of what it was asked to find.
-const workPerAchiever search.Work = 20_000
+// budgetPerAchiever bounds a join that finds little, in proportion to what it was asked to find.
+const budgetPerAchiever search.Work = 20_000
 
-// achievers returns at most so many, best first, in a buffer that the next call reuses. It looks for those
-// with no false atom among their needs, then with one, and so on, up to one more than it takes to find any.
-// If atOnce, one that could be applied at once ends the search.
-func (f *achieverFinder) achievers(l literal, most int, atOnce bool) []achiever {
+// achievers returns at most so many, best first, in a buffer that the next call reuses. It looks for those with no false
+// atom in their preconditions, then with one, and so on, up to one more than it takes to find any.
+// If stopIfApplicable is set, an achiever with no false precondition ends the search.
+func (f *achieverFinder) achievers(l literal, most int, stopIfApplicable bool) []achiever {
 	f.found = f.found[:0]
-	side := 0
+	effects := f.adders
 	if !l.isPositive() {
-		side = 1
+		effects = f.deleters
 	}
-	givers := f.effects[f.seen.Facts[l.fact()].Predicate][side]
 	for slack, last := 0, mostAtoms; slack <= last && len(f.found) < most; slack++ {
 		tried := false
-		for _, g := range givers {
+		for _, g := range effects[f.facts.Head(l.fact())] {
 			if slack <= len(g.Atoms) {
 				f.collect(g, l, slack, most)
 				tried = true
@@ -93,7 +97,7 @@ func (f *achieverFinder) achievers(l literal, most int, atOnce bool) []achiever 
 		if len(f.found) > 0 {
 			last = min(last, slack+1)
 		}
-		if !tried || atOnce && slices.ContainsFunc(f.found, func(a achiever) bool { return a.unmet == 0 }) {
+		if !tried || stopIfApplicable && slices.ContainsFunc(f.found, func(a achiever) bool { return a.unmet == 0 }) {
 			break
 		}
 	}
@@ -105,23 +109,24 @@ func (f *achieverFinder) collect(g effectAtom, l literal, slack, most int) {
 	enough := len(f.found) + most
 	m := join{
 		space: f.space, compiledClause: g.compiledClause, b: f.schemas[g.action].b, canonical: f.canonical, relaxed: true, slack: slack,
-		offset: f.random.Uint32(), until: f.work + workPerAchiever*search.Work(most),
+		offset: f.random.Uint32(), until: f.work + budgetPerAchiever*search.Work(most),
 	}
 	m.visit = func() bool {
 		f.note(g, l, m.b, slack)
 		return len(f.found) < enough
 	}
-	m.runFor(g.atom, f.seen.Facts[l.fact()].Args)
+	m.runFor(g.atom, f.facts.Args(l.fact()))
 }
 
 // note adds an achiever, unless it is of no use or a join with less slack has found it.
-func (f *achieverFinder) note(g effectAtom, l literal, b binding, slack int) {
+func (f *achieverFinder) note(g effectAtom, l literal, b query.Binding, slack int) {
 	a := achiever{effect: l}
 	f.preconditions = f.preconditions[:0]
 	for _, atom := range g.Atoms {
 		if !f.relations[atom.Predicate].static {
 			need := f.intern(atom, b)
-			if f.preconditions = append(f.preconditions, literal(need)); !f.has(need) {
+			f.preconditions = append(f.preconditions, literal(need))
+			if !f.has(need) {
 				slack--
 			}
 		}
@@ -138,7 +143,8 @@ func (f *achieverFinder) note(g effectAtom, l literal, b binding, slack int) {
 	a.preconditions = slices.Clone(slices.Compact(f.preconditions))
 	for _, need := range a.preconditions {
 		if estimate := f.estimate(need); estimate > 0 {
-			a.distance, a.unmet = a.distance+estimate, a.unmet+1
+			a.distance += estimate
+			a.unmet++
 		}
 	}
 	schema := &f.schemas[g.action]
@@ -154,5 +160,5 @@ func (f *achieverFinder) note(g effectAtom, l literal, b binding, slack int) {
 		}
 	}
 	f.found = append(f.found, a)
-	f.work += search.Work(300 + 60*len(a.preconditions))
+	f.work += search.Work(work.LiftedAchiever + work.LiftedPrecondition*len(a.preconditions))
 }

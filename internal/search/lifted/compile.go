@@ -8,32 +8,7 @@ import (
 	"regpocl/internal/pddl"
 )
 
-type objectSet = bitset.Set[pddl.ObjectID]
-
-// binding gives each variable of an action, or of the goal, its object.
-type binding []pddl.ObjectID
-
-const unbound pddl.ObjectID = -1
-
-func newBinding(vars []pddl.Var) binding { return slices.Repeat(binding{unbound}, len(vars)) }
-
-func (b binding) value(t *pddl.Term) pddl.ObjectID {
-	if t.IsVar {
-		return b[t.Var]
-	}
-	return t.Object
-}
-
-func (b binding) completes(atom *pddl.Atom) bool {
-	for i := range atom.Args {
-		if b.value(&atom.Args[i]) == unbound {
-			return false
-		}
-	}
-	return true
-}
-
-// compiledClause is a clause that is ready to be matched.
+// compiledClause is a clause that is ready for a join: its variables have domains, and its tests are listed by variable.
 type compiledClause struct {
 	clause.Clause
 	declared []pddl.Var
@@ -42,24 +17,26 @@ type compiledClause struct {
 	equal    []*pddl.Atom      // the tests that can bind a variable
 }
 
+type objectSet = bitset.Set[pddl.ObjectID]
+
 // domain is the objects that a variable may stand for, both as a set and as a list.
 type domain struct {
 	objectSet
 	members []pddl.ObjectID
 }
 
-// mostAtoms is how many a match can keep track of in one word. Any more are only tested.
+// mostAtoms is how many atoms a join can keep track of in one word. Any more are only tested.
 const mostAtoms = 64
 
 // compileCases compiles the cases of a clause, without those that nothing could match.
-func (w *database) compileCases(c clause.Clause, declared []pddl.Var) []*compiledClause {
-	static := make([]bool, len(w.relations))
+func (db *database) compileCases(c clause.Clause, declared []pddl.Var) []*compiledClause {
+	static := make([]bool, len(db.relations))
 	for p := range static {
-		static[p] = w.relations[p].static
+		static[p] = db.relations[p].static
 	}
 	var queries []*compiledClause
 	for _, c := range c.Cases(static) {
-		q := w.compileClause(c, declared)
+		q := db.compileClause(c, declared)
 		if !slices.ContainsFunc(q.Vars, func(v pddl.VarID) bool { return len(q.domains[v].members) == 0 }) {
 			queries = append(queries, q)
 		}
@@ -67,14 +44,14 @@ func (w *database) compileCases(c clause.Clause, declared []pddl.Var) []*compile
 	return queries
 }
 
-func (w *database) compileClause(c clause.Clause, declared []pddl.Var) *compiledClause {
+func (db *database) compileClause(c clause.Clause, declared []pddl.Var) *compiledClause {
 	q := &compiledClause{Clause: c, declared: declared, domains: make([]domain, len(declared)), testsOf: make([][]clause.Signed, len(declared))}
 	for _, v := range q.Vars {
-		q.domains[v].members = w.source.Types[declared[v].Type].Members
+		q.domains[v].members = db.source.Types[declared[v].Type].Members
 	}
-	q.Atoms = slices.DeleteFunc(slices.Clone(q.Atoms), func(atom *pddl.Atom) bool { return w.narrows(q, atom) })
+	q.Atoms = slices.DeleteFunc(slices.Clone(q.Atoms), func(atom *pddl.Atom) bool { return db.narrows(q, atom) })
 	for _, v := range q.Vars {
-		q.domains[v].objectSet = bitset.New[pddl.ObjectID](len(w.roles))
+		q.domains[v].objectSet = bitset.New[pddl.ObjectID](len(db.roles))
 		q.domains[v].AddAll(q.domains[v].members)
 	}
 	for ; len(q.Atoms) > mostAtoms; q.Atoms = q.Atoms[:len(q.Atoms)-1] {
@@ -93,9 +70,9 @@ func (w *database) compileClause(c clause.Clause, declared []pddl.Var) *compiled
 	return q
 }
 
-// narrows treats a static unary atom as the type that it is in untyped domains.
-func (w *database) narrows(q *compiledClause, atom *pddl.Atom) bool {
-	r := &w.relations[atom.Predicate]
+// narrows reports whether an atom is static and unary, as types are in untyped domains. If so, it narrows its variable's domain.
+func (db *database) narrows(q *compiledClause, atom *pddl.Atom) bool {
+	r := &db.relations[atom.Predicate]
 	if !r.static || len(atom.Args) != 1 || !atom.Args[0].IsVar || !slices.Contains(q.Vars, atom.Args[0].Var) {
 		return false
 	}

@@ -5,81 +5,111 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"regpocl/internal/base/bitset"
 	"regpocl/internal/base/hashed"
+	"regpocl/internal/base/work"
 	"regpocl/internal/ground"
 	"regpocl/internal/pddl"
 	"regpocl/internal/search"
+	"regpocl/internal/search/bestfirst"
+	"regpocl/internal/search/novelty"
 )
 
-// expansion is what expanding a state reuses.
+// expansion generates and evaluates a state's successors. It is partial: a state may have millions
+// of them, so each round looks at a larger sample, and queues a deferred edge for the next round.
 type expansion struct {
 	random   *rand.Rand
+	novelty  *novelty.Hashed
 	children []child
-	objects  []pddl.ObjectID // of the children's calls
-	flips    []ground.Fact
+	objects  []pddl.ObjectID // the arguments of the children's calls
+	flips    []ground.Fact   // the facts that the call at hand changes
 }
 
 type child struct {
 	pddl.Call
 	score int32
-	novel width
+	width novelty.Width
 }
+
+const (
+	// sampleSize is how many instances of a schema the first round looks at. Each later round takes four times as many.
+	sampleSize = 2048
+	// budgetPerInstance bounds a join that finds little, in proportion to what it was asked to find.
+	budgetPerInstance search.Work = 5000
+	// firstChildren is how many successors the first round queues beside the novel ones. Most of the rest never get a turn.
+	firstChildren = 8
+	// noveltyBits makes the table of single facts half a megabyte.
+	noveltyBits = 1 << 22
+	// mostPaired is the size of state beyond which the novelty of pairs takes longer than all else.
+	mostPaired = 128
+)
 
 func newRandom(seed uint64) *rand.Rand { return rand.New(rand.NewPCG(seed, 0)) }
 
-const (
-	// sampleSize is how many instances of a schema the first round of expansion looks at. Each
-	// later round takes four times as many, so a state with millions of successors is no trap.
-	sampleSize = 2048
-	// workPerInstance bounds a join that finds little, in units of what it was asked to find.
-	workPerInstance search.Work = 5000
-	// firstChildren is how many successors the first round queues beside the novel ones. Most of the rest never get a turn.
-	firstChildren = 8
-)
+func newExpansion(seed uint64) expansion {
+	return expansion{random: newRandom(seed), novelty: novelty.NewHashed(noveltyBits)}
+}
 
-// expand queues successors of the present state, and an edge that stands for any others.
-func (s *Search) expand(id search.NodeID, round int8) {
+// Expand implements bestfirst.Evaluator. It prefers a lookahead to listing the successors.
+func (s *Search) Expand(id search.NodeID, _ bestfirst.Edge) {
+	switch {
+	case s.isLookingAhead():
+		s.continueLookahead(id)
+	case s.mayLookAhead():
+		s.startLookahead(id)
+	default:
+		s.expand(id, 0)
+	}
+}
+
+// Resume implements bestfirst.Evaluator.
+func (s *Search) Resume(id search.NodeID, round int) {
+	s.moveTo(id)
+	s.expand(id, round)
+}
+
+// expand queues successors of the current state, and a deferred edge if there are others.
+func (s *Search) expand(id search.NodeID, round int) {
 	complete := s.findChildren(sampleSize << (2 * round))
-	rest, _ := s.score()
-	toDo := s.nodes.At(id).subgoals
+	deferredScore, _ := s.score()
 	for i := range s.children {
-		s.evaluate(&s.children[i], toDo)
+		s.evaluate(&s.children[i], s.nodes.At(id).subgoals)
 	}
 	slices.SortStableFunc(s.children, func(a, b child) int { return cmp.Compare(a.score, b.score) })
 	for i, c := range s.children {
-		if round > 0 || c.novel < nothingNew || s.ranking != nil && i < firstChildren {
-			first := ground.ActionID(len(s.calls))
-			s.calls = append(s.calls, pddl.Call{Action: c.Action, Args: s.keep(c.Args)})
-			s.enqueue(edge{parent: id, first: first, end: first + 1}, c.novel, c.score)
+		if round > 0 || c.width < novelty.NothingNew || s.ranking != nil && i < firstChildren {
+			s.push(s.nextEdge(id), c.width, c.score)
+			s.setCalls(c.Call)
 		} else if complete {
-			complete, rest = false, c.score
+			complete = false
+			deferredScore = c.score
 		}
 	}
 	if !complete {
-		s.enqueue(edge{parent: id, round: round + 1}, nothingNew, rest)
+		s.push(bestfirst.Deferred(id, round+1), novelty.NothingNew, deferredScore)
 	}
-	s.counters.Expanded++
-	s.counters.Generated += int64(len(s.children))
+	s.loop.Statistics.Expanded++
+	s.loop.Statistics.Generated += int64(len(s.children))
 }
 
-// findChildren lists up to so many calls of each schema that apply, and reports whether that is all, but for twins.
+// findChildren lists up to so many applicable calls of each schema. It reports whether that is all of them, up to symmetry.
 func (s *Search) findChildren(most int) (complete bool) {
 	s.updateSymmetry()
-	s.children, s.objects, complete = s.children[:0], s.objects[:0], true
+	s.children, s.objects = s.children[:0], s.objects[:0]
 	m := join{space: s.space, canonical: true}
 	var action pddl.ActionID
 	var enough int
 	m.visit = func() bool {
-		objects := &s.objects
-		start := len(*objects)
-		*objects = append(*objects, m.b[:s.schemas[action].Arity]...)
-		s.children = append(s.children, child{Call: pddl.Call{Action: action, Args: (*objects)[start:]}})
+		start := len(s.objects)
+		s.objects = append(s.objects, m.b[:s.schemas[action].Arity]...)
+		s.children = append(s.children, child{Call: pddl.Call{Action: action, Args: s.objects[start:]}})
 		return len(s.children) < enough
 	}
+	complete = true
 	for action = range pddl.ActionID(len(s.schemas)) {
+		m.b = s.schemas[action].b
 		for _, m.compiledClause = range s.schemas[action].cases {
-			m.b, m.offset, m.until = s.schemas[action].b, s.random.Uint32(), s.work+workPerInstance*search.Work(most)
+			m.offset = s.random.Uint32()
+			m.until = s.work + budgetPerInstance*search.Work(most)
 			enough = len(s.children) + most
 			complete = m.run() && complete
 		}
@@ -87,8 +117,9 @@ func (s *Search) findChildren(most int) (complete bool) {
 	return complete
 }
 
-// evaluate scores a successor by what it changes, without going there.
-func (s *Search) evaluate(c *child, toDo []literal) {
+// evaluate scores a successor by what it changes, without generating its state. Its novelty is measured
+// among the states that have the same score and meet as many subgoals (Lipovetzky and Geffner, 2017).
+func (s *Search) evaluate(c *child, subgoals []literal) {
 	s.flips = s.changes(s.flips, c.Call)
 	for _, f := range s.flips {
 		s.set(f, !s.has(f))
@@ -97,69 +128,30 @@ func (s *Search) evaluate(c *child, toDo []literal) {
 	for _, f := range s.flips {
 		s.set(f, s.has(f))
 	}
-	done := 0
-	for _, l := range toDo {
+	met := 0
+	for _, l := range subgoals {
 		if s.meets(l) != slices.Contains(s.flips, l.fact()) {
-			done++
+			met++
 		}
 	}
-	s.work += search.Work(60 + 8*len(toDo))
-	c.score, c.novel = score, s.measure(hashed.Mix(hashed.Mix(0, class), uint64(done)))
+	s.work += search.Work(work.LiftedEvaluation + work.LiftedSubgoalTest*len(subgoals))
+	c.score = score
+	c.width = s.measureNovelty(hashed.Mix(hashed.Mix(0, class), uint64(met)))
 }
 
-// width is the size of the smallest set of changes that a state is the first of its class to show (Lipovetzky and Geffner, 2017).
-type width int32
-
-const (
-	newFact width = iota
-	newPair
-	nothingNew
-)
-
-// novelty has a bit for each class with a fact or a pair, which it shares with the few others that hash alike.
-type novelty struct{ facts, pairs bitset.Set[sighting] }
-
-type sighting int32
-
-const (
-	factBits = 1 << 22
-	pairBits = 1 << 26
-	// mostPaired is the size of state beyond which pairs take longer than all else.
-	mostPaired = 128
-)
-
-// measure records the successor that s.flips lead to, and returns its width.
-func (s *Search) measure(class uint64) width {
-	n, result := &s.novelty, nothingNew
-	if n.facts == nil {
-		n.facts, n.pairs = bitset.New[sighting](factBits), bitset.New[sighting](pairBits)
-	}
+// measureNovelty records the successor that s.flips lead to, and returns its width.
+func (s *Search) measureNovelty(partition uint64) novelty.Width {
 	var others []ground.Fact
 	if len(s.state) <= mostPaired && s.ranking == nil {
-		s.buffer = difference(s.buffer[:0], s.state, s.flips)
+		s.buffer = symmetricDifference(s.buffer[:0], s.state, s.flips)
 		others = s.buffer
 	}
+	width := novelty.NothingNew
 	for _, f := range s.flips {
-		if s.has(f) {
-			continue
+		if !s.has(f) {
+			width = min(width, s.novelty.Measure(partition, f, others))
+			s.work += search.Work(work.LiftedNoveltyFact + work.LiftedNoveltyPair*len(others))
 		}
-		hash := hashed.Mix(class, uint64(f))
-		if sight(n.facts, hash%factBits) {
-			result = newFact
-		}
-		// A fact's pairs lie close together, to spare the cache.
-		for _, other := range others {
-			if sight(n.pairs, (hash+uint64(other))%pairBits) {
-				result = min(result, newPair)
-			}
-		}
-		s.work += search.Work(40 + 4*len(others))
 	}
-	return result
-}
-
-func sight(seen bitset.Set[sighting], bit uint64) (isNew bool) {
-	isNew = !seen.Has(sighting(bit))
-	seen.Add(sighting(bit))
-	return isNew
+	return width
 }

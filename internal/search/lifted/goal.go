@@ -3,14 +3,17 @@ package lifted
 import (
 	"slices"
 
+	"regpocl/internal/base/work"
 	"regpocl/internal/ground/clause"
+	"regpocl/internal/ground/query"
 	"regpocl/internal/pddl"
 	"regpocl/internal/search"
 )
 
+// compoundGoal is a conjunct of the goal that is not a literal. It is tested only once all the literals hold.
 type compoundGoal struct {
 	clause.Signed
-	b binding
+	b query.Binding
 }
 
 // goalExpansion is the state of writing out a universal goal, with the universals within it.
@@ -24,7 +27,7 @@ type goalExpansion struct {
 const goalExpansionBudget search.Work = 20_000_000
 
 // addGoals lists a goal's conjuncts. Outside any quantifier, l is nil.
-func (s *space) addGoals(goal clause.Signed, b binding, l *goalExpansion) {
+func (s *space) addGoals(goal clause.Signed, b query.Binding, l *goalExpansion) {
 	switch {
 	case goal.Op == pddl.Holds:
 		s.goals = append(s.goals, signed(s.intern(&goal.Atom, b), goal.Positive))
@@ -43,15 +46,16 @@ func (s *space) addGoals(goal clause.Signed, b binding, l *goalExpansion) {
 	default:
 		goals, compound := s.goals, s.compoundGoals
 		if !s.addInstances(goal, b, &goalExpansion{until: s.work + goalExpansionBudget}) {
-			// A join will test the whole. The instances that fail now are a guide.
-			s.goals, s.compoundGoals = goals, append(compound, compoundGoal{goal, slices.Clone(b)})
+			// There are too many instances, so a join will test the whole. Those that fail now still guide the search.
+			s.goals = goals
+			s.compoundGoals = append(compound, compoundGoal{goal, slices.Clone(b)})
 			s.addInstances(goal, b, &goalExpansion{until: s.work + goalExpansionBudget, failing: true})
 		}
 	}
 }
 
 // onlyDisjunct finds what is left of a disjunction, such as an implication, without the literals that can never hold.
-func (s *space) onlyDisjunct(goal clause.Signed, b binding) (only clause.Signed, found bool) {
+func (s *space) onlyDisjunct(goal clause.Signed, b query.Binding) (only clause.Signed, found bool) {
 	left := 0
 	for i := range goal.Parts {
 		if part := goal.Part(i); !part.IsLiteral() || s.isFluent(part) || s.holdsLiteral(part, b) {
@@ -61,14 +65,14 @@ func (s *space) onlyDisjunct(goal clause.Signed, b binding) (only clause.Signed,
 	return only, left == 1 && !goal.IsQuantified()
 }
 
-// addInstances reports whether it got to the end of a universal, and of all within it.
-func (s *space) addInstances(goal clause.Signed, b binding, l *goalExpansion) bool {
+// addInstances adds the instances of a universal goal, and reports whether it got through them within the budget.
+func (s *space) addInstances(goal clause.Signed, b query.Binding, l *goalExpansion) bool {
 	fails := clause.Over(goal.Vars).And(goal.Part(0).Negated())
 	if !l.failing {
 		fails.Atoms = slices.DeleteFunc(fails.Atoms, func(atom *pddl.Atom) bool { return !s.relations[atom.Predicate].static })
 	}
 	m := join{space: s, compiledClause: s.compileClause(fails, s.source.GoalVars), b: b, relaxed: !l.failing, until: l.until, visit: func() bool {
-		s.work += 100
+		s.work += work.LiftedGoalInstance
 		s.addGoals(goal.Part(0), b, l)
 		return s.work <= l.until
 	}}

@@ -4,26 +4,12 @@ import (
 	"slices"
 
 	"regpocl/internal/ground/clause"
+	"regpocl/internal/ground/query"
 	"regpocl/internal/pddl"
 )
 
-func (w *database) isFluent(test clause.Signed) bool {
-	return test.Op == pddl.Holds && !w.relations[test.Atom.Predicate].static
-}
-
-func (w *database) holdsLiteral(test clause.Signed, b binding) bool {
-	if test.Op == pddl.Equal {
-		return (b.value(&test.Atom.Args[0]) == b.value(&test.Atom.Args[1])) == test.Positive
-	}
-	return w.isTrue(&test.Atom, b) == test.Positive
-}
-
-func (s *space) holdsAll(conditions []clause.Signed, declared []pddl.Var, b binding) bool {
-	return !slices.ContainsFunc(conditions, func(c clause.Signed) bool { return !s.holds(c, declared, b) })
-}
-
 // holds evaluates a condition whose free variables are bound.
-func (s *space) holds(c clause.Signed, declared []pddl.Var, b binding) bool {
+func (s *space) holds(c clause.Signed, declared []pddl.Var, b query.Binding) bool {
 	switch {
 	case c.IsLiteral():
 		return s.holdsLiteral(c, b)
@@ -41,25 +27,41 @@ func (s *space) holds(c clause.Signed, declared []pddl.Var, b binding) bool {
 	return all
 }
 
-// quantifier is an existential as independent parts or, if it has none, as the cases of a join.
+// quantifier is a compiled existential. It is miniscoped into independent parts or, if it has none, split into cases for a join.
 type quantifier struct {
-	apart clause.Signed
-	cases []*compiledClause
+	miniscoped clause.Signed
+	cases      []*compiledClause
 }
 
-func (s *space) exists(c clause.Signed, declared []pddl.Var, b binding) bool {
+func (s *space) exists(c clause.Signed, declared []pddl.Var, b query.Binding) bool {
 	compiled, known := s.quantifiers[c]
 	if !known {
-		if compiled.apart = c.Apart(); compiled.apart == c {
+		compiled.miniscoped = c.Apart()
+		if compiled.miniscoped == c {
 			compiled.cases = s.compileCases(clause.Over(c.Vars).And(c.Part(0)), declared)
 		}
 		s.quantifiers[c] = compiled
 	}
-	if compiled.apart != c {
-		return s.holds(compiled.apart, declared, b)
+	if compiled.miniscoped != c {
+		return s.holds(compiled.miniscoped, declared, b)
 	}
 	return slices.ContainsFunc(compiled.cases, func(q *compiledClause) bool {
 		m := join{space: s, compiledClause: q, b: b, visit: func() bool { return false }}
 		return !m.run()
 	})
+}
+
+func (db *database) isFluent(test clause.Signed) bool {
+	return test.Op == pddl.Holds && !db.relations[test.Atom.Predicate].static
+}
+
+func (db *database) holdsLiteral(test clause.Signed, b query.Binding) bool {
+	if test.Op == pddl.Equal {
+		return b.Equates(&test.Atom) == test.Positive
+	}
+	return db.isTrue(&test.Atom, b) == test.Positive
+}
+
+func (s *space) holdsAll(conditions []clause.Signed, declared []pddl.Var, b query.Binding) bool {
+	return !slices.ContainsFunc(conditions, func(c clause.Signed) bool { return !s.holds(c, declared, b) })
 }

@@ -33,7 +33,7 @@ func TestSuccessorsAgainstBruteForce(t *testing.T) {
 			s, state, random := NewSearch(t.Context(), source.Task, nil, seed), randomtask.Initial(source.Task), rand.New(rand.NewPCG(seed, 0))
 			s.symmetry.candidates = nil
 			for range 6 {
-				if got := s.left == 0 && s.meetsCompoundGoals(); got != randomtask.IsGoal(source.Task, state) {
+				if got := s.IsGoal(); got != randomtask.IsGoal(source.Task, state) {
 					t.Fatalf("%v %d: the goal is taken to be %v\n%v", level, seed, got, source)
 				}
 				s.findChildren(sampleSize)
@@ -58,7 +58,7 @@ func TestSuccessorsAgainstBruteForce(t *testing.T) {
 	}
 }
 
-func TestOneOfEachSetOfTwinsIsTried(t *testing.T) {
+func TestOneOfSymmetricSuccessorsIsTried(t *testing.T) {
 	for _, c := range []struct {
 		init, goal, needs string
 		want              int
@@ -100,8 +100,8 @@ func cube(t *testing.T, side int) *pddl.Task {
 
 func TestAFarGoalIsReachedWithoutListingFactsOrSuccessors(t *testing.T) {
 	s := NewSearch(t.Context(), cube(t, 100), nil, 0)
-	if status := finish(s); status != search.Solved || len(s.Calls()) != 4*99 || s.counters.Expanded > 0 || len(s.seen.Facts) > 10_000 {
-		t.Errorf("status %v, with %d steps, %d expansions and %d facts", status, len(s.Calls()), s.counters.Expanded, len(s.seen.Facts))
+	if status := finish(s); status != search.Solved || len(s.Calls()) != 4*99 || s.Counters().Expanded > 0 || s.facts.Len() > 10_000 {
+		t.Errorf("status %v, with %d steps, %d expansions and %d facts", status, len(s.Calls()), s.Counters().Expanded, s.facts.Len())
 	}
 }
 
@@ -137,7 +137,7 @@ func (level) Set(ground.Fact, bool) {}
 func (level) Score() int64          { return 0 }
 func (level) Work() search.Work     { return 0 }
 
-func TestTwinsLoseNoPlan(t *testing.T) {
+func TestSymmetryLosesNoPlan(t *testing.T) {
 	for _, level := range []randomtask.Level{randomtask.STRIPS, randomtask.ADL} {
 		for seed := range uint64(40) {
 			source := randomtask.Alike(seed, level)
@@ -158,7 +158,7 @@ func TestOneStepServesTwoNeeds(t *testing.T) {
 	  (:action serve :parameters (?t ?g) :precondition (and (ready ?t) (seeded ?t) (guest ?g)) :effect (and (fed ?g) (not (ready ?t)))))`,
 		`(define (problem p) (:domain d) (:objects t1 t2 g1 g2) (:init (empty t1) (empty t2) (guest g1) (guest g2))
 		  (:goal (forall (?g) (imply (guest ?g) (fed ?g)))))`), nil, 0)
-	if status := finish(s); status != search.Solved || len(s.Calls()) != 6 || s.counters.Expanded > 0 {
-		t.Errorf("status %v, with %d steps and %d expansions", status, len(s.Calls()), s.counters.Expanded)
+	if status := finish(s); status != search.Solved || len(s.Calls()) != 6 || s.Counters().Expanded > 0 {
+		t.Errorf("status %v, with %d steps and %d expansions", status, len(s.Calls()), s.Counters().Expanded)
 	}
 }

@@ -4,37 +4,43 @@ import (
 	"context"
 	"slices"
 
-	"regpocl/internal/base/hashed"
 	"regpocl/internal/ground"
 	"regpocl/internal/ground/clause"
+	"regpocl/internal/ground/query"
 	"regpocl/internal/pddl"
 	"regpocl/internal/search"
 )
 
-// PartialGrounding is some of a task's ground actions: those found by opening the goals, and then the needs of
+// PartialGrounding is some of a task's ground actions: those found by opening the goals, and then the preconditions of
 // their achievers. A plan that uses only them is a plan for the task. That they have none proves nothing.
 type PartialGrounding struct {
 	Calls []pddl.Call
-	index hashed.Index[ground.ActionID]
+	known query.Tuples[pddl.ActionID, callID]
 	due   int // the size at which it is next worth a search
 
-	// First each goal gets a relaxed plan. From then on, the chainer's world has all that the calls add.
-	planner *relaxedPlanner
-	goals   int // that have one
-	planned []achiever
-	spent   []ground.Fact
+	// First each goal gets a relaxed plan. From then on, the planner's database has all that the calls add.
+	planner  *relaxedPlanner
+	goals    int // how many have a relaxed plan
+	planned  []achiever
+	consumed []ground.Fact // what those plans use up
 
 	opened []literal
 	isOpen map[literal]bool
-	// Each round gives the literals that were open at its start up to so many achievers.
+	// A round gives each of opened[next:end] up to most achievers.
 	most, next, end int
 	idle            int // rounds begun since a call was added
 }
 
-// firstSize is small enough to be searched within a few milliseconds.
-const firstSize = 250
+const (
+	// firstSize is small enough to be searched within a few milliseconds.
+	firstSize = 250
+	// growBudget is about a millisecond.
+	growBudget = 1_000_000
+	// mostIdleRounds is above one, since joins take samples and a later round may find more.
+	mostIdleRounds = 3
+)
 
-// NewPartialGrounding returns the part that has no actions. When ctx ends, it stops growing.
+// NewPartialGrounding returns one that has no actions yet. When ctx ends, it stops growing.
 func NewPartialGrounding(ctx context.Context, source *pddl.Task, seed uint64) *PartialGrounding {
 	finder := newAchieverFinder(newSpace(ctx, source), false, seed)
 	return &PartialGrounding{Calls: []pddl.Call{}, due: firstSize, planner: newRelaxedPlanner(finder), isOpen: map[literal]bool{}, most: 1}
@@ -43,14 +49,14 @@ func NewPartialGrounding(ctx context.Context, source *pddl.Task, seed uint64) *P
 // Work is what growing has taken so far.
 func (p *PartialGrounding) Work() search.Work { return p.planner.work }
 
-// IsFull reports whether the part has stopped growing. Joins take samples, so one round that adds nothing does not show that.
-func (p *PartialGrounding) IsFull() bool { return p.idle > 3 || !p.planner.tick() }
+// IsFull reports whether the grounding has stopped growing.
+func (p *PartialGrounding) IsFull() bool { return p.idle > mostIdleRounds || !p.planner.tick() }
 
-// Grow does about a millisecond's work. It reports whether the part is due for a search:
+// Grow does about a millisecond's work. It reports whether the grounding is due for a search:
 // it has doubled since it was last due, or can grow no more.
 func (p *PartialGrounding) Grow() (isDue bool) {
 	c := p.planner
-	for until := c.work + 1_000_000; c.work < until && !p.IsFull(); {
+	for until := c.work + growBudget; c.work < until && !p.IsFull(); {
 		switch {
 		case p.goals < len(c.goals):
 			p.planFor(c.goals[p.goals])
@@ -65,14 +71,15 @@ func (p *PartialGrounding) Grow() (isDue bool) {
 			p.addAll(slices.Clone(c.achievers(p.opened[p.next], p.most, false)))
 			p.next++
 		default:
-			p.most, p.next, p.end = 2*p.most, 0, len(p.opened)
+			p.most *= 2
+			p.next, p.end = 0, len(p.opened)
 			p.idle++
 		}
 	}
 	return p.IsFull()
 }
 
-// planFor takes away what a goal's relaxed plan uses up for good, so that the next one finds resources of its own.
+// planFor finds a goal's relaxed plan. It removes the facts that this uses up for good, so that the next plan finds resources of its own.
 func (p *PartialGrounding) planFor(goal literal) {
 	c := p.planner
 	if c.meets(goal) {
@@ -82,9 +89,9 @@ func (p *PartialGrounding) planFor(goal literal) {
 	for _, a := range c.plan(goal, relaxedPlanBudget) {
 		p.planned = append(p.planned, a)
 		for _, f := range c.changes(nil, a.Call) {
-			if c.has(f) && len(c.effects[c.seen.Facts[f].Predicate][0]) == 0 {
+			if c.has(f) && len(c.adders[c.facts.Head(f)]) == 0 {
 				c.remove(f)
-				p.spent = append(p.spent, f)
+				p.consumed = append(p.consumed, f)
 			}
 		}
 	}
@@ -92,7 +99,7 @@ func (p *PartialGrounding) planFor(goal literal) {
 
 func (p *PartialGrounding) openGoals() {
 	c := p.planner
-	for _, f := range p.spent {
+	for _, f := range p.consumed {
 		c.add(f)
 	}
 	c.explore()
@@ -106,8 +113,8 @@ func (p *PartialGrounding) openGoals() {
 }
 
 // openAll opens the literals of a compound condition. Of a quantifier's instances, with those of
-// the quantifiers within it, it takes only so many as a part can hold. Room counts them down.
-func (p *PartialGrounding) openAll(condition clause.Signed, declared []pddl.Var, b binding, room *int) {
+// the quantifiers within it, it takes only as many as the next search could use. Room counts them down.
+func (p *PartialGrounding) openAll(condition clause.Signed, declared []pddl.Var, b query.Binding, room *int) {
 	c := p.planner
 	switch {
 	case condition.Op == pddl.Holds:
@@ -116,10 +123,10 @@ func (p *PartialGrounding) openAll(condition clause.Signed, declared []pddl.Var,
 		if room == nil {
 			room = new(max(p.due, len(c.roles)))
 		}
-		c.eachInstance(condition.Vars, declared, b, func() bool {
+		b.EachAssignment(c.source, declared, condition.Vars, func() bool {
 			p.openAll(condition.Part(0), declared, b, room)
 			*room--
-			return *room > 0
+			return *room > 0 && c.tick()
 		})
 	default:
 		for i := range condition.Parts {
@@ -128,27 +135,15 @@ func (p *PartialGrounding) openAll(condition clause.Signed, declared []pddl.Var,
 	}
 }
 
-// eachInstance calls visit with b set to each choice of objects for some variables, until that returns false.
-func (s *space) eachInstance(vars []pddl.VarID, declared []pddl.Var, b binding, visit func() bool) (finished bool) {
-	if len(vars) == 0 {
-		return s.tick() && visit()
-	}
-	defer func() { b[vars[0]] = unbound }()
-	for _, b[vars[0]] = range s.source.Types[declared[vars[0]].Type].Members {
-		if !s.eachInstance(vars[1:], declared, b, visit) {
-			return false
-		}
-	}
-	return true
-}
-
-// open sees to it that a literal can be reached, if a relaxed plan is to be had.
+// open notes that a literal is needed, and adds a relaxed plan for it if it cannot be reached yet.
 func (p *PartialGrounding) open(l literal) {
 	c := p.planner
-	if p.isOpen[l] || c.relations[c.seen.Facts[l.fact()].Predicate].static {
+	if p.isOpen[l] || c.relations[c.facts.Head(l.fact())].static {
 		return
 	}
-	if p.isOpen[l], p.opened = true, append(p.opened, l); !c.meets(l) && c.estimate(l) < never {
+	p.isOpen[l] = true
+	p.opened = append(p.opened, l)
+	if !c.meets(l) && c.estimate(l) < never {
 		p.addAll(c.plan(l, relaxedPlanBudget))
 	}
 }
@@ -156,12 +151,15 @@ func (p *PartialGrounding) open(l literal) {
 func (p *PartialGrounding) addAll(achievers []achiever) {
 	c := p.planner
 	for _, a := range achievers {
-		p.list(a.Call)
+		if _, isNew := p.known.Intern(a.Action, a.Args); isNew {
+			p.Calls = append(p.Calls, a.Call)
+			p.idle = 0
+		}
 		for _, need := range a.preconditions {
 			p.open(need)
 		}
 		if schema := &c.schemas[a.Action]; len(schema.applicable.Rest) > 0 {
-			b := newBinding(schema.Vars)
+			b := query.NewBinding(schema.Vars)
 			copy(b, a.Args)
 			for _, condition := range schema.applicable.Rest {
 				p.openAll(condition, schema.Vars, b, nil)
@@ -170,16 +168,5 @@ func (p *PartialGrounding) addAll(achievers []achiever) {
 		for _, f := range c.changes(nil, a.Call) {
 			c.add(f)
 		}
-	}
-}
-
-func (p *PartialGrounding) list(call pddl.Call) {
-	hash := hashTuple(int32(call.Action), call.Args)
-	isIt := func(id ground.ActionID) bool {
-		return p.Calls[id].Action == call.Action && slices.Equal(p.Calls[id].Args, call.Args)
-	}
-	if p.index.Find(hash, isIt) == ground.NoAction {
-		p.index.Add(hash)
-		p.Calls, p.idle = append(p.Calls, call), 0
 	}
 }

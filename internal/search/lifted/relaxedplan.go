@@ -3,11 +3,12 @@ package lifted
 import (
 	"slices"
 
+	"regpocl/internal/base/work"
 	"regpocl/internal/search"
 )
 
-// relaxedPlanner makes relaxed plans backwards. It opens the literal that lies on the cheapest way
-// to the goal, as far as the sketch can tell, until every need of some achiever has been met.
+// relaxedPlanner finds relaxed plans by a best-first search backwards from a goal. It expands the subgoal that lies on
+// the cheapest way to the goal, by the unary relaxation, until all preconditions of one of the goal's achievers are met.
 type relaxedPlanner struct {
 	*achieverFinder
 	opened   map[literal]search.NodeID
@@ -29,6 +30,7 @@ type subgoal struct {
 	listed   bool
 }
 
+// option is an achiever of a subgoal. Missing counts its preconditions that are not yet met.
 type option struct {
 	achiever
 	subgoal search.NodeID
@@ -39,7 +41,7 @@ type optionID int32
 
 const noOption optionID = -1
 
-// optionsPerSubgoal is how many achievers are kept for a need. More would mostly be like them.
+// optionsPerSubgoal is how many achievers are kept for a subgoal. More would mostly be like them.
 const optionsPerSubgoal = 32
 
 func newRelaxedPlanner(f *achieverFinder) *relaxedPlanner {
@@ -47,41 +49,42 @@ func newRelaxedPlanner(f *achieverFinder) *relaxedPlanner {
 }
 
 // plan returns achievers in an order that reaches a false literal if nothing is deleted, or nil
-// if it finds none within the work allowed. The sketch must have been drawn.
-func (c *relaxedPlanner) plan(goal literal, allowed search.Work) []achiever {
-	clear(c.opened)
-	c.subgoals, c.options = c.subgoals[:0], c.options[:0]
-	c.queue.Clear()
-	root := c.open(goal, search.NoNode, 0)
-	for until := c.work + allowed; c.subgoals[root].metBy == noOption; {
-		if c.queue.Len() == 0 || c.work > until || !c.tick() {
+// if it finds none within the work allowed. The relaxation must have been explored.
+func (p *relaxedPlanner) plan(goal literal, allowed search.Work) []achiever {
+	clear(p.opened)
+	p.subgoals, p.options = p.subgoals[:0], p.options[:0]
+	p.queue.Clear()
+	root := p.open(goal, search.NoNode, 0)
+	for until := p.work + allowed; p.subgoals[root].metBy == noOption; {
+		if p.queue.Len() == 0 || p.work > until || !p.tick() {
 			return nil
 		}
-		switch id, _ := c.queue.Pop(); {
-		case c.subgoals[id].expanded:
-		case !c.subgoals[id].deferred && c.isObsolete(id):
-			c.subgoals[id].deferred = true
-			c.queue.Push(id, search.NewRank(never, 0))
+		id, _ := p.queue.Pop()
+		switch {
+		case p.subgoals[id].expanded:
+		case !p.subgoals[id].deferred && p.isObsolete(id):
+			p.subgoals[id].deferred = true
+			p.queue.Push(id, search.NewRank(never, 0))
 		default:
-			c.expand(id)
+			p.expand(id)
 		}
 	}
-	return c.merge(c.list(nil, root))
+	return p.merge(p.list(nil, root))
 }
 
-// merge lets a step that could be applied at once stand in for another whose literal it gives too.
-// Each need chose its achiever alone, and two steps that do one job may compete for a resource.
-func (c *relaxedPlanner) merge(plan []achiever) []achiever {
-	for i := 0; i < len(plan) && c.tick(); i++ {
+// merge lets an applicable step replace an earlier one whose literal it achieves too.
+// Each subgoal chose its achiever alone, and two steps that do one job may compete for a resource.
+func (p *relaxedPlanner) merge(plan []achiever) []achiever {
+	for i := 0; i < len(plan) && p.tick(); i++ {
 		a := plan[i]
 		if a.unmet > 0 {
 			continue
 		}
-		flips := c.changes(nil, a.Call)
-		givesToo := func(other achiever) bool {
+		flips := p.changes(nil, a.Call)
+		isCovered := func(other achiever) bool {
 			return other.effect != a.effect && slices.Contains(flips, other.effect.fact())
 		}
-		if first := slices.IndexFunc(plan[:i], givesToo); first >= 0 {
+		if first := slices.IndexFunc(plan[:i], isCovered); first >= 0 {
 			plan[first] = a
 			plan = slices.Delete(plan, i, i+1)
 			i--
@@ -90,80 +93,88 @@ func (c *relaxedPlanner) merge(plan []achiever) []achiever {
 	return plan
 }
 
-// open returns a literal's need, which it queues if this is the cheapest way through it so far.
-func (c *relaxedPlanner) open(l literal, parent search.NodeID, detour int32) search.NodeID {
-	id, known := c.opened[l]
+// open returns a literal's subgoal, which it queues if this is the cheapest way through it so far.
+func (p *relaxedPlanner) open(l literal, parent search.NodeID, detour int32) search.NodeID {
+	id, known := p.opened[l]
 	if !known {
-		id = search.NodeID(len(c.subgoals))
-		c.opened[l], c.subgoals = id, append(c.subgoals, subgoal{literal: l, metBy: noOption})
+		id = search.NodeID(len(p.subgoals))
+		p.opened[l] = id
+		p.subgoals = append(p.subgoals, subgoal{literal: l, metBy: noOption})
 	}
-	if n := &c.subgoals[id]; !known || !n.expanded && (detour < n.detour || n.deferred) {
-		n.parent, n.detour, n.deferred = parent, detour, false
-		estimate := c.estimate(l)
-		c.queue.Push(id, search.NewRank(float32(detour+estimate), float32(estimate)))
+	if n := &p.subgoals[id]; !known || !n.expanded && (detour < n.detour || n.deferred) {
+		n.parent, n.detour = parent, detour
+		n.deferred = false
+		estimate := p.estimate(l)
+		p.queue.Push(id, search.NewRank(float32(detour+estimate), float32(estimate)))
 	}
-	c.work += 120
+	p.work += work.LiftedSubgoal
 	return id
 }
 
-// isObsolete reports whether something that a need was opened for, a few steps up, has been met in another way.
-func (c *relaxedPlanner) isObsolete(id search.NodeID) bool {
-	for range 16 {
-		if id = c.subgoals[id].parent; id == search.NoNode || c.subgoals[id].metBy != noOption {
-			break
+// isObsolete reports whether a near ancestor of a subgoal has been met in another way.
+func (p *relaxedPlanner) isObsolete(id search.NodeID) bool {
+	const mostAncestors = 16 // the parents may form a cycle
+	for range mostAncestors {
+		id = p.subgoals[id].parent
+		if id == search.NoNode || p.subgoals[id].metBy != noOption {
+			return id != search.NoNode
 		}
 	}
-	return id != search.NoNode && c.subgoals[id].metBy != noOption
+	return false
 }
 
-func (c *relaxedPlanner) expand(id search.NodeID) {
-	c.subgoals[id].expanded = true
-	for _, a := range c.achievers(c.subgoals[id].literal, optionsPerSubgoal, true) {
-		w, missing := optionID(len(c.options)), 0
+func (p *relaxedPlanner) expand(id search.NodeID) {
+	p.subgoals[id].expanded = true
+	for _, a := range p.achievers(p.subgoals[id].literal, optionsPerSubgoal, true) {
+		w, missing := optionID(len(p.options)), 0
 		for _, l := range a.preconditions[:a.unmet] {
-			other := c.open(l, id, c.subgoals[id].detour+1+a.distance-c.estimate(l))
-			if n := &c.subgoals[other]; n.metBy == noOption {
-				n.users, missing = append(n.users, w), missing+1
+			other := p.open(l, id, p.subgoals[id].detour+1+a.distance-p.estimate(l))
+			if n := &p.subgoals[other]; n.metBy == noOption {
+				n.users = append(n.users, w)
+				missing++
 			}
 		}
-		if c.options = append(c.options, option{a, id, missing}); missing == 0 {
-			c.meet(w)
+		p.options = append(p.options, option{a, id, missing})
+		if missing == 0 {
+			p.meet(w)
 			return
 		}
 	}
 }
 
-func (c *relaxedPlanner) meet(w optionID) {
-	n := &c.subgoals[c.options[w].subgoal]
+// meet notes that an option has all its preconditions, and passes that on to the options that need its subgoal.
+func (p *relaxedPlanner) meet(w optionID) {
+	n := &p.subgoals[p.options[w].subgoal]
 	if n.metBy != noOption {
 		return
 	}
 	n.metBy = w
-	for _, l := range c.options[w].preconditions[:c.options[w].unmet] {
-		n.depth = max(n.depth, c.subgoals[c.opened[l]].depth+1)
+	for _, l := range p.options[w].preconditions[:p.options[w].unmet] {
+		n.depth = max(n.depth, p.subgoals[p.opened[l]].depth+1)
 	}
 	for _, user := range n.users {
-		if c.options[user].missing--; c.options[user].missing == 0 {
-			c.meet(user)
+		p.options[user].missing--
+		if p.options[user].missing == 0 {
+			p.meet(user)
 		}
 	}
 }
 
-// list appends the achievers for a need, each after those for its own. The
-// longest errand comes first, since it is the most likely to undo the others.
-func (c *relaxedPlanner) list(plan []achiever, id search.NodeID) []achiever {
-	if c.subgoals[id].listed {
+// list appends the achievers for a subgoal, each after those of its preconditions. The
+// longest subplan comes first, since it is the most likely to undo the others.
+func (p *relaxedPlanner) list(plan []achiever, id search.NodeID) []achiever {
+	if p.subgoals[id].listed {
 		return plan
 	}
-	c.subgoals[id].listed = true
-	w := &c.options[c.subgoals[id].metBy]
-	errands := make([]search.NodeID, w.unmet)
+	p.subgoals[id].listed = true
+	w := &p.options[p.subgoals[id].metBy]
+	subgoals := make([]search.NodeID, w.unmet)
 	for i, l := range w.preconditions[:w.unmet] {
-		errands[i] = c.opened[l]
+		subgoals[i] = p.opened[l]
 	}
-	slices.SortStableFunc(errands, func(a, b search.NodeID) int { return c.subgoals[b].depth - c.subgoals[a].depth })
-	for _, errand := range errands {
-		plan = c.list(plan, errand)
+	slices.SortStableFunc(subgoals, func(a, b search.NodeID) int { return p.subgoals[b].depth - p.subgoals[a].depth })
+	for _, sub := range subgoals {
+		plan = p.list(plan, sub)
 	}
 	return append(plan, w.achiever)
 }

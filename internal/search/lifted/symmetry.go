@@ -2,52 +2,56 @@ package lifted
 
 import (
 	"math"
+	"slices"
 
 	"regpocl/internal/base/hashed"
-	"regpocl/internal/ground"
+	"regpocl/internal/base/work"
+	"regpocl/internal/ground/query"
 	"regpocl/internal/pddl"
 	"regpocl/internal/search"
 )
 
-// symmetry knows the objects that nothing tells apart: swapping them changes neither the
-// state, nor the goal, nor any schema. Two successors that differ only by such a swap are
-// equally far from the goal, so one will do. Of 300 loaves of two sorts, a join tries two.
+// symmetry knows which objects are symmetric: swapping them changes neither the state, nor the goal,
+// nor any schema. Two successors that differ only by such a swap are equally far from the goal, so
+// one will do. Of 300 loaves of two sorts, a join tries two.
 type symmetry struct {
 	// fixed hashes what sets an object apart in every state: its types, the goals and costs on it, and being named by a formula.
 	fixed      []uint64
 	candidates []pddl.ObjectID // those that share that, and their static facts, with another
-	earlier    []pddl.ObjectID // by object: the twin before it, or unbound
+	earlier    []pddl.ObjectID // by object: the symmetric object before it, or Unbound
 	used       []int32         // by object: how many variables stand for it
 	last       map[uint64]pddl.ObjectID
 }
 
 func (s *space) findSymmetryCandidates() {
 	t, source := &s.symmetry, s.source
-	t.fixed, t.earlier = make([]uint64, len(s.roles)), make([]pddl.ObjectID, len(s.roles))
+	t.fixed = make([]uint64, len(s.roles))
+	t.earlier = slices.Repeat([]pddl.ObjectID{query.Unbound}, len(s.roles))
 	for id, typ := range source.Types {
 		for _, o := range typ.Members {
 			t.fixed[o] = hashed.Mix(t.fixed[o], uint64(id))
 		}
 	}
 	for _, goal := range s.goals {
-		addRoles(t.fixed, &s.seen.Facts[goal.fact()], uint64(goal>>31))
+		sign := uint64(goal >> 31)
+		addRoles(t.fixed, s.facts.Head(goal.fact()), s.facts.Args(goal.fact()), sign)
 	}
 	for _, v := range source.Values {
-		addRoles(t.fixed, &ground.FactInfo{Predicate: s.relationOf(v.Function), Args: v.Args}, math.Float64bits(v.Number.Float()))
+		addRoles(t.fixed, s.relationOf(v.Function), v.Args, math.Float64bits(v.Number.Float()))
 	}
 	s.eachNamed(func(o pddl.ObjectID) { t.fixed[o] = hashed.Mix(hashed.Mix(t.fixed[o], uint64(o)), 0) })
 
 	lasting, sharers := make([]uint64, len(s.roles)), map[uint64]int{}
-	for _, r := range s.relations {
+	for p, r := range s.relations {
 		for i := 0; r.static && i < len(r.facts); i++ {
-			addRoles(lasting, &s.seen.Facts[r.facts[i]], 1)
+			addRoles(lasting, pddl.PredicateID(p), s.facts.Args(r.facts[i]), 1)
 		}
 	}
 	for o := range lasting {
 		sharers[lasting[o]+t.fixed[o]]++
 	}
 	for o := range lasting {
-		if t.earlier[o] = unbound; sharers[lasting[o]+t.fixed[o]] > 1 {
+		if sharers[lasting[o]+t.fixed[o]] > 1 {
 			t.candidates = append(t.candidates, pddl.ObjectID(o))
 		}
 	}
@@ -55,9 +59,9 @@ func (s *space) findSymmetryCandidates() {
 }
 
 // addRoles hashes again with a salt, such as a goal's sign, so that the result does not pass for a true fact.
-func addRoles(sums []uint64, info *ground.FactInfo, salt uint64) {
-	for i, o := range info.Args {
-		sums[o] += hashed.Mix(hashed.Mix(role(info, i), salt), 0)
+func addRoles(sums []uint64, p pddl.PredicateID, args []pddl.ObjectID, salt uint64) {
+	for i, o := range args {
+		sums[o] += hashed.Mix(hashed.Mix(role(p, args, i), salt), 0)
 	}
 }
 
@@ -87,16 +91,14 @@ func (s *space) eachNamed(visit func(pddl.ObjectID)) {
 		}
 		for _, e := range a.Effects {
 			formula(&e.Condition)
-			for _, atoms := range [][]pddl.Atom{e.Add, e.Del} {
-				for _, atom := range atoms {
-					terms(atom.Args)
-				}
+			for _, atom := range slices.Concat(e.Add, e.Del) {
+				terms(atom.Args)
 			}
 		}
 	}
 }
 
-// updateSymmetry brings the twins up to date with the state.
+// updateSymmetry finds the objects that are symmetric in the current state.
 func (s *space) updateSymmetry() {
 	t := &s.symmetry
 	clear(t.last)
@@ -105,14 +107,14 @@ func (s *space) updateSymmetry() {
 		if before, found := t.last[key]; found {
 			t.earlier[o] = before
 		} else {
-			t.earlier[o] = unbound
+			t.earlier[o] = query.Unbound
 		}
 		t.last[key] = o
 	}
-	s.work += search.Work(30 * len(t.candidates))
+	s.work += search.Work(work.LiftedSymmetry * len(t.candidates))
 }
 
-// isCanonical reports whether an object is in the binding already, or is the first of its twins that is not.
+// isCanonical reports whether an object is in the binding already, or is the first of its symmetry class that is not.
 func (t *symmetry) isCanonical(o pddl.ObjectID) bool {
-	return t.earlier[o] == unbound || t.used[o] > 0 || t.used[t.earlier[o]] > 0
+	return t.earlier[o] == query.Unbound || t.used[o] > 0 || t.used[t.earlier[o]] > 0
 }

@@ -5,10 +5,31 @@ import (
 	"slices"
 
 	"regpocl/internal/base/bitset"
+	"regpocl/internal/base/work"
 	"regpocl/internal/ground/clause"
 	"regpocl/internal/pddl"
 	"regpocl/internal/search"
 )
+
+// unaryRelaxation estimates how far each fact is from the state, without a table of facts. It ignores deletes, and asks
+// only how soon an object can stand at one position of a predicate (Lauer and others, 2021).
+type unaryRelaxation struct {
+	*space
+	rules     []relaxedRule
+	columns   [][]column // by predicate and position; one without arguments has a column for whether it holds
+	grew      []bool     // by predicate, in the last layer
+	possible  []objectSet
+	supported []objectSet
+}
+
+// column has the objects that can stand at one position of a predicate.
+type column struct {
+	reached, next objectSet
+	layer         []int32 // by object
+}
+
+// never is the estimate of a fact that no plan gives. Sums of it do not overflow.
+const never = math.MaxInt32 >> 10
 
 // relaxedRule is one way to get an effect, with all but the atoms and the simple tests of its conditions left out.
 type relaxedRule struct {
@@ -35,51 +56,31 @@ func (s *space) rules() []relaxedRule {
 	return rules
 }
 
-// unaryRelaxation estimates how far each fact is from the state, without a table of facts. It ignores deletes, and asks
-// only how soon an object can stand at one position of a predicate (the unary relaxation of Lauer and others, 2021).
-type unaryRelaxation struct {
-	*space
-	rules     []relaxedRule
-	columns   [][]column // by predicate and position; one without arguments has a column for whether it holds
-	grew      []bool     // by predicate, in the last layer
-	possible  []objectSet
-	supported []objectSet
-}
-
-type column struct {
-	reached, next objectSet
-	layer         []int32 // by object
-}
-
-// never is the estimate of a fact that no plan gives. Sums of it do not overflow.
-const never = math.MaxInt32 >> 10
-
 func newUnaryRelaxation(s *space) *unaryRelaxation {
-	k := &unaryRelaxation{space: s, rules: s.rules(), columns: make([][]column, len(s.relations)), grew: make([]bool, len(s.relations))}
+	u := &unaryRelaxation{space: s, rules: s.rules(), columns: make([][]column, len(s.relations)), grew: make([]bool, len(s.relations))}
 	for p, r := range s.relations {
-		for i := 0; !r.static && i < max(1, len(r.naming)); i++ {
-			k.columns[p] = append(k.columns[p], column{k.newSet(), k.newSet(), make([]int32, max(1, len(s.roles)))})
+		for i := 0; !r.static && i < max(1, len(r.index)); i++ {
+			u.columns[p] = append(u.columns[p], column{u.newSet(), u.newSet(), make([]int32, max(1, len(s.roles)))})
 		}
-		for len(k.supported) < len(r.naming) {
-			k.supported = append(k.supported, k.newSet())
+		for len(u.supported) < len(r.index) {
+			u.supported = append(u.supported, u.newSet())
 		}
 	}
 	for _, a := range s.schemas {
-		for len(k.possible) < len(a.Vars) {
-			k.possible = append(k.possible, k.newSet())
+		for len(u.possible) < len(a.Vars) {
+			u.possible = append(u.possible, u.newSet())
 		}
 	}
-	return k
+	return u
 }
 
-func (k *unaryRelaxation) newSet() objectSet { return bitset.New[pddl.ObjectID](max(1, len(k.roles))) }
+func (u *unaryRelaxation) newSet() objectSet { return bitset.New[pddl.ObjectID](max(1, len(u.roles))) }
 
-// estimate returns 0 for a literal that holds.
-func (k *unaryRelaxation) estimate(l literal) int32 {
-	info := &k.seen.Facts[l.fact()]
-	columns := k.columns[info.Predicate]
+// estimate sums the layers of a literal's arguments. It returns 0 only for a literal that holds.
+func (u *unaryRelaxation) estimate(l literal) int32 {
+	columns := u.columns[u.facts.Head(l.fact())]
 	switch {
-	case k.meets(l):
+	case u.meets(l):
 		return 0
 	case columns == nil:
 		return never
@@ -88,13 +89,21 @@ func (k *unaryRelaxation) estimate(l literal) int32 {
 	}
 	sum := int32(0)
 	for i := range columns {
-		o := objectAt(info.Args, i)
+		o := objectAt(u.facts.Args(l.fact()), i)
 		if !columns[i].reached.Has(o) {
 			return never
 		}
 		sum += columns[i].layer[o]
 	}
 	return min(max(sum, 1), never-1)
+}
+
+// termAt and objectAt give an atom without arguments the object 0, for its one column.
+func termAt(atom *pddl.Atom, position int) pddl.Term {
+	if len(atom.Args) == 0 {
+		return pddl.Term{}
+	}
+	return atom.Args[position]
 }
 
 func objectAt(args []pddl.ObjectID, position int) pddl.ObjectID {
@@ -104,112 +113,110 @@ func objectAt(args []pddl.ObjectID, position int) pddl.ObjectID {
 	return args[position]
 }
 
-// explore explores from the state, layer by layer.
-func (k *unaryRelaxation) explore() {
-	for p, columns := range k.columns {
+// explore computes the layers from the current state.
+func (u *unaryRelaxation) explore() {
+	for p, columns := range u.columns {
 		for i, c := range columns {
 			clear(c.reached)
 			clear(c.next)
-			for _, f := range k.relations[p].facts {
-				c.next.Add(objectAt(k.seen.Facts[f].Args, i))
+			for _, f := range u.relations[p].facts {
+				c.next.Add(objectAt(u.facts.Args(f), i))
 			}
-			k.work += search.Work(4 * len(k.relations[p].facts))
+			u.work += search.Work(work.UnaryTrueFact * len(u.relations[p].facts))
 		}
 	}
-	for layer := int32(0); (k.settle(layer) || layer == 0) && k.tick(); layer++ {
-		for _, r := range k.rules {
-			k.source.Poll()
-			isFed := layer == 0 || slices.ContainsFunc(r.Atoms, func(atom *pddl.Atom) bool { return k.grew[atom.Predicate] })
-			if isFed && len(r.effect.Add) > 0 && k.narrow(r.compiledClause) {
-				k.reachAdds(r.effect.Add)
+	for layer := int32(0); (u.settle(layer) || layer == 0) && u.tick(); layer++ {
+		for _, r := range u.rules {
+			u.source.Poll()
+			mayFire := layer == 0 || slices.ContainsFunc(r.Atoms, func(atom *pddl.Atom) bool { return u.grew[atom.Predicate] })
+			if mayFire && len(r.effect.Add) > 0 && u.narrow(r.compiledClause) {
+				u.reachAdds(r.effect.Add)
 			}
 		}
 	}
 }
 
-// settle makes what the last layer gave count, and reports whether any of it is new.
-func (k *unaryRelaxation) settle(layer int32) (grew bool) {
-	for p, columns := range k.columns {
-		k.grew[p] = false
+// settle marks what the last layer added as reached, and reports whether any of it is new.
+func (u *unaryRelaxation) settle(layer int32) (grew bool) {
+	for p, columns := range u.columns {
+		u.grew[p] = false
 		for _, c := range columns {
 			c.next.Subtract(c.reached)
 			for o := range c.next.All() {
-				c.layer[o], k.grew[p], grew = layer, true, true
-				k.work += 3
+				c.layer[o] = layer
+				u.grew[p], grew = true, true
+				u.work += work.UnaryNewObject
 			}
 			c.reached.Union(c.next)
-			k.work += search.Work(10 + 2*len(c.next))
+			u.work += search.Work(work.UnaryColumn + work.UnaryColumnWord*len(c.next))
 		}
 	}
 	return grew
 }
 
-// narrow finds the objects that are possible for each variable, and reports whether the query may have a solution.
-func (k *unaryRelaxation) narrow(q *compiledClause) bool {
+// narrow finds the objects that are possible for each variable, and reports whether the clause may have a solution.
+func (u *unaryRelaxation) narrow(q *compiledClause) bool {
 	for _, v := range q.Vars {
-		copy(k.possible[v], q.domains[v].objectSet)
+		copy(u.possible[v], q.domains[v].objectSet)
 	}
 	for _, atom := range q.Atoms {
-		for i, c := range k.columns[atom.Predicate] {
-			switch k.work += search.Work(8 + len(c.reached)); {
-			case len(atom.Args) == 0 && !c.reached.Has(0), len(atom.Args) > 0 && !atom.Args[i].IsVar && !c.reached.Has(atom.Args[i].Object):
+		for i, c := range u.columns[atom.Predicate] {
+			u.work += search.Work(work.UnaryIntersection + len(c.reached))
+			if t := termAt(atom, i); t.IsVar {
+				u.possible[t.Var].Intersect(c.reached)
+			} else if !c.reached.Has(t.Object) {
 				return false
-			case len(atom.Args) > 0 && atom.Args[i].IsVar:
-				k.possible[atom.Args[i].Var].Intersect(c.reached)
 			}
 		}
 	}
-	// There and back, so that a restriction travels along a chain of static atoms in either direction.
+	// The atoms are taken forwards and then backwards, so that a restriction travels along a chain of them either way.
 	for i := range max(2*len(q.Atoms)-1, 0) {
-		if atom := q.Atoms[min(i, 2*len(q.Atoms)-2-i)]; k.relations[atom.Predicate].static && !k.restrict(atom) {
+		if atom := q.Atoms[min(i, 2*len(q.Atoms)-2-i)]; u.relations[atom.Predicate].static && !u.restrict(atom) {
 			return false
 		}
 	}
-	return !slices.ContainsFunc(q.Vars, func(v pddl.VarID) bool { return k.possible[v].Len() == 0 })
+	return !slices.ContainsFunc(q.Vars, func(v pddl.VarID) bool { return u.possible[v].Len() == 0 })
 }
 
 // restrict keeps the objects that occur together in some fact of a static atom, and reports whether there is one.
-func (k *unaryRelaxation) restrict(atom *pddl.Atom) (matched bool) {
+func (u *unaryRelaxation) restrict(atom *pddl.Atom) (matched bool) {
 	for i := range atom.Args {
-		clear(k.supported[i])
+		clear(u.supported[i])
 	}
-	facts := k.relations[atom.Predicate].facts
+	facts := u.relations[atom.Predicate].facts
 	for _, f := range facts {
-		if args := k.seen.Facts[f].Args; k.allows(atom, args) {
+		if args := u.facts.Args(f); u.allows(atom, args) {
 			matched = true
 			for i, o := range args {
-				k.supported[i].Add(o)
+				u.supported[i].Add(o)
 			}
 		}
 	}
 	for i, t := range atom.Args {
 		if t.IsVar {
-			k.possible[t.Var].Intersect(k.supported[i])
+			u.possible[t.Var].Intersect(u.supported[i])
 		}
 	}
-	k.work += search.Work(20 + 8*len(facts))
+	u.work += search.Work(work.UnaryStaticAtom + work.UnaryStaticFact*len(facts))
 	return matched
 }
 
-func (k *unaryRelaxation) allows(atom *pddl.Atom, args []pddl.ObjectID) bool {
+func (u *unaryRelaxation) allows(atom *pddl.Atom, args []pddl.ObjectID) bool {
 	for i := range atom.Args {
-		if t := &atom.Args[i]; t.IsVar && !k.possible[t.Var].Has(args[i]) || !t.IsVar && t.Object != args[i] {
+		if t := &atom.Args[i]; t.IsVar && !u.possible[t.Var].Has(args[i]) || !t.IsVar && t.Object != args[i] {
 			return false
 		}
 	}
 	return true
 }
 
-func (k *unaryRelaxation) reachAdds(atoms []pddl.Atom) {
+func (u *unaryRelaxation) reachAdds(atoms []pddl.Atom) {
 	for _, atom := range atoms {
-		for i, c := range k.columns[atom.Predicate] {
-			switch {
-			case len(atom.Args) == 0:
-				c.next.Add(0)
-			case atom.Args[i].IsVar:
-				c.next.Union(k.possible[atom.Args[i].Var])
-			default:
-				c.next.Add(atom.Args[i].Object)
+		for i, c := range u.columns[atom.Predicate] {
+			if t := termAt(&atom, i); t.IsVar {
+				c.next.Union(u.possible[t.Var])
+			} else {
+				c.next.Add(t.Object)
 			}
 		}
 	}

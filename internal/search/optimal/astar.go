@@ -3,8 +3,11 @@
 // It is A* with the greater of two admissible heuristics: LM-cut, and pattern databases that grow
 // as the search goes on. A state inherits most of its landmarks from its parent, so the parent
 // knows a lower bound for each successor, and builds one only when the search has come up to that.
-// Of states that differ only by interchangeable objects one is searched, and of the orders of
-// independent actions few are.
+// Symmetry reduction searches only one of the states that differ by interchangeable objects, and
+// stubborn sets prune most orders of independent actions.
+//
+// It does not use package bestfirst, since it ranks nodes and not edges, evaluates a node in stages
+// and queues it again, and must see the least f in the open list to prove a bound.
 package optimal
 
 import (
@@ -12,6 +15,7 @@ import (
 	"slices"
 
 	"regpocl/internal/base/decimal"
+	"regpocl/internal/base/work"
 	"regpocl/internal/ground"
 	"regpocl/internal/ground/mutex"
 	"regpocl/internal/search"
@@ -32,7 +36,7 @@ type Search struct {
 
 	patterns  *patterns.Heuristic
 	landmarks *incrementalLMCut
-	// The gates of LM-cut with inherited landmarks, and without.
+	// These limit LM-cut with inherited landmarks, and LM-cut from scratch.
 	extending, restarting throttle
 
 	nodes search.Store[node]
@@ -62,7 +66,7 @@ type node struct {
 	// built is the greatest f up to which successors have been built; negative before the first expansion.
 	built units.Cost
 	ownLandmarks
-	version patterns.Version // that h has heard from
+	version patterns.Version // of the pattern databases, when h last included them
 	stage   stage
 	// stubborn is fixed at the first expansion, since later ones must choose among the same actions.
 	stubborn bool
@@ -77,8 +81,10 @@ func New(ctx context.Context, task *ground.Task) *Search {
 		extending: throttle{rate: 1, least: extendingPays}, restarting: throttle{rate: 1, least: restartingPays},
 		limit: units.Infinite, goal: search.NoNode, next: task.NewFactSet(),
 	}
-	s.patterns, s.landmarks = patterns.New(task, s.scale.Costs), newIncrementalLMCut(task, s.scale.Costs)
-	s.orbits, s.state = newOrbits(s.space, findSymmetry(task, s.scale)), s.space.Initial()
+	s.patterns = patterns.New(task, s.scale.Costs)
+	s.landmarks = newIncrementalLMCut(task, s.scale.Costs)
+	s.orbits = newOrbits(s.space, findSymmetry(task, s.scale))
+	s.state = s.space.Initial()
 	s.counters.Work = FirstWork(task, 0)
 	s.orbits.find(s.state)
 	s.push(s.add(node{parent: search.NoNode, action: ground.NoAction, orbit: noOrbit}, s.state, decimal.Number{}), 0)
@@ -89,14 +95,15 @@ func New(ctx context.Context, task *ground.Task) *Search {
 // None of that can be paused.
 func FirstWork(task *ground.Task, steps int) search.Work {
 	actions := search.Work(len(task.Actions) + len(task.Operators))
-	deadEnds := min(actions*search.Work(500+2*len(task.Facts)), 100_000_000)
-	return deadEnds + actions*search.Work(500+5*steps)
+	deadEnds := min(actions*search.Work(work.AStarStart+work.AStarStartFact*len(task.Facts)), work.AStarStartMostDeadEnds)
+	return deadEnds + actions*search.Work(work.AStarStart+work.AStarStartStep*steps)
 }
 
 // Beat asks only for plans that cost less than this. If there are none, the search says Unsolvable.
 func (s *Search) Beat(upper decimal.Number) {
 	if s.upper == nil || upper.Less(*s.upper) {
-		s.upper, s.limit, s.goal = &upper, s.scale.AtLeast(upper), search.NoNode
+		s.upper, s.limit = &upper, s.scale.AtLeast(upper)
+		s.goal = search.NoNode
 	}
 }
 
@@ -156,25 +163,27 @@ func (s *Search) push(id search.NodeID, f units.Cost) {
 	}
 }
 
-// visit expands a node whose turn has come, unless a closer look puts it back.
+// visit expands a node whose turn has come, unless a better estimate puts it back in the queue.
 func (s *Search) visit(id search.NodeID, rank search.Rank) {
-	s.counters.Work += 200
+	s.counters.Work += work.AStarVisit
 	n, f := s.nodes.At(id), units.Cost(rank>>hBits)
-	if s.lower = max(s.lower, f); s.lower >= s.limit || s.bestOf(n.orbit) != id {
+	s.lower = max(s.lower, f)
+	if s.lower >= s.limit || s.bestOf(n.orbit) != id {
 		return
 	}
 	if f == mostF {
 		f = units.Infinite - 1
 	}
 	copy(s.state, s.space.State(n.state))
-	if s.evaluate(id, f-n.g); n.g+n.h > f {
+	s.evaluate(id, f-n.g)
+	if n.g+n.h > f {
 		s.push(id, n.g+n.h)
 	} else {
 		s.expand(id, f)
 	}
 }
 
-// expand builds the successors that may lie within f, and queues the node again for the rest.
+// expand is a partial expansion. It builds the successors that may lie within f, and queues the node again for the rest.
 func (s *Search) expand(id search.NodeID, f units.Cost) {
 	if n := s.nodes.At(id); n.built < 0 {
 		n.stubborn = s.stubborn.pays()
@@ -187,7 +196,7 @@ func (s *Search) expand(id search.NodeID, f units.Cost) {
 			s.build(id, a, n.g+n.h)
 			continue
 		}
-		// A successor keeps every landmark that its action is not in, so f grows by at least the action's spare cost.
+		// A successor keeps every landmark that its action is not in, so f grows by at least the action's remaining cost.
 		if least := n.g + s.landmarks.sum + s.landmarks.remaining[a]; least > f {
 			later = min(later, least)
 		} else if least > n.built {
@@ -204,7 +213,7 @@ func (s *Search) choices(stubborn bool) []ground.ActionID {
 	if y := s.orbits.symmetry; y != nil {
 		s.canonical = y.dropSymmetric(s.canonical, s.state, &s.counters.Work)
 	}
-	// Only one of the two may prune, since a stubborn set may lack the action that stands for its twins.
+	// Only one of the two may prune, since a stubborn set may lack the action that stands for its symmetric ones.
 	if stubborn {
 		if set := s.stubborn.prune(s.actions, s.state, &s.counters.Work); len(set) < len(s.canonical) {
 			return set
@@ -213,7 +222,7 @@ func (s *Search) choices(stubborn bool) []ground.ActionID {
 	return s.canonical
 }
 
-// build makes a successor that no plan below f goes through, unless there is as cheap a way to it or its like.
+// build makes a successor that no plan below f goes through, unless there is as cheap a way to it or to a symmetric state.
 func (s *Search) build(parent search.NodeID, a ground.ActionID, f units.Cost) {
 	n := node{parent: parent, action: a, g: s.nodes.At(parent).g + s.scale.Costs[a]}
 	n.h = max(f-n.g, 0)
@@ -222,14 +231,16 @@ func (s *Search) build(parent search.NodeID, a ground.ActionID, f units.Cost) {
 		exact = s.exact.At(parent).Add(s.task.Actions[a].Cost)
 	}
 	s.space.Apply(a, s.state, s.next)
-	if n.orbit = s.orbits.find(s.next); n.orbit != noOrbit {
+	n.orbit = s.orbits.find(s.next)
+	if n.orbit != noOrbit {
 		rival := s.bestOf(n.orbit)
 		if s.scale.Rounded && !exact.Less(*s.exact.At(rival)) || !s.scale.Rounded && n.g >= s.nodes.At(rival).g {
 			return
 		}
 		n.h = max(n.h, s.nodes.At(rival).h)
 	}
-	if s.askPatterns(&n, s.next); n.g+n.h < s.limit {
+	s.askPatterns(&n, s.next)
+	if n.g+n.h < s.limit {
 		s.push(s.add(n, s.next, exact), n.g+n.h)
 	}
 }
@@ -239,7 +250,8 @@ func (s *Search) bestOf(orbit orbitID) search.NodeID { return *s.best.At(search.
 // add makes n the best way to a state, which orbits has just looked for. Exact is its cost, if the scale rounds.
 func (s *Search) add(n node, state ground.FactSet, exact decimal.Number) search.NodeID {
 	n.state, _ = s.space.Reach(state)
-	if n.built = -1; n.orbit == noOrbit {
+	n.built = -1
+	if n.orbit == noOrbit {
 		n.orbit = s.orbits.add(n.state)
 		s.best.Add(search.NoNode)
 	}

@@ -6,36 +6,42 @@ import (
 	"regpocl/internal/search/optimal/units"
 )
 
-// stage says how much of LM-cut a node has had.
+// stage says how far the lazy evaluation of a node has come. It gets a costlier heuristic only if the cheaper ones leave it first in the queue.
 type stage uint8
 
 const (
 	withoutLMCut stage = iota
 	extended           // its inherited landmarks have been completed
-	settled            // LM-cut has also been computed afresh, if that seemed worthwhile
+	settled            // LM-cut has also been computed from scratch, if that seemed worthwhile
 )
 
-// evaluate raises the estimate of the node being visited by ever dearer means, until that is more than
-// enough. If it never is, and the node is not uncut, its landmarks are left recalled.
+// evaluate raises the estimate of the node being visited, stage by stage, until that is more than enough.
+// If it never is, and the node has had LM-cut, its landmarks are left recalled for the expansion.
 func (s *Search) evaluate(id search.NodeID, enough units.Cost) {
 	n, l := s.nodes.At(id), s.landmarks
-	if s.askPatterns(n, s.state); n.h > enough || n.stage == withoutLMCut && !s.extending.allows(s.Counters().Work) {
+	s.askPatterns(n, s.state)
+	if n.h > enough || n.stage == withoutLMCut && !s.extending.allows(s.Counters().Work) {
 		return
 	}
 	start := l.work
-	if l.recall(&s.nodes, id); n.stage == withoutLMCut {
+	l.recall(&s.nodes, id)
+	if n.stage == withoutLMCut {
+		n.stage = extended
 		l.extend(s.ctx, s.state, s.limit-n.g)
 		n.ownLandmarks = l.adopt(false)
-		n.h, n.stage = max(n.h, l.sum), extended
+		n.h = max(n.h, l.sum)
 		s.extending.note(l.sum > s.patterns.Estimate(s.state, 0), l.work-start, s.Counters().Work)
 	}
 	if n.h > enough || n.stage == settled {
 		return
 	}
-	if start, n.stage = l.work, settled; n.parent != search.NoNode && s.restarting.allows(s.Counters().Work) {
+	n.stage = settled
+	if n.parent != search.NoNode && s.restarting.allows(s.Counters().Work) {
+		start = l.work
 		sum, hmax := l.fromScratch(s.ctx, s.state, s.limit-n.g)
 		s.restarting.note(max(sum, hmax) > n.h, l.work-start, s.Counters().Work)
-		if n.h = max(n.h, sum, hmax); sum > l.sum {
+		n.h = max(n.h, sum, hmax)
+		if sum > l.sum {
 			n.ownLandmarks = l.adopt(true)
 		}
 	}
@@ -45,27 +51,29 @@ func (s *Search) askPatterns(n *node, state ground.FactSet) {
 	n.h, n.version = max(n.h, s.patterns.Estimate(state, n.version)), s.patterns.Version()
 }
 
-// throttle lets a dear estimate be made while it often beats the cheaper ones, and otherwise now and then.
+// throttle lets an expensive estimate be made while it often beats the cheaper ones, and otherwise now and then.
 type throttle struct {
-	rate, least float64     // of success lately, and that keeps it open
-	due         search.Work // when it lets the next one through, if it is shut
+	rate, least float64     // the recent rate of success, and the rate below which it throttles
+	due         search.Work // when it lets the next one through, while it throttles
 }
 
 const (
-	// LM-cut is spared only once the patterns are as strong on most of the states that they let through.
+	// LM-cut is throttled only once the patterns are as strong on most of the states that they let through.
 	extendingPays = 0.5
-	// Landmarks found afresh serve all of a node's descendants, so a rare success is enough.
+	// Landmarks found from scratch serve all of a node's descendants, so a rare success is enough.
 	restartingPays = 0.05
-	// A gate's rate is of about so many tries, and when shut it lets through one part in so many of all work.
+	// The rate is a moving average of about 128 tries. A throttled estimate still gets a twentieth of all work.
 	throttleMemory, throttledShare = 128, 20
 )
 
-func (g *throttle) allows(all search.Work) bool { return g.rate >= g.least || all >= g.due }
+func (t *throttle) allows(all search.Work) bool { return t.rate >= t.least || all >= t.due }
 
-// note records a try and its work. What was spent while the gate was open does not put off the next sample.
-func (g *throttle) note(success bool, work, all search.Work) {
-	if g.rate, g.due = g.rate-g.rate/throttleMemory, all+(throttledShare-1)*work; success {
-		g.rate += 1.0 / throttleMemory
+// note records a try and its work. What was spent before throttling does not put off the next sample.
+func (t *throttle) note(success bool, spent, all search.Work) {
+	t.due = all + (throttledShare-1)*spent
+	t.rate -= t.rate / throttleMemory
+	if success {
+		t.rate += 1.0 / throttleMemory
 	}
 }
 

@@ -9,9 +9,6 @@ import (
 	"regpocl/internal/search/optimal/units"
 )
 
-// elementID numbers the parts of a task: its actions, then its rules, its negations and its goals.
-type elementID int32
-
 // swapProver proves that two objects are interchangeable. It does so on the ground task,
 // where static facts and the grounder's pruning have already had their say.
 type swapProver struct {
@@ -21,15 +18,18 @@ type swapProver struct {
 	strata    []int // by negation
 
 	elements [][]elementID // by fact
-	// known holds the parts by the hash of their spelling.
+	// known holds the elements by the hash of their code.
 	known hashed.Index[elementID]
 	// images is the swap at hand, by fact, and identity is none.
 	images, identity []ground.Fact
 	code, other      []ground.Fact
-	// tried is, by part, the last round of proves that found its image.
+	// tried is, by element, the last round of proves that found its image.
 	tried []int32
 	round int32
 }
+
+// elementID numbers the elements of a task: its actions, then its rules, its negations and its goals.
+type elementID int32
 
 // mostClassesTried is how many classes an object is tried against, which keeps the time linear.
 const mostClassesTried = 8
@@ -41,21 +41,23 @@ func findSymmetry(task *ground.Task, scale units.Scale) *symmetry {
 	}
 	w := newSwapProver(task, scale.Costs)
 	var classes [][]pddl.ObjectID
-	rivals := map[uint64][]int{}
+	bySignature := map[uint64][]int{}
 	for o := range pddl.ObjectID(len(w.name)) {
 		if len(w.factsOf[o]) == 0 {
 			continue
 		}
 		task.Source.Poll()
-		look := w.signature(o)
-		recent := rivals[look][max(len(rivals[look])-mostClassesTried, 0):]
+		signature := w.signature(o)
+		recent := bySignature[signature][max(len(bySignature[signature])-mostClassesTried, 0):]
 		if i := slices.IndexFunc(recent, func(class int) bool { return w.proves(classes[class][0], o) }); i >= 0 {
 			classes[recent[i]] = append(classes[recent[i]], o)
 		} else {
-			rivals[look], classes = append(rivals[look], len(classes)), append(classes, []pddl.ObjectID{o})
+			bySignature[signature] = append(bySignature[signature], len(classes))
+			classes = append(classes, []pddl.ObjectID{o})
 		}
 	}
-	if classes = slices.DeleteFunc(classes, func(class []pddl.ObjectID) bool { return len(class) == 1 }); len(classes) == 0 {
+	classes = slices.DeleteFunc(classes, func(class []pddl.ObjectID) bool { return len(class) == 1 })
+	if len(classes) == 0 {
 		return nil
 	}
 	w.setClasses(classes)
@@ -65,22 +67,23 @@ func findSymmetry(task *ground.Task, scale units.Scale) *symmetry {
 func newSwapProver(task *ground.Task, costs []units.Cost) *swapProver {
 	w := &swapProver{symmetry: newSymmetry(task), costs: costs}
 	for stratum, negations := range task.Negations {
-		w.negations, w.strata = append(w.negations, negations...), append(w.strata, slices.Repeat([]int{stratum}, len(negations))...)
+		w.negations = append(w.negations, negations...)
+		w.strata = append(w.strata, slices.Repeat([]int{stratum}, len(negations))...)
 	}
 	for f := range ground.Fact(len(task.Facts)) {
 		w.identity = append(w.identity, f)
 	}
 	w.images = slices.Clone(w.identity)
-	parts := len(task.Actions) + len(task.Rules) + len(w.negations) + len(task.Goal)
-	w.elements = ground.ByFact(len(task.Facts), parts, func(id elementID) []ground.Fact {
+	elements := len(task.Actions) + len(task.Rules) + len(w.negations) + len(task.Goal)
+	w.elements = ground.ByFact(len(task.Facts), elements, func(id elementID) []ground.Fact {
 		w.code = w.encode(w.code[:0], id, w.identity)
 		return slices.DeleteFunc(w.code, func(f ground.Fact) bool { return f < 0 })
 	})
-	for id := range elementID(parts) {
+	for id := range elementID(elements) {
 		w.code = w.encode(w.code[:0], id, w.identity)
 		w.known.Add(codeHash(w.code))
 	}
-	w.tried = make([]int32, parts)
+	w.tried = make([]int32, elements)
 	return w
 }
 
@@ -93,7 +96,7 @@ func (w *swapProver) signature(o pddl.ObjectID) (hash uint64) {
 	return hash
 }
 
-// proves reports whether swapping two objects turns each fact into a fact, and each part into a part.
+// proves reports whether swapping two objects turns each fact into a fact, and each element into an element.
 func (w *swapProver) proves(a, b pddl.ObjectID) bool {
 	moved := slices.Concat(w.factsOf[a], w.factsOf[b])
 	w.name[a], w.name[b] = b, a
@@ -104,7 +107,8 @@ func (w *swapProver) proves(a, b pddl.ObjectID) bool {
 		}
 	}()
 	for _, f := range moved {
-		if w.images[f] = w.image(f); w.images[f] == ground.NoFact {
+		w.images[f] = w.image(f)
+		if w.images[f] == ground.NoFact {
 			return false
 		}
 	}
@@ -128,48 +132,50 @@ func (w *swapProver) hasImage(id elementID) bool {
 	}) >= 0
 }
 
-func codeHash(text []ground.Fact) (hash uint64) {
-	for _, f := range text {
+func codeHash(code []ground.Fact) (hash uint64) {
+	for _, f := range code {
 		hash = hashed.Mix(hash, uint64(f))
 	}
 	return hash
 }
 
-// encode writes out a part with its facts renamed, so that parts which do the same read the same.
-// What is no fact is negative: the kind of part, a cost or a stratum, and the end of a list.
-func (w *swapProver) encode(text []ground.Fact, id elementID, images []ground.Fact) []ground.Fact {
+// encode writes out an element with its facts renamed, so that elements which do the same read the same.
+// The entries that are not facts are negative: the kind of element, a cost or a stratum, and the end of a list.
+func (w *swapProver) encode(code []ground.Fact, id elementID, images []ground.Fact) []ground.Fact {
 	const action, rule, negation, goal = -1, -2, -3, -4
 	t, i := w.task, int(id)
 	if i < len(t.Actions) {
 		a := &t.Actions[i]
-		text = encodeLists(append(text, action, ^ground.Fact(w.costs[i])), images, a.Pre, a.Add, a.Del)
+		code = encodeLists(append(code, action, ^ground.Fact(w.costs[i])), images, a.Pre, a.Add, a.Del)
 		effects := make([][]ground.Fact, len(a.Effects))
 		for k, e := range a.Effects {
 			effects[k] = encodeLists(nil, images, e.Cond, e.Add, e.Del)
 		}
 		slices.SortFunc(effects, slices.Compare)
 		for _, e := range effects {
-			text = append(text, e...)
+			code = append(code, e...)
 		}
-		return text
+		return code
 	}
-	if i -= len(t.Actions); i < len(t.Rules) {
-		return encodeLists(append(text, rule, images[t.Rules[i].Head]), images, t.Rules[i].Body)
+	i -= len(t.Actions)
+	if i < len(t.Rules) {
+		return encodeLists(append(code, rule, images[t.Rules[i].Head]), images, t.Rules[i].Body)
 	}
-	if i -= len(t.Rules); i < len(w.negations) {
-		return append(text, negation, ^ground.Fact(w.strata[i]), images[w.negations[i].Fact], images[w.negations[i].Of])
+	i -= len(t.Rules)
+	if i < len(w.negations) {
+		return append(code, negation, ^ground.Fact(w.strata[i]), images[w.negations[i].Fact], images[w.negations[i].Of])
 	}
-	return append(text, goal, images[t.Goal[i-len(w.negations)]])
+	return append(code, goal, images[t.Goal[i-len(w.negations)]])
 }
 
-func encodeLists(text, images []ground.Fact, lists ...[]ground.Fact) []ground.Fact {
+func encodeLists(code, images []ground.Fact, lists ...[]ground.Fact) []ground.Fact {
 	for _, list := range lists {
-		start := len(text)
+		start := len(code)
 		for _, f := range list {
-			text = append(text, images[f])
+			code = append(code, images[f])
 		}
-		slices.Sort(text[start:])
-		text = append(text, ground.NoFact)
+		slices.Sort(code[start:])
+		code = append(code, ground.NoFact)
 	}
-	return text
+	return code
 }

@@ -3,15 +3,16 @@ package optimal
 import (
 	"slices"
 
+	"regpocl/internal/base/work"
 	"regpocl/internal/ground"
 	"regpocl/internal/search"
 	"regpocl/internal/search/optimal/units"
 )
 
 // hmax keeps h-max up to date while actions get cheaper. A fact's value is that of its
-// cheapest operator: the action's price, plus the value of the dearest fact that it needs.
+// cheapest operator: the action's cost, plus the value of its most expensive precondition.
 //
-// All effects of an action share one price, since one step may fire them all. Rules are free,
+// All effects of an action share one cost, since one step may fire them all. Rules are free,
 // and a negated derived atom is taken to hold. So every real plan is a relaxed one too.
 type hmax struct {
 	task *ground.Task
@@ -26,7 +27,7 @@ type hmax struct {
 
 	cost  []units.Cost // by action, and a last one of 0 for the rules
 	value []units.Cost // by fact
-	// By operator. Its support is its dearest need, once none is missing.
+	// By operator. Its support is its most expensive precondition, once none is missing.
 	preconditionCount, missing []int32
 	support                    []ground.Fact
 
@@ -34,7 +35,7 @@ type hmax struct {
 	work  search.Work
 }
 
-// operator needs lists[start:middle] and gives lists[middle:end].
+// operator has the preconditions lists[start:middle] and the effects lists[middle:end].
 type operator struct {
 	action             ground.ActionID
 	start, middle, end int32
@@ -59,21 +60,23 @@ func newHmax(task *ground.Task) *hmax {
 	m.achievers = ground.ByFact(facts+2, len(m.operators), m.effects)
 	m.cost, m.value = make([]units.Cost, free+1), make([]units.Cost, facts+2)
 	m.missing, m.support = make([]int32, len(m.operators)), make([]ground.Fact, len(m.operators))
-	m.work = search.Work(20 * len(m.lists))
+	m.work = search.Work(work.HMaxSetUp * len(m.lists))
 	return m
 }
 
-func (m *hmax) add(action ground.ActionID, needs, gives []ground.Fact) {
+func (m *hmax) add(action ground.ActionID, pre, add []ground.Fact) {
 	for len(m.first) <= int(action) {
 		m.first = append(m.first, ground.OperatorID(len(m.operators)))
 	}
 	start := int32(len(m.lists))
-	if m.lists = append(m.lists, needs...); len(needs) == 0 {
+	m.lists = append(m.lists, pre...)
+	if len(pre) == 0 {
 		m.lists = append(m.lists, m.always)
 	}
 	middle := int32(len(m.lists))
-	m.lists = append(m.lists, gives...)
-	m.operators, m.preconditionCount = append(m.operators, operator{action, start, middle, int32(len(m.lists))}), append(m.preconditionCount, middle-start)
+	m.lists = append(m.lists, add...)
+	m.operators = append(m.operators, operator{action, start, middle, int32(len(m.lists))})
+	m.preconditionCount = append(m.preconditionCount, middle-start)
 }
 
 func (m *hmax) preconditions(id ground.OperatorID) []ground.Fact {
@@ -86,7 +89,7 @@ func (m *hmax) effects(id ground.OperatorID) []ground.Fact {
 	return m.lists[o.middle:o.end]
 }
 
-// explore computes the values in a state, at the current prices. It stops early if the goal is free.
+// explore computes the values in a state, at the current costs. It stops early if the goal is free.
 func (m *hmax) explore(state ground.FactSet) {
 	for f := range m.value {
 		m.value[f] = units.Infinite
@@ -99,22 +102,23 @@ func (m *hmax) explore(state ground.FactSet) {
 	for f := range m.task.FactsOf(state).All() {
 		m.lower(f, 0)
 	}
-	missing, touched, fired := m.missing, 0, 0
+	missing, spent := m.missing, 0 // locals, which stay in registers
 	for f := m.queue.Pop(m.value); f != ground.NoFact && m.value[m.goal] > 0; f = m.queue.Pop(m.value) {
 		users, value := m.users[f], m.value[f]
-		touched += 8 + len(users)
+		spent += work.HMaxPop + work.HMaxCountDown*len(users)
 		for _, id := range users {
-			if missing[id]--; missing[id] == 0 {
+			missing[id]--
+			if missing[id] == 0 {
 				m.support[id] = f
 				m.fire(id, value)
-				fired++
+				spent += work.HMaxFire
 			}
 		}
 	}
-	m.work += search.Work(len(m.value) + len(missing)/4 + 2*touched + 8*fired)
+	m.work += search.Work(len(m.value) + len(missing)/work.LMCutCopies + spent)
 }
 
-// fire offers an operator's facts, given the value of its support.
+// fire lowers the values of an operator's effects, given the value of its support.
 func (m *hmax) fire(id ground.OperatorID, value units.Cost) {
 	o := &m.operators[id]
 	value += m.cost[o.action]
@@ -130,7 +134,7 @@ func (m *hmax) lower(f ground.Fact, value units.Cost) {
 	}
 }
 
-// reduceCosts takes an amount off the prices of some actions, and mends only the values that this changes.
+// reduceCosts takes an amount off the costs of some actions, and updates only the values that this changes.
 func (m *hmax) reduceCosts(actions []ground.ActionID, amount units.Cost) {
 	m.queue.Clear()
 	for _, a := range actions {
@@ -143,7 +147,7 @@ func (m *hmax) reduceCosts(actions []ground.ActionID, amount units.Cost) {
 	}
 	support := m.support
 	for f := m.queue.Pop(m.value); f != ground.NoFact && m.value[m.goal] > 0; f = m.queue.Pop(m.value) {
-		m.work += search.Work(20 + len(m.users[f]))
+		m.work += search.Work(work.HMaxUpdatePop + len(m.users[f]))
 		for _, id := range m.users[f] {
 			if support[id] == f && m.missing[id] == 0 {
 				m.refire(id)
@@ -164,5 +168,5 @@ func (m *hmax) refire(id ground.OperatorID) {
 	}
 	m.support[id] = support
 	m.fire(id, value)
-	m.work += search.Work(12 + 2*len(needs))
+	m.work += search.Work(work.HMaxRefire + work.HMaxCountDown*len(needs))
 }

@@ -5,23 +5,14 @@ import (
 	"slices"
 
 	"regpocl/internal/base/hashed"
+	"regpocl/internal/base/work"
 	"regpocl/internal/ground"
 	"regpocl/internal/search"
 	"regpocl/internal/search/optimal/units"
 )
 
-// landmark is a set of actions, one of which every plan from some state has, and the share of
-// their costs that it takes. The shares of a state's landmarks add up to a lower bound.
-type landmark struct {
-	actions []ground.ActionID
-	cost    units.Cost
-}
-
-// landmarkID numbers the distinct landmarks, of which states have most in common.
-type landmarkID int32
-
-// lmcut finds landmarks as cuts in the graph that joins each operator's support to the facts
-// that it gives (Helmert and Domshlak, 2009).
+// lmcut finds landmarks as cuts in the graph that joins each operator's support to its
+// effects (Helmert and Domshlak, 2009).
 type lmcut struct {
 	*hmax
 	landmarks search.Store[landmark]
@@ -34,6 +25,16 @@ type lmcut struct {
 	cut           []ground.ActionID
 	inCut         []bool // by action
 }
+
+// landmark is a disjunctive action landmark: every plan from some state has one of its actions.
+// Its cost is taken from each of them, so the costs of a state's landmarks add up to a lower bound.
+type landmark struct {
+	actions []ground.ActionID
+	cost    units.Cost
+}
+
+// landmarkID numbers the distinct landmarks, of which states have most in common.
+type landmarkID int32
 
 // side says where a fact is in relation to the cut.
 type side uint8
@@ -54,17 +55,18 @@ func newLMCut(task *ground.Task) *lmcut {
 
 func (c *lmcut) landmark(id landmarkID) *landmark { return c.landmarks.At(search.NodeID(id)) }
 
-// find appends the landmarks that the current prices pay for, once explore has run, and takes their
-// shares off those. It returns the sum, and stops early once that is enough or ctx has ended.
+// find appends the landmarks that the current costs pay for, once explore has run, and takes their
+// costs off those. It returns the sum, and stops early once that is enough or ctx has ended.
 func (c *lmcut) find(ctx context.Context, found []landmarkID, enough units.Cost) ([]landmarkID, units.Cost) {
 	if c.value[c.goal] == units.Infinite {
 		return found, units.Infinite
 	}
 	var sum units.Cost
 	for c.value[c.goal] > 0 && sum < enough && ctx.Err() == nil {
-		share := c.nextCut()
-		found, sum = append(found, c.intern(share)), sum+share
-		c.reduceCosts(c.cut, share)
+		cost := c.nextCut()
+		found = append(found, c.intern(cost))
+		sum += cost
+		c.reduceCosts(c.cut, cost)
 		for _, a := range c.cut {
 			c.inCut[a] = false
 		}
@@ -72,15 +74,17 @@ func (c *lmcut) find(ctx context.Context, found []landmarkID, enough units.Cost)
 	return found, sum
 }
 
-// nextCut sets cut to the actions that lead into the goal zone, and returns their least price.
+// nextCut sets cut to the actions that lead into the goal zone, and returns their least cost.
 func (c *lmcut) nextCut() units.Cost {
 	c.markZone()
 	c.markBefore()
-	share := units.Infinite
+	cost := units.Infinite
 	c.cut = c.cut[:0]
 	for _, id := range c.crossing {
 		if a := c.operators[id].action; !c.inCut[a] && c.isBefore(c.support[id]) {
-			c.cut, c.inCut[a], share = append(c.cut, a), true, min(share, c.cost[a])
+			c.cut = append(c.cut, a)
+			c.inCut[a] = true
+			cost = min(cost, c.cost[a])
 		}
 	}
 	for _, facts := range [][]ground.Fact{c.zone, c.unknown} {
@@ -88,23 +92,32 @@ func (c *lmcut) nextCut() units.Cost {
 			c.side[f] = unseen
 		}
 	}
-	c.work += search.Work(100 + 8*len(c.crossing))
-	return share
+	c.work += search.Work(work.LMCutCut + work.LMCutCrossing*len(c.crossing))
+	return cost
 }
 
-// markZone marks the goal zone, and lists the operators that give one of its facts at a price.
+// mark gives a fact a side and lists it, unless it has a side already.
+func (c *lmcut) mark(list *[]ground.Fact, f ground.Fact, s side) {
+	if c.side[f] == unseen {
+		c.side[f] = s
+		*list = append(*list, f)
+	}
+}
+
+// markZone marks the goal zone, and lists the operators that add one of its facts and are not free.
 func (c *lmcut) markZone() {
-	c.zone, c.crossing, c.side[c.goal] = append(c.zone[:0], c.goal), c.crossing[:0], beyond
+	c.zone, c.crossing = c.zone[:0], c.crossing[:0]
+	c.mark(&c.zone, c.goal, beyond)
 	for i := 0; i < len(c.zone); i++ {
 		achievers := c.achievers[c.zone[i]]
-		c.work += search.Work(10 + 4*len(achievers))
+		c.work += search.Work(work.LMCutZoneFact + work.LMCutAchiever*len(achievers))
 		for _, id := range achievers {
 			switch f := c.support[id]; {
 			case c.missing[id] > 0 || c.side[f] == beyond:
 			case c.cost[c.operators[id].action] > 0:
 				c.crossing = append(c.crossing, id)
 			default:
-				c.zone, c.side[f] = append(c.zone, f), beyond
+				c.mark(&c.zone, f, beyond)
 			}
 		}
 	}
@@ -120,20 +133,16 @@ func (c *lmcut) isBefore(f ground.Fact) bool {
 // from those few, where the textbook searches the whole graph from the state.
 func (c *lmcut) markBefore() {
 	c.unknown, c.edges = c.unknown[:0], c.edges[:0]
-	doubt := func(f ground.Fact) {
-		if c.side[f] == unseen {
-			c.unknown, c.side[f] = append(c.unknown, f), unknown
-		}
-	}
 	for _, id := range c.crossing {
 		if f := c.support[id]; !c.isBefore(f) {
-			doubt(f)
+			c.mark(&c.unknown, f, unknown)
 		}
 	}
 	for i := 0; i < len(c.unknown); i++ {
 		to, known := c.unknown[i], len(c.edges)
 		for _, id := range c.achievers[to] {
-			if c.work += 4; c.missing[id] > 0 {
+			c.work += work.LMCutAchiever
+			if c.missing[id] > 0 {
 				continue
 			}
 			if from := c.support[id]; c.isBefore(from) {
@@ -144,7 +153,7 @@ func (c *lmcut) markBefore() {
 			}
 		}
 		for _, e := range c.edges[known:] {
-			doubt(e.from)
+			c.mark(&c.unknown, e.from, unknown)
 		}
 	}
 	for grown := true; grown; {
@@ -154,24 +163,25 @@ func (c *lmcut) markBefore() {
 				c.side[e.to], grown = before, true
 			}
 		}
-		c.work += search.Work(3 * len(c.edges))
+		c.work += search.Work(work.LMCutEdge * len(c.edges))
 	}
 }
 
-// intern returns the id of the current cut with this share.
-func (c *lmcut) intern(share units.Cost) landmarkID {
-	hash := uint64(share)
+// intern returns the id of the current cut with this cost.
+func (c *lmcut) intern(cost units.Cost) landmarkID {
+	hash := uint64(cost)
 	for _, a := range c.cut {
 		hash += hashed.Mix(hashed.Mix(0, uint64(a)), 0) // a sum, since the cut is in no order
 	}
 	id := c.index.Find(hash, func(id landmarkID) bool {
 		l := c.landmark(id)
-		return l.cost == share && len(l.actions) == len(c.cut) && !slices.ContainsFunc(l.actions, func(a ground.ActionID) bool { return !c.inCut[a] })
+		return l.cost == cost && len(l.actions) == len(c.cut) && !slices.ContainsFunc(l.actions, func(a ground.ActionID) bool { return !c.inCut[a] })
 	})
-	if c.work += search.Work(50 + 4*len(c.cut)); id >= 0 {
+	c.work += search.Work(work.LMCutLookup + work.LMCutLookupAction*len(c.cut))
+	if id >= 0 {
 		return id
 	}
-	c.landmarks.Add(landmark{slices.Clone(c.cut), share})
-	c.work += search.Work(100 + 2*len(c.cut))
+	c.landmarks.Add(landmark{slices.Clone(c.cut), cost})
+	c.work += search.Work(work.LMCutStore + work.LMCutStoreAction*len(c.cut))
 	return c.index.Add(hash)
 }

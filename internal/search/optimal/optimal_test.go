@@ -35,7 +35,8 @@ func distances(task *ground.Task) (*forward.Space, []units.Cost) {
 	space, costs, next := forward.NewSpace(task), units.NewScale(task).Costs, task.NewFactSet()
 	for id, _ := space.Reach(space.Initial()); int(id) < space.Len(); id++ {
 		state := slices.Clone(space.State(id))
-		if distance = append(distance, units.Infinite); state.HasAll(task.Goal) {
+		distance = append(distance, units.Infinite)
+		if state.HasAll(task.Goal) {
 			distance[id] = 0
 		}
 		for _, a := range space.Applicable(nil, state) {
@@ -81,12 +82,13 @@ func check(t *testing.T, name fmt.Stringer, task *ground.Task) {
 			orbits[fmt.Sprint(form)] = d
 		}
 	}
-	sparing := New(t.Context(), task)
-	for _, s := range []*Search{s, sparing, New(t.Context(), task)} {
+	throttled := New(t.Context(), task)
+	for _, s := range []*Search{s, throttled, New(t.Context(), task)} {
 		status, least := search.Running, s.scale.Number(distance[0])
 		for i := 0; status == search.Running; i++ {
-			sparing.extending = throttle{rate: float64(i % 3 / 2), least: 1, due: 1 << 60} // most nodes go without LM-cut
-			if status = s.Step(); distance[0] < units.Infinite && least.Less(s.LowerBound()) {
+			throttled.extending = throttle{rate: float64(i % 3 / 2), least: 1, due: 1 << 60} // most nodes go without LM-cut
+			status = s.Step()
+			if distance[0] < units.Infinite && least.Less(s.LowerBound()) {
 				t.Fatalf("the bound %v passes the optimum %v\n%v", s.LowerBound(), least, name)
 			}
 		}
@@ -163,11 +165,12 @@ func TestBeat(t *testing.T) {
 	}
 }
 
-func TestAGateThatHasShutStillSamples(t *testing.T) {
+func TestAThrottledEstimateIsStillSampled(t *testing.T) {
 	g, all := throttle{rate: 1, least: extendingPays}, search.Work(0)
 	tries := func(states int, success bool) (n int) {
 		for range states {
-			if all += 10; g.allows(all) {
+			all += 10
+			if g.allows(all) {
 				all, n = all+100, n+1
 				g.note(success, 100, all)
 			}
@@ -176,7 +179,7 @@ func TestAGateThatHasShutStillSamples(t *testing.T) {
 	}
 	tries(100_000, true)
 	if n := tries(20_000, false); n < 150 || n > 250 {
-		t.Errorf("%d tries; about 90 shut the gate, and 105 are a twentieth of the rest", n)
+		t.Errorf("%d tries; about 90 start the throttling, and 105 are a twentieth of the rest", n)
 	}
 	if n := tries(40_000, true); n < 20_000 {
 		t.Errorf("only %d tries once they succeed again", n)

@@ -9,7 +9,7 @@ import (
 	"regpocl/internal/search/forward"
 )
 
-// orbitID numbers the sets of states that are alike but for the names of interchangeable objects.
+// orbitID numbers the sets of states that differ only by a renaming of interchangeable objects.
 type orbitID int32
 
 const noOrbit orbitID = -1

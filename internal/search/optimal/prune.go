@@ -3,27 +3,31 @@ package optimal
 import (
 	"slices"
 
+	"regpocl/internal/base/work"
 	"regpocl/internal/ground"
 	"regpocl/internal/pddl"
 	"regpocl/internal/search"
 )
 
-// Two objects are twins in a state that swapping them leaves as it is, such as two like parcels in one place.
-// An action on some twins leads to a state like that after the same action on the first few of them.
+// This file prunes actions by symmetry. Two objects are symmetric in a state if swapping them leaves it as it is, like two
+// equal parcels in one place. An action on some of them is then as good as the same action on the first few of them.
 
 const noObject pddl.ObjectID = -1
 
-// dropSymmetric keeps only those of all a state's actions that use twins in order, which spares building the others' states.
-func (y *symmetry) dropSymmetric(actions []ground.ActionID, state ground.FactSet, work *search.Work) []ground.ActionID {
+// dropSymmetric takes all of a state's applicable actions, and keeps those that use symmetric objects in order.
+func (y *symmetry) dropSymmetric(actions []ground.ActionID, state ground.FactSet, spent *search.Work) []ground.ActionID {
 	y.colourObjects(state)
-	*work += search.Work(100 + 15*len(y.facts) + 10*len(actions))
+	*spent += search.Work(work.SymmetryState + work.SymmetryColourFact*len(y.facts) + work.SymmetryAction*len(actions))
 	for _, class := range y.classes {
 		y.sortByColour(class)
 		for i, o := range y.sorted {
-			if y.previous[o] = noObject; i > 0 && y.colour[o] == y.colour[y.sorted[i-1]] {
-				if *work += search.Work(50 + 4*len(y.factsOf[o])); y.areSymmetric(y.sorted[i-1], o, state) {
-					y.previous[o] = y.sorted[i-1]
-				}
+			y.previous[o] = noObject
+			if i == 0 || y.colour[o] != y.colour[y.sorted[i-1]] {
+				continue
+			}
+			*spent += search.Work(work.SymmetrySwap + work.SymmetrySwapFact*len(y.factsOf[o]))
+			if y.areSymmetric(y.sorted[i-1], o, state) {
+				y.previous[o] = y.sorted[i-1]
 			}
 		}
 	}
@@ -38,9 +42,9 @@ func (y *symmetry) dropSymmetric(actions []ground.ActionID, state ground.FactSet
 func (y *symmetry) areSymmetric(a, b pddl.ObjectID, state ground.FactSet) bool {
 	y.name[a], y.name[b] = b, a
 	moves := func(f ground.Fact) bool { return state.Has(f) && !state.Has(y.image(f)) }
-	twins := !slices.ContainsFunc(y.factsOf[a], moves) && !slices.ContainsFunc(y.factsOf[b], moves)
+	symmetric := !slices.ContainsFunc(y.factsOf[a], moves) && !slices.ContainsFunc(y.factsOf[b], moves)
 	y.name[a], y.name[b] = a, b
-	return twins
+	return symmetric
 }
 
 // objectsOf lists the objects in an action's facts. Its arguments would not do, since pruning may have made one of many stand for all.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"regpocl/internal/base/bitset"
+	"regpocl/internal/base/work"
 	"regpocl/internal/ground"
 	"regpocl/internal/search"
 )
@@ -60,7 +61,7 @@ const trialCalls = 300
 func (s *stubborn) pays() bool { return s != nil && (s.calls < trialCalls || 10*s.kept <= 9*s.offered) }
 
 // prune keeps those of the applicable actions that are in the set.
-func (s *stubborn) prune(applicable []ground.ActionID, state ground.FactSet, work *search.Work) []ground.ActionID {
+func (s *stubborn) prune(applicable []ground.ActionID, state ground.FactSet, spent *search.Work) []ground.ActionID {
 	for _, set := range [][]uint64{s.members, s.applicable, s.adders.done, s.users.done, s.deleters.done} {
 		clear(set)
 	}
@@ -71,7 +72,7 @@ func (s *stubborn) prune(applicable []ground.ActionID, state ground.FactSet, wor
 		if s.applicable.Has(s.queue[i]) {
 			left--
 		}
-		// An action that would lead to a dead end is not on offer, but may well be right after those that it harms.
+		// An action that would lead to a dead end is not among the applicable ones, but its preconditions may hold.
 		if a := &s.task.Actions[s.queue[i]]; state.HasAll(a.Pre) {
 			s.include(&s.users, a.Del...)
 			s.include(&s.deleters, a.Add...)
@@ -79,8 +80,9 @@ func (s *stubborn) prune(applicable []ground.ActionID, state ground.FactSet, wor
 			s.enable(a.Pre, state)
 		}
 	}
-	*work += search.Work(100 + 25*len(s.queue))
-	s.calls, s.offered = s.calls+1, s.offered+len(applicable)
+	*spent += search.Work(work.StubbornSet + work.StubbornAction*len(s.queue))
+	s.calls++
+	s.offered += len(applicable)
 	applicable = slices.DeleteFunc(applicable, func(a ground.ActionID) bool { return !s.members.Has(a) })
 	s.kept += len(applicable)
 	return applicable

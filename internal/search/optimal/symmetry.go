@@ -6,6 +6,7 @@ import (
 
 	"regpocl/internal/base/bitset"
 	"regpocl/internal/base/hashed"
+	"regpocl/internal/base/work"
 	"regpocl/internal/ground"
 	"regpocl/internal/pddl"
 	"regpocl/internal/search"
@@ -19,7 +20,7 @@ type symmetry struct {
 	movable  ground.FactSet    // the basic facts that name an object of a class
 	factsOf  [][]ground.Fact   // by object
 	objects  [][]pddl.ObjectID // by action, filled in on demand
-	previous []pddl.ObjectID   // by object: the twin before it in the state at hand, or noObject
+	previous []pddl.ObjectID   // by object: the symmetric object before it in the state at hand, or noObject
 
 	index hashed.Index[ground.Fact]
 	// name is the renaming at hand, by object. Between uses it renames nothing.
@@ -81,7 +82,7 @@ func (y *symmetry) image(f ground.Fact) ground.Fact {
 	})
 }
 
-// setClasses makes ready to normalise states.
+// setClasses prepares to normalise states.
 func (y *symmetry) setClasses(classes [][]pddl.ObjectID) {
 	y.classes, y.objects = classes, make([][]pddl.ObjectID, len(y.task.Actions))
 	inClass := make([]bool, len(y.name))
@@ -98,19 +99,21 @@ func (y *symmetry) setClasses(classes [][]pddl.ObjectID) {
 }
 
 // normalise sets form to a state's basic facts, with the objects of each class renamed in the order of
-// their colours. States with one form are alike. Like states nearly always have one form.
+// their colours. States with the same form are symmetric, and symmetric states nearly always get the same form.
 func (y *symmetry) normalise(state, form ground.FactSet) search.Work {
 	y.colourObjects(state)
 	rounds := 1
 	for i, class := range y.classes {
 		// The names of one class tell apart the objects of the next, as two hoists do their crates.
-		if y.sortByColour(class); y.hasTies() {
+		y.sortByColour(class)
+		if y.hasTies() {
 			y.refine()
 			rounds++
 			y.sortByColour(class)
 		}
 		for k, o := range y.sorted {
-			if y.name[o] = class[k]; i+1 < len(y.classes) {
+			y.name[o] = class[k]
+			if i+1 < len(y.classes) {
 				y.colour[o] = hashed.Mix(y.colour[o], uint64(k))
 			}
 		}
@@ -124,7 +127,7 @@ func (y *symmetry) normalise(state, form ground.FactSet) search.Work {
 	for o := range y.name {
 		y.name[o] = pddl.ObjectID(o)
 	}
-	return search.Work(100 + (30+12*rounds)*len(y.facts) + 20*len(y.name))
+	return search.Work(work.SymmetryState + (work.SymmetryRenameFact+work.SymmetryRefineFact*rounds)*len(y.facts) + work.SymmetryRenameObject*len(y.name))
 }
 
 // colourObjects lists a state's movable facts, and gives the objects their first colours.
@@ -153,7 +156,7 @@ func (y *symmetry) hasTies() bool {
 	return false
 }
 
-// refine adds to each object's colour the facts that it is in, with the colours of their objects.
+// refine is a round of colour refinement. It adds to each object's colour the facts that it is in, with the colours of their objects.
 func (y *symmetry) refine() {
 	copy(y.next, y.colour)
 	for _, f := range y.facts {

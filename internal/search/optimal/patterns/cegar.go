@@ -4,12 +4,15 @@ import (
 	"math/bits"
 	"slices"
 
+	"regpocl/internal/base/work"
 	"regpocl/internal/ground"
 	"regpocl/internal/search"
 	"regpocl/internal/search/optimal/units"
 )
 
-// The first patterns have at most fewestArcs. Later ones may have one more for so much work invested, so
+// This file finds patterns by counterexample-guided abstraction refinement.
+
+// The first projections have at most fewestArcs. Later ones may have one more for each workPerArc invested, so
 // that the largest takes a small part of the time so far, up to a size that is some megabytes.
 const (
 	fewestArcs = 1000
@@ -24,7 +27,8 @@ func (h *Heuristic) grow(state ground.FactSet) {
 	if turn == 0 {
 		h.random.Shuffle(len(h.goals), func(i, k int) { h.goals[i], h.goals[k] = h.goals[k], h.goals[i] })
 	}
-	if h.grown++; h.grown > len(h.goals) {
+	h.grown++
+	if h.grown > len(h.goals) {
 		// The powers of two up to the limit are about equally likely.
 		limit := int(min(2*fewestArcs+h.Invested()/workPerArc, mostArcs))
 		arcs = limit >> h.random.IntN(bits.Len(uint(limit/fewestArcs)))
@@ -84,13 +88,18 @@ func (h *Heuristic) flaws(p *projection, from ground.FactSet, costs []units.Cost
 		best, actions := ground.NoAction, p.labels[step.label]
 		first := h.random.IntN(len(actions))
 		for i := 0; i < len(actions) && (best == ground.NoAction || len(fewest) > 0); i++ {
-			if a := actions[(first+i)%len(actions)]; costs[a] == h.price[step.label] {
-				if lacks = missing(lacks[:0], h.task.Actions[a].Pre); best == ground.NoAction || len(lacks) < len(fewest) {
-					best, fewest, lacks = a, lacks, fewest
-				}
+			a := actions[(first+i)%len(actions)]
+			if costs[a] != h.labelCost[step.label] {
+				continue
+			}
+			lacks = missing(lacks[:0], h.task.Actions[a].Pre)
+			if best == ground.NoAction || len(lacks) < len(fewest) {
+				best = a
+				fewest, lacks = lacks, fewest
 			}
 		}
-		if h.work += search.Work(50 + 20*len(actions)); len(fewest) > 0 {
+		h.work += search.Work(work.PDBLabel + work.PDBAction*len(actions))
+		if len(fewest) > 0 {
 			return fewest
 		}
 		h.task.Actions[best].Change(state, next)

@@ -3,14 +3,15 @@ package patterns
 import (
 	"slices"
 
+	"regpocl/internal/base/work"
 	"regpocl/internal/search"
 	"regpocl/internal/search/optimal/units"
 )
 
 // distanceFinder finds the goal distances in one projection at a time.
 type distanceFinder struct {
-	price    []units.Cost // by label
-	distance []units.Cost // by state
+	labelCost []units.Cost // by label
+	distance  []units.Cost // by state
 	// onward is the first step of a cheapest way from each state: where it leads, and by which label.
 	onward    []arc
 	saturated []units.Cost // by label
@@ -26,14 +27,15 @@ func resized[T any](list []T, n int, fill T) []T {
 	return list
 }
 
-// measure runs Dijkstra's algorithm back from the goals. Given a state, it stops there, and what lies beyond counts as no further.
+// measure runs Dijkstra's algorithm back from the goals. Unless horizonAt is noState, it stops
+// at that state, and no distance is greater than that state's.
 func (m *distanceFinder) measure(p *projection, costs []units.Cost, horizonAt stateID) {
-	m.price = resized(m.price, len(p.labels), units.Infinite)
+	m.labelCost = resized(m.labelCost, len(p.labels), units.Infinite)
 	for l, actions := range p.labels {
 		for _, a := range actions {
-			m.price[l] = min(m.price[l], costs[a])
+			m.labelCost[l] = min(m.labelCost[l], costs[a])
 		}
-		*m.work += search.Work(4 + len(actions))
+		*m.work += search.Work(work.PDBItem + len(actions))
 	}
 	m.distance, m.onward = resized(m.distance, p.size(), units.Infinite), resized(m.onward, p.size(), arc{from: noState})
 	m.queue.Clear()
@@ -45,14 +47,15 @@ func (m *distanceFinder) measure(p *projection, costs []units.Cost, horizonAt st
 	for s := m.queue.Pop(distance); s != noState && s != horizonAt; s = m.queue.Pop(distance) {
 		arcs := p.arcsInto(s)
 		for _, a := range arcs {
-			if d := distance[s] + m.price[a.label]; d < distance[a.from] {
+			if d := distance[s] + m.labelCost[a.label]; d < distance[a.from] {
 				distance[a.from], m.onward[a.from] = d, arc{s, a.label}
 				m.queue.Push(a.from, d)
 			}
 		}
-		*m.work += search.Work(30 + 3*len(arcs))
+		*m.work += search.Work(work.PDBSettle + work.PDBArc*len(arcs))
 	}
-	if *m.work += search.Work(100 + 2*len(distance)); horizonAt != noState {
+	*m.work += search.Work(work.PDBSearch + work.PDBEntry*len(distance))
+	if horizonAt != noState {
 		horizon := distance[horizonAt]
 		for s, d := range distance {
 			distance[s] = min(d, horizon)
@@ -60,10 +63,10 @@ func (m *distanceFinder) measure(p *projection, costs []units.Cost, horizonAt st
 	}
 }
 
-// saturate sets wanted to the least costs that keep the distances as they are. A label that
-// only ever leads away from the goal wants less than nothing.
+// saturate finds the saturated costs: the least that keep the distances as they are.
+// That of a label that only ever leads away from the goal is negative.
 func (m *distanceFinder) saturate(p *projection) {
-	m.saturated = resized(m.saturated, len(p.labels), -units.Dearest)
+	m.saturated = resized(m.saturated, len(p.labels), -units.Greatest)
 	for s, to := range m.distance {
 		if to == units.Infinite {
 			continue
@@ -72,18 +75,18 @@ func (m *distanceFinder) saturate(p *projection) {
 			m.saturated[a.label] = max(m.saturated[a.label], m.distance[a.from]-to)
 		}
 	}
-	*m.work += search.Work(3*len(p.arcs) + 4*p.size())
+	*m.work += search.Work(work.PDBArc*len(p.arcs) + work.PDBItem*p.size())
 }
 
-// take subtracts what is wanted from the costs.
+// take subtracts the saturated costs from the costs.
 func (m *distanceFinder) take(p *projection, costs []units.Cost) {
 	for l, actions := range p.labels {
 		if m.saturated[l] == 0 {
 			continue
 		}
 		for _, a := range actions {
-			costs[a] = min(costs[a]-m.saturated[l], units.Dearest)
+			costs[a] = min(costs[a]-m.saturated[l], units.Greatest)
 		}
-		*m.work += search.Work(4 + len(actions))
+		*m.work += search.Work(work.PDBItem + len(actions))
 	}
 }

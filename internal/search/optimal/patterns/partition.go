@@ -6,15 +6,16 @@ import (
 	"math"
 	"slices"
 
+	"regpocl/internal/base/work"
 	"regpocl/internal/ground"
 	"regpocl/internal/search"
 	"regpocl/internal/search/optimal/units"
 )
 
-// candidate is a projection that a new partition may draw on.
+// candidate is a projection that a new saturated cost partition may draw on.
 type candidate struct {
 	*projection
-	// Under the full costs: the distances, and what each label wants for them.
+	// Under the full costs: the distances, and each label's saturated cost.
 	distance, saturated []units.Cost
 	score               float64
 	tries               int // the partitions that it has been offered to
@@ -24,6 +25,7 @@ type candidate struct {
 // mostTries is how many partitions a candidate may be of no use to before it leaves the pool.
 const mostTries = 4
 
+// bytes estimates the memory of the candidate's slices.
 func (c *candidate) bytes() int {
 	bytes := 4*len(c.states) + 12*c.size() + 8*len(c.arcs)
 	for _, actions := range c.labels {
@@ -35,7 +37,8 @@ func (c *candidate) bytes() int {
 // addCandidate puts a pattern's projection in the pool and returns it, unless it is too large.
 func (h *Heuristic) addCandidate(pattern []variableID, arcs int) *projection {
 	key := fmt.Sprint(pattern)
-	if h.work += 500; h.known[key] != nil {
+	h.work += work.PDBFindPattern
+	if h.known[key] != nil {
 		return h.known[key].projection
 	}
 	p := h.project(pattern, arcs)
@@ -50,7 +53,9 @@ func (h *Heuristic) addCandidate(pattern []variableID, arcs int) *projection {
 			p.states[code] = noState
 		}
 	}
-	h.pool, h.known[key], h.bytes = append(h.pool, c), c, h.bytes+c.bytes()
+	h.pool = append(h.pool, c)
+	h.known[key] = c
+	h.bytes += c.bytes()
 	return p
 }
 
@@ -62,7 +67,7 @@ func (h *Heuristic) partition(state ground.FactSet) {
 	}
 	h.values = h.read(h.values, state)
 	if i := slices.IndexFunc(h.pool, func(c *candidate) bool { return c.state(h.values) == noState }); i >= 0 {
-		// It shows its dead ends as soon as it is used.
+		// The state is a dead end in this projection, which Estimate sees as soon as any table uses it.
 		h.partitions = append(h.partitions, []table{h.newTable(h.pool[i], make([]int32, h.pool[i].size()))})
 		return
 	}
@@ -73,10 +78,12 @@ func (h *Heuristic) partition(state ground.FactSet) {
 	shares := make([][]int32, len(h.pool))
 	for i, c := range h.pool {
 		s := c.state(h.values)
-		if c.tries++; c.distance[s] == 0 {
+		c.tries++
+		if c.distance[s] == 0 {
 			continue
 		}
-		if h.measure(c.projection, h.left, s); h.distance[s] > 0 {
+		h.measure(c.projection, h.left, s)
+		if h.distance[s] > 0 {
 			shares[i], c.tries = h.claim(c, nil), 0
 			sum += units.Cost(shares[i][s])
 		}
@@ -112,7 +119,8 @@ func (h *Heuristic) complete(shares [][]int32) {
 // claim takes the costs that the distances just measured need, and adds those distances to a share.
 func (h *Heuristic) claim(c *candidate, share []int32) []int32 {
 	h.saturate(c.projection)
-	if h.take(c.projection, h.left); share == nil {
+	h.take(c.projection, h.left)
+	if share == nil {
 		share = make([]int32, c.size())
 	}
 	for s, d := range h.distance {
@@ -125,7 +133,8 @@ func (h *Heuristic) newTable(c *candidate, share []int32) table {
 	if c.use < 0 {
 		c.use, h.used = len(h.used), append(h.used, c.projection)
 	}
-	h.tables, h.bytes = h.tables+1, h.bytes+4*len(share)
+	h.tables++
+	h.bytes += 4 * len(share)
 	return table{c.use, share}
 }
 
@@ -135,25 +144,25 @@ func (h *Heuristic) sortPool() {
 	for a, cost := range h.costs {
 		excess[a] = -cost
 	}
-	each := func(c *candidate, visit func(a ground.ActionID, wanted units.Cost)) {
+	each := func(c *candidate, visit func(a ground.ActionID, saturated units.Cost)) {
 		for l, actions := range c.labels {
 			if c.saturated[l] > 0 {
 				for _, a := range actions {
 					visit(a, c.saturated[l])
 				}
-				h.work += search.Work(2 * len(actions))
+				h.work += search.Work(work.PDBEntry * len(actions))
 			}
 		}
-		h.work += search.Work(2 * len(c.labels))
+		h.work += search.Work(work.PDBEntry * len(c.labels))
 	}
 	for _, c := range h.pool {
-		each(c, func(a ground.ActionID, wanted units.Cost) { excess[a] += wanted })
+		each(c, func(a ground.ActionID, saturated units.Cost) { excess[a] += saturated })
 	}
 	for _, c := range h.pool {
 		taken := units.Cost(1)
-		each(c, func(a ground.ActionID, wanted units.Cost) { taken += min(wanted, max(excess[a], 0)) })
+		each(c, func(a ground.ActionID, saturated units.Cost) { taken += min(saturated, max(excess[a], 0)) })
 		c.score = float64(c.distance[c.state(h.values)]) / float64(taken)
 	}
-	h.work += search.Work(2 * len(excess))
+	h.work += search.Work(work.PDBEntry * len(excess))
 	slices.SortStableFunc(h.pool, func(a, b *candidate) int { return cmp.Compare(b.score, a.score) })
 }

@@ -13,6 +13,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"regpocl/internal/base/work"
 	"regpocl/internal/ground"
 	"regpocl/internal/search"
 	"regpocl/internal/search/optimal/units"
@@ -28,7 +29,7 @@ type Heuristic struct {
 
 	pool  []*candidate
 	known map[string]*candidate // by pattern
-	grown int                   // how many patterns have been
+	grown int                   // how many patterns have been grown
 	left  []units.Cost          // of the costs, by the last partition
 
 	// used lists the projections that the partitions have tables for.
@@ -76,7 +77,8 @@ func (h *Heuristic) Estimate(state ground.FactSet, since Version) (best units.Co
 	h.values, h.states = h.read(h.values, state), h.states[:0]
 	for _, p := range h.used {
 		s := p.state(h.values)
-		if h.work += search.Work(3 + len(p.pattern)); s == noState {
+		h.work += search.Work(work.PDBLookup + len(p.pattern))
+		if s == noState {
 			return units.Infinite
 		}
 		h.states = append(h.states, s)
@@ -87,7 +89,7 @@ func (h *Heuristic) Estimate(state ground.FactSet, since Version) (best units.Co
 			sum += units.Cost(t.distance[h.states[t.use]])
 		}
 		best = max(best, sum)
-		h.work += search.Work(3 + 2*len(tables))
+		h.work += search.Work(work.PDBLookup + work.PDBEntry*len(tables))
 	}
 	return best
 }
@@ -108,7 +110,8 @@ func (h *Heuristic) CanImprove() bool {
 // that suits a state better than those before. Each goal gets a pattern first.
 func (h *Heuristic) Improve(state ground.FactSet) {
 	start := h.work
-	if h.work += 1000; h.grown < len(h.goals) || h.growing < h.partitioning {
+	h.work += work.PDBImprove
+	if h.grown < len(h.goals) || h.growing < h.partitioning {
 		h.grow(state)
 		h.growing += h.work - start
 	} else {

@@ -5,6 +5,7 @@ import (
 
 	"regpocl/internal/base/bitset"
 	"regpocl/internal/base/hashed"
+	"regpocl/internal/base/work"
 	"regpocl/internal/ground"
 	"regpocl/internal/search"
 )
@@ -76,7 +77,8 @@ func (vs *variables) project(pattern []variableID, arcs int) *projection {
 	codes := 1
 	for _, v := range pattern {
 		p.vars, p.strides = append(p.vars, vs.all[v]), append(p.strides, int32(codes))
-		if codes *= len(vs.all[v].facts); codes > codesPerArc*arcs {
+		codes *= len(vs.all[v].facts)
+		if codes > codesPerArc*arcs {
 			return nil
 		}
 	}
@@ -88,7 +90,9 @@ func (vs *variables) project(pattern []variableID, arcs int) *projection {
 	for s := stateID(0); int(s) < len(p.codes) && len(p.found) <= arcs; s++ {
 		p.expand(s, applicable)
 	}
-	if *vs.work += search.Work(codes + (20+12*len(pattern))*len(p.found) + (20+len(applicable))*len(pattern)*len(p.codes)); len(p.found) > arcs {
+	perArc, perState := work.PDBProject+work.PDBProjectValue*len(pattern), (work.PDBProject+len(applicable))*len(pattern)
+	*vs.work += search.Work(codes + perArc*len(p.found) + perState*len(p.codes))
+	if len(p.found) > arcs {
 		return nil
 	}
 	p.fileArcs()
@@ -99,7 +103,7 @@ func (p *projector) setLabels() {
 	var index hashed.Index[labelID]
 	seen := bitset.New[ground.ActionID](len(p.task.Actions))
 	for _, changed := range p.vars {
-		*p.work += search.Work((20 + 5*len(p.vars)) * len(changed.changers))
+		*p.work += search.Work((work.PDBAction + work.PDBActionValue*len(p.vars)) * len(changed.changers))
 		for _, a := range changed.changers {
 			if seen.Has(a) {
 				continue
@@ -132,7 +136,7 @@ func (p *projector) setLabels() {
 			for x := range m.from.All() {
 				p.allowed[i][x].Add(labelID(l))
 			}
-			*p.work += search.Work(50 + 3*m.from.Len())
+			*p.work += search.Work(work.PDBLabel + work.PDBArc*m.from.Len())
 		}
 	}
 }
@@ -141,7 +145,8 @@ func (p *projector) expand(s stateID, applicable bitset.Set[labelID]) {
 	isGoal := true
 	for i, v := range p.vars {
 		x := value(p.codes[s] / p.strides[i] % int32(len(v.facts)))
-		p.values[i], isGoal = x, isGoal && (v.goal == none || v.goal == x)
+		p.values[i] = x
+		isGoal = isGoal && (v.goal == none || v.goal == x)
 		if i == 0 {
 			copy(applicable, p.allowed[i][x])
 		}

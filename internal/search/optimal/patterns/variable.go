@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"regpocl/internal/base/bitset"
+	"regpocl/internal/base/work"
 	"regpocl/internal/ground"
 	"regpocl/internal/search"
 )
@@ -40,7 +41,8 @@ type move struct {
 
 // outcomes appends the values that the move may lead to.
 func (m *move) outcomes(to []value, from value) []value {
-	if to = append(to, m.adds...); m.sets {
+	to = append(to, m.adds...)
+	if m.sets {
 		return to
 	}
 	deleted := slices.Contains(m.dels, from)
@@ -69,7 +71,7 @@ type variables struct {
 	bytes    int // of these, and of all that is built on them
 }
 
-func newVariables(task *ground.Task, work *search.Work) *variables {
+func newVariables(task *ground.Task, spent *search.Work) *variables {
 	var changed []ground.Fact
 	changers := ground.ByFact(len(task.Facts), len(task.Actions), func(id ground.ActionID) []ground.Fact {
 		if task.IsUseless(id) {
@@ -79,8 +81,8 @@ func newVariables(task *ground.Task, work *search.Work) *variables {
 		changed = append(append(changed[:0], a.Add...), a.Del...)
 		return changed
 	})
-	*work += search.Work(60 * len(task.Actions))
-	return &variables{task: task, ofFact: make([][]assignment, len(task.Facts)), changers: changers, work: work}
+	*spent += search.Work(work.PDBIndexAction * len(task.Actions))
+	return &variables{task: task, ofFact: make([][]assignment, len(task.Facts)), changers: changers, work: spent}
 }
 
 // of returns a variable that has a basic fact.
@@ -96,12 +98,13 @@ func (vs *variables) of(f ground.Fact) variableID {
 			v.goal = max(v.goal, valueOf[goal])
 		}
 		vs.setMoves(v, valueOf)
-		vs.all, vs.bytes = append(vs.all, v), vs.bytes+4*len(v.moveOf)
+		vs.all = append(vs.all, v)
+		vs.bytes += 4 * len(v.moveOf)
 	}
 	return vs.ofFact[f][0].variable
 }
 
-// group follows a fact to those that actions trade it for, as long as they all exclude each other.
+// group grows a mutex group from a fact. It adds facts that actions exchange for its members, as long as all exclude each other.
 func (vs *variables) group(seed ground.Fact) []ground.Fact {
 	task, facts := vs.task, []ground.Fact{ground.NoFact}
 	members, candidates, excluded := task.NewFactSet(), task.NewFactSet(), task.NewFactSet()
@@ -120,7 +123,8 @@ func (vs *variables) group(seed ground.Fact) []ground.Fact {
 			if slices.Contains(traded, facts[i]) {
 				traded = task.Actions[id].Del
 			}
-			if *vs.work += 20; members.HasAny(traded) {
+			*vs.work += work.PDBAction
+			if members.HasAny(traded) {
 				continue
 			}
 			best, most := ground.NoFact, -1
@@ -142,7 +146,8 @@ func similarity(a, b *ground.FactInfo) (score int) {
 	if a.Kind != b.Kind {
 		return 0
 	}
-	if score++; a.Predicate == b.Predicate {
+	score = 1
+	if a.Predicate == b.Predicate {
 		score += 2
 	}
 	if len(a.Args) > 0 && slices.Contains(b.Args, a.Args[0]) {
@@ -185,18 +190,19 @@ func (vs *variables) setMoves(v *variable, valueOf []value) {
 		for _, e := range a.Effects {
 			m.adds, m.maybeDels = values(m.adds, e.Add), values(m.maybeDels, e.Del)
 		}
-		*vs.work += search.Work(40 + 10*len(a.Effects))
+		*vs.work += search.Work(work.PDBMove + work.PDBMoveEffect*len(a.Effects))
 		if len(m.adds)+len(m.dels)+len(m.maybeDels) > 0 {
 			v.changers = append(v.changers, ground.ActionID(id))
 		} else if !bound {
 			continue
 		}
 		key = m.appendKey(key[:0])
-		if v.moveOf[id] = ids[string(key)]; v.moveOf[id] == 0 {
+		v.moveOf[id] = ids[string(key)]
+		if v.moveOf[id] == 0 {
 			v.moveOf[id], ids[string(key)] = moveID(len(v.moves)), moveID(len(v.moves))
 			v.moves = append(v.moves, move{slices.Clone(m.from), m.sets, slices.Clone(m.adds), slices.Clone(m.dels), slices.Clone(m.maybeDels)})
 		}
-		*vs.work += 40
+		*vs.work += work.PDBMove
 	}
 }
 
@@ -208,7 +214,7 @@ func (vs *variables) ruledOut(v *variable) []bitset.Set[value] {
 			sets[f] = bitset.New[value](len(v.facts))
 		}
 		sets[f].Add(x)
-		*vs.work += 5
+		*vs.work += work.PDBActionValue
 	}
 	for x := none + 1; int(x) < len(v.facts); x++ {
 		vs.task.Source.Poll()
@@ -246,7 +252,7 @@ func (vs *variables) read(values []value, state ground.FactSet) []value {
 		for _, a := range vs.ofFact[f] {
 			values[a.variable] = a.value
 		}
-		*vs.work += 4
+		*vs.work += work.PDBItem
 	}
 	return values
 }

@@ -12,8 +12,8 @@ import (
 type Cost int64
 
 const (
-	// Dearest bounds an action's cost, so that no sum along a path can overflow.
-	Dearest Cost = 1 << 30
+	// Greatest bounds an action's cost, so that no sum along a path can overflow.
+	Greatest Cost = 1 << 30
 	// Infinite is the estimate of a dead end. A cost may still be added to it.
 	Infinite Cost = 1 << 61
 )
@@ -35,7 +35,9 @@ func NewScale(task *ground.Task) Scale {
 	for i := range task.Actions {
 		c := task.Actions[i].Cost
 		if _, seen := ids[c]; !seen {
-			ids[c], distinct, most = len(distinct), append(distinct, c), decimal.Max(most, c)
+			ids[c] = len(distinct)
+			distinct = append(distinct, c)
+			most = decimal.Max(most, c)
 		}
 	}
 	if most.Sign() == 0 {
@@ -46,7 +48,8 @@ func NewScale(task *ground.Task) Scale {
 	for _, c := range distinct {
 		s.unit = divisor(s.unit, c)
 	}
-	for ; s.unit.Mul(decimal.Int(int64(Dearest))).Less(most); s.Rounded = true {
+	for s.Number(Greatest).Less(most) {
+		s.Rounded = true
 		s.unit = s.unit.Mul(decimal.Int(10))
 	}
 	units := make([]Cost, len(distinct))

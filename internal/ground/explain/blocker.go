@@ -3,10 +3,11 @@ package explain
 import (
 	"slices"
 
+	"regpocl/internal/ground/query"
 	"regpocl/internal/pddl"
 )
 
-// deepestFirst lists literals that the conditions need and that never hold.
+// deepestFirst lists the blockers of some conditions: literals that they need and that never hold. Static ones come first.
 func (t *tracer) deepestFirst(in scope, conditions ...*pddl.Formula) []pattern {
 	var blockers []pattern
 	var atoms []*pddl.Atom
@@ -42,7 +43,7 @@ func (t *tracer) blockers(f *pddl.Formula, positive bool, in scope) []pattern {
 		return nil
 	case pddl.Exists, pddl.Forall:
 		if (f.Op == pddl.Forall) == positive {
-			return t.instanceBlockers(f, f.Vars, positive, in)
+			return t.instanceBlockers(f, positive, in)
 		}
 	}
 	needsAll := (f.Op == pddl.And) == positive
@@ -61,20 +62,15 @@ func (t *tracer) blockers(f *pddl.Formula, positive bool, in scope) []pattern {
 	return all
 }
 
-func (t *tracer) instanceBlockers(f *pddl.Formula, vars []pddl.VarID, positive bool, in scope) []pattern {
-	if len(vars) == 0 {
-		return t.blockers(&f.Parts[0], positive, in)
-	}
+// instanceBlockers returns those of the first instance of a universal that has any.
+func (t *tracer) instanceBlockers(f *pddl.Formula, positive bool, in scope) (found []pattern) {
 	in.values = slices.Clone(in.values)
-	for _, in.values[vars[0]] = range t.task.Types[in.vars[vars[0]].Type].Members {
-		if t.budget -= 10; t.budget < 0 {
-			break
-		}
-		if found := t.instanceBlockers(f, vars[1:], positive, in); len(found) > 0 {
-			return found
-		}
-	}
-	return nil
+	in.values.EachAssignment(t.task, in.vars, f.Vars, func() bool {
+		t.budget -= bindingCost
+		found = t.blockers(&f.Parts[0], positive, in)
+		return len(found) == 0 && t.budget >= 0
+	})
+	return found
 }
 
 func (t *tracer) mayHold(p pattern) bool {
@@ -103,7 +99,7 @@ func (t *tracer) jointBlockers(atoms []*pddl.Atom, in scope) []pattern {
 		if !p.matches(args) {
 			continue
 		}
-		t.budget -= 20
+		t.budget -= 2 * bindingCost
 		if narrower, fits := in.unify(atoms[0].Args, args); fits {
 			stuck = append(stuck, t.jointBlockers(atoms[1:], narrower)...)
 		}
@@ -121,4 +117,63 @@ func appendConjuncts(atoms []*pddl.Atom, f *pddl.Formula) []*pddl.Atom {
 		}
 	}
 	return atoms
+}
+
+// pattern is a literal in which some arguments may be Unbound, to stand for any object.
+type pattern struct {
+	predicate pddl.PredicateID
+	args      []pddl.ObjectID
+	positive  bool
+}
+
+func (p pattern) isGround() bool { return !slices.Contains(p.args, query.Unbound) }
+
+func (p pattern) matches(args []pddl.ObjectID) bool {
+	return slices.EqualFunc(p.args, args, func(want, got pddl.ObjectID) bool { return want == query.Unbound || want == got })
+}
+
+// covers reports whether every literal that other stands for is one of p's.
+func (p pattern) covers(other pattern) bool {
+	return p.predicate == other.predicate && p.positive == other.positive && p.matches(other.args)
+}
+
+func (p pattern) spell(task *pddl.Task) string {
+	text := task.AtomString(p.predicate, p.args)
+	if !p.positive {
+		return "(not " + text + ")"
+	}
+	return text
+}
+
+// scope is a partial binding of an action's, an axiom's or the goal's variables.
+type scope struct {
+	task   *pddl.Task
+	vars   []pddl.Var
+	values query.Binding
+}
+
+func newScope(task *pddl.Task, vars []pddl.Var) scope {
+	return scope{task, vars, query.NewBinding(vars)}
+}
+
+func (s scope) pattern(atom *pddl.Atom, positive bool) pattern {
+	return pattern{atom.Predicate, s.values.AppendObjects(nil, atom.Args), positive}
+}
+
+// unify returns the scope in which terms stand for objects, if their types allow one.
+func (s scope) unify(terms []pddl.Term, objects []pddl.ObjectID) (scope, bool) {
+	s.values = slices.Clone(s.values)
+	for i, t := range terms {
+		switch have := s.values.Value(&t); {
+		case objects[i] == query.Unbound || have == objects[i]:
+		case have != query.Unbound:
+			return s, false
+		default:
+			if _, fits := slices.BinarySearch(s.task.Types[s.vars[t.Var].Type].Members, objects[i]); !fits {
+				return s, false
+			}
+			s.values[t.Var] = objects[i]
+		}
+	}
+	return s, true
 }

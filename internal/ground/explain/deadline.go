@@ -46,12 +46,14 @@ func tooLate(task *ground.Task, e *timeline.Earliest, goal ground.Fact) string {
 	return ": every way to it has a condition over all that cannot hold as its step starts"
 }
 
+// miss says which deadline an operator misses.
 func miss(task *ground.Task, e *timeline.Earliest, op *ground.RelaxedOperator) string {
 	time, missed := e.When(op)
 	who, verb := "what needs it", "hold"
 	if op.Action != ground.NoAction {
 		a := &task.Actions[op.Action]
-		if who, verb = task.Source.CallString(a.Call)+", which needs it,", "start"; a.Snap() == ground.End {
+		who, verb = task.Source.CallString(a.Call)+", which needs it,", "start"
+		if a.Snap() == ground.End {
 			verb = "end"
 		}
 	}

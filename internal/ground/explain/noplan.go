@@ -96,7 +96,7 @@ func withCause(reason refute.Reason) string {
 	return reason.String()
 }
 
-// trace works on the actions as they are written, so it takes a task of any size.
+// trace explains an unreachable goal from the schemas, or returns "".
 func (p *Proof) trace(ctx context.Context) string {
 	source := p.task.Source
 	survey, err := grounder.NewSurvey(ctx, source)

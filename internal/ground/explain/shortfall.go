@@ -9,7 +9,8 @@ import (
 	"regpocl/internal/pddl"
 )
 
-// shortfall explains an unreachable goal by a numeric condition, or returns "".
+// shortfall explains an unreachable goal by a numeric condition, or returns "". Package refute
+// says more, so this is for the tasks that are too large for it.
 func shortfall(task *pddl.Task, survey *grounder.Survey) string {
 	if len(survey.Shortfalls) == 0 || !survey.Shortfalls[0].Needed {
 		return ""

@@ -10,7 +10,8 @@ import (
 	"regpocl/internal/pddl"
 )
 
-// tracer follows an unreachable literal down to its cause.
+// tracer follows an unreachable literal down to its cause. It works on schemas, so it takes a task of any size and sees
+// the actions that have no instance. The tracer of package refute works on instances, and also sees numbers and time.
 type tracer struct {
 	task   *pddl.Task
 	survey *grounder.Survey
@@ -20,6 +21,7 @@ type tracer struct {
 // An explanation is a courtesy, so it gets a bounded effort and length.
 const (
 	maxComparisons = 20_000_000
+	bindingCost    = 10 // in comparisons of atoms
 	maxChain       = 1000
 	maxBlockers    = 12
 	shownAtEachEnd = 3 // of a chain
@@ -54,6 +56,7 @@ func (t *tracer) needs(p pattern) string {
 
 func (t *tracer) isMissingStatic(p pattern) bool { return p.positive && t.survey.IsStatic(p.predicate) }
 
+// some spells a pattern, with an article if it is not ground.
 func (t *tracer) some(p pattern) string {
 	if p.isGround() {
 		return p.spell(t.task)
@@ -98,7 +101,8 @@ func (t *tracer) follow(p pattern) (chain []hop, end string) {
 		case next != nil && t.isMissingStatic(*next):
 			return chain, by(action) + t.needs(*next)
 		case next != nil:
-			chain[len(chain)-1].action, p = action, *next
+			chain[len(chain)-1].action = action
+			p = *next
 		case circle < len(chain):
 			return chain[:circle+1], t.deadlock(chain[circle:], action)
 		case len(ways) == 0 && p.positive:
@@ -153,13 +157,16 @@ func (t *tracer) deadlock(circle []hop, closing string) string {
 
 // missingCost names an undefined cost, duration or effect that keeps the action from applying in this scope.
 func (t *tracer) missingCost(action *pddl.Action, in scope) (why string, found bool) {
+	isInScope := func(call pddl.Call) bool {
+		return &t.task.Actions[call.Action] == action && pattern{args: in.values[:action.Arity]}.matches(call.Args)
+	}
 	for _, u := range t.survey.Uncosted {
-		if a := &t.task.Actions[u.Call.Action]; a == action && (pattern{args: in.values[:a.Arity]}).matches(u.Call.Args) {
+		if isInScope(u.Call) {
 			return "cost " + t.task.FunctionString(u.Function, u.Args) + " has no value in :init", true
 		}
 	}
 	for _, u := range t.survey.Unvalued {
-		if a := &t.task.Actions[u.Call.Action]; a == action && (pattern{args: in.values[:a.Arity]}).matches(u.Call.Args) {
+		if isInScope(u.Call) {
 			return u.Why, true
 		}
 	}

@@ -7,6 +7,8 @@ import (
 	"regpocl/internal/pddl"
 )
 
+// This file applies a happening to a valuation, for both the relaxation and the exploration.
+
 // durationGrain is what a plan rounds its durations to: 10 to the -pddl.TimePlaces.
 const durationGrain = interval.One / 1e6
 
@@ -105,4 +107,34 @@ func (u update) result(old, amount interval.Range) interval.Range {
 	default:
 		return old.Div(amount)
 	}
+}
+
+// initial returns the initial state, without its derived atoms.
+func (m *model) initial() valuation {
+	v := valuation{make([]truth, len(m.atoms)), make([]interval.Range, len(m.fluents))}
+	for a := range m.atoms {
+		v.atoms[a] = truthOf(m.atoms[a].initial)
+	}
+	for f := range m.fluents {
+		v.values[f] = m.fluents[f].initial
+	}
+	return v
+}
+
+// derive sets the derived atoms, and returns how many rules it tried.
+func (m *model) derive(v valuation) (tried int) {
+	for _, rules := range m.strata {
+		for _, r := range rules {
+			v.atoms[r.head] = no
+		}
+		for changed := true; changed; tried += len(rules) {
+			changed = false
+			for _, r := range rules {
+				if t := r.body.in(v); t > v.atoms[r.head] {
+					v.atoms[r.head], changed = t, true
+				}
+			}
+		}
+	}
+	return tried
 }

@@ -6,11 +6,12 @@ import (
 
 	"regpocl/internal/base/decimal"
 	"regpocl/internal/ground/grounder"
+	"regpocl/internal/ground/query"
 	"regpocl/internal/ground/refute/interval"
 	"regpocl/internal/pddl"
 )
 
-// builder writes out a model.
+// builder makes a model from the syntax tree, by writing out each candidate action, axiom and quantifier.
 type builder struct {
 	*model
 	ctx       context.Context
@@ -23,7 +24,7 @@ type builder struct {
 
 	// The rest is about the action, axiom or goal that is being written out.
 	vars     []pddl.Var
-	binding  []pddl.ObjectID
+	binding  query.Binding
 	duration *expression
 	// amounts holds the source of each update, for messages.
 	amounts map[*expression]boundExpression
@@ -31,7 +32,7 @@ type builder struct {
 
 type boundExpression struct {
 	*pddl.Expression
-	binding []pddl.ObjectID
+	binding query.Binding
 }
 
 // newModel returns nil if the task has more than so many formulas and effects, or if ctx ends.
@@ -66,7 +67,7 @@ func newModel(ctx context.Context, source *pddl.Task, room int) *model {
 
 func newBuilder(ctx context.Context, source *pddl.Task, room int) *builder {
 	b := &builder{
-		model: &model{source: source, values: pddl.NewEvaluator(source), given: map[string]decimal.Number{}}, ctx: ctx, room: room,
+		model: &model{source: source, values: pddl.NewEvaluator(source), given: map[string]decimal.Number{}}, ctx: ctx, room: room, static: grounder.Static(source),
 		atomIDs: map[string]atomID{}, fluentIDs: map[string]fluentID{}, initial: map[string]bool{}, amounts: map[*expression]boundExpression{},
 	}
 	for i := range source.Init {
@@ -74,19 +75,6 @@ func newBuilder(ctx context.Context, source *pddl.Task, room int) *builder {
 	}
 	for _, v := range source.Values {
 		b.given[source.FunctionString(v.Function, v.Args)] = v.Number
-	}
-	for _, p := range source.Predicates {
-		b.static = append(b.static, !p.Derived)
-	}
-	for i := range source.Actions {
-		for _, e := range grounder.Effects(&source.Actions[i]) {
-			for _, written := range slices.Concat(e.Add, e.Del) {
-				b.static[written.Predicate] = false
-			}
-		}
-	}
-	for _, l := range source.TimedLiterals {
-		b.static[l.Atom.Predicate] = false
 	}
 	return b
 }
@@ -101,38 +89,24 @@ func (b *builder) spend() bool {
 }
 
 func (b *builder) bind(vars []pddl.Var, args []pddl.ObjectID) {
-	b.vars, b.binding = vars, make([]pddl.ObjectID, len(vars))
+	b.vars, b.binding = vars, query.NewBinding(vars)
 	copy(b.binding, args)
 }
 
-// forAll calls visit with each binding of some variables.
+// forAll calls visit with each binding of some variables, while there is room.
 func (b *builder) forAll(vars []pddl.VarID, visit func()) {
-	if !b.spend() {
-		return
-	}
-	if len(vars) == 0 {
+	b.binding.EachAssignment(b.source, b.vars, vars, func() bool {
 		visit()
-		return
-	}
-	for _, object := range b.source.Types[b.vars[vars[0]].Type].Members {
-		b.binding[vars[0]] = object
-		b.forAll(vars[1:], visit)
-	}
+		return b.spend()
+	})
 }
 
-func objectsOf(terms []pddl.Term, binding []pddl.ObjectID) []pddl.ObjectID {
-	objects := make([]pddl.ObjectID, len(terms))
-	for i, t := range terms {
-		objects[i] = t.Object
-		if t.IsVar {
-			objects[i] = binding[t.Var]
-		}
-	}
-	return objects
+func (b *builder) objects(terms []pddl.Term) []pddl.ObjectID {
+	return b.binding.AppendObjects(nil, terms)
 }
 
 func (b *builder) atomName(a *pddl.Atom) string {
-	return b.source.AtomString(a.Predicate, objectsOf(a.Args, b.binding))
+	return b.source.AtomString(a.Predicate, b.objects(a.Args))
 }
 
 func (b *builder) atomOf(predicate pddl.PredicateID, name string) atomID {
@@ -150,7 +124,7 @@ func (b *builder) literal(a *pddl.Atom, positive bool) literal {
 }
 
 func (b *builder) fluentOf(function pddl.FunctionID, terms []pddl.Term) fluentID {
-	args := objectsOf(terms, b.binding)
+	args := b.objects(terms)
 	name := b.source.FunctionString(function, args)
 	id, known := b.fluentIDs[name]
 	if !known {
@@ -162,7 +136,7 @@ func (b *builder) fluentOf(function pddl.FunctionID, terms []pddl.Term) fluentID
 }
 
 func (b *builder) initialRange(function pddl.FunctionID, args []pddl.ObjectID) interval.Range {
-	if n, defined := b.initialValue(function, args); defined {
+	if n, defined := b.given[b.source.FunctionString(function, args)]; defined {
 		return interval.Of(n)
 	}
 	return interval.None
@@ -175,8 +149,7 @@ func (b *builder) condition(f *pddl.Formula, positive bool) *condition {
 	var parts []*condition
 	switch f.Op {
 	case pddl.Equal:
-		objects := objectsOf(f.Atom.Args, b.binding)
-		return constant((objects[0] == objects[1]) == positive)
+		return constant(b.binding.Equates(&f.Atom) == positive)
 	case pddl.Holds:
 		if b.static[f.Atom.Predicate] {
 			return constant(b.initial[b.atomName(&f.Atom)] == positive)
@@ -228,7 +201,7 @@ func combine(empty, decisive *condition, parts []*condition) *condition {
 	return &condition{kind: empty.kind, parts: flat}
 }
 
-// comparison keeps one that is always false, since a reason may have to name it.
+// comparison folds a comparison that is always true. One that is always false is kept, since a reason may have to name it.
 func (b *builder) comparison(source *pddl.Comparison, positive bool) *condition {
 	c := &comparison{operate(pddl.Subtract, b.expression(&source.Left), b.expression(&source.Right)), positive, source, slices.Clone(b.binding)}
 	if c.difference.op == pddl.Constant && c.in(nil) == yes {
@@ -251,7 +224,7 @@ func (b *builder) expression(x *pddl.Expression) *expression {
 		if b.source.Functions[x.Function].Changes {
 			return &expression{op: pddl.Fluent, fluent: b.fluentOf(x.Function, x.Args)}
 		}
-		return &expression{constant: b.initialRange(x.Function, objectsOf(x.Args, b.binding))}
+		return &expression{constant: b.initialRange(x.Function, b.objects(x.Args))}
 	}
 	result := b.expression(&x.Parts[0])
 	for i := 1; i < len(x.Parts); i++ {

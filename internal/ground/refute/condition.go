@@ -3,9 +3,12 @@ package refute
 import (
 	"slices"
 
+	"regpocl/internal/ground/query"
 	"regpocl/internal/ground/refute/interval"
 	"regpocl/internal/pddl"
 )
+
+// This file evaluates ground conditions in three-valued logic, and expressions in interval arithmetic.
 
 // truth is what is known of a condition in a state. A conjunction has the least truth of its parts, and a disjunction the greatest.
 type truth uint8
@@ -60,10 +63,10 @@ type comparison struct {
 	difference *expression // the left side less the right
 	positive   bool
 	source     *pddl.Comparison
-	binding    []pddl.ObjectID
+	binding    query.Binding
 }
 
-// expression is a ground expression: a Constant, a Fluent, or an operation on two quantities.
+// expression is a ground expression: a Constant, a Fluent, or an operation on two expressions.
 type expression struct {
 	op          pddl.Arithmetic
 	constant    interval.Range
@@ -127,7 +130,7 @@ func (c *condition) isChangedBy(h *happening) bool {
 	changed := false
 	c.visit(
 		func(l literal) { changed = changed || h.mayGive(l) || h.mayGive(l.negated()) },
-		func(f fluentID) { changed = changed || h.changes(f) })
+		func(f fluentID) { changed = changed || h.mayMove(f, eitherWay) })
 	return changed
 }
 
@@ -209,7 +212,7 @@ func (q *expression) visit(onFluent func(fluentID)) {
 	}
 }
 
-// fluents lists those that the quantity reads, each once.
+// fluents lists those that the expression reads, each once.
 func (q *expression) fluents() (list []fluentID) {
 	q.visit(func(f fluentID) {
 		if !slices.Contains(list, f) {
@@ -219,7 +222,7 @@ func (q *expression) fluents() (list []fluentID) {
 	return list
 }
 
-// size is that of the largest constant or value in the quantity.
+// size is that of the largest constant or value in the expression.
 func (q *expression) size(values []interval.Range) interval.Bound {
 	if q.left == nil {
 		return q.in(values).Size()

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"regpocl/internal/ground/query"
 	"regpocl/internal/pddl"
 )
 
@@ -11,11 +12,8 @@ import (
 
 func (b *builder) defectOf(s *step) string {
 	for _, cost := range b.source.Actions[s.call.Action].Costs {
-		if !cost.IsFunction {
-			continue
-		}
-		args := objectsOf(cost.Args, s.call.Args)
-		if _, defined := b.initialValue(cost.Function, args); !defined {
+		args := query.Binding(s.call.Args).AppendObjects(nil, cost.Args)
+		if cost.IsFunction && b.initialRange(cost.Function, args).IsEmpty() {
 			return "its cost " + b.source.FunctionString(cost.Function, args) + " has no value in :init"
 		}
 	}
@@ -30,9 +28,17 @@ func (b *builder) defectOf(s *step) string {
 			return defect
 		}
 	}
+	if s.mayTakeNoTime() {
+		return ""
+	}
+	return b.undoneInvariant(s)
+}
+
+// undoneInvariant names a condition over all that the step's own start makes false.
+func (m *model) undoneInvariant(s *step) string {
 	for _, c := range s.invariant {
-		if c.kind == isLiteral && !s.mayTakeNoTime() && s.start.surelyGives(c.literal.negated()) {
-			return "it needs " + b.spell(c) + " over all, and its own start makes that false"
+		if c.kind == isLiteral && s.start.surelyGives(c.literal.negated()) {
+			return "it needs " + m.spell(c) + " over all, and its own start makes that false"
 		}
 	}
 	return ""

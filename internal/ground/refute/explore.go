@@ -3,41 +3,10 @@ package refute
 import (
 	"slices"
 
+	"regpocl/internal/base/work"
 	"regpocl/internal/ground/refute/interval"
 	"regpocl/internal/ground/refute/zone"
 )
-
-// precision says how much an exploration tells apart. Any is sound, and a finer one has more states.
-type precision struct {
-	// heedsTime keeps to durations and to the times of literals.
-	heedsTime bool
-	// exact keeps the large values of fluents that rise and fall, and more copies of a step, apart. Without it the states are finite in number.
-	exact bool
-}
-
-func (p precision) manyCopies() uint8 {
-	if p.exact {
-		return 12
-	}
-	return 2
-}
-
-type outcome uint8
-
-const (
-	undecided outcome = iota
-	reached           // some path ends in the goal
-	exhausted         // none does
-)
-
-// moveID is a happening's place in an exploration.
-type moveID int32
-
-type move struct {
-	*happening
-	// index is that of the happening's step or, for a timed one, its place among those.
-	index stepID
-}
 
 // exploration visits the states of a view, those nearest to the goal first.
 //
@@ -61,6 +30,39 @@ type exploration struct {
 	// widened says that some value or count has passed its cap, so that an exact exploration might prove more.
 	widened bool
 	work    int64
+}
+
+// precision says how much an exploration tells apart. Any is sound, and a finer one has more states.
+type precision struct {
+	// heedsTime keeps to durations and to the times of literals.
+	heedsTime bool
+	// exact keeps the large values of fluents that rise and fall, and more copies of a step, apart. Without it the states are finite in number.
+	exact bool
+}
+
+// manyCopies is the count of running copies that also stands for all greater ones. Each more multiplies the states.
+func (p precision) manyCopies() uint8 {
+	if p.exact {
+		return 12
+	}
+	return 2
+}
+
+type outcome uint8
+
+const (
+	undecided outcome = iota
+	reached           // some path ends in the goal
+	exhausted         // none does
+)
+
+// moveID is a happening's place in an exploration.
+type moveID int32
+
+type move struct {
+	*happening
+	// index is that of the happening's step or, for a timed one, its place among those.
+	index stepID
 }
 
 func newExploration(v *view, p precision) *exploration {
@@ -87,18 +89,11 @@ func newExploration(v *view, p precision) *exploration {
 	return x
 }
 
-// findOnce marks the steps of fixed bounds that only give what nothing takes away. If a plan has two copies of
-// one, the first may end when either does, and the second can go.
+// findOnce marks the steps that have constant duration bounds and only give what nothing takes away. If a plan
+// has two copies of one, the first may end at the earlier of their ends, and the second can be dropped.
 func (x *exploration) findOnce() {
-	written := map[literal]bool{}
-	for _, m := range x.moves {
-		for _, e := range m.effects {
-			for _, l := range e.writes {
-				written[l] = true
-			}
-		}
-	}
-	isUndone := func(l literal) bool { return written[l.negated()] }
+	achievers := indexEffects(x.steps).achievers
+	isUndone := func(l literal) bool { return len(achievers[l.negated()]) > 0 || anyMayGive(x.timed, l.negated()) }
 	mayRepeat := func(e effect) bool {
 		return e.when != always || len(e.updates) > 0 || slices.ContainsFunc(e.writes, isUndone)
 	}
@@ -145,7 +140,7 @@ func (x *exploration) run(until int64) {
 		}
 		s := x.open[nearest][0]
 		x.open[nearest] = x.open[nearest][1:]
-		x.work += int64(happeningWork * len(x.moves) / 2)
+		x.work += int64(work.RefuteScan * len(x.moves))
 		for id := range moveID(len(x.moves)) {
 			if x.mayApply(s, id) {
 				x.apply(s, id)
@@ -243,7 +238,7 @@ func contradict(a, b *happening) bool {
 
 func (x *exploration) apply(s *state, id moveID) {
 	m := x.moves[id]
-	x.work += int64(500 + len(s.atoms) + 30*len(s.values) + 4*len(s.copies) + 30*s.zone.Size())
+	x.work += int64(work.RefuteApply + len(s.atoms) + work.RefuteValue*(len(s.values)+s.zone.Size()) + work.RefuteCopyCount*len(s.copies))
 	before := valuation{s.atoms, slices.Clone(s.values)}
 	if !m.prepare(before.values) {
 		return
@@ -256,7 +251,7 @@ func (x *exploration) apply(s *state, id moveID) {
 	x.applied[m.happening] = true
 	m.write(before, next.atoms)
 	x.widen(next.values)
-	x.work += happeningWork * int64(x.derive(next.valuation))
+	x.work += work.RefuteTest * int64(x.derive(next.valuation))
 
 	if step := m.step; step != nil && m.happening == step.end {
 		if s.copies[m.index] == x.manyCopies() {
@@ -306,10 +301,12 @@ func (x *exploration) widen(values []interval.Range) {
 	for _, f := range x.trackedFluents {
 		value, limit := &values[f], x.caps[f]
 		if value.Hi > limit {
-			value.Lo, value.Hi, x.widened = min(value.Lo, limit), interval.Infinity, true
+			value.Lo, value.Hi = min(value.Lo, limit), interval.Infinity
+			x.widened = true
 		}
 		if value.Lo < -limit {
-			value.Lo, value.Hi, x.widened = -interval.Infinity, max(value.Hi, -limit), true
+			value.Lo, value.Hi = -interval.Infinity, max(value.Hi, -limit)
+			x.widened = true
 		}
 	}
 }
@@ -349,7 +346,7 @@ func (x *exploration) arrive(s *state) {
 	}
 	x.key = s.appendKey(x.key[:0], x.view)
 	zones := x.zones[string(x.key)]
-	x.work += int64(2*len(x.key) + 10*len(zones))
+	x.work += int64(work.RefuteKeyByte*len(x.key) + work.RefuteCompare*len(zones))
 	if slices.ContainsFunc(zones, func(z zone.Zone) bool { return z.Contains(s.zone) }) {
 		return
 	}
@@ -362,7 +359,7 @@ func (x *exploration) arrive(s *state) {
 			unmet++
 		}
 	}
-	x.work += int64(800 + 10*len(x.goals))
+	x.work += int64(work.RefuteQueue + work.RefuteCompare*len(x.goals))
 	x.open[unmet] = append(x.open[unmet], s)
 	if !isNew || len(s.instant) > 0 {
 		return

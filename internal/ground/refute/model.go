@@ -10,6 +10,9 @@
 package refute
 
 import (
+	"cmp"
+	"slices"
+
 	"regpocl/internal/base/decimal"
 	"regpocl/internal/ground/refute/interval"
 	"regpocl/internal/pddl"
@@ -113,12 +116,7 @@ func (s *step) happenings() []*happening {
 }
 
 // last is the happening that completes the step.
-func (s *step) last() *happening {
-	if s.end == nil {
-		return s.start
-	}
-	return s.end
-}
+func (s *step) last() *happening { return cmp.Or(s.end, s.start) }
 
 // mayTakeNoTime reports whether a durative step's two ends may share a time. It then has no condition over all.
 func (s *step) mayTakeNoTime() bool {
@@ -127,36 +125,59 @@ func (s *step) mayTakeNoTime() bool {
 
 // mayGive reports whether some effect writes a literal.
 func (h *happening) mayGive(l literal) bool {
-	for _, e := range h.effects {
-		for _, written := range e.writes {
-			if written == l {
-				return true
-			}
-		}
-	}
-	return false
+	return slices.ContainsFunc(h.effects, func(e effect) bool { return slices.Contains(e.writes, l) })
+}
+
+func anyMayGive(happenings []*happening, l literal) bool {
+	return slices.ContainsFunc(happenings, func(h *happening) bool { return h.mayGive(l) })
 }
 
 // surelyGives reports whether a literal holds after the happening, whatever the state. An add wins over a delete.
 func (h *happening) surelyGives(l literal) bool {
-	for _, e := range h.effects {
-		for _, written := range e.writes {
-			if written == l && e.when == always {
-				return l.positive || !h.mayGive(l.negated())
-			}
-		}
-	}
-	return false
+	isSure := func(e effect) bool { return e.when == always && slices.Contains(e.writes, l) }
+	return slices.ContainsFunc(h.effects, isSure) && (l.positive || !h.mayGive(l.negated()))
 }
 
-// changes reports whether some effect updates a fluent.
-func (h *happening) changes(f fluentID) bool {
-	for _, e := range h.effects {
-		for _, u := range e.updates {
-			if u.fluent == f {
-				return true
+// hasUpdate reports whether some numeric effect passes a test.
+func (h *happening) hasUpdate(test func(update) bool) bool {
+	return slices.ContainsFunc(h.effects, func(e effect) bool { return slices.ContainsFunc(e.updates, test) })
+}
+
+// mayMove reports whether the happening may move a fluent that way.
+func (h *happening) mayMove(f fluentID, way direction) bool {
+	return h.hasUpdate(func(u update) bool { return u.fluent == f && u.way()*way >= 0 })
+}
+
+// effectIndex lists the effects of some steps by what they write.
+type effectIndex struct {
+	achievers map[literal][]indexedEffect
+	changers  map[fluentID][]indexedEffect
+}
+
+type indexedEffect struct {
+	*happening
+	when  *condition
+	value *expression // of an update
+}
+
+func indexEffects(steps []*step) effectIndex {
+	index := effectIndex{map[literal][]indexedEffect{}, map[fluentID][]indexedEffect{}}
+	for _, h := range happeningsOf(steps) {
+		for _, e := range h.effects {
+			for _, l := range e.writes {
+				index.achievers[l] = append(index.achievers[l], indexedEffect{h, e.when, nil})
+			}
+			for _, u := range e.updates {
+				index.changers[u.fluent] = append(index.changers[u.fluent], indexedEffect{h, e.when, u.value})
 			}
 		}
 	}
-	return false
+	return index
+}
+
+func happeningsOf(steps []*step) (all []*happening) {
+	for _, s := range steps {
+		all = append(all, s.happenings()...)
+	}
+	return all
 }

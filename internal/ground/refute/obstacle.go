@@ -9,7 +9,7 @@ import (
 
 // An obstacle is something that is used up. One is named only if the goals seem within reach without that loss.
 const (
-	// mostTries is how many losses are left out in turn, each within suspectWork, in a view of up to mostSuspectSteps.
+	// mostTries is how many losses are left out in turn, each within obstacleBudget, in a view of up to mostObstacleSteps.
 	mostTries         = 16
 	obstacleBudget    = 25 * millisecond
 	mostObstacleSteps = 2000
@@ -157,11 +157,10 @@ func (r *reachability) actionName(h *happening) string {
 // appliedHappening returns the first start or end that can happen and passes a test, or nil.
 func (r *reachability) appliedHappening(test func(*happening) bool) *happening {
 	for _, s := range r.steps {
-		if r.applied[s.start] && test(s.start) {
-			return s.start
-		}
-		if r.applied[s.end] && test(s.end) {
-			return s.end
+		for _, h := range s.happenings() {
+			if r.applied[h] && test(h) {
+				return h
+			}
 		}
 	}
 	return nil
@@ -174,9 +173,7 @@ func (r *reachability) appliedAchiever(l literal) *happening {
 // appliedUser returns a happening that increases or decreases a fluent, and may move it that way.
 func (r *reachability) appliedUser(f fluentID, way direction) *happening {
 	uses := func(u update) bool { return u.fluent == f && u.op.IsAdditive() && u.way()*way >= 0 }
-	return r.appliedHappening(func(h *happening) bool {
-		return slices.ContainsFunc(h.effects, func(e effect) bool { return slices.ContainsFunc(e.updates, uses) })
-	})
+	return r.appliedHappening(func(h *happening) bool { return h.hasUpdate(uses) })
 }
 
 // lossOf says what takes a literal away for good. It is empty if nothing does, or if some step gives it.
@@ -188,10 +185,10 @@ func (r *reachability) lossOf(l literal) string {
 		return windows
 	}
 	taker := r.appliedAchiever(l.negated())
-	if taker == nil || slices.ContainsFunc(r.timed, func(h *happening) bool { return h.mayGive(l) }) {
+	if taker == nil || anyMayGive(r.timed, l) {
 		return ""
 	}
-	who := nothing(slices.ContainsFunc(r.happenings(), func(h *happening) bool { return h.mayGive(l) }))
+	who := nothing(anyMayGive(r.happenings(), l))
 	if !l.positive {
 		return fmt.Sprintf("%s adds %s, and %s deletes it", r.spellStep(taker.step), r.atoms[l.atom].name, who)
 	}

@@ -3,6 +3,7 @@ package refute
 import (
 	"context"
 
+	"regpocl/internal/base/work"
 	"regpocl/internal/pddl"
 )
 
@@ -11,13 +12,11 @@ const (
 	millisecond = 1_000_000
 	// mostFormulas bounds the size of a model.
 	mostFormulas = 300_000
-	// attemptBudget bounds one exploration, and with it the memory in use. totalWork bounds them all.
+	// attemptBudget bounds one exploration, and with it the memory in use. totalBudget bounds them all.
 	attemptBudget = 250 * millisecond
 	totalBudget   = 1000 * millisecond
 	// stepBudget is what one call of Step does.
 	stepBudget = millisecond / 4
-	// viewWork is what it takes, for each step of a model, to make a view of it.
-	viewWork = 3000
 )
 
 // precisions are tried in this order.
@@ -32,7 +31,7 @@ type Prover struct {
 	// attempts lists the sets of goals that have yet to be tried, from the current one on.
 	attempts [][]*condition
 	current  *attempt
-	// The proof is a record without the goal, or else a shortage.
+	// The proof is a reachability that lacks the goal, or else a shortage.
 	proof    *reachability
 	shortage *Reason
 	work     int64
@@ -45,8 +44,8 @@ func NewProver(ctx context.Context, source *pddl.Task) *Prover {
 		return p
 	}
 	goals := p.model.goals
-	relaxed, work := relax(newView(p.model, goals, nil, omission{}), attemptBudget)
-	p.work = work + int64(3*viewWork*len(p.model.steps))
+	relaxed, spent := relax(newView(p.model, goals, nil, omission{}), attemptBudget)
+	p.work = spent + int64(3*work.RefuteViewStep*len(p.model.steps))
 	if relaxed != nil && relaxed.refutes(goals...) {
 		p.proof = relaxed
 		return p
@@ -74,7 +73,7 @@ func (p *Prover) Step() (more bool) {
 	}
 	if p.current == nil {
 		p.current = newAttempt(newView(p.model, p.attempts[0], nil, omission{}), attemptBudget)
-		p.work += int64(viewWork * len(p.model.steps))
+		p.work += int64(work.RefuteViewStep * len(p.model.steps))
 	}
 	p.work += p.current.step()
 	if !p.current.isOver {

@@ -1,6 +1,7 @@
 package refute
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"strings"
@@ -53,7 +54,7 @@ func (p *Prover) Reason() Reason {
 	return *p.shortage
 }
 
-// reason is for a record that refutes its goals.
+// reason is for a reachability that refutes its goals.
 func (r *reachability) reason(ctx context.Context) Reason {
 	if slices.Contains(r.goals, never) {
 		return Reason{}
@@ -93,12 +94,9 @@ func (r *reachability) traceGoal(goal *condition) cause {
 		return t.fromCondition(goal)
 	}
 	if goal.kind == isLiteral {
-		if text := r.lossOf(goal.literal); text != "" {
+		if text := cmp.Or(r.lossOf(goal.literal), t.endingOf(goal)); text != "" {
 			return cause{text: "it must hold at the end, but " + text}
 		}
-	}
-	if text := t.endingOf(goal); text != "" {
-		return cause{text: "it must hold at the end, but " + text}
 	}
 	return cause{text: "it may hold for a while, but never once every step has ended", isPartial: true}
 }
@@ -137,14 +135,14 @@ func (r *reachability) everHold(conditions ...*condition) bool {
 	return holdInAny(conditions, r.states)
 }
 
-// stateID is a state's place in record.last.
+// stateID is a state's place in reachability.last.
 type stateID int32
 
-// mostWords bounds the search for a smaller conflict, by the words of sets that it may intersect.
-const mostWords = 20_000_000
+// mostWords bounds the search for a smaller conflict, by the words of sets that it may intersect. Making a set counts as wordsPerSet.
+const mostWords, wordsPerSet = 20_000_000, 20
 
 // smallestConflict returns goals that no plan reaches together. None can be left out, as far as the
-// record shows, and no other such set is smaller, unless there are too many sets to try.
+// states show, and no other such set is smaller, unless there are too many sets to try.
 func (r *reachability) smallestConflict() []*condition {
 	holdsIn := make([]bitset.Set[stateID], len(r.goals))
 	everywhere := bitset.New[stateID](len(r.last))
@@ -184,7 +182,7 @@ func (r *reachability) smallestConflict() []*condition {
 			best = slices.Clone(chosen)
 		}
 		for g := from; g < len(r.goals) && len(chosen)+1 < len(best) && words < mostWords; g++ {
-			words += 20 + len(common)
+			words += wordsPerSet + len(common)
 			extend(append(chosen, r.goals[g]), g+1, both(common, holdsIn[g]))
 		}
 	}

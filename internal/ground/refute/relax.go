@@ -3,6 +3,7 @@ package refute
 import (
 	"slices"
 
+	"regpocl/internal/base/work"
 	"regpocl/internal/ground/refute/interval"
 )
 
@@ -33,12 +34,10 @@ const (
 	growthsBeforeWidening = 3
 	// relaxedRounds is how often the relaxation is run, each time within the limits that the last has found.
 	relaxedRounds = 3
-	// happeningWork is about the nanoseconds that it takes to test a happening's conditions.
-	happeningWork = 40
 )
 
 // relax returns nil if it would take more than so much work.
-func relax(v *view, budget int64) (found *reachability, work int64) {
+func relax(v *view, budget int64) (found *reachability, spent int64) {
 	happenings := v.happenings()
 	touched := make([][]fluentID, len(happenings))
 	for i, h := range happenings {
@@ -53,9 +52,9 @@ func relax(v *view, budget int64) (found *reachability, work int64) {
 		r.before.atoms = r.merged.atoms
 		for r.changed {
 			r.changed = false
-			work += happeningWork * int64(v.derive(r.merged)+5*len(happenings))
-			if work > budget {
-				return found, work
+			spent += int64(work.RefuteTest*v.derive(r.merged) + work.RefuteRelaxed*len(happenings))
+			if spent > budget {
+				return found, spent
 			}
 			for i, h := range happenings {
 				r.try(h, touched[i])
@@ -68,7 +67,7 @@ func relax(v *view, budget int64) (found *reachability, work int64) {
 			break
 		}
 	}
-	return found, work
+	return found, spent
 }
 
 // touchedFluents lists those that a happening may read or write.

@@ -22,7 +22,7 @@ type landmark struct {
 // mostLandmarks bounds the effort of adding up.
 const mostLandmarks = 2000
 
-// findShortage takes the record of a relaxation. It returns nil if it has no proof.
+// findShortage is for the result of a relaxation. It returns nil if it has no proof.
 func (r *reachability) findShortage() *Reason {
 	t := r.newTracer()
 	landmarks := t.findLandmarks()
@@ -46,20 +46,17 @@ func (t *tracer) findLandmarks() (found []landmark) {
 	seen := map[literal]bool{}
 	add := func(c *condition, goal *condition, neededBy interval.Bound) {
 		l := c.literal
-		if c.kind != isLiteral || seen[l] || t.atoms[l.atom].initial == l.positive || t.atoms[l.atom].bodies != nil {
+		if c.kind != isLiteral || seen[l] || t.atoms[l.atom].initial == l.positive || t.atoms[l.atom].bodies != nil || anyMayGive(t.timed, l) {
 			return
 		}
 		seen[l] = true
-		if slices.ContainsFunc(t.timed, func(h *happening) bool { return h.mayGive(l) }) {
-			return
-		}
 		mark := landmark{goal: goal}
 		for _, h := range t.achievers[l] {
 			if !t.completes(h.step) {
 				continue
 			}
 			deadline := t.deadlineOf(h.step)
-			if h == h.step.last() {
+			if h.happening == h.step.last() {
 				deadline = min(deadline, neededBy)
 			}
 			mark.steps, mark.deadline = append(mark.steps, h.step), max(mark.deadline, deadline)
@@ -162,7 +159,8 @@ func (t *tracer) excess(all []demand, supply interval.Bound) (goals []string, su
 	largestFirst := slices.SortedStableFunc(slices.Values(all), func(a, b demand) int { return cmp.Compare(b.amount, a.amount) })
 	named := map[*condition]bool{}
 	for _, d := range largestFirst {
-		sum, named[d.goal] = plus(sum, d.amount), true
+		sum = plus(sum, d.amount)
+		named[d.goal] = true
 		if sum > supply {
 			return t.spellEach(slices.DeleteFunc(slices.Clone(t.goals), func(goal *condition) bool { return !named[goal] })), sum
 		}
@@ -173,7 +171,7 @@ func (t *tracer) excess(all []demand, supply interval.Bound) (goals []string, su
 // shortageOf is for a fluent that steps move only one way, and whose range ends there.
 func (t *tracer) shortageOf(f fluentID, way direction, landmarks []landmark) *Reason {
 	info, values := t.fluents[f], t.rangeOfFluent(f)
-	movesBack := func(h *happening) bool { return h.mayMove(f, -way) }
+	movesBack := func(h indexedEffect) bool { return h.mayMove(f, -way) }
 	if !info.initial.IsPoint() || slices.ContainsFunc(t.changers[f], movesBack) {
 		return nil
 	}
@@ -214,9 +212,8 @@ func (t *tracer) findLocks() [][]atomID {
 	locks := make([][]atomID, len(t.source.Predicates))
 	for _, a := range t.trackedAtoms {
 		held := literal{a, true}
-		givesFreely := func(h *happening) bool { return h != h.step.end || !h.step.takes(a) }
-		if len(t.achievers[held]) > 0 && !slices.ContainsFunc(t.achievers[held], givesFreely) &&
-			!slices.ContainsFunc(t.timed, func(h *happening) bool { return h.mayGive(held) }) {
+		givesFreely := func(e indexedEffect) bool { return e.happening != e.step.end || !e.step.takes(a) }
+		if len(t.achievers[held]) > 0 && !slices.ContainsFunc(t.achievers[held], givesFreely) && !anyMayGive(t.timed, held) {
 			p := t.atoms[a].predicate
 			locks[p] = append(locks[p], a)
 		}
@@ -246,11 +243,11 @@ func (t *tracer) overload(locks []atomID, landmarks []landmark) *Reason {
 	})
 	slices.SortStableFunc(all, func(a, b demand) int { return cmp.Compare(a.deadline, b.deadline) })
 	team := interval.Between(0, interval.Bound(len(locks))*interval.One)
-	var work interval.Bound
+	var busy interval.Bound
 	for i, d := range all {
-		work = plus(work, d.amount)
+		busy = plus(busy, d.amount)
 		supply := interval.Between(0, d.deadline).Mul(team).Hi
-		if work <= supply {
+		if busy <= supply {
 			continue
 		}
 		goals, sum := t.excess(all[:i+1], supply)

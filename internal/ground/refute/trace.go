@@ -1,12 +1,26 @@
 package refute
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
 	"regpocl/internal/pddl"
 )
+
+// tracer goes back from something that never happens, breadth first, to the likeliest cause.
+type tracer struct {
+	*reachability
+	effectIndex
+	broken map[pddl.ActionID]bool
+
+	queue        []*link
+	seenLiterals map[literal]bool
+	seenSteps    map[*step]bool
+	// looks counts the states that have been looked at.
+	looks int
+}
 
 // rank sorts causes by how likely each is to be the author's mistake.
 type rank uint8
@@ -36,20 +50,6 @@ type link struct {
 	neededBy  *link
 }
 
-// tracer goes back from something that never happens, breadth first, to the likeliest cause.
-type tracer struct {
-	*reachability
-	achievers map[literal][]*happening
-	changers  map[fluentID][]*happening
-	broken    map[pddl.ActionID]bool
-
-	queue        []*link
-	seenLiterals map[literal]bool
-	seenSteps    map[*step]bool
-	// looks counts the states that have been looked at.
-	looks int
-}
-
 const (
 	// mostLooks bounds a tracer's effort.
 	mostLooks = 5_000_000
@@ -58,20 +58,7 @@ const (
 )
 
 func (r *reachability) newTracer() *tracer {
-	t := &tracer{reachability: r, achievers: map[literal][]*happening{}, changers: map[fluentID][]*happening{}, broken: r.brokenActions()}
-	for _, s := range r.steps {
-		for _, h := range s.happenings() {
-			for _, e := range h.effects {
-				for _, l := range e.writes {
-					t.achievers[l] = append(t.achievers[l], h)
-				}
-				for _, u := range e.updates {
-					t.changers[u.fluent] = append(t.changers[u.fluent], h)
-				}
-			}
-		}
-	}
-	return t
+	return &tracer{reachability: r, effectIndex: indexEffects(r.steps), broken: r.brokenActions()}
 }
 
 // brokenActions marks those whose instances all have a defect.
@@ -191,31 +178,22 @@ func (t *tracer) followLiteral(at *link) {
 			t.pushCondition(body, at)
 		}
 	}
-	for _, h := range t.achievers[l] {
-		if !t.completes(h.step) {
-			t.pushStep(h.step, at)
-			continue
-		}
-		for _, e := range h.effects {
-			if slices.Contains(e.writes, l) && !t.holds(e.when) {
-				t.pushCondition(e.when, &link{step: h.step, neededBy: at})
-			}
+	for _, e := range t.achievers[l] {
+		if !t.completes(e.step) {
+			t.pushStep(e.step, at)
+		} else if !t.holds(e.when) {
+			t.pushCondition(e.when, &link{step: e.step, neededBy: at})
 		}
 	}
 }
 
-// lacking returns the conditions that never hold. Comparisons count only if all else can hold.
-func (t *tracer) lacking(conditions []*condition) []*condition {
+// pushLacking queues the conditions that never hold, and reports whether there are any. Comparisons count only if all else can hold.
+func (t *tracer) pushLacking(conditions []*condition, neededBy *link) bool {
 	lacking := slices.DeleteFunc(slices.Clone(conditions), func(c *condition) bool { return t.holds(c) })
 	others := slices.DeleteFunc(slices.Clone(lacking), func(c *condition) bool { return c.kind == isComparison })
 	if len(others) > 0 {
-		return others
+		lacking = others
 	}
-	return lacking
-}
-
-func (t *tracer) pushLacking(conditions []*condition, neededBy *link) (found bool) {
-	lacking := t.lacking(conditions)
 	for _, c := range lacking {
 		t.pushCondition(c, neededBy)
 	}
@@ -245,7 +223,7 @@ func (t *tracer) examineStep(at *link) cause {
 	case !t.applied[s.start]:
 		return t.withoutValue(s.start)
 	}
-	if text := t.undoneByStart(s); text != "" {
+	if text := cmp.Or(t.undoneInvariant(s), t.undoneEndCondition(s)); text != "" {
 		return cause{text: text, rank: unmetCondition}
 	}
 	switch {
@@ -254,20 +232,13 @@ func (t *tracer) examineStep(at *link) cause {
 	case !t.holds(last...):
 		return t.conflict(last)
 	}
-	return t.endless(s)
+	return t.examineUnending(s)
 }
 
-// undoneByStart names a later condition that the step's start spoils, and that nothing mends.
-func (t *tracer) undoneByStart(s *step) string {
-	for _, c := range s.invariant {
-		if c.kind == isLiteral && s.start.surelyGives(c.literal.negated()) {
-			return "it needs " + t.spell(c) + " over all, and its own start makes that false"
-		}
-	}
+// undoneEndCondition names a condition at end that the step's start makes false, and that nothing restores.
+func (t *tracer) undoneEndCondition(s *step) string {
 	for _, c := range s.end.needs {
-		switch {
-		case c.kind != isLiteral || t.appliedAchiever(c.literal) != nil:
-		case s.start.surelyGives(c.literal.negated()):
+		if c.kind == isLiteral && s.start.surelyGives(c.literal.negated()) && t.appliedAchiever(c.literal) == nil {
 			return "it needs " + t.spell(c) + " at its end, but its own start makes that false, and nothing gives it back in between"
 		}
 	}
@@ -304,37 +275,35 @@ func (t *tracer) withoutValue(h *happening) cause {
 	if s := h.step; h == s.start && s.bounds != nil && !slices.ContainsFunc(t.states, func(v valuation) bool { return !s.allowedDurations(v.values).IsEmpty() }) {
 		return cause{text: "its duration is always negative, or outside its own bounds", rank: unmetCondition}
 	}
-	if slices.ContainsFunc(h.effects, func(e effect) bool { return len(e.updates) > 0 }) {
+	if h.hasUpdate(func(update) bool { return true }) {
 		return cause{text: "its numeric effects divide by zero or change a fluent twice", rank: symptom}
 	}
 	return cause{}
 }
 
-// endless is for a step that can start, and whose later conditions hold at some time, but which never ends.
-func (t *tracer) endless(s *step) cause {
-	var fleeting []*condition
+// examineUnending is for a step that can start, and whose later conditions hold at some time, but which never ends.
+func (t *tracer) examineUnending(s *step) cause {
+	var changing, ended []*condition
 	var endings []string
 	for _, c := range slices.Concat(s.invariant, s.end.needs) {
 		changed := func(h *happening) bool { return t.applied[h] && c.isChangedBy(h) }
 		if !slices.ContainsFunc(t.happenings(), changed) {
 			continue
 		}
-		// If time is known to end some of the conditions, the others are beside the point.
 		ending := t.endingOf(c)
-		if ending != "" && len(endings) == 0 {
-			fleeting = nil
-		}
+		changing = append(changing, c)
 		if ending != "" {
+			ended = append(ended, c)
 			endings = append(endings, ending)
 		}
-		if ending != "" || len(endings) == 0 {
-			fleeting = append(fleeting, c)
-		}
 	}
-	if len(fleeting) == 0 {
+	if len(changing) == 0 {
 		return t.withoutValue(s.end)
 	}
-	text := "whenever it can start, it does not keep " + List(t.spellEach(fleeting)) + " until its end"
+	if len(ended) > 0 { // the others are then beside the point
+		changing = ended
+	}
+	text := "whenever it can start, it does not keep " + List(t.spellEach(changing)) + " until its end"
 	if s.bounds == nil {
 		text = "it lasts " + spellDuration(s.duration.constant) + ", and " + text
 	}
@@ -349,8 +318,8 @@ func (t *tracer) endingOf(c *condition) string {
 	if windows := t.windowsOf(c.literal); windows != "" {
 		return windows
 	}
-	for _, h := range t.achievers[c.literal] {
-		if s := h.step; h == s.start && s.end != nil && t.applied[h] && s.end.surelyGives(c.literal.negated()) && s.bounds == nil {
+	for _, e := range t.achievers[c.literal] {
+		if s := e.step; e.happening == s.start && s.end != nil && t.applied[s.start] && s.end.surelyGives(c.literal.negated()) && s.bounds == nil {
 			return fmt.Sprintf("%s gives %s only while it runs, which is for %s", t.spellStep(s), t.spell(c), spellDuration(s.duration.constant))
 		}
 	}

@@ -8,7 +8,9 @@ import (
 	"regpocl/internal/pddl"
 )
 
-// direction is the way that a quantity moves, or must move.
+// This file explains why a numeric condition never holds.
+
+// direction is the way that an expression moves, or must move.
 type direction int
 
 const (
@@ -21,7 +23,7 @@ func (d direction) verb() string {
 	return map[direction]string{down: "lowers", eitherWay: "changes", up: "raises"}[d]
 }
 
-// slope is the way that the quantity moves as a fluent rises. Of a product it is not known.
+// slope is the way that the expression moves as a fluent rises. Of a product it is not known.
 func (q *expression) slope(f fluentID) direction {
 	if q.op == pddl.Fluent {
 		return up
@@ -58,19 +60,7 @@ func (u update) way() direction {
 	return signOf(u.result(interval.Range{}, u.value.constant))
 }
 
-// mayMove reports whether the happening may move a fluent that way.
-func (h *happening) mayMove(f fluentID, way direction) bool {
-	for _, e := range h.effects {
-		for _, u := range e.updates {
-			if u.fluent == f && u.way()*way >= 0 {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// rangeOf covers a quantity's values in all states.
+// rangeOf covers an expression's values in all states.
 func (r *reachability) rangeOf(q *expression) interval.Range {
 	all := interval.None
 	for _, v := range r.states {
@@ -146,7 +136,7 @@ func (t *tracer) followHelpers(f fluentID, way direction, at *link) (helped, blo
 		if !h.mayMove(f, way) {
 			continue
 		}
-		helped = helped || t.applied[h]
+		helped = helped || t.applied[h.happening]
 		if !t.completes(h.step) {
 			blocked = true
 			t.pushStep(h.step, at)

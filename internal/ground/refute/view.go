@@ -2,8 +2,6 @@ package refute
 
 import (
 	"slices"
-
-	"regpocl/internal/ground/refute/interval"
 )
 
 // view is the part of a model that some conditions depend on: the atoms and fluents that they read, the steps that
@@ -21,7 +19,7 @@ type view struct {
 	tracksFluent   []bool
 }
 
-// omission names effects to leave out, in order to learn whether they are what stops a goal. It proves nothing.
+// omission names effects to leave out, in order to learn whether they are what stops a goal. A view with an omission proves nothing.
 type omission struct {
 	literals []literal
 	// The increases and decreases of these fluents are left out, if they may go that way.
@@ -56,31 +54,17 @@ func (v *view) tracksAtom(a atomID) bool {
 	return v.wanted[literal{a, true}] || v.wanted[literal{a, false}]
 }
 
-// effectSource is a step, and the condition of one of its effects.
-type effectSource struct {
-	step *step
-	when *condition
-	// value is nil unless the effect is an update.
-	value *expression
-}
-
-// relevance is the work of findRelevant.
+// relevance is the state of the backward analysis that finds what a view needs.
 type relevance struct {
 	*view
-	writers  map[literal][]effectSource
-	updaters map[fluentID][]effectSource
-	kept     map[*step]bool
+	effectIndex
+	kept map[*step]bool
 	// pending are the steps that are kept and have not been looked at.
 	pending []*step
 }
 
 func (v *view) findRelevant(steps []*step) map[*step]bool {
-	r := &relevance{view: v, writers: map[literal][]effectSource{}, updaters: map[fluentID][]effectSource{}, kept: map[*step]bool{}}
-	for _, s := range v.model.steps {
-		for _, h := range s.happenings() {
-			r.index(h)
-		}
-	}
+	r := &relevance{view: v, effectIndex: indexEffects(v.model.steps), kept: map[*step]bool{}}
 	r.need(v.goals)
 	for _, s := range steps {
 		r.keep(s)
@@ -97,17 +81,6 @@ func (v *view) findRelevant(steps []*step) map[*step]bool {
 		}
 	}
 	return r.kept
-}
-
-func (r *relevance) index(h *happening) {
-	for _, e := range h.effects {
-		for _, l := range e.writes {
-			r.writers[l] = append(r.writers[l], effectSource{h.step, e.when, nil})
-		}
-		for _, u := range e.updates {
-			r.updaters[u.fluent] = append(r.updaters[u.fluent], effectSource{h.step, e.when, u.value})
-		}
-	}
 }
 
 func (r *relevance) keep(s *step) {
@@ -142,11 +115,11 @@ func (r *relevance) want(l literal) {
 	for _, body := range r.atoms[l.atom].bodies {
 		r.needExactly(body)
 	}
-	for _, e := range r.writers[l] {
+	for _, e := range r.achievers[l] {
 		r.keep(e.step)
 		r.needExactly(e.when)
 	}
-	for _, e := range r.writers[l.negated()] {
+	for _, e := range r.achievers[l.negated()] {
 		r.needExactly(e.when)
 	}
 }
@@ -157,7 +130,7 @@ func (r *relevance) track(f fluentID) {
 	}
 	r.tracksFluent[f] = true
 	r.trackedFluents = append(r.trackedFluents, f)
-	for _, e := range r.updaters[f] {
+	for _, e := range r.changers[f] {
 		r.keep(e.step)
 		r.needExactly(e.when)
 		e.value.visit(r.track)
@@ -181,39 +154,4 @@ func (v *view) project(h *happening, of *step, without omission) *happening {
 }
 
 // happenings lists those of the steps, and then the timed ones.
-func (v *view) happenings() (all []*happening) {
-	for _, s := range v.steps {
-		all = append(all, s.happenings()...)
-	}
-	return append(all, v.timed...)
-}
-
-// initial returns the initial state, without its derived atoms.
-func (m *model) initial() valuation {
-	v := valuation{make([]truth, len(m.atoms)), make([]interval.Range, len(m.fluents))}
-	for a := range m.atoms {
-		v.atoms[a] = truthOf(m.atoms[a].initial)
-	}
-	for f := range m.fluents {
-		v.values[f] = m.fluents[f].initial
-	}
-	return v
-}
-
-// derive sets the derived atoms, and returns how many rules it tried.
-func (m *model) derive(v valuation) (tried int) {
-	for _, rules := range m.strata {
-		for _, r := range rules {
-			v.atoms[r.head] = no
-		}
-		for changed := true; changed; tried += len(rules) {
-			changed = false
-			for _, r := range rules {
-				if t := r.body.in(v); t > v.atoms[r.head] {
-					v.atoms[r.head], changed = t, true
-				}
-			}
-		}
-	}
-	return tried
-}
+func (v *view) happenings() []*happening { return append(happeningsOf(v.steps), v.timed...) }

@@ -10,6 +10,8 @@ import (
 	"regpocl/internal/pddl"
 )
 
+// This file writes conditions, steps and ranges as messages show them.
+
 // mostListed is how many items of a list a message shows.
 const mostListed = 6
 
@@ -18,7 +20,9 @@ func (m *model) spell(c *condition) string {
 	case isLiteral:
 		return m.spellLiteral(c.literal)
 	case isComparison:
-		return m.spellComparison(c.comparison)
+		x := c.comparison
+		left, right := m.source.ExpressionString(x.source.Left, x.binding), m.source.ExpressionString(x.source.Right, x.binding)
+		return signed(fmt.Sprintf("(%v %s %s)", x.source.Relation, left, right), x.positive)
 	default:
 		words := []string{"and"}
 		if c.kind == anyOf {
@@ -40,11 +44,6 @@ func (m *model) spellEach(conditions []*condition) (texts []string) {
 }
 
 func (m *model) spellLiteral(l literal) string { return signed(m.atoms[l.atom].name, l.positive) }
-
-func (m *model) spellComparison(c *comparison) string {
-	left, right := m.source.ExpressionString(c.source.Left, c.binding), m.source.ExpressionString(c.source.Right, c.binding)
-	return signed(fmt.Sprintf("(%v %s %s)", c.source.Relation, left, right), c.positive)
-}
 
 func signed(text string, positive bool) string {
 	if positive {
@@ -73,7 +72,7 @@ func joinClauses(clauses []string) string {
 	return List(clauses)
 }
 
-// spellRange follows the name of a quantity, and gives its bounds in a direction. It is empty if there are none.
+// spellRange is the predicate of a sentence about a fluent's bounds in a direction. It is empty if there are none.
 func spellRange(r interval.Range, way direction) string {
 	hasLo, hasHi := way != up && r.Lo > -interval.Infinity, way != down && r.Hi < interval.Infinity
 	switch {
@@ -115,8 +114,7 @@ func (m *model) functionsIn(expressions ...boundExpression) (uses []functionUse)
 			if part.Op != pddl.Fluent {
 				return false
 			}
-			args := objectsOf(part.Args, x.binding)
-			use := functionUse{name: m.source.FunctionString(part.Function, args)}
+			use := functionUse{name: m.source.FunctionString(part.Function, x.binding.AppendObjects(nil, part.Args))}
 			use.value, use.defined = m.given[use.name]
 			if !slices.ContainsFunc(uses, func(u functionUse) bool { return u.name == use.name }) {
 				uses = append(uses, use)
@@ -125,9 +123,4 @@ func (m *model) functionsIn(expressions ...boundExpression) (uses []functionUse)
 		})
 	}
 	return uses
-}
-
-func (m *model) initialValue(function pddl.FunctionID, args []pddl.ObjectID) (decimal.Number, bool) {
-	n, defined := m.given[m.source.FunctionString(function, args)]
-	return n, defined
 }

@@ -90,9 +90,6 @@ func (s *Search) Step() search.Status {
 // Counters says how much the search has done.
 func (s *Search) Counters() search.Counters { return s.loop.Counters() }
 
-// Solution implements search.Engine. Its ids mean something only to Calls.
-func (s *Search) Solution() []ground.ActionID { return s.loop.Solution() }
-
 // Calls is the plan, once Step has said Solved.
 func (s *Search) Calls() []pddl.Call {
 	calls := []pddl.Call{}

@@ -6,6 +6,7 @@ import (
 
 	"regpocl/internal/base/bitset"
 	"regpocl/internal/base/work"
+	"regpocl/internal/ground"
 	"regpocl/internal/ground/clause"
 	"regpocl/internal/pddl"
 	"regpocl/internal/search"
@@ -89,7 +90,7 @@ func (u *unaryRelaxation) estimate(l literal) int32 {
 	}
 	sum := int32(0)
 	for i := range columns {
-		o := objectAt(u.facts.Args(l.fact()), i)
+		o := u.objectAt(l.fact(), i)
 		if !columns[i].reached.Has(o) {
 			return never
 		}
@@ -106,11 +107,11 @@ func termAt(atom *pddl.Atom, position int) pddl.Term {
 	return atom.Args[position]
 }
 
-func objectAt(args []pddl.ObjectID, position int) pddl.ObjectID {
-	if len(args) == 0 {
-		return 0
+func (u *unaryRelaxation) objectAt(f ground.Fact, position int) pddl.ObjectID {
+	if args := u.facts.Args(f); len(args) > 0 {
+		return args[position]
 	}
-	return args[position]
+	return 0
 }
 
 // explore computes the layers from the current state.
@@ -120,7 +121,7 @@ func (u *unaryRelaxation) explore() {
 			clear(c.reached)
 			clear(c.next)
 			for _, f := range u.relations[p].facts {
-				c.next.Add(objectAt(u.facts.Args(f), i))
+				c.next.Add(u.objectAt(f, i))
 			}
 			u.work += search.Work(work.UnaryTrueFact * len(u.relations[p].facts))
 		}

@@ -8,6 +8,7 @@ import (
 	"regpocl/internal/base/hashed"
 	"regpocl/internal/base/work"
 	"regpocl/internal/ground"
+	"regpocl/internal/ground/query"
 	"regpocl/internal/pddl"
 	"regpocl/internal/search"
 )
@@ -22,7 +23,7 @@ type symmetry struct {
 	objects  [][]pddl.ObjectID // by action, filled in on demand
 	previous []pddl.ObjectID   // by object: the symmetric object before it in the state at hand, or noObject
 
-	index hashed.Index[ground.Fact]
+	atoms query.Tuples[atomHead, ground.Fact]
 	// name is the renaming at hand, by object. Between uses it renames nothing.
 	name []pddl.ObjectID
 	args []pddl.ObjectID
@@ -42,11 +43,9 @@ func newSymmetry(task *ground.Task) *symmetry {
 	}
 	for f := range task.Facts {
 		info := &task.Facts[f]
-		hash := atomHash(info, info.Args)
-		if info.Kind == ground.Disjunction { // never looked up, but they must not all collide
-			hash = hashed.Mix(hash, uint64(f))
+		if _, isNew := y.atoms.Intern(headOf(info), info.Args); !isNew {
+			y.atoms.Intern(^atomHead(f), nil) // disjunctions look alike and are never looked up, but each must take its id
 		}
-		y.index.Add(hash)
 		for _, o := range info.Args {
 			y.factsOf[o] = append(y.factsOf[o], ground.Fact(f))
 		}
@@ -54,16 +53,13 @@ func newSymmetry(task *ground.Task) *symmetry {
 	return y
 }
 
+// atomHead packs a fact's predicate and its kind, which fits in a byte.
+type atomHead int32
+
+func headOf(info *ground.FactInfo) atomHead { return atomHead(info.Predicate)<<8 | atomHead(info.Kind) }
+
 func predicateHash(info *ground.FactInfo) uint64 {
 	return hashed.Mix(uint64(info.Kind)<<32, uint64(info.Predicate))
-}
-
-func atomHash(info *ground.FactInfo, args []pddl.ObjectID) uint64 {
-	hash := predicateHash(info)
-	for _, o := range args {
-		hash = hashed.Mix(hash, uint64(o))
-	}
-	return hash
 }
 
 // image returns a fact under the renaming, or NoFact if the task has no such fact.
@@ -76,10 +72,7 @@ func (y *symmetry) image(f ground.Fact) ground.Fact {
 	if slices.Equal(y.args, info.Args) {
 		return f
 	}
-	return y.index.Find(atomHash(info, y.args), func(g ground.Fact) bool {
-		other := &y.task.Facts[g]
-		return other.Kind == info.Kind && other.Predicate == info.Predicate && slices.Equal(other.Args, y.args)
-	})
+	return y.atoms.Find(headOf(info), y.args)
 }
 
 // setClasses prepares to normalise states.

@@ -246,8 +246,7 @@ func (m *move) appendKey(key []byte) []byte {
 
 // read sets each variable's value in a state.
 func (vs *variables) read(values []value, state ground.FactSet) []value {
-	values = slices.Grow(values[:0], len(vs.all))[:len(vs.all)]
-	clear(values)
+	values = resized(values, len(vs.all), none)
 	for f := range vs.task.FactsOf(state).All() {
 		for _, a := range vs.ofFact[f] {
 			values[a.variable] = a.value

@@ -87,7 +87,8 @@ func (c *checker) checkType(e expr, i int, term Term, want TypeID) {
 	const mismatch = "type mismatch: %s has type %s, but argument %d of %s has type %s"
 	var have TypeID
 	if term.IsVar {
-		if have = c.scope.vars[term.Var].Type; c.types.overlap(have, want) || c.shareMember(have, want) {
+		have = c.scope.vars[term.Var].Type
+		if c.types.overlap(have, want) || c.shareMember(have, want) {
 			return
 		}
 	} else if have = c.objects[term.Object].typ; c.isMember(term.Object, want) {

@@ -109,7 +109,8 @@ func (p Pos) excerpt() (before, after string) {
 	var shown []rune
 	first, column := max(p.Column-reach, 1), int32(0)
 	for _, r := range text {
-		if column++; column >= p.Column+reach {
+		column++
+		if column >= p.Column+reach {
 			shown = append(shown, '…')
 			break
 		}

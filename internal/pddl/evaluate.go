@@ -143,7 +143,8 @@ func (v *Evaluator) exact(x *Expression, binding []ObjectID) (*big.Rat, error) {
 	operands := make([]*big.Rat, len(x.Parts))
 	for i := range x.Parts {
 		var err error
-		if operands[i], err = v.exact(&x.Parts[i], binding); err != nil {
+		operands[i], err = v.exact(&x.Parts[i], binding)
+		if err != nil {
 			return nil, err
 		}
 	}

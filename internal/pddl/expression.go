@@ -70,7 +70,8 @@ func (c *checker) expression(e expr, at place) Expression {
 	case c.isTotalCost(e):
 		x.Op, c.costIsFluent = costSoFar, c.costIsFluent || at != inMetric
 	case c.isDuration(e):
-		if x.Op = StepDuration; at != inTimedEffect {
+		x.Op = StepDuration
+		if at != inTimedEffect {
 			c.errorf(e.pos, "?duration can be read only by a numeric effect of a :durative-action")
 		}
 	case at == inMetric && isPlain(e, totalTime):

@@ -100,7 +100,8 @@ func (c *checker) metric(problem definition) {
 	isCost, charged := make([]bool, len(c.task.Functions)), false
 	for _, a := range c.task.Actions {
 		for _, cost := range a.Costs {
-			if charged = true; cost.IsFunction {
+			charged = true
+			if cost.IsFunction {
 				isCost[cost.Function] = true
 			}
 		}

@@ -88,7 +88,8 @@ func (c *checker) fillTypes() bool {
 		if len(info.more) > 0 {
 			types = c.types.above(append(info.more, info.typ)...)
 		}
-		if c.types.members += max(len(types), c.types.steps-steps); c.tooManyMembers(c.task.Objects[id].Pos) {
+		c.types.members += max(len(types), c.types.steps-steps)
+		if c.tooManyMembers(c.task.Objects[id].Pos) {
 			return false
 		}
 		for _, t := range types {

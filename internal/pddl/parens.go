@@ -62,7 +62,8 @@ func (c *checker) unbalanced(file *File) {
 // depth, as happens when a missing or extra ) is made up for at the end.
 func (c *checker) misnested(file *File) {
 	p := parenSearch{report: &report{}}
-	if p.search(c.newScanner(file)); p.wrongDepth {
+	p.search(c.newScanner(file))
+	if p.wrongDepth {
 		c.errors, c.warnings = p.errors, nil
 	}
 }

@@ -125,7 +125,8 @@ func (p *printer) quantified(ids []VarID) {
 	var words []string
 	for _, id := range ids {
 		p.binding[id] = Unbound
-		if words = append(words, p.vars[id].Name); typed {
+		words = append(words, p.vars[id].Name)
+		if typed {
 			words = append(words, "-", p.task.Types[p.vars[id].Type].Name)
 		}
 	}
@@ -135,7 +136,8 @@ func (p *printer) quantified(ids []VarID) {
 func (p *printer) term(term Term) string {
 	object := term.Object
 	if term.IsVar {
-		if object = p.binding[term.Var]; object == Unbound && p.vars == nil {
+		object = p.binding[term.Var]
+		if object == Unbound && p.vars == nil {
 			return "_"
 		} else if object == Unbound {
 			return p.vars[term.Var].Name

@@ -39,7 +39,8 @@ func (c *checker) declareTypes(sections []expr) {
 func (c *checker) supertypeNames(group typedGroup) []expr {
 	names := c.typeNames(group.typ)
 	if len(names) > 1 {
-		if c.types.members += len(names) * len(group.items); c.tooManyMembers(group.typ.pos) {
+		c.types.members += len(names) * len(group.items)
+		if c.tooManyMembers(group.typ.pos) {
 			return nil
 		}
 		c.warnf(group.typ.pos, "either in a declaration is read as belonging to each of its types")
@@ -58,7 +59,8 @@ func (c *checker) declareType(name expr) TypeID {
 
 func (c *checker) reportTypeCycles() {
 	for _, cycle := range components(c.types.parents) {
-		if slices.Sort(cycle); len(cycle) > 1 {
+		slices.Sort(cycle)
+		if len(cycle) > 1 {
 			a, b := c.task.Types[cycle[0]], c.task.Types[cycle[1]]
 			c.errorf(a.Pos, "the types form a cycle: %s and %s are subtypes of each other", a.Name, b.Name)
 		}
@@ -80,7 +82,8 @@ func (c *checker) variableType(typ *expr) TypeID {
 		alternatives = append(alternatives, id)
 	}
 	slices.Sort(alternatives)
-	switch alternatives = slices.Compact(alternatives); {
+	alternatives = slices.Compact(alternatives)
+	switch {
 	case len(alternatives) == 0 || alternatives[0] == anyObject:
 		return anyObject
 	case len(alternatives) == 1:
@@ -99,7 +102,8 @@ func (c *checker) union(pos Pos, alternatives []TypeID) TypeID {
 	var members []ObjectID
 	for _, alternative := range alternatives {
 		c.types.link(alternative, id)
-		if c.types.members += len(c.task.Types[alternative].Members); c.tooManyMembers(pos) {
+		c.types.members += len(c.task.Types[alternative].Members)
+		if c.tooManyMembers(pos) {
 			return anyObject
 		}
 		members = append(members, c.task.Types[alternative].Members...)

@@ -19,7 +19,8 @@ func (c *checker) weightedSum(x Expression) bool {
 	var at [3]*big.Rat
 	for i, totals := range [3][2]int64{{0, 0}, {1, 0}, {0, 1}} {
 		var err error
-		if at[i], err = values.exact(new(x.with(totals[0], totals[1])), nil); err != nil {
+		at[i], err = values.exact(new(x.with(totals[0], totals[1])), nil)
+		if err != nil {
 			c.errorf(x.Pos, "the metric is undefined: %v", err)
 			return true
 		}

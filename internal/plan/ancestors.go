@@ -45,7 +45,8 @@ func (s *ancestors) inherit(owner, parent int, theirs *ancestors) (grew bool) {
 	near, far := s.near, s.far
 	line := theirs.near
 	line.add(parent)
-	if s.far = joinRows(s.far, theirs.far); sameLeaf(owner, parent) {
+	s.far = joinRows(s.far, theirs.far)
+	if sameLeaf(owner, parent) {
 		s.near = s.near.union(&line)
 	} else {
 		s.far = joinRows(s.far, rowOf(parent, line))

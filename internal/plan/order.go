@@ -67,7 +67,8 @@ func (o *Order) Add(a, b int) {
 		o.findChildren()
 	}
 	o.link(a, b)
-	if o.last = max(o.last, b); b == o.last && len(o.stale) == 0 {
+	o.last = max(o.last, b)
+	if b == o.last && len(o.stale) == 0 {
 		o.inherit(b, a)
 	} else {
 		o.stale.Push(stepAndParent(b)<<32 | stepAndParent(a))
@@ -75,7 +76,8 @@ func (o *Order) Add(a, b int) {
 }
 
 func (o *Order) link(a, b int) {
-	if o.steps[b].parents = append(o.steps[b].parents, a); o.children != nil {
+	o.steps[b].parents = append(o.steps[b].parents, a)
+	if o.children != nil {
 		o.children[a] = append(o.children[a], b)
 	}
 }
@@ -113,7 +115,8 @@ func (o *Order) refresh(upTo int) {
 
 // Remove leaves a and b unordered, where a is one of b's Parents. All other pairs stay as they are.
 func (o *Order) Remove(a, b int) {
-	if o.refresh(o.last); o.children == nil {
+	o.refresh(o.last)
+	if o.children == nil {
 		o.findChildren()
 	}
 	for _, child := range o.children[b] {

@@ -53,7 +53,8 @@ func ReadText(name, text string, isCall func(words []string) bool, warn func(mes
 	if err := r.planOfLog(isCall); err != nil {
 		return nil, err
 	}
-	if r.skip(true); r.at("{") {
+	r.skip(true)
+	if r.at("{") {
 		return nil, r.fail(r.offset, "a JSON plan cannot have comments: remove those above this line")
 	}
 	list := r.offset
@@ -92,7 +93,8 @@ type reader struct {
 func (r *reader) openList() bool {
 	before := *r
 	if r.accept("(") {
-		if r.skip(true); r.at("(") {
+		r.skip(true)
+		if r.at("(") {
 			return true
 		}
 	}
@@ -186,7 +188,8 @@ func (r *reader) statement() ([]Entry, error) {
 		return nil, r.fail(at, fmt.Sprintf("expected a step such as (move a b) or 0: (move a b), found %.40q", found))
 	}
 	r.skip(true)
-	if madagascar = madagascar && (r.atCall() || r.done() || r.at("STEP ")); madagascar {
+	madagascar = madagascar && (r.atCall() || r.done() || r.at("STEP "))
+	if madagascar {
 		whole, _, _ := strings.Cut(word, ".")
 		time, _ = decimal.Parse(whole)
 	}

@@ -90,7 +90,8 @@ func (k *linker) estimate(open openCondition) delay {
 	}
 	most := linked
 	for _, part := range c.Parts {
-		if most = max(most, k.estimate(openCondition{open.step, part, open.proving})); most == impossible {
+		most = max(most, k.estimate(openCondition{open.step, part, open.proving}))
+		if most == impossible {
 			break
 		}
 	}

@@ -46,10 +46,12 @@ func Plan(task *pddl.Task, calls []pddl.Call) (*plan.Plan, error) {
 
 // run takes the steps in turn.
 func run(task *pddl.Task, calls []pddl.Call) (in *semantics.Instance, past *history, cost decimal.Number, err error) {
-	if in, err = semantics.Instantiate(task, calls); err != nil {
+	in, err = semantics.Instantiate(task, calls)
+	if err != nil {
 		return nil, nil, cost, err
 	}
-	if past, err = record(task, in, nil); err == nil {
+	past, err = record(task, in, nil)
+	if err == nil {
 		cost, err = past.last.Cost(decimal.Int(int64(len(in.Steps))))
 	}
 	return in, past, cost, err
@@ -79,7 +81,8 @@ func partialOrder(task *pddl.Task, calls []pddl.Call) (p *plan.Plan, listed []pd
 		step.Cost, step.Earliest, step.Latest = past.cost(task, i), times.earliest[i], times.latest[i]
 		step.After = make([]plan.StepID, len(times.waits[i]))
 		for k, w := range times.waits[i] {
-			if step.After[k] = ids[w.step]; order.isParent(w.step, i) {
+			step.After[k] = ids[w.step]
+			if order.isParent(w.step, i) {
 				continue
 			}
 			turn := plan.Turn{Ordering: plan.Ordering{Before: ids[w.step], After: ids[i]}}

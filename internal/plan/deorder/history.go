@@ -31,7 +31,8 @@ func record(task *pddl.Task, in *semantics.Instance, clock *clock) (*history, er
 		views:  make([]*semantics.View, len(in.Steps)+1),
 	}
 	state := in.Timeline()
-	if h.last = state.State; task.IsNumeric() {
+	h.last = state.State
+	if task.IsNumeric() {
 		h.ledger = state.KeepLedger()
 	}
 	for i := range in.Steps {

@@ -207,7 +207,8 @@ func (k *linker) spare(links []link, step int, literal semantics.Literal) {
 	waiting := len(k.threats)
 	k.linkSweeper.Sweep(literal, len(links), func(place int) int { return links[place].to }, step, func(place int) bool {
 		t := threat{step, links[place]}
-		if k.protect(t); len(k.threats)-waiting > mostWeighed {
+		k.protect(t)
+		if len(k.threats)-waiting > mostWeighed {
 			k.confront(t)
 		}
 		return !k.confronted.has(need{step, literal})

@@ -114,7 +114,8 @@ func (k *marginKeeper) secure(m semantics.Margin, i, since, release int) {
 		return step == since || k.order.Precedes(step, i) || since != i && k.order.Precedes(step, since)
 	}
 	for _, t := range m.Terms {
-		if k.use(t.Fluent, i); k.uses[t.Fluent].setter != start && !isSure(k.uses[t.Fluent].setter) {
+		k.use(t.Fluent, i)
+		if k.uses[t.Fluent].setter != start && !isSure(k.uses[t.Fluent].setter) {
 			k.follow(k.uses[t.Fluent].setter, i)
 		}
 	}

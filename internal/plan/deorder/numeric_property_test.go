@@ -32,7 +32,8 @@ func forNumericPlans(t *testing.T, tasks uint64, levels []randomtask.Level, chec
 				if err != nil {
 					t.Fatalf("%s seed %d: %v\n%s", level, seed, err, task)
 				}
-				if check(task, random, p); t.Failed() {
+				check(task, random, p)
+				if t.Failed() {
 					t.Fatalf("%s seed %d\n%s%s", level, seed, task, p.JSON())
 				}
 			}
@@ -63,7 +64,8 @@ func TestRandomNumericPlans(t *testing.T) {
 	t.Parallel()
 	plans, flexible := 0, 0
 	forNumericPlans(t, *seeds/8, randomtask.Levels, func(task randomtask.Task, random *rand.Rand, p *plan.Plan) {
-		if plans++; p.Flex > 0 {
+		plans++
+		if p.Flex > 0 {
 			flexible++
 		}
 		for _, text := range [][]byte{p.IPC(), p.Timed(), p.JSON()} {
@@ -87,7 +89,8 @@ func TestRandomNumericPlans(t *testing.T) {
 			}
 		}
 	})
-	if t.Logf("%d of %d plans leave steps unordered", flexible, plans); flexible < plans/3 {
+	t.Logf("%d of %d plans leave steps unordered", flexible, plans)
+	if flexible < plans/3 {
 		t.Error("too few")
 	}
 }
@@ -97,7 +100,8 @@ func TestRandomTimedNumericPlans(t *testing.T) {
 	plans, refused := 0, 0
 	forRandomTimedPlans(t, randomtask.GenerateTimedNumeric, *seeds/8, randomtask.Levels, func(task randomtask.Task, _ *rand.Rand, calls []pddl.TimedCall) {
 		p, _ := rescheduled(t, task, calls)
-		if plans++; p == nil {
+		plans++
+		if p == nil {
 			refused++
 			return
 		}
@@ -108,7 +112,8 @@ func TestRandomTimedNumericPlans(t *testing.T) {
 			checkLatest(t, task.Task, p)
 		}
 	})
-	if t.Logf("%d of %d plans are refused", refused, plans); refused > plans/20 {
+	t.Logf("%d of %d plans are refused", refused, plans)
+	if refused > plans/20 {
 		t.Error("too many")
 	}
 }
@@ -161,7 +166,8 @@ func TestVALAgreesOnNumericPlans(t *testing.T) {
 			verdicts[compareWithVAL(t, task, task.PlanText(altered(verdict.Timed, random)))]++
 		}
 	})
-	if t.Logf("of the altered plans, %d are valid and %d are not", verdicts[true], verdicts[false]); min(verdicts[true], verdicts[false]) < 5 {
+	t.Logf("of the altered plans, %d are valid and %d are not", verdicts[true], verdicts[false])
+	if min(verdicts[true], verdicts[false]) < 5 {
 		t.Error("too few of one kind")
 	}
 }

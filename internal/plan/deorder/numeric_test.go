@@ -76,7 +76,8 @@ func TestStepsOnOneFluentAreOrderedOnlyWhereAnOrderCouldFail(t *testing.T) {
 		}
 		for i := range p.Orderings {
 			looser := *p
-			if looser.Orderings = slices.Delete(slices.Clone(p.Orderings), i, i+1); validate.PartialOrder(task, &looser) == nil {
+			looser.Orderings = slices.Delete(slices.Clone(p.Orderings), i, i+1)
+			if validate.PartialOrder(task, &looser) == nil {
 				t.Errorf("%+v: ordering %d is not needed", c, i)
 			}
 		}

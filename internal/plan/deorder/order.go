@@ -26,7 +26,8 @@ func neededOrder(past *history, links *linkSet) *needed {
 	} else {
 		numbers := newMarginKeeper(past, links, o.closure)
 		// Bounds speak of the state before a step, so they cannot vouch for a comparison over all.
-		if o.undoers = protectLinks(past, links, o.closure, numbers.place); n <= mostToLoosen && len(links.testSpans) == 0 {
+		o.undoers = protectLinks(past, links, o.closure, numbers.place)
+		if n <= mostToLoosen && len(links.testSpans) == 0 {
 			logical := plan.NewOrder(n)
 			protectLinks(past, links, logical, func(int) {})
 			numbers.loosen(logical)

@@ -29,7 +29,8 @@ func forRandomPlans(t *testing.T, check func(task randomtask.Task, random *rand.
 				if err != nil {
 					t.Fatalf("%s seed %d: %v\n%s", level, seed, err, task)
 				}
-				if check(task, random, calls, p); t.Failed() {
+				check(task, random, calls, p)
+				if t.Failed() {
 					t.Fatalf("%s seed %d\n%s%s", level, seed, task, p.JSON())
 				}
 			}
@@ -93,7 +94,8 @@ func checkPlan(t *testing.T, task *pddl.Task, p *plan.Plan) {
 		if threat.Demoted {
 			o = plan.Ordering{Before: threat.Threat, After: p.Links[threat.Link].From}
 		}
-		if explained[o] = true; !slices.Contains(p.Orderings, o) {
+		explained[o] = true
+		if !slices.Contains(p.Orderings, o) {
 			t.Errorf("no ordering stands behind %+v", threat)
 		}
 	}
@@ -111,7 +113,8 @@ func checkPlan(t *testing.T, task *pddl.Task, p *plan.Plan) {
 	for _, step := range p.Steps {
 		ready := 0
 		for _, id := range step.After {
-			if ready = max(ready, p.Steps[id].Earliest+1); p.Steps[id].Latest >= step.Latest {
+			ready = max(ready, p.Steps[id].Earliest+1)
+			if p.Steps[id].Latest >= step.Latest {
 				t.Errorf("%+v may not wait for step %d", step, id)
 			}
 		}
@@ -131,7 +134,8 @@ func TestRandomPlans(t *testing.T) {
 		if len(p.Steps) != len(calls) {
 			t.Errorf("%d steps of %d are left", len(p.Steps), len(calls))
 		}
-		if plans++; p.Flex > 0 {
+		plans++
+		if p.Flex > 0 {
 			flexible++
 		}
 		if cost, makespan, err := Measure(task.Task, calls); err != nil || cost.Cmp(p.Cost) != 0 || makespan.Cmp(p.Makespan) != 0 {

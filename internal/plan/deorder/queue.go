@@ -78,7 +78,8 @@ func (q *readyQueue) offer(refuses func(semantics.Touch) bool, take func(rank) (
 		r := q.now.Pop()
 		l := q.cameBy[r.step()]
 		q.cameBy[r.step()], q.size = nil, q.size-1
-		switch more = take(r); {
+		more = take(r)
+		switch {
 		case l == nil:
 		case refuses(l.touch):
 			q.halt(l)

@@ -126,7 +126,8 @@ func TestEachOrderingOfALongerPlanIsMissed(t *testing.T) {
 			checkPlan(t, task, p)
 			for i, step := range p.Steps {
 				if len(step.After) > 0 {
-					if p.Steps[i].After = step.After[1:]; validate.PartialOrder(task, p) == nil {
+					p.Steps[i].After = step.After[1:]
+					if validate.PartialOrder(task, p) == nil {
 						t.Errorf("%s: step %d need not wait for %d", s.name, i, step.After[0])
 					}
 					p.Steps[i] = step

@@ -33,7 +33,8 @@ func schedule(task *pddl.Task, in *semantics.Instance, order *needed) *timetable
 		for _, child := range order.children[i] {
 			tail[i] = max(tail[i], tail[child]+1)
 		}
-		if waitsFor[i] = len(order.parents[i]); waitsFor[i] == 0 {
+		waitsFor[i] = len(order.parents[i])
+		if waitsFor[i] == 0 {
 			ready.add(rankOf(i, tail[i]))
 		}
 	}
@@ -64,7 +65,8 @@ func schedule(task *pddl.Task, in *semantics.Instance, order *needed) *timetable
 		t.earliest[i], numbers[i], numbered = t.makespan, graph.add(parents, footprints[i]), append(numbered, i)
 		footprints[i] = nil
 		for _, child := range order.children[i] {
-			if waitsFor[child]--; waitsFor[child] == 0 {
+			waitsFor[child]--
+			if waitsFor[child] == 0 {
 				ready.add(rankOf(child, tail[child]))
 			}
 		}

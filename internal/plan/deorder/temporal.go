@@ -45,7 +45,8 @@ func Schedule(task *pddl.Task, happenings []Happening, separation decimal.Number
 	}
 	s := &scheduler{task: task, in: in, separation: separation, network: network{points: len(in.Steps), poll: task.Poll}}
 	s.clock = newClock(task, in, happenings, separation)
-	if s.past, err = record(task, in, s.clock); err != nil {
+	s.past, err = record(task, in, s.clock)
+	if err != nil {
 		return nil, err
 	}
 	s.links = findLinks(in, s.past, s.clock)
@@ -140,7 +141,8 @@ func (s *scheduler) constrain() {
 			s.require(parent, i, gap)
 		}
 		if step := &s.in.Steps[i]; step.Kind == semantics.End {
-			if s.require(step.Other, i, s.least[i]); !s.bounds[i].Unbounded {
+			s.require(step.Other, i, s.least[i])
+			if !s.bounds[i].Unbounded {
 				s.require(i, step.Other, s.bounds[i].Max.Neg())
 			}
 		}
@@ -165,7 +167,8 @@ func (s *scheduler) findTimes() error {
 	}
 	for round, window := 0, s.separation; ; round++ {
 		var cycle *constraint
-		if s.times, cycle = s.earliest(floor); cycle != nil {
+		s.times, cycle = s.earliest(floor)
+		if cycle != nil {
 			return &NoScheduleError{fmt.Sprintf("the durations do not allow all that must come before %s", s.in.Describe(cycle.rank))}
 		}
 		for i, time := range floor {

@@ -32,7 +32,8 @@ func forRandomTimedPlans(t *testing.T, generate func(uint64, randomtask.Level) r
 					if !randomtask.IsGoal(task.Task, end) {
 						continue
 					}
-					if check(task, random, calls); t.Failed() {
+					check(task, random, calls)
+					if t.Failed() {
 						t.Fatalf("%s seed %d\n%s%s", level, seed, task, task.PlanText(calls))
 					}
 				}
@@ -58,7 +59,8 @@ func TestRandomTemporalPlans(t *testing.T) {
 	plans, refused, shorter := 0, 0, 0
 	forRandomTimedPlans(t, randomtask.GenerateTemporal, *seeds/4, randomtask.Levels, func(task randomtask.Task, _ *rand.Rand, calls []pddl.TimedCall) {
 		p, original := rescheduled(t, task, calls)
-		if plans++; p == nil {
+		plans++
+		if p == nil {
 			refused++
 			return
 		}
@@ -93,7 +95,8 @@ func checkLatest(t *testing.T, task *pddl.Task, p *plan.Plan) {
 	late.Steps = slices.Clone(p.Steps)
 	for i := range late.Steps {
 		step := &late.Steps[i]
-		if step.Start = step.Start.Add(step.Slack); step.Slack.Sign() < 0 || p.Makespan.Less(step.End()) {
+		step.Start = step.Start.Add(step.Slack)
+		if step.Slack.Sign() < 0 || p.Makespan.Less(step.End()) {
 			t.Errorf("%+v does not fit a makespan of %v", step, p.Makespan)
 		}
 	}
@@ -164,12 +167,14 @@ func TestVALAgreesOnTemporalPlans(t *testing.T) {
 			accepted, output := acceptedByVAL(t, task, text)
 			// Where a happening that shares its time writes a fact twice, VAL's verdict depends on the order of the lines.
 			erratic := strings.Contains(output, "Violation in conditional effect") || strings.Contains(output, " twice")
-			if verdicts[accepted]++; accepted != (err == nil) && !erratic {
+			verdicts[accepted]++
+			if accepted != (err == nil) && !erratic {
 				t.Errorf("validate says %v of\n%s%s", err, text, output)
 			}
 		}
 	})
-	if t.Logf("of the altered plans, %d are valid and %d are not", verdicts[true], verdicts[false]); min(verdicts[true], verdicts[false]) < 5 {
+	t.Logf("of the altered plans, %d are valid and %d are not", verdicts[true], verdicts[false])
+	if min(verdicts[true], verdicts[false]) < 5 {
 		t.Error("too few of one kind")
 	}
 }

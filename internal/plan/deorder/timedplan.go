@@ -91,7 +91,8 @@ func (p *timedPlan) addLinks() {
 	for _, l := range links {
 		written := plan.Link{Fact: p.in.LiteralString(l.literal)}
 		written.From, written.FromAt = p.point(l.from)
-		if written.To, written.ToAt = p.point(consumer(l)); l.span != nil {
+		written.To, written.ToAt = p.point(consumer(l))
+		if l.span != nil {
 			written.ToAt = plan.OverAll
 		}
 		if listed[written] {

@@ -58,7 +58,8 @@ func (g *waitGraph) refuses(t semantics.Touch) bool {
 // add gives the current time a step that is ordered after parents, and returns its number.
 func (g *waitGraph) add(parents []int, touches []semantics.Touch) int {
 	step, waits := len(g.of), g.candidates(parents, touches)
-	if g.credit += len(parents) + waitsPerStep; g.credit < 0 && len(waits) > len(parents)+waitsPerStep {
+	g.credit += len(parents) + waitsPerStep
+	if g.credit < 0 && len(waits) > len(parents)+waitsPerStep {
 		for earlier := g.covered; earlier < g.now; earlier++ {
 			waits = append(waits, wait{earlier, noFact})
 		}
@@ -74,7 +75,8 @@ func (g *waitGraph) add(parents []int, touches []semantics.Touch) int {
 		}
 	}
 	g.spare = waits
-	if g.credit -= len(direct); g.closed() {
+	g.credit -= len(direct)
+	if g.closed() {
 		g.credit = firstCredit
 	}
 	g.of = append(g.of, slices.Clone(direct))

@@ -61,7 +61,8 @@ func newGraph(p *plan.Plan) *graph {
 	for _, l := range p.Links {
 		// A fact for a condition over all is needed from the start, unless it takes over from another on the way.
 		if l.ToAt == plan.OverAll {
-			if l.ToAt = plan.AtStart; g.when(l.To, plan.AtStart).Less(g.when(l.From, l.FromAt)) {
+			l.ToAt = plan.AtStart
+			if g.when(l.To, plan.AtStart).Less(g.when(l.From, l.FromAt)) {
 				l.ToAt = plan.AtEnd
 			}
 		}

@@ -31,7 +31,8 @@ func groupings(p *plan.Plan, task *pddl.Task) (all []grouping, best int) {
 	all = append(all, grouping{Name: "action", Word: make([]int, len(p.Steps))})
 	scores := make([]float64, len(all))
 	for i, g := range all[:len(all)-1] {
-		if scores[i] = g.clarity(p); g.Name == task.Types[0].Name {
+		scores[i] = g.clarity(p)
+		if g.Name == task.Types[0].Name {
 			scores[i] /= 2 // lanes of all sorts of object say less than those of one type
 		}
 	}
@@ -112,7 +113,8 @@ func (g grouping) clarity(p *plan.Plan) float64 {
 			from, to := laneOf[l.From], laneOf[l.To]
 			ends[from]++
 			ends[to]++
-			if links++; from == to {
+			links++
+			if from == to {
 				inside++
 			}
 		}

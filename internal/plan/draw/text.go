@@ -126,7 +126,8 @@ func shorten(text string, limit int) string {
 	}
 	used := 0
 	for i, r := range text {
-		if used += runeColumns(r); used >= limit {
+		used += runeColumns(r)
+		if used >= limit {
 			text = text[:i]
 			break
 		}

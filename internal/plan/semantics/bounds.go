@@ -153,10 +153,12 @@ func (b *Bounds) bases(a *account, step int) []int {
 		if setter == step || b.precedes(step, setter) || slices.ContainsFunc(sure, func(later int) bool { return b.precedes(setter, later) }) {
 			continue
 		}
-		if bases = append(bases, k); !b.precedes(setter, step) {
+		bases = append(bases, k)
+		if !b.precedes(setter, step) {
 			continue
 		}
-		if sure = append(sure, setter); b.cutsOf(a).followsAll[k] {
+		sure = append(sure, setter)
+		if b.cutsOf(a).followsAll[k] {
 			break
 		}
 	}
@@ -251,7 +253,8 @@ func (b *Bounds) worstFall(stakes []stake) rational.Number {
 			}
 			for i := 0; i < len(path); i += 2 {
 				more := [2]int{path[i], path[i+1]}
-				if flow[more] = flow[more].Add(amount); i > 0 {
+				flow[more] = flow[more].Add(amount)
+				if i > 0 {
 					less := [2]int{path[i], path[i-1]}
 					flow[less] = flow[less].Sub(amount)
 				}

@@ -47,7 +47,8 @@ func (v *View) unmet(f *pddl.Formula, want bool, b binding) (blamed Blame) {
 	if f.Op == pddl.Not {
 		return v.unmet(&f.Parts[0], !want, b)
 	}
-	if b = v.in.weigh(nil, f, b); want == conjunctive(f) {
+	b = v.in.weigh(nil, f, b)
+	if want == conjunctive(f) {
 		v.in.forEachPart(oneByOne(f), b, func(part *pddl.Formula, value bool) bool {
 			c := v.in.within(v.in.form(part, b), b, value).Signed(value)
 			v.in.defineDerived()
@@ -60,7 +61,8 @@ func (v *View) unmet(f *pddl.Formula, want bool, b binding) (blamed Blame) {
 	if blamed.Text != "" {
 		return blamed
 	}
-	if blamed.Text = v.in.task.FormulaString(*f, b.vars, b.values); !want {
+	blamed.Text = v.in.task.FormulaString(*f, b.vars, b.values)
+	if !want {
 		blamed.Text = "(not " + blamed.Text + ")"
 	}
 	if v.in.tests != nil {

@@ -58,7 +58,8 @@ func (in *Instance) footprint(i int, fires func(Condition) bool) []Touch {
 	for _, e := range step.effects {
 		if fires(e.when) {
 			note(in.mentioned(e.source, e.binding), Reads)
-			if note(e.add, Adds); e.repeats {
+			note(e.add, Adds)
+			if e.repeats {
 				note(e.add, Adds)
 			}
 			note(e.del, Deletes)

@@ -203,7 +203,8 @@ func (in *Instance) instantiate(step *Step) {
 }
 
 func (in *Instance) addEffect(step *Step, e *pddl.Effect, b binding) {
-	if b = in.weigh(e.Vars, &e.Condition, b); b.vast {
+	b = in.weigh(e.Vars, &e.Condition, b)
+	if b.vast {
 		in.addPieces(step, e, b)
 		return
 	}

@@ -51,7 +51,8 @@ func (l *Ledger) account(f Fluent) *account {
 func (l *Ledger) enter(s *State, step int, writes []Write) {
 	inputs := slices.Clone(l.in.Steps[step].timedBy)
 	s.fired(step, func(u *update) {
-		if inputs = u.amount.appendFluents(inputs); u.source.Op == pddl.ScaleUp || u.source.Op == pddl.ScaleDown {
+		inputs = u.amount.appendFluents(inputs)
+		if u.source.Op == pddl.ScaleUp || u.source.Op == pddl.ScaleDown {
 			inputs = append(inputs, u.fluent)
 		}
 	})

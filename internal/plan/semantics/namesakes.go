@@ -60,7 +60,8 @@ func Choose(task *pddl.Task, calls []pddl.Call, joins func(i int) bool) Choice {
 		c.options = append(c.options, len(all))
 	}
 	var err error
-	if c.in, err = Instantiate(task, all); err != nil {
+	c.in, err = Instantiate(task, all)
+	if err != nil {
 		return choice
 	}
 	keep := min(max(choiceWork/(len(all)+1)/(len(c.in.atomOf)+readingWork), fewestToKeep), mostToKeep)
@@ -99,7 +100,8 @@ func meanings(task *pddl.Task, call pddl.Call) []pddl.Call {
 		if task.Actions[id].Arity != len(call.Args) {
 			continue
 		}
-		if call.Action = id; CheckArguments(task, call) == nil {
+		call.Action = id
+		if CheckArguments(task, call) == nil {
 			meant = append(meant, call)
 		}
 	}
@@ -111,7 +113,8 @@ func meanings(task *pddl.Task, call pddl.Call) []pddl.Call {
 
 // outcome reports whether a whole reading of so many steps is a plan, and its cost.
 func (r *reading) outcome(steps int) (cost decimal.Number, solves bool) {
-	if solves = r.state.view.Holds(r.state.in.Goal); !solves || r.state.in.metric == nil {
+	solves = r.state.view.Holds(r.state.in.Goal)
+	if !solves || r.state.in.metric == nil {
 		return r.cost, solves
 	}
 	cost, err := r.state.measure(decimal.Int(int64(steps)))
@@ -195,7 +198,8 @@ func (c chooser) deadlines(joins func(i int) bool) [][]Literal {
 			theirs := Conjuncts(other.Precondition)
 			common = slices.DeleteFunc(common, func(l Literal) bool { return !slices.Contains(theirs, l) })
 		}
-		if need(common); i+1 < calls && joins(i+1) {
+		need(common)
+		if i+1 < calls && joins(i+1) {
 			continue
 		}
 		for _, step := range c.in.Steps[c.options[first]:c.options[i+1]] {

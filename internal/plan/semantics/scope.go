@@ -69,7 +69,8 @@ func (s scoper) quantify(all bool, vars []pddl.VarID, body pddl.Formula) pddl.Fo
 	if s.in.combinations(vars, s.vars) == 0 {
 		return junction(all, nil)
 	}
-	if vars = among(vars, &body); len(vars) == 0 {
+	vars = among(vars, &body)
+	if len(vars) == 0 {
 		return body
 	}
 	each := func(bodies []pddl.Formula) []pddl.Formula {

@@ -102,7 +102,8 @@ func (s *State) apply(steps []int) []Literal {
 	for _, i := range steps {
 		s.in.Poll()
 		own, _ := s.writes(i) // Check reports an error
-		if writes = append(writes, own...); s.ledger != nil {
+		writes = append(writes, own...)
+		if s.ledger != nil {
 			s.ledger.enter(s, i, own)
 		}
 		made = s.appendMade(made, i)

@@ -75,7 +75,8 @@ func (s *State) writes(i int) (writes []Write, err error) {
 		if err != nil {
 			return
 		}
-		if writes, err = s.in.appendWrite(writes, i, u, at); err != nil {
+		writes, err = s.in.appendWrite(writes, i, u, at)
+		if err != nil {
 			err = fmt.Errorf("its effect %s cannot be applied: %w", s.in.task.UpdateString(*u.source, u.amount.objects), err)
 		}
 	})

@@ -108,7 +108,8 @@ func (in *Instance) split(e *pddl.Effect, vars []pddl.Var) []piece {
 			read(&f.Parts[i])
 		}
 	}
-	if read(&e.Condition); in.pieces == nil {
+	read(&e.Condition)
+	if in.pieces == nil {
 		in.pieces = map[*pddl.Effect][]piece{}
 	}
 	in.pieces[e] = pieces

@@ -65,7 +65,8 @@ func (o Options) File(task *pddl.Task, name, text string) (Verdict, error) {
 	if o.Warn == nil {
 		o.Warn = func(string) {}
 	}
-	if text = plan.Unwrapped(text); !plan.IsJSON(text) {
+	text = plan.Unwrapped(text)
+	if !plan.IsJSON(text) {
 		return o.listing(task, name, text)
 	}
 	p, err := plan.ReadJSON(name, text)

@@ -35,7 +35,8 @@ func (o Options) listing(task *pddl.Task, name, text string) (Verdict, error) {
 	calls := make([]pddl.Call, len(entries))
 	for i, e := range entries {
 		task.Poll()
-		if calls[i], err = names.call(e.Words[0], e.Words[1:]); err != nil {
+		calls[i], err = names.call(e.Words[0], e.Words[1:])
+		if err != nil {
 			return invalid(&semantics.StepError{Index: i, Step: fmt.Sprintf("(%.200s)", strings.Join(e.Words, " ")), Err: err})
 		}
 	}
@@ -100,7 +101,8 @@ func (o Options) simultaneous(entries []plan.Entry) func(i int) bool {
 	joins, first := make([]bool, len(entries)), 0
 	for i, e := range entries {
 		start := entries[first].Time
-		if joins[i] = i > 0 && e.Stamped && !e.InTurn && (e.Time.Cmp(start) == 0 || e.Time.Less(start.Add(o.Tolerance))); !joins[i] {
+		joins[i] = i > 0 && e.Stamped && !e.InTurn && (e.Time.Cmp(start) == 0 || e.Time.Less(start.Add(o.Tolerance)))
+		if !joins[i] {
 			first = i
 		}
 	}

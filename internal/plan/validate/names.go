@@ -66,7 +66,8 @@ func newNames(task *pddl.Task) names {
 }
 
 func (n names) call(action string, args []string) (call pddl.Call, err error) {
-	if call.Action, err = n.actions.find(action); err == nil {
+	call.Action, err = n.actions.find(action)
+	if err == nil {
 		call.Args, err = n.args(args)
 	}
 	return call, err
@@ -74,7 +75,8 @@ func (n names) call(action string, args []string) (call pddl.Call, err error) {
 
 // step is call for a step of a JSON plan, which may say which action of its name it is.
 func (n names) step(task *pddl.Task, step plan.Step) (call pddl.Call, err error) {
-	if call, err = n.call(step.Action, step.Args); err == nil && step.Definition > 0 {
+	call, err = n.call(step.Action, step.Args)
+	if err == nil && step.Definition > 0 {
 		call.Action, err = definition(task, call.Action, step.Definition)
 	}
 	return call, err
@@ -83,7 +85,8 @@ func (n names) step(task *pddl.Task, step plan.Step) (call pddl.Call, err error)
 func (n names) args(words []string) (args []pddl.ObjectID, err error) {
 	args = make([]pddl.ObjectID, len(words))
 	for i, word := range words {
-		if args[i], err = n.objects.find(word); err != nil {
+		args[i], err = n.objects.find(word)
+		if err != nil {
 			return nil, err
 		}
 	}

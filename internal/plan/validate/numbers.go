@@ -10,7 +10,8 @@ import (
 
 // runNumbers runs one linearisation, for the values that the proof starts from.
 func (f *proof) runNumbers() (err error) {
-	if f.cost = f.in.Cost(); !f.task.IsNumeric() {
+	f.cost = f.in.Cost()
+	if !f.task.IsNumeric() {
 		return nil
 	}
 	state := f.in.Start()

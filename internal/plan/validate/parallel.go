@@ -41,7 +41,8 @@ func (f *proof) checkAfter() error {
 				continue
 			}
 			unordered := -1
-			if sweeper.SweepSteps(semantics.NewTurnID(t.Fact, theirs, rivals), rivals, place, func(rival int) { unordered = rival }); unordered >= 0 {
+			sweeper.SweepSteps(semantics.NewTurnID(t.Fact, theirs, rivals), rivals, place, func(rival int) { unordered = rival })
+			if unordered >= 0 {
 				return f.in.Fault(i, fmt.Errorf(`it %s %s, which %s %s, and "after" lets them run at once`,
 					t.Use, f.in.LiteralString(t.Fact.Is(true)), f.describe(waits.ids[unordered]), theirs))
 			}

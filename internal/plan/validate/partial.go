@@ -76,7 +76,8 @@ func (o Options) prove(task *pddl.Task, p *plan.Plan) (Verdict, error) {
 	for i, id := range line.ids {
 		task.Poll()
 		step := p.Steps[id]
-		if calls[i], err = names.step(task, step); err != nil {
+		calls[i], err = names.step(task, step)
+		if err != nil {
 			return Verdict{}, fmt.Errorf("%s: %w", line.describe(id), err)
 		}
 		open = open || step.Definition == 0 && task.Actions[calls[i].Action].Overloads != nil
@@ -97,7 +98,8 @@ func (o Options) prove(task *pddl.Task, p *plan.Plan) (Verdict, error) {
 
 // check takes the steps to be calls, which are by place.
 func (f *proof) check(calls []pddl.Call) (_ Verdict, err error) {
-	if f.in, err = semantics.Instantiate(f.task, calls); err != nil {
+	f.in, err = semantics.Instantiate(f.task, calls)
+	if err != nil {
 		return Verdict{}, f.withID(err)
 	}
 	for _, check := range []func() error{f.runNumbers, f.resolveLinks, f.checkConditions, f.checkUpdates, f.checkProducers, f.checkThreats, f.checkAfter} {

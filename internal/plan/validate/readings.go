@@ -53,7 +53,8 @@ func meanings(task *pddl.Task, calls []pddl.TimedCall, open func(i int) bool, to
 	values := sync.OnceValue(func() semantics.Values { return semantics.NewValues(task) })
 	for i, c := range calls {
 		for _, id := range task.Actions[c.Action].Overloads {
-			if c.Action = id; open(i) && checkStep(task, values(), c, tolerance) == nil {
+			c.Action = id
+			if open(i) && checkStep(task, values(), c, tolerance) == nil {
 				options[i] = append(options[i], id)
 			}
 		}

@@ -30,7 +30,8 @@ func runTimed(task *pddl.Task, calls []pddl.TimedCall, tolerance decimal.Number,
 		return r, err
 	}
 	r.happenings, r.times = semantics.Unfold(task, calls)
-	if r.in, err = semantics.InstantiateHappenings(task, r.happenings); err != nil {
+	r.in, err = semantics.InstantiateHappenings(task, r.happenings)
+	if err != nil {
 		return r, err
 	}
 	numbers.apply(r.in)
@@ -94,7 +95,8 @@ func (r *timedRun) checkSteps(task *pddl.Task, calls []pddl.TimedCall, tolerance
 		if err := checkStep(task, values, c, tolerance); err != nil {
 			return makespan, &semantics.StepError{Index: i, Step: task.CallString(c.Call), Err: err}
 		}
-		if makespan = decimal.Max(makespan, c.Start); task.Actions[c.Action].Durative != nil {
+		makespan = decimal.Max(makespan, c.Start)
+		if task.Actions[c.Action].Durative != nil {
 			makespan = decimal.Max(makespan, c.Start.Add(c.Duration))
 		}
 	}

@@ -91,8 +91,11 @@ func (c *checker) checkType(e expr, i int, term Term, want TypeID) {
 		if c.types.overlap(have, want) || c.shareMember(have, want) {
 			return
 		}
-	} else if have = c.objects[term.Object].typ; c.isMember(term.Object, want) {
-		return
+	} else {
+		have = c.objects[term.Object].typ
+		if c.isMember(term.Object, want) {
+			return
+		}
 	}
 	if forgiven, undeclared := c.types.undeclared[have]; undeclared && !forgiven {
 		return // the type's name is the mistake

@@ -130,7 +130,10 @@ func (c *checker) read(file *File) []expr {
 			if width := s.pos.Column - t.pos.Column; int(width) < len(t.text) { // it is not all ASCII
 				c.warnIfMisread(t)
 			}
-		} else if open = append(open, len(pending)); len(open) > maxDepth {
+		} else {
+			open = append(open, len(pending))
+		}
+		if len(open) > maxDepth {
 			c.errorf(t.pos, "nesting is too deep: the limit is %d levels of parentheses", maxDepth)
 			return nil
 		}

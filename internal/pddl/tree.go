@@ -196,6 +196,9 @@ type Formula struct {
 // IsTrue reports whether f is the empty conjunction.
 func (f *Formula) IsTrue() bool { return f.Op == And && len(f.Parts) == 0 }
 
+// IsConjunctive reports whether f is true only if all its parts are, under all bindings of its variables.
+func (f *Formula) IsConjunctive() bool { return f.Op == And || f.Op == Forall }
+
 // Negates reports whether the i'th operand counts with the opposite sign.
 func (f *Formula) Negates(i int) bool { return f.Op == Not || f.Op == Imply && i == 0 }
 

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"regpocl/internal/plan/semantics"
+	"regpocl/internal/plan/deorder/internal/margin"
 )
 
 // delay ranks the ways to meet a condition. Above unordered, it is the time at
@@ -103,8 +103,8 @@ func (k *linker) estimateLiteral(open openCondition) delay {
 	if !state.Holds(open.condition) {
 		return impossible
 	}
-	if k.in.IsTest(n.literal.Fact()) {
-		return k.estimateTest(n)
+	if k.in.Numbers.IsComparison(n.literal.Fact()) {
+		return k.estimateComparison(n)
 	}
 	proof, derived := k.proof(n)
 	switch {
@@ -123,12 +123,12 @@ func (k *linker) estimateLiteral(open openCondition) delay {
 	return k.estimates[n]
 }
 
-// estimateTest guesses that a comparison will follow a step, unless it holds in any order.
-func (k *linker) estimateTest(n need) delay {
+// estimateComparison guesses that a comparison will follow a step, unless it holds in any order.
+func (k *linker) estimateComparison(n need) delay {
 	if k.met.has(n) {
 		return linked
 	}
-	if slices.ContainsFunc(k.ledger.Margins(n.literal, n.step), func(m semantics.Margin) bool { return !k.ledger.NeedsNoOrder(&m, false) }) {
+	if slices.ContainsFunc(k.numbers.Margins(n.literal, n.step), func(m margin.Margin) bool { return !k.numbers.NeedsNoOrder(&m, false) }) {
 		return delay(k.order.Depth(n.step) + 1)
 	}
 	return unordered

@@ -22,6 +22,7 @@ import (
 	"regpocl/internal/base/decimal"
 	"regpocl/internal/pddl"
 	"regpocl/internal/plan"
+	"regpocl/internal/plan/overload"
 	"regpocl/internal/plan/semantics"
 )
 
@@ -33,10 +34,10 @@ import (
 func Plan(task *pddl.Task, calls []pddl.Call) (*plan.Plan, error) {
 	for {
 		p, listed, err := partialOrder(task, calls)
-		if err != nil || !semantics.HasNamesakes(task, calls) {
+		if err != nil || !overload.Ambiguous(task, calls) {
 			return p, err
 		}
-		choice := semantics.Choose(task, listed, func(int) bool { return false })
+		choice := overload.Choose(task, listed, func(int) bool { return false })
 		if !choice.Solves || !task.Metric.Better(choice.Cost, p.Cost) {
 			return p, nil
 		}
@@ -87,7 +88,7 @@ func partialOrder(task *pddl.Task, calls []pddl.Call) (p *plan.Plan, listed []pd
 			}
 			turn := plan.Turn{Ordering: plan.Ordering{Before: ids[w.step], After: ids[i]}}
 			if w.over != noFact {
-				turn.Fact = in.LiteralString(w.over.Is(true))
+				turn.Fact = in.Facts.String(w.over.Is(true))
 			}
 			p.Turns = append(p.Turns, turn)
 		}
@@ -105,7 +106,7 @@ func partialOrder(task *pddl.Task, calls []pddl.Call) (p *plan.Plan, listed []pd
 			for _, threat := range order.heldOff(l) {
 				p.Protections = append(p.Protections, plan.Protection{Link: len(p.Links), Threat: ids[threat], Demoted: threat < l.from})
 			}
-			written := plan.Link{From: plan.Start, To: ids[l.to], Fact: in.LiteralString(l.literal)}
+			written := plan.Link{From: plan.Start, To: ids[l.to], Fact: in.Facts.String(l.literal)}
 			if l.from != start {
 				written.From = ids[l.from]
 			}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"regpocl/internal/pddl"
+	"regpocl/internal/plan/deorder/internal/margin"
 	"regpocl/internal/plan/semantics"
 )
 
@@ -16,24 +17,24 @@ type history struct {
 	// became lists, by literal, the steps that turned it from false to true.
 	became [][]int
 	// makers lists, by literal, the steps with an effect for it, fired or not.
-	makers [][]int
-	views  []*semantics.View
-	last   *semantics.State
-	ledger *semantics.Ledger // nil unless the task is numeric
+	makers  [][]int
+	views   []*semantics.View
+	last    *semantics.State
+	numbers *margin.Run // nil unless the task is numeric
 }
 
 // record takes a clock for a temporal plan, which it sets as it goes, and nil for any other.
 func record(task *pddl.Task, in *semantics.Instance, clock *clock) (*history, error) {
 	h := &history{
 		in:     in,
-		became: make([][]int, in.Literals()),
-		makers: make([][]int, in.Literals()),
+		became: make([][]int, in.Facts.Literals()),
+		makers: make([][]int, in.Facts.Literals()),
 		views:  make([]*semantics.View, len(in.Steps)+1),
 	}
 	state := in.Timeline()
 	h.last = state.State
 	if task.IsNumeric() {
-		h.ledger = state.KeepLedger()
+		h.numbers = &margin.Run{Trajectory: state.Record(), In: in}
 	}
 	for i := range in.Steps {
 		if clock != nil {
@@ -71,16 +72,16 @@ func (h *history) since(l semantics.Literal, step int) int {
 
 // lasts returns the first step after since that undid l, or limit if none did sooner.
 func (h *history) lasts(l semantics.Literal, since, limit int) int {
-	if !h.in.IsTest(l.Fact()) {
+	if !h.in.Numbers.IsComparison(l.Fact()) {
 		undoers := h.became[l.Not()]
 		if later := undoers[len(below(undoers, since+1)):]; len(later) > 0 {
 			return min(limit, later[0])
 		}
 		return limit
 	}
-	for _, f := range h.in.FluentsOf(l.Fact()) {
-		writes := h.ledger.WritesTo(f, since+1, limit)
-		if k := slices.IndexFunc(writes, func(w semantics.Write) bool { return !h.ledger.Held(l, w.Step+1) }); k >= 0 {
+	for _, f := range h.in.Numbers.Comparison(l.Fact()).Fluents() {
+		writes := h.numbers.WritesTo(f, since+1, limit)
+		if k := slices.IndexFunc(writes, func(w semantics.Write) bool { return !h.numbers.Held(l, w.Step+1) }); k >= 0 {
 			limit = writes[k].Step
 		}
 	}
@@ -91,11 +92,11 @@ func (h *history) lasts(l semantics.Literal, since, limit int) int {
 func (h *history) before(step int) *semantics.View {
 	if h.views[step] == nil {
 		h.views[step] = h.in.View(func(l semantics.Literal) bool {
-			if h.in.IsTest(l.Fact()) {
-				return h.ledger.Held(l, step)
+			if h.in.Numbers.IsComparison(l.Fact()) {
+				return h.numbers.Held(l, step)
 			}
 			made, undone := h.since(l, step), h.since(l.Not(), step)
-			return made > undone || (made == undone && h.in.Initially(l))
+			return made > undone || (made == undone && h.in.Facts.Initially(l))
 		})
 	}
 	return h.views[step]

@@ -38,9 +38,9 @@ type linkSet struct {
 	// duration or a span, and apart the pairs that must have a state between them.
 	follows map[int][]int
 	apart   [][2]int
-	// tests holds the comparisons that each step needs, and testSpans, by since, those over all. Orderings alone keep them true.
-	tests     map[int][]semantics.Literal
-	testSpans map[int][]testSpan
+	// comparisons holds the comparisons that each step needs, and comparisonSpans, by since, those over all. Orderings alone keep them true.
+	comparisons     map[int][]semantics.Literal
+	comparisonSpans map[int][]comparisonSpan
 }
 
 // openCondition is a condition that held before step in the sequence and must
@@ -96,9 +96,9 @@ func findLinks(in *semantics.Instance, past *history, clock *clock) *linkSet {
 		history: past,
 		linkSet: linkSet{
 			into: lists[link](goal+1, usualLinks), met: make(needSet, usualLinks*goal), follows: map[int][]int{},
-			tests: map[int][]semantics.Literal{}, testSpans: map[int][]testSpan{},
+			comparisons: map[int][]semantics.Literal{}, comparisonSpans: map[int][]comparisonSpan{},
 		},
-		of:         make([][]link, in.Literals()),
+		of:         make([][]link, in.Facts.Literals()),
 		order:      plan.NewOrder(goal + 1),
 		confronted: needSet{},
 		estimates:  map[need]delay{},
@@ -122,7 +122,7 @@ func findLinks(in *semantics.Instance, past *history, clock *clock) *linkSet {
 			k.require(openCondition{i, when.Signed(k.before(i).Holds(when)), noFact})
 		}
 		for j, links := range older {
-			k.spare(links, i, in.Steps[i].Changes[j].Literal.Not())
+			k.protectLinks(links, i, in.Steps[i].Changes[j].Literal.Not())
 		}
 		k.choose()
 	}
@@ -151,8 +151,8 @@ func (k *linker) support(n need) {
 		return
 	}
 	k.met[n.key()] = struct{}{}
-	if k.in.IsTest(n.literal.Fact()) {
-		k.tests[n.step] = append(k.tests[n.step], n.literal)
+	if k.in.Numbers.IsComparison(n.literal.Fact()) {
+		k.comparisons[n.step] = append(k.comparisons[n.step], n.literal)
 		return
 	}
 	if proof, derived := k.proof(n); derived {
@@ -166,7 +166,7 @@ func (k *linker) support(n need) {
 // proof returns what makes a derived literal hold. Derived facts that are false
 // may lean on each other in a circle, since none can be the first to turn true.
 func (k *linker) proof(n need) (proof openCondition, derived bool) {
-	body, derived := k.in.Definition(n.literal.Fact())
+	body, derived := k.in.Axioms.Definition(n.literal.Fact())
 	if n.literal.Value() {
 		return openCondition{n.step, body, n.literal.Fact()}, derived
 	}
@@ -202,8 +202,8 @@ func (k *linker) addLink(l link) {
 	})
 }
 
-// spare keeps a step that may undo a literal from undoing its older links.
-func (k *linker) spare(links []link, step int, literal semantics.Literal) {
+// protectLinks keeps a step that may undo a literal from undoing its older links.
+func (k *linker) protectLinks(links []link, step int, literal semantics.Literal) {
 	waiting := len(k.threats)
 	k.linkSweeper.Sweep(literal, len(links), func(place int) int { return links[place].to }, step, func(place int) bool {
 		t := threat{step, links[place]}

@@ -5,6 +5,7 @@ import (
 
 	"regpocl/internal/base/rational"
 	"regpocl/internal/plan"
+	"regpocl/internal/plan/deorder/internal/margin"
 	"regpocl/internal/plan/semantics"
 )
 
@@ -27,7 +28,7 @@ const (
 // claim is a margin with the slack that is left. A later step that harms it either
 // takes from that slack or follows release.
 type claim struct {
-	semantics.Margin
+	margin.Margin
 	release int
 	settled int // the last step that has done one or the other
 }
@@ -37,13 +38,13 @@ type claim struct {
 // A step that sets a fluent keeps its place among all that use it. Increases and decreases stay
 // unordered as long as each margin can bear the loss of those that came first and the harm of those that came later.
 type marginKeeper struct {
-	*semantics.Ledger
+	*margin.Run
 	in    *semantics.Instance
 	links *linkSet
 	order *plan.Order
 
-	uses          []fluentUse // by Fluent
-	spans         []testSpan  // those under way
+	uses          []fluentUse      // by Fluent
+	spans         []comparisonSpan // those under way
 	credit, looks int
 }
 
@@ -53,15 +54,15 @@ type fluentUse struct {
 }
 
 func newMarginKeeper(past *history, links *linkSet, order *plan.Order) *marginKeeper {
-	uses := slices.Repeat([]fluentUse{{setter: start, user: start}}, past.in.Fluents())
-	return &marginKeeper{Ledger: past.ledger, in: past.in, links: links, order: order, uses: uses, credit: firstOrderings, looks: firstLooks}
+	uses := slices.Repeat([]fluentUse{{setter: start, user: start}}, past.in.Numbers.Fluents())
+	return &marginKeeper{Run: past.numbers, in: past.in, links: links, order: order, uses: uses, credit: firstOrderings, looks: firstLooks}
 }
 
 // margins lists what step i, or the goal, needs of the state before it.
-func (k *marginKeeper) margins(i int) []semantics.Margin {
+func (k *marginKeeper) margins(i int) []margin.Margin {
 	margins := k.EffectMargins(i)
-	for _, test := range k.links.tests[i] {
-		margins = append(margins, k.Margins(test, i)...)
+	for _, comparison := range k.links.comparisons[i] {
+		margins = append(margins, k.Margins(comparison, i)...)
 	}
 	return margins
 }
@@ -95,9 +96,9 @@ func (k *marginKeeper) place(i int) {
 		}
 	}
 	for _, w := range writes {
-		k.spareClaims(w)
+		k.protectClaims(w)
 	}
-	k.sustainTests(i)
+	k.sustainComparisons(i)
 }
 
 func (k *marginKeeper) use(f semantics.Fluent, i int) {
@@ -108,7 +109,7 @@ func (k *marginKeeper) use(f semantics.Fluent, i int) {
 }
 
 // secure has step i follow enough earlier steps for m to hold until release, whenever both i and since have come.
-func (k *marginKeeper) secure(m semantics.Margin, i, since, release int) {
+func (k *marginKeeper) secure(m margin.Margin, i, since, release int) {
 	k.in.Poll()
 	isSure := func(step int) bool {
 		return step == since || k.order.Precedes(step, i) || since != i && k.order.Precedes(step, since)
@@ -166,8 +167,8 @@ func (c *claim) bears(loss rational.Number) bool {
 	return true
 }
 
-// spareClaims keeps a write from harming what earlier steps need.
-func (k *marginKeeper) spareClaims(w semantics.Write) {
+// protectClaims keeps a write from harming what earlier steps need.
+func (k *marginKeeper) protectClaims(w semantics.Write) {
 	u := &k.uses[w.Fluent]
 	k.looks -= len(u.claims)
 	for _, c := range slices.Backward(u.claims) {
@@ -184,16 +185,18 @@ func (k *marginKeeper) spareClaims(w semantics.Write) {
 	}
 }
 
-// sustainTests secures a comparison over all in the state after its span's first happening, and after each that changes it.
+// sustainComparisons secures a comparison over all in the state after its span's first happening, and after each that changes it.
 // Any state within the span comes down to one of those: that of the latest such happening that it has seen.
-func (k *marginKeeper) sustainTests(i int) {
-	k.spans = append(slices.DeleteFunc(k.spans, func(s testSpan) bool { return s.until <= i }), k.links.testSpans[i]...)
+func (k *marginKeeper) sustainComparisons(i int) {
+	k.spans = append(slices.DeleteFunc(k.spans, func(s comparisonSpan) bool { return s.until <= i }), k.links.comparisonSpans[i]...)
 	for _, s := range k.spans {
-		changes := func(w semantics.Write) bool { return slices.Contains(k.in.FluentsOf(s.test.Fact()), w.Fluent) }
+		changes := func(w semantics.Write) bool {
+			return slices.Contains(k.in.Numbers.Comparison(s.comparison.Fact()).Fluents(), w.Fluent)
+		}
 		if s.since != i && !slices.ContainsFunc(k.WritesBy(i), changes) {
 			continue
 		}
-		for _, m := range k.Margins(s.test, i+1) {
+		for _, m := range k.Margins(s.comparison, i+1) {
 			if !k.NeedsNoOrder(&m, true) {
 				k.secure(m, i, s.since, s.until)
 			}
@@ -211,7 +214,7 @@ const (
 // It finds what the single pass cannot: that an assignment is not needed, or that a harmful step brings its own help.
 func (k *marginKeeper) loosen(logical *plan.Order) {
 	n := len(k.in.Steps)
-	margins := make([][]semantics.Margin, n+1)
+	margins := make([][]margin.Margin, n+1)
 	for i := range margins {
 		margins[i] = k.margins(i)
 	}
@@ -229,10 +232,11 @@ func (k *marginKeeper) loosen(logical *plan.Order) {
 			k.order.Remove(parent, i)
 			// The two steps' own margins are the likeliest to fail.
 			b := k.Bounds(k.order)
-			if b.Breach(margins[i]) != nil || b.Breach(margins[parent]) != nil || b.Breach(all) != nil {
+			if !b.Keep(margins[i]) || !b.Keep(margins[parent]) || !b.Keep(all) {
 				k.order.Add(parent, i)
 			}
-			tried[parent], work = true, work+b.Work+n
+			tried[parent] = true
+			work += b.Work + n
 		}
 	}
 }

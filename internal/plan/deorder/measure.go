@@ -6,12 +6,12 @@ import (
 	"regpocl/internal/base/decimal"
 	"regpocl/internal/base/hashed"
 	"regpocl/internal/pddl"
-	"regpocl/internal/plan/semantics"
+	"regpocl/internal/plan/overload"
 )
 
 // Measure returns the cost and the makespan of Plan's result, for much less work than spelling it out.
 func Measure(task *pddl.Task, calls []pddl.Call) (cost, makespan decimal.Number, err error) {
-	if semantics.HasNamesakes(task, calls) {
+	if overload.Ambiguous(task, calls) {
 		p, err := Plan(task, calls)
 		if err != nil {
 			return cost, makespan, err

@@ -21,13 +21,13 @@ type needed struct {
 func neededOrder(past *history, links *linkSet) *needed {
 	n := len(past.in.Steps)
 	o := &needed{parents: make([][]int, n), children: lists[int](n, 2), closure: plan.NewOrder(n)}
-	if past.ledger == nil {
+	if past.numbers == nil {
 		o.undoers = protectLinks(past, links, o.closure, func(int) {})
 	} else {
 		numbers := newMarginKeeper(past, links, o.closure)
 		// Bounds speak of the state before a step, so they cannot vouch for a comparison over all.
 		o.undoers = protectLinks(past, links, o.closure, numbers.place)
-		if n <= mostToLoosen && len(links.testSpans) == 0 {
+		if n <= mostToLoosen && len(links.comparisonSpans) == 0 {
 			logical := plan.NewOrder(n)
 			protectLinks(past, links, logical, func(int) {})
 			numbers.loosen(logical)
@@ -46,8 +46,8 @@ func neededOrder(past *history, links *linkSet) *needed {
 // protectLinks adds to order what the links need, and calls then for each step as soon as that is placed.
 func protectLinks(past *history, links *linkSet, order *plan.Order, then func(step int)) (undoers [][]int) {
 	in, n := past.in, len(past.in.Steps)
-	undoers = make([][]int, in.Literals())
-	supplies, consumers := lists[semantics.Literal](n, usualLinks), make([][]int, in.Literals())
+	undoers = make([][]int, in.Facts.Literals())
+	supplies, consumers := lists[semantics.Literal](n, usualLinks), make([][]int, in.Facts.Literals())
 	for _, into := range links.into {
 		for _, l := range into {
 			if len(past.makers[l.literal.Not()]) > 0 {
@@ -79,12 +79,9 @@ func protectLinks(past *history, links *linkSet, order *plan.Order, then func(st
 		for _, literal := range slices.Compact(supplies[i]) {
 			demote.SweepSteps(literal, undoers[literal], i, follow)
 		}
-		var known *semantics.View
-		if in.Steps[i].Conditional() {
-			known = in.PartialView(func(l semantics.Literal) bool { return links.met.has(need{i, l}) })
-		}
+		known := knowledge{axioms: in.Axioms, met: links.met, step: i}
 		for _, c := range in.Steps[i].Changes {
-			if known != nil && known.Holds(c.When.Not()) {
+			if known.implies(c.When.Not()) {
 				continue
 			}
 			undone := c.Literal.Not()

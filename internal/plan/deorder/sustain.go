@@ -13,9 +13,9 @@ type span struct {
 	owner, since, until int
 }
 
-// testSpan is a span of one comparison, which no link can serve.
-type testSpan struct {
-	test         semantics.Literal
+// comparisonSpan is a span of one comparison, which no link can serve.
+type comparisonSpan struct {
+	comparison   semantics.Literal
 	since, until int
 }
 
@@ -56,8 +56,8 @@ func (k *linker) sustain(s span) {
 	literals, until := k.lasting(s.condition, s.since, s.until)
 	k.follows[until] = append(k.follows[until], s.since)
 	for _, literal := range literals {
-		if k.in.IsTest(literal.Fact()) {
-			k.testSpans[s.since] = append(k.testSpans[s.since], testSpan{literal, s.since, until})
+		if k.in.Numbers.IsComparison(literal.Fact()) {
+			k.comparisonSpans[s.since] = append(k.comparisonSpans[s.since], comparisonSpan{literal, s.since, until})
 			continue
 		}
 		producer, _ := k.producer(need{s.since + 1, literal}, true)
@@ -74,8 +74,8 @@ func (k *linker) lasting(c semantics.Condition, since, limit int) (literals []se
 	state := k.before(since + 1)
 	switch {
 	case c.IsFact:
-		for _, f := range k.in.BasicFacts(c) {
-			literal := f.Is(state.Holds(semantics.Condition{IsFact: true, Fact: f}))
+		for _, f := range k.in.Axioms.BasicFacts(c) {
+			literal := f.Is(state.Holds(f.Is(true).Condition()))
 			literals, limit = append(literals, literal), k.lasts(literal, since, limit)
 		}
 		return literals, limit

@@ -89,7 +89,7 @@ func (p *timedPlan) addLinks() {
 	slices.SortStableFunc(links, func(a, b link) int { return cmp.Compare(uint(p.ids[consumer(a)]), uint(p.ids[consumer(b)])) })
 	listed := make(map[plan.Link]bool, len(links))
 	for _, l := range links {
-		written := plan.Link{Fact: p.in.LiteralString(l.literal)}
+		written := plan.Link{Fact: p.in.Facts.String(l.literal)}
 		written.From, written.FromAt = p.point(l.from)
 		written.To, written.ToAt = p.point(consumer(l))
 		if l.span != nil {
@@ -127,7 +127,7 @@ func (p *timedPlan) addOrderings() {
 		if pair := [2]int{t.before, t.after}; !listed[pair] && !p.order.closure.Precedes(t.before, t.after) {
 			written := plan.Turn{Ordering: p.ordering(t.before, t.after)}
 			if t.over != noFact {
-				written.Fact = p.in.LiteralString(t.over.Is(true))
+				written.Fact = p.in.Facts.String(t.over.Is(true))
 			}
 			listed[pair], p.Turns = true, append(p.Turns, written)
 		}

@@ -17,8 +17,8 @@ const tracePlaces = 9
 // schedule, so it is enough to know when each takes effect, and the step's id.
 func (h *history) traces(point func(step int) (decimal.Number, plan.StepID)) []plan.Trace {
 	var traces []plan.Trace
-	for f := range semantics.Fluent(h.in.Fluents()) {
-		writes := slices.Clone(h.ledger.WritesTo(f, 0, len(h.in.Steps)))
+	for f := range semantics.Fluent(h.in.Numbers.Fluents()) {
+		writes := slices.Clone(h.numbers.WritesTo(f, 0, len(h.in.Steps)))
 		if len(writes) == 0 {
 			continue
 		}
@@ -27,9 +27,10 @@ func (h *history) traces(point func(step int) (decimal.Number, plan.StepID)) []p
 			second, _ := point(b.Step)
 			return first.Cmp(second)
 		})
-		trace := plan.Trace{Fluent: h.in.FluentString(f)}
-		value, defined := h.ledger.Initial(f)
-		if defined {
+		trace := plan.Trace{Fluent: h.in.Numbers.FluentString(f)}
+		initial := h.numbers.Series(f).Values[0]
+		value := initial.Number
+		if initial.Defined {
 			trace.Samples = []plan.Sample{{Value: value.Decimal(tracePlaces), Step: plan.Start}}
 		}
 		for _, w := range writes {
@@ -49,5 +50,5 @@ func (h *history) cost(task *pddl.Task, i int) decimal.Number {
 	if task.Metric.Expression == nil {
 		return h.in.Steps[i].Cost
 	}
-	return h.ledger.Charge(i)
+	return h.numbers.Charge(i)
 }

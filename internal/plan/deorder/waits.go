@@ -28,19 +28,19 @@ type waitGraph struct {
 	// of is the transitive reduction of the orderings and the turns together.
 	of      [][]wait
 	order   *plan.Order
-	turns   semantics.Turns
-	sweeper *plan.Sweeper[semantics.TurnID]
+	turns   turnLog
+	sweeper *plan.Sweeper[turnID]
 	// The steps from now on share the current time.
 	now int
 	// The steps below covered come before barrier.
 	barrier, covered int
 	credit           int
-	spare            []wait // for the candidates
+	scratch          []wait // for the candidates
 }
 
 func newWaitGraph(steps int) *waitGraph {
 	order := plan.NewOrder(steps)
-	return &waitGraph{of: make([][]wait, 0, steps), order: order, sweeper: plan.NewSweeper[semantics.TurnID](order), turns: make(semantics.Turns, steps), credit: firstCredit}
+	return &waitGraph{of: make([][]wait, 0, steps), order: order, sweeper: plan.NewSweeper[turnID](order), turns: make(turnLog, steps), credit: firstCredit}
 }
 
 // advance starts the next time step.
@@ -51,7 +51,7 @@ func (g *waitGraph) closed() bool { return g.covered > 0 && g.covered == g.now }
 
 // refuses reports whether a touch interferes with a step of the current time.
 func (g *waitGraph) refuses(t semantics.Touch) bool {
-	rivals, _ := g.turns.Rivals(t)
+	rivals, _ := g.turns.rivals(t)
 	return len(rivals) > 0 && rivals[len(rivals)-1] >= g.now
 }
 
@@ -74,19 +74,19 @@ func (g *waitGraph) add(parents []int, touches []semantics.Touch) int {
 			direct = append(direct, w)
 		}
 	}
-	g.spare = waits
+	g.scratch = waits
 	g.credit -= len(direct)
 	if g.closed() {
 		g.credit = firstCredit
 	}
 	g.of = append(g.of, slices.Clone(direct))
-	g.turns.Take(step, touches)
+	g.turns.take(step, touches)
 	return step
 }
 
 // candidates lists the parents and then the rivals, with the barrier for those that it covers.
 func (g *waitGraph) candidates(parents []int, touches []semantics.Touch) []wait {
-	waits := g.spare[:0]
+	waits := g.scratch[:0]
 	for _, parent := range parents {
 		if parent < g.covered {
 			parent = g.barrier
@@ -94,7 +94,7 @@ func (g *waitGraph) candidates(parents []int, touches []semantics.Touch) []wait 
 		waits = append(waits, wait{parent, noFact})
 	}
 	for _, t := range touches {
-		rivals, theirs := g.turns.Rivals(t)
+		rivals, theirs := g.turns.rivals(t)
 		covered := len(below(rivals, g.covered))
 		if covered > 0 {
 			waits = append(waits, wait{g.barrier, noFact})
@@ -102,7 +102,7 @@ func (g *waitGraph) candidates(parents []int, touches []semantics.Touch) []wait 
 		if len(rivals)-covered > firstCredit && len(parents) > 0 {
 			// Those that a parent follows would cost no credit, so nothing else would bound the time that they take.
 			latest := slices.Max(parents)
-			g.sweeper.SweepSteps(semantics.NewTurnID(t.Fact, theirs, rivals), rivals, latest, func(rival int) {
+			g.sweeper.SweepSteps(turnID{semantics.Touch{Fact: t.Fact, Use: theirs}, rivals[0]}, rivals, latest, func(rival int) {
 				if rival >= g.covered {
 					waits = append(waits, wait{rival, t.Fact})
 				}

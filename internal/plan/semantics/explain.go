@@ -4,20 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"regpocl/internal/pddl"
 )
-
-// UnmetPrecondition finds the part of step i's precondition that does not hold.
-func (v *View) UnmetPrecondition(i int) Blame {
-	step := &v.in.Steps[i]
-	return v.unmet(step.source, true, v.in.bindingOf(step))
-}
-
-// UnmetGoal finds the part of the goal that does not hold.
-func (v *View) UnmetGoal() Blame {
-	return v.unmet(&v.in.task.Goal, true, newBinding(v.in.task.GoalVars, nil))
-}
 
 // Blame is a part of a condition that does not hold.
 type Blame struct {
@@ -25,6 +15,17 @@ type Blame struct {
 	// Compares says that it rests on a comparison of numbers, and condition is then the part itself.
 	Compares  bool
 	condition Condition
+}
+
+// UnmetPrecondition finds the part of step i's precondition that does not hold.
+func (v *View) UnmetPrecondition(i int) Blame {
+	step := &v.in.Steps[i]
+	return v.unmet(step.source, true, step.binding(v.in.task))
+}
+
+// UnmetGoal finds the part of the goal that does not hold.
+func (v *View) UnmetGoal() Blame {
+	return v.unmet(&v.in.task.Goal, true, newBinding(v.in.task.GoalVars, nil))
 }
 
 // failure says that f does not hold in s. The format takes the part to blame, and the values that it reads follow.
@@ -47,11 +48,11 @@ func (v *View) unmet(f *pddl.Formula, want bool, b binding) (blamed Blame) {
 	if f.Op == pddl.Not {
 		return v.unmet(&f.Parts[0], !want, b)
 	}
-	b = v.in.weigh(nil, f, b)
-	if want == conjunctive(f) {
-		v.in.forEachPart(oneByOne(f), b, func(part *pddl.Formula, value bool) bool {
-			c := v.in.within(v.in.form(part, b), b, value).Signed(value)
-			v.in.defineDerived()
+	b = v.in.ground.weigh(nil, f, b)
+	if want == f.IsConjunctive() {
+		v.in.ground.forEachPart(oneByOne(f), b, func(part *pddl.Formula, value bool) bool {
+			c := v.in.ground.within(v.in.ground.form(part, b), b, value).Signed(value)
+			v.in.ground.defineDerived()
 			if !v.Holds(c) {
 				blamed = v.unmet(part, value, b)
 			}
@@ -65,10 +66,40 @@ func (v *View) unmet(f *pddl.Formula, want bool, b binding) (blamed Blame) {
 	if !want {
 		blamed.Text = "(not " + blamed.Text + ")"
 	}
-	if v.in.tests != nil {
-		blamed.condition = v.in.condition(f, b)
-		v.in.defineDerived()
-		blamed.Compares = slices.ContainsFunc(v.in.BasicFacts(blamed.condition), v.in.IsTest)
+	if v.in.Numbers.comparisons != nil {
+		blamed.condition = v.in.ground.condition(f, b)
+		v.in.ground.defineDerived()
+		blamed.Compares = slices.ContainsFunc(v.in.Axioms.BasicFacts(blamed.condition), v.in.Numbers.IsComparison)
 	}
 	return blamed
+}
+
+// evidence gives the values that the comparisons in c read, as the end of a sentence.
+func (s *State) evidence(c Condition) string {
+	const most = 4
+	var found []string
+	note := func(q *Expression) {
+		if q.source.Op != pddl.Fluent || len(found) == most {
+			return
+		}
+		text := s.in.task.ExpressionString(*q.source, q.objects)
+		if v := s.valuation().leaf(q); v.Defined {
+			text += " is " + v.Decimal(valuePlaces).String()
+		} else {
+			text += " has no value"
+		}
+		if !slices.Contains(found, text) {
+			found = append(found, text)
+		}
+	}
+	for _, f := range s.in.Axioms.BasicFacts(c) {
+		if s.in.Numbers.IsComparison(f) {
+			s.in.Numbers.Comparison(f).Left.walk(note)
+			s.in.Numbers.Comparison(f).Right.walk(note)
+		}
+	}
+	if found == nil {
+		return ""
+	}
+	return ", where " + strings.Join(found, " and ")
 }

@@ -31,68 +31,134 @@ func (l Literal) Not() Literal { return l ^ 1 }
 
 type atom struct {
 	predicate pddl.PredicateID
-	index     int32 // of a test or a fluent
+	index     int32 // of a comparison or a fluent
 	args      []pddl.ObjectID
 }
 
-// facts numbers atoms as they are met.
-type facts struct {
+// Facts numbers the ground atoms that :init, the steps and the goal mention. A fact keeps
+// its number as more are added, and exactly the facts of :init are true at first.
+type Facts struct {
+	task   *pddl.Task
 	ids    map[string]Fact
 	atomOf []atom
 	// The facts below initial are those of :init.
 	initial Fact
-	buffer  []byte
-	spare   []pddl.ObjectID // room for the arguments of new atoms
+	// static marks the predicates that no action, timed literal or axiom changes.
+	static []bool
+
+	// These save allocations.
+	keyBuffer
+	lookedUp []pddl.ObjectID
+	unused   []pddl.ObjectID // room for the arguments of new atoms
+}
+
+// newFacts numbers the atoms of :init. All the static ones get one number, since
+// they are often most of a task, and many tables have a row for each fact.
+func newFacts(task *pddl.Task, steps int) *Facts {
+	fs := &Facts{task: task, ids: make(map[string]Fact, len(task.Init)+steps), atomOf: make([]atom, 0, 2*steps)}
+	fs.findStatics()
+	always := Fact(-1)
+	for i := range fs.task.Init {
+		fs.task.Poll()
+		switch a := &fs.task.Init[i]; {
+		case !fs.static[a.Predicate]:
+			fs.intern(a.Predicate, fs.args(a.Args, binding{}))
+		case always < 0:
+			always = fs.intern(a.Predicate, fs.args(a.Args, binding{}))
+		default:
+			fs.ids[string(fs.key(int32(a.Predicate), fs.args(a.Args, binding{})))] = always
+		}
+	}
+	fs.initial = Fact(len(fs.atomOf))
+	return fs
+}
+
+func (fs *Facts) findStatics() {
+	fs.static = make([]bool, len(fs.task.Predicates))
+	for p := range fs.static {
+		fs.static[p] = !fs.task.Predicates[p].Derived
+	}
+	for i := range fs.task.Actions {
+		eachEffect(&fs.task.Actions[i], func(e *pddl.Effect) {
+			for _, a := range e.Add {
+				fs.static[a.Predicate] = false
+			}
+			for _, a := range e.Del {
+				fs.static[a.Predicate] = false
+			}
+		})
+	}
+	for _, l := range fs.task.TimedLiterals {
+		fs.static[l.Atom.Predicate] = false
+	}
+}
+
+// eachEffect visits those at both ends of an action.
+func eachEffect(action *pddl.Action, visit func(*pddl.Effect)) {
+	for i := range action.Effects {
+		visit(&action.Effects[i])
+	}
+	if action.Durative != nil {
+		for i := range action.Durative.EndEffects {
+			visit(&action.Durative.EndEffects[i].Effect)
+		}
+	}
 }
 
 // Literals bounds the numbers of the literals.
-func (fs *facts) Literals() int { return 2 * len(fs.atomOf) }
+func (fs *Facts) Literals() int { return 2 * len(fs.atomOf) }
 
 // Initially reports whether l holds in the initial state.
-func (fs *facts) Initially(l Literal) bool { return (l.Fact() < fs.initial) == l.Value() }
+func (fs *Facts) Initially(l Literal) bool { return (l.Fact() < fs.initial) == l.Value() }
+
+type keyBuffer []byte
 
 // key encodes a symbol and its arguments. The result lasts until the next call.
-func (fs *facts) key(symbol int32, args []pddl.ObjectID) []byte {
-	fs.buffer = binary.AppendVarint(fs.buffer[:0], int64(symbol))
+func (k *keyBuffer) key(symbol int32, args []pddl.ObjectID) []byte {
+	*k = binary.AppendVarint((*k)[:0], int64(symbol))
 	for _, arg := range args {
-		fs.buffer = binary.AppendVarint(fs.buffer, int64(arg))
+		*k = binary.AppendVarint(*k, int64(arg))
 	}
-	return fs.buffer
+	return *k
+}
+
+// args is b.objects for a look-up. The result lasts until the next call.
+func (fs *Facts) args(terms []pddl.Term, b binding) []pddl.ObjectID {
+	fs.lookedUp = b.appendObjects(fs.lookedUp[:0], terms)
+	return fs.lookedUp
 }
 
 // Find returns the number of an atom, if :init, the plan or the goal mentions it.
-func (fs *facts) Find(predicate pddl.PredicateID, args []pddl.ObjectID) (Fact, bool) {
+func (fs *Facts) Find(predicate pddl.PredicateID, args []pddl.ObjectID) (Fact, bool) {
 	f, found := fs.ids[string(fs.key(int32(predicate), args))]
 	return f, found
 }
 
-// intern keeps a copy of args.
-func (fs *facts) intern(predicate pddl.PredicateID, args []pddl.ObjectID) Fact {
+// intern returns the number of an atom, which it adds if need be. It keeps a copy of args.
+func (fs *Facts) intern(predicate pddl.PredicateID, args []pddl.ObjectID) Fact {
 	key := fs.key(int32(predicate), args)
 	f, found := fs.ids[string(key)]
 	if !found {
 		f = Fact(len(fs.atomOf))
-		if fs.ids == nil {
-			fs.ids = map[string]Fact{}
-		}
 		fs.ids[string(key)] = f
-		if len(fs.spare) < len(args) {
-			fs.spare = make([]pddl.ObjectID, len(args)+len(fs.atomOf)+64)
+		if len(fs.unused) < len(args) {
+			fs.unused = make([]pddl.ObjectID, len(args)+len(fs.atomOf)+64)
 		}
-		n := copy(fs.spare, args)
-		fs.atomOf, fs.spare = append(fs.atomOf, atom{predicate: predicate, args: fs.spare[:n:n]}), fs.spare[n:]
+		n := copy(fs.unused, args)
+		fs.atomOf = append(fs.atomOf, atom{predicate: predicate, args: fs.unused[:n:n]})
+		fs.unused = fs.unused[n:]
 	}
 	return f
 }
 
-// LiteralString writes l in PDDL.
-func (in *Instance) LiteralString(l Literal) string {
-	in.Poll()
-	a := in.atomOf[l.Fact()]
-	if a.predicate < testPredicate {
-		return in.task.FunctionString(functionOf(a.predicate), a.args)
+// String writes l in PDDL.
+func (fs *Facts) String(l Literal) string {
+	fs.task.Poll()
+	a := fs.atomOf[l.Fact()]
+	if a.predicate < comparisonPredicate {
+		return fs.task.FunctionString(functionOf(a.predicate), a.args)
 	}
-	text := in.task.AtomString(a.predicate, a.args)
+	text := fs.task.AtomString(a.predicate, a.args)
 	if l.Value() {
 		return text
 	}

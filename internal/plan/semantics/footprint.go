@@ -1,7 +1,5 @@
 package semantics
 
-import "slices"
-
 // Use is a way in which a step touches a fact.
 type Use uint8
 
@@ -41,7 +39,7 @@ func (in *Instance) PossibleFootprint(i int) []Touch {
 func (in *Instance) footprint(i int, fires func(Condition) bool) []Touch {
 	in.Poll()
 	step := &in.Steps[i]
-	read := in.mentioned(step.source, in.bindingOf(step))
+	read := in.reads.mentioned(step.source, step.binding(in.task))
 	touches := make([]Touch, 0, len(read)+len(step.Changes)+4)
 	note := func(facts []Fact, use Use) {
 		for _, f := range facts {
@@ -50,36 +48,36 @@ func (in *Instance) footprint(i int, fires func(Condition) bool) []Touch {
 	}
 	note(read, Reads)
 	for _, g := range step.Guards {
-		note(in.mentioned(g.source, g.binding), Reads)
+		note(in.reads.mentioned(g.source, g.binding), Reads)
 	}
 	for _, f := range step.timedBy {
-		touches = append(touches, Touch{in.fluents[f].fact, Reads})
+		touches = append(touches, Touch{in.Numbers.fluents[f].fact, Reads})
 	}
 	for _, e := range step.effects {
 		if fires(e.when) {
-			note(in.mentioned(e.source, e.binding), Reads)
+			note(in.reads.mentioned(e.source, e.binding), Reads)
 			note(e.add, Adds)
 			if e.repeats {
 				note(e.add, Adds)
 			}
 			note(e.del, Deletes)
-			touches = in.appendTouches(touches, e.updates)
+			touches = in.Numbers.appendTouches(touches, e.updates)
 		}
 	}
 	return touches
 }
 
-func (in *Instance) appendTouches(touches []Touch, updates []update) []Touch {
+func (ns *Numbers) appendTouches(touches []Touch, updates []update) []Touch {
 	for i := range updates {
 		u := &updates[i]
 		for _, f := range u.amount.appendFluents(nil) {
-			touches = append(touches, Touch{in.fluents[f].fact, Reads})
+			touches = append(touches, Touch{ns.fluents[f].fact, Reads})
 		}
 		use := Assigns
 		if u.source.Op.IsAdditive() {
 			use = Increases
 		}
-		touches = append(touches, Touch{in.fluents[u.fluent].fact, use})
+		touches = append(touches, Touch{ns.fluents[u.fluent].fact, use})
 	}
 	return touches
 }
@@ -90,18 +88,10 @@ func (s *State) IdleReads(i int) []Touch {
 	var touches []Touch
 	for _, e := range s.in.Steps[i].effects {
 		if !s.view.Holds(e.when) {
-			for _, f := range s.in.mentioned(e.source, e.binding) {
+			for _, f := range s.in.reads.mentioned(e.source, e.binding) {
 				touches = append(touches, Touch{f, Reads})
 			}
 		}
 	}
 	return touches
 }
-
-// Conditional reports whether the step's footprint depends on the state.
-func (s *Step) Conditional() bool {
-	return slices.ContainsFunc(s.effects, func(e effect) bool { return !e.when.Is(true) })
-}
-
-// HasSeveralEffects reports whether the step's changes come from more than one effect.
-func (s *Step) HasSeveralEffects() bool { return len(s.effects) > 1 }

@@ -9,22 +9,6 @@ import (
 	"regpocl/internal/pddl"
 )
 
-// Kind says what a Happening is.
-type Kind uint8
-
-// The kinds of happening.
-const (
-	Instant Kind = iota // a step of an action without a duration
-	Start
-	End
-	Timed // a timed literal
-)
-
-// PartOf goes before the name of a step, to speak of one of its ends.
-func (k Kind) PartOf() string {
-	return [...]string{Start: "the start of ", End: "the end of ", Timed: ""}[k]
-}
-
 // Happening is something that takes no time. Those of a temporal plan are the Steps of its Instance.
 type Happening struct {
 	Kind Kind
@@ -41,6 +25,22 @@ type Happening struct {
 	// Longest has a Start without a Duration, whose effects use ?duration, take the upper bound of a range and not the lower.
 	// A fixed duration that has to be rounded is then rounded up.
 	Longest bool
+}
+
+// Kind says what a Happening is.
+type Kind uint8
+
+// The kinds of happening.
+const (
+	Instant Kind = iota // a step of an action without a duration
+	Start
+	End
+	Timed // a timed literal
+)
+
+// PartOf goes before the name of a step, to speak of one of its ends.
+func (k Kind) PartOf() string {
+	return [...]string{Start: "the start of ", End: "the end of ", Timed: ""}[k]
 }
 
 // Guard is the part of an end effect's condition that is about earlier states. A Timeline finds out whether it held.
@@ -89,62 +89,15 @@ func InstantiateHappenings(task *pddl.Task, happenings []Happening) (*Instance, 
 	for i := range in.Steps {
 		switch step := &in.Steps[i]; step.Kind {
 		case Timed:
-			in.instantiateLiteral(step)
+			in.ground.instantiateLiteral(step)
 		case End:
-			in.instantiateRest(&in.Steps[step.Other], step)
+			in.ground.instantiateRest(&in.Steps[step.Other], step)
 		default:
-			in.instantiate(step)
+			in.ground.instantiate(step)
 		}
 	}
 	in.instantiateGoal()
 	return in, nil
-}
-
-func (in *Instance) instantiateLiteral(step *Step) {
-	in.Poll()
-	l := &in.task.TimedLiterals[step.Literal]
-	step.source = &pddl.Formula{}
-	e := effect{source: step.source, add: in.atoms([]pddl.Atom{l.Atom}, binding{})}
-	if l.Negated {
-		e.add, e.del = nil, e.add
-	}
-	step.effects = []effect{e}
-	step.Changes = changes(step.effects)
-}
-
-// instantiateRest adds all that a durative step has besides its conditions and effects at start.
-func (in *Instance) instantiateRest(start, end *Step) {
-	in.Poll()
-	d, b := in.task.Actions[start.Action].Durative, in.bindingOf(start)
-	in.spanning = true
-	start.Invariant, in.spanning = in.condition(&d.OverAll, b), false
-	for i := range d.Duration {
-		if x := &d.Duration[i].Value; in.task.Varies(x) {
-			start.timedBy = new(in.quantity(x, b)).appendFluents(start.timedBy)
-		}
-	}
-	end.source, end.Precondition = &d.AtEnd, in.condition(&d.AtEnd, b)
-	for i := range d.EndEffects {
-		e := &d.EndEffects[i]
-		if !e.LooksBack() {
-			in.addEffect(end, &e.Effect, b)
-			continue
-		}
-		// One binding must serve at several times, so this cannot be split.
-		whole := pddl.Formula{Parts: []pddl.Formula{e.AtStart, e.OverAll, e.Condition}}
-		b := in.weigh(e.Vars, &whole, b)
-		in.forEach(e.Vars, &whole, true, b, func() bool {
-			when, atStart, overAll := in.condition(&e.Condition, b), in.condition(&e.AtStart, b), in.condition(&e.OverAll, b)
-			if when.Is(false) || atStart.Is(false) || overAll.Is(false) {
-				return true
-			}
-			bound := in.effect(&e.Effect, when, b)
-			bound.guard = &Guard{AtStart: atStart, OverAll: overAll, source: &e.AtStart, binding: bound.binding}
-			start.Guards, end.effects = append(start.Guards, bound.guard), append(end.effects, bound)
-			return true
-		})
-	}
-	end.Changes = changes(end.effects)
 }
 
 // WaiveOverAll is for the start of a step that lasts no time, if its ends are to be taken in turn.

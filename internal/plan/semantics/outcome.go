@@ -21,11 +21,11 @@ func (in *Instance) Observe(observer func(step int, outcome Outcome)) { in.obser
 
 // report comes before steps are applied. If several change one fluent, each starts from the value that the last has left.
 func (s *State) report(steps []int) {
-	latest := map[Fluent]value{}
+	latest := map[Fluent]Value{}
 	for _, i := range steps {
 		var outcome Outcome
 		for _, l := range s.appendMade(nil, i) {
-			atom := s.in.LiteralString(l.Fact().Is(true))
+			atom := s.in.Facts.String(l.Fact().Is(true))
 			if l.Value() {
 				outcome.Added = append(outcome.Added, atom)
 			} else {
@@ -40,11 +40,11 @@ func (s *State) report(steps []int) {
 			}
 			after := w.After(before.Number)
 			latest[w.Fluent] = known(after)
-			if before.defined && before.Cmp(after) == 0 {
+			if before.Defined && before.Cmp(after) == 0 {
 				continue
 			}
 			outcome.Values = append(outcome.Values, NewValue{
-				Fluent: s.in.FluentString(w.Fluent), WasUndefined: !before.defined,
+				Fluent: s.in.Numbers.FluentString(w.Fluent), WasUndefined: !before.Defined,
 				Before: before.Decimal(valuePlaces), After: after.Decimal(valuePlaces),
 			})
 		}

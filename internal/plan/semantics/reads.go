@@ -6,57 +6,62 @@ import (
 	"regpocl/internal/pddl"
 )
 
-// readSets holds what mentioned needs. Only facts that some step writes can
-// cause interference, so a quantified atom is matched against those.
+// readSets finds the facts and fluents that a formula mentions, whether or not its truth depends on them.
+// Only those that some step writes can cause interference, so a quantified atom is matched against those.
 type readSets struct {
-	written map[pddl.PredicateID][]Fact
-	// beneath holds the facts that a derived atom, perhaps partly unbound, rests on.
-	beneath map[string][]Fact
-	last    []Fact
+	task    *pddl.Task
+	facts   *Facts
+	numbers *Numbers
+	steps   []Step
+
+	// These are built on first use.
+	writtenFacts map[pddl.PredicateID][]Fact
+	beneathAtom  map[string][]Fact
+	last         []Fact
 }
 
 // mentioned returns a list that lasts until the next call.
-func (in *Instance) mentioned(f *pddl.Formula, b binding) []Fact {
-	in.reads.last = in.gather(f, b, in.reads.last[:0], func(head atom, facts []Fact) []Fact { return append(facts, in.beneath(head)...) })
-	return in.reads.last
+func (rs *readSets) mentioned(f *pddl.Formula, b binding) []Fact {
+	rs.last = rs.gather(f, b, rs.last[:0], func(head atom, facts []Fact) []Fact { return append(facts, rs.beneath(head)...) })
+	return rs.last
 }
 
 // gather appends the basic facts that f mentions, and leaves derived atoms to derived.
-func (in *Instance) gather(f *pddl.Formula, b binding, facts []Fact, derived func(atom, []Fact) []Fact) []Fact {
+func (rs *readSets) gather(f *pddl.Formula, b binding, facts []Fact, derived func(atom, []Fact) []Fact) []Fact {
 	for i := range f.Parts {
-		facts = in.gather(&f.Parts[i], b, facts, derived)
+		facts = rs.gather(&f.Parts[i], b, facts, derived)
 	}
 	if c := f.Comparison; f.Op == pddl.Compare {
-		return in.gatherFluents(&c.Right, b, in.gatherFluents(&c.Left, b, facts))
+		return rs.gatherFluents(&c.Right, b, rs.gatherFluents(&c.Left, b, facts))
 	}
-	if f.Op != pddl.Holds || in.static[f.Atom.Predicate] {
+	if f.Op != pddl.Holds || rs.facts.static[f.Atom.Predicate] {
 		return facts
 	}
-	if in.task.Predicates[f.Atom.Predicate].Derived {
+	if rs.task.Predicates[f.Atom.Predicate].Derived {
 		return derived(atom{predicate: f.Atom.Predicate, args: b.objects(f.Atom.Args)}, facts)
 	}
-	return in.appendMatches(facts, f.Atom.Predicate, f.Atom.Args, b)
+	return rs.appendMatches(facts, f.Atom.Predicate, f.Atom.Args, b)
 }
 
-func (in *Instance) gatherFluents(x *pddl.Expression, b binding, facts []Fact) []Fact {
+func (rs *readSets) gatherFluents(x *pddl.Expression, b binding, facts []Fact) []Fact {
 	for i := range x.Parts {
-		facts = in.gatherFluents(&x.Parts[i], b, facts)
+		facts = rs.gatherFluents(&x.Parts[i], b, facts)
 	}
-	if x.Op != pddl.Fluent || !in.task.Functions[x.Function].Changes {
+	if x.Op != pddl.Fluent || !rs.task.Functions[x.Function].Changes {
 		return facts
 	}
-	return in.appendMatches(facts, fluentPredicate(x.Function), x.Args, b)
+	return rs.appendMatches(facts, fluentPredicate(x.Function), x.Args, b)
 }
 
-func (in *Instance) appendMatches(facts []Fact, predicate pddl.PredicateID, terms []pddl.Term, b binding) []Fact {
-	if args := in.args(terms, b); !slices.Contains(args, unbound) {
-		if fact, found := in.Find(predicate, args); found {
+func (rs *readSets) appendMatches(facts []Fact, predicate pddl.PredicateID, terms []pddl.Term, b binding) []Fact {
+	if args := rs.facts.args(terms, b); !slices.Contains(args, unbound) {
+		if fact, found := rs.facts.Find(predicate, args); found {
 			facts = append(facts, fact)
 		}
 		return facts
 	}
-	for _, fact := range in.written(predicate) {
-		if in.matches(terms, b, in.atomOf[fact].args) {
+	for _, fact := range rs.written(predicate) {
+		if rs.matches(terms, b, rs.facts.atomOf[fact].args) {
 			facts = append(facts, fact)
 		}
 	}
@@ -64,7 +69,7 @@ func (in *Instance) appendMatches(facts []Fact, predicate pddl.PredicateID, term
 }
 
 // matches reports whether some binding of the unbound terms gives args.
-func (in *Instance) matches(terms []pddl.Term, b binding, args []pddl.ObjectID) bool {
+func (rs *readSets) matches(terms []pddl.Term, b binding, args []pddl.ObjectID) bool {
 	for i, t := range terms {
 		if object := b.object(t); object != unbound {
 			if object != args[i] {
@@ -73,58 +78,49 @@ func (in *Instance) matches(terms []pddl.Term, b binding, args []pddl.ObjectID) 
 			continue
 		}
 		first := slices.IndexFunc(terms, func(u pddl.Term) bool { return u.IsVar && u.Var == t.Var })
-		if args[i] != args[first] || !in.hasType(args[i], b.vars[t.Var].Type) {
+		if args[i] != args[first] || !rs.task.Types[b.vars[t.Var].Type].Has(args[i]) {
 			return false
 		}
 	}
 	return true
 }
 
-func (in *Instance) written(predicate pddl.PredicateID) []Fact {
-	if in.reads.written == nil {
-		in.reads.written = map[pddl.PredicateID][]Fact{}
+func (rs *readSets) written(predicate pddl.PredicateID) []Fact {
+	if rs.writtenFacts == nil {
+		rs.writtenFacts = map[pddl.PredicateID][]Fact{}
 		var all []Fact
-		for i := range in.Steps {
-			for _, c := range in.Steps[i].Changes {
+		for i := range rs.steps {
+			for _, c := range rs.steps[i].Changes {
 				all = append(all, c.Literal.Fact())
 			}
-			all = in.appendUpdated(all, i)
+			all = rs.numbers.appendUpdated(all, &rs.steps[i])
 		}
 		slices.Sort(all)
 		for _, f := range slices.Compact(all) {
-			p := in.atomOf[f].predicate
-			in.reads.written[p] = append(in.reads.written[p], f)
+			p := rs.facts.atomOf[f].predicate
+			rs.writtenFacts[p] = append(rs.writtenFacts[p], f)
 		}
 	}
-	return in.reads.written[predicate]
+	return rs.writtenFacts[predicate]
 }
 
-// appendUpdated appends the fluents that step i may change.
-func (in *Instance) appendUpdated(facts []Fact, i int) []Fact {
-	for k := range in.Steps[i].effects {
-		for _, u := range in.Steps[i].effects[k].updates {
-			facts = append(facts, in.fluents[u.fluent].fact)
-		}
-	}
-	return facts
-}
-
-func (in *Instance) beneath(head atom) []Fact {
-	key := string(in.key(int32(head.predicate), head.args))
-	if facts, known := in.reads.beneath[key]; known {
+// beneath lists the basic facts that a derived atom, which may be partly unbound, rests on.
+func (rs *readSets) beneath(head atom) []Fact {
+	key := string(rs.facts.key(int32(head.predicate), head.args))
+	if facts, known := rs.beneathAtom[key]; known {
 		return facts
 	}
 	seen := map[string]bool{}
 	var unfold func(atom, []Fact) []Fact
 	unfold = func(a atom, facts []Fact) []Fact {
-		key := string(in.key(int32(a.predicate), a.args))
+		key := string(rs.facts.key(int32(a.predicate), a.args))
 		if seen[key] {
 			return facts
 		}
 		seen[key] = true
-		for i := range in.task.Axioms {
-			if axiom := &in.task.Axioms[i]; axiom.Predicate == a.predicate && in.fits(a.args, axiom) {
-				facts = in.gather(&axiom.Body, newBinding(axiom.Vars, a.args), facts, unfold)
+		for i := range rs.task.Axioms {
+			if axiom := &rs.task.Axioms[i]; axiom.Predicate == a.predicate && fits(rs.task, a.args, axiom) {
+				facts = rs.gather(&axiom.Body, newBinding(axiom.Vars, a.args), facts, unfold)
 			}
 		}
 		return facts
@@ -132,9 +128,9 @@ func (in *Instance) beneath(head atom) []Fact {
 	facts := unfold(head, nil)
 	slices.Sort(facts)
 	facts = slices.Compact(facts)
-	if in.reads.beneath == nil {
-		in.reads.beneath = map[string][]Fact{}
+	if rs.beneathAtom == nil {
+		rs.beneathAtom = map[string][]Fact{}
 	}
-	in.reads.beneath[key] = facts
+	rs.beneathAtom[key] = facts
 	return facts
 }

@@ -65,23 +65,11 @@ func (t *Timeline) begin(start int) {
 		g.Began, watched = t.view.Holds(g.AtStart), append(watched, g.OverAll)
 	}
 	t.running[start] = true
-	for _, f := range t.in.BasicFacts(Condition{Parts: watched}) {
-		for _, watched := range t.in.sources(f) {
+	for _, f := range t.in.Axioms.BasicFacts(Condition{Parts: watched}) {
+		for _, watched := range t.in.Numbers.sources(f) {
 			t.watchers[watched] = append(t.watchers[watched], start)
 		}
 	}
-}
-
-// sources lists what a step must change for f to change: the fluents of a test, or else f itself.
-func (in *Instance) sources(f Fact) []Fact {
-	if !in.IsTest(f) {
-		return []Fact{f}
-	}
-	var facts []Fact
-	for _, fluent := range in.FluentsOf(f) {
-		facts = append(facts, in.fluents[fluent].fact)
-	}
-	return facts
 }
 
 func (t *Timeline) dropFailedEffects(end *Step) {
@@ -104,7 +92,7 @@ func (t *Timeline) affected(happenings []int, made []Literal) []int {
 		}
 	}
 	for _, i := range happenings {
-		for _, f := range t.in.appendUpdated(nil, i) {
+		for _, f := range t.in.Numbers.appendUpdated(nil, &t.in.Steps[i]) {
 			wake(f)
 		}
 		if t.in.Steps[i].Kind == Start {
@@ -120,17 +108,17 @@ func (t *Timeline) affected(happenings []int, made []Literal) []int {
 
 func (t *Timeline) brokenInvariant(start int, happenings []int, made []Literal) error {
 	step := &t.in.Steps[start]
-	unmet := t.view.unmet(&t.in.task.Actions[step.Action].Durative.OverAll, true, t.in.bindingOf(step))
-	watched, cause := t.in.BasicFacts(step.Invariant), ""
+	unmet := t.view.unmet(&t.in.task.Actions[step.Action].Durative.OverAll, true, step.binding(t.in.task))
+	watched, cause := t.in.Axioms.BasicFacts(step.Invariant), ""
 	for _, l := range made {
 		maker := slices.IndexFunc(happenings, func(i int) bool { return !t.in.Steps[i].Makes(l).Is(false) })
 		if slices.Contains(watched, l.Fact()) && t.in.View(func(m Literal) bool { return t.holds(m) != (m.Fact() == l.Fact()) }).Holds(step.Invariant) {
 			cause = " after " + t.in.Describe(happenings[maker])
 		}
 	}
-	for _, f := range t.in.BasicFacts(unmet.condition) {
+	for _, f := range t.in.Axioms.BasicFacts(unmet.condition) {
 		updates := func(i int) bool {
-			return slices.ContainsFunc(t.in.appendUpdated(nil, i), func(updated Fact) bool { return slices.Contains(t.in.sources(f), updated) })
+			return slices.ContainsFunc(t.in.Numbers.appendUpdated(nil, &t.in.Steps[i]), func(updated Fact) bool { return slices.Contains(t.in.Numbers.sources(f), updated) })
 		}
 		if k := slices.IndexFunc(happenings, updates); cause == "" && k >= 0 {
 			cause = " after " + t.in.Describe(happenings[k])
@@ -150,7 +138,7 @@ func (t *Timeline) MayComeNext(i int) bool {
 		}
 		t.dropFailedEffects(step)
 	}
-	values := map[Fluent]value{}
+	values := map[Fluent]Value{}
 	t.fired(i, func(u *update) { values[u.fluent] = t.values[u.fluent] })
 	made := t.apply([]int{i})
 	defer t.undo(made, values)
@@ -159,36 +147,12 @@ func (t *Timeline) MayComeNext(i int) bool {
 	})
 }
 
-func (s *State) undo(made []Literal, values map[Fluent]value) {
+func (s *State) undo(made []Literal, values map[Fluent]Value) {
 	for f, v := range values {
 		s.values[f] = v
 	}
 	for _, l := range made {
-		s.flipped[l.Fact()] = s.in.Initially(l)
+		s.flipped[l.Fact()] = s.in.Facts.Initially(l)
 	}
 	s.view.derivations = [2]derivation{}
-}
-
-// BasicFacts lists, once each and ascending, the facts that c rests on through any axioms.
-func (in *Instance) BasicFacts(c Condition) []Fact {
-	var facts []Fact
-	unfolded := map[Fact]bool{}
-	var visit func(Condition)
-	visit = func(c Condition) {
-		for _, part := range c.Parts {
-			visit(part)
-		}
-		if !c.IsFact {
-			return
-		}
-		if body, derived := in.Definition(c.Fact); !derived {
-			facts = append(facts, c.Fact)
-		} else if !unfolded[c.Fact] {
-			unfolded[c.Fact] = true
-			visit(body)
-		}
-	}
-	visit(c)
-	slices.Sort(facts)
-	return slices.Compact(facts)
 }

@@ -23,7 +23,7 @@ const (
 
 func (a arithmetic) apply(in *semantics.Instance) {
 	if a == likeVAL {
-		in.ImitateVAL()
+		in.Numbers.ImitateVAL()
 	}
 }
 

@@ -46,6 +46,6 @@ func (r resolver) literal(in *semantics.Instance, text string) (l semantics.Lite
 	if err != nil {
 		return 0, false, err
 	}
-	fact, mentioned := in.Find(predicate, args)
+	fact, mentioned := in.Facts.Find(predicate, args)
 	return fact.Is(positive), mentioned, nil
 }

@@ -8,6 +8,7 @@ import (
 
 	"regpocl/internal/pddl"
 	"regpocl/internal/plan"
+	"regpocl/internal/plan/overload"
 	"regpocl/internal/plan/semantics"
 )
 
@@ -51,7 +52,7 @@ func (o Options) listing(task *pddl.Task, name, text string) (Verdict, error) {
 		return verdict, nil
 	case errors.Is(err, errTooManyReadings):
 		return Verdict{}, &plan.ReadError{Name: name, Message: err.Error()}
-	case semantics.HasNamesakes(task, calls):
+	case overload.Ambiguous(task, calls):
 		err = fmt.Errorf("%w; no other choice among the actions that share a name makes a plan", err)
 	case len(calls) == 0:
 		err = fmt.Errorf("the file lists no steps, and %w", err)
@@ -60,9 +61,9 @@ func (o Options) listing(task *pddl.Task, name, text string) (Verdict, error) {
 }
 
 func (o Options) classical(task *pddl.Task, entries []plan.Entry, calls []pddl.Call) (Verdict, error) {
-	joins, choice := o.simultaneous(entries), semantics.Choice{Calls: calls}
-	if semantics.HasNamesakes(task, calls) {
-		choice = semantics.Choose(task, calls, joins)
+	joins, choice := o.simultaneous(entries), overload.Choice{Calls: calls}
+	if overload.Ambiguous(task, calls) {
+		choice = overload.Choose(task, calls, joins)
 	}
 	replay{task: task, observe: o.Observe}.sequence(choice.Calls, joins)
 	cost, err := run(task, choice.Calls, joins, exactly)

@@ -100,12 +100,12 @@ func (n names) isCall(words []string) bool {
 
 // definition returns the nth, from 1, of the actions that have the name of id.
 func definition(task *pddl.Task, id pddl.ActionID, n int) (pddl.ActionID, error) {
-	namesakes := task.Actions[id].Overloads
-	if namesakes == nil {
-		namesakes = []pddl.ActionID{id}
+	overloads := task.Actions[id].Overloads
+	if overloads == nil {
+		overloads = []pddl.ActionID{id}
 	}
-	if n > len(namesakes) {
-		return id, fmt.Errorf("it names definition %d of %s, and the domain has %d", n, task.Actions[id].Name, len(namesakes))
+	if n > len(overloads) {
+		return id, fmt.Errorf("it names definition %d of %s, and the domain has %d", n, task.Actions[id].Name, len(overloads))
 	}
-	return namesakes[n-1], nil
+	return overloads[n-1], nil
 }

@@ -6,6 +6,7 @@ import (
 
 	"regpocl/internal/base/decimal"
 	"regpocl/internal/plan/semantics"
+	"regpocl/internal/plan/validate/internal/worstcase"
 )
 
 // runNumbers runs one linearisation, for the values that the proof starts from.
@@ -15,7 +16,7 @@ func (f *proof) runNumbers() (err error) {
 		return nil
 	}
 	state := f.in.Start()
-	f.bounds = state.KeepLedger().Bounds(f.order)
+	f.bounds = worstcase.New(f.in, state.Record(), f.order)
 	for i := range f.in.Steps {
 		if err := state.Check(i); err != nil {
 			return err
@@ -40,12 +41,12 @@ func (f *proof) checkUpdates() error {
 				return f.in.Fault(i, errors.New("it has a numeric effect whose condition the links and orderings leave open"))
 			}
 		}
-		if m := f.bounds.Breach(f.bounds.EffectMargins(i)); m != nil {
-			return f.in.Fault(i, fmt.Errorf("its effects depend on %s, whose value the orderings leave open", f.in.FluentString(m.Terms[0].Fluent)))
+		if fluent, open := f.bounds.OpenInput(i); open {
+			return f.in.Fault(i, fmt.Errorf("its effects depend on %s, whose value the orderings leave open", f.in.Numbers.FluentString(fluent)))
 		}
 	}
-	if m := f.bounds.Breach(f.bounds.EffectMargins(len(f.in.Steps))); m != nil {
-		return fmt.Errorf("the metric depends on %s, whose last value the orderings leave open", f.in.FluentString(m.Terms[0].Fluent))
+	if fluent, open := f.bounds.OpenInput(len(f.in.Steps)); open {
+		return fmt.Errorf("the metric depends on %s, whose last value the orderings leave open", f.in.Numbers.FluentString(fluent))
 	}
 	return nil
 }

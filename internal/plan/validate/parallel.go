@@ -31,23 +31,37 @@ func (f *proof) checkAfter() error {
 			return fmt.Errorf(`%s is ordered after %s, but its "after" lets it start sooner`, f.describe(o.After), f.describe(o.Before))
 		}
 	}
-	state, turns, sweeper := f.in.Start(), semantics.Turns{}, plan.NewSweeper[semantics.TurnID](waits.order)
+	return f.checkInterference(waits)
+}
+
+// checkInterference proves that a step waits for every earlier one that uses one of its facts in a way that interferes.
+func (f *proof) checkInterference(waits *linearisation) error {
+	state := f.in.Start()
+	users := make([][semantics.Assigns + 1][]int, f.in.Facts.Literals()/2) // by fact and use
+	sweeper := plan.NewSweeper[semantics.Touch](waits.order)
 	for place, id := range waits.ids {
 		i := f.place(id)
 		touches := append(state.Footprint(i), state.IdleReads(i)...)
 		for _, t := range touches {
-			rivals, theirs := turns.Rivals(t)
-			if len(rivals) == 0 {
-				continue
+			rival, theirs := -1, semantics.Reads
+			for use := range semantics.Assigns + 1 {
+				if use.Shares(t.Use) {
+					continue
+				}
+				sweeper.SweepSteps(semantics.Touch{Fact: t.Fact, Use: use}, users[t.Fact][use], place, func(other int) {
+					if use == theirs || other >= rival {
+						rival, theirs = other, use
+					}
+				})
 			}
-			unordered := -1
-			sweeper.SweepSteps(semantics.NewTurnID(t.Fact, theirs, rivals), rivals, place, func(rival int) { unordered = rival })
-			if unordered >= 0 {
+			if rival >= 0 {
 				return f.in.Fault(i, fmt.Errorf(`it %s %s, which %s %s, and "after" lets them run at once`,
-					t.Use, f.in.LiteralString(t.Fact.Is(true)), f.describe(waits.ids[unordered]), theirs))
+					t.Use, f.in.Facts.String(t.Fact.Is(true)), f.describe(waits.ids[rival]), theirs))
 			}
 		}
-		turns.Take(place, touches)
+		for _, t := range touches {
+			users[t.Fact][t.Use] = append(users[t.Fact][t.Use], place)
+		}
 		state.Apply(i)
 	}
 	return nil

@@ -7,7 +7,9 @@ import (
 	"regpocl/internal/base/decimal"
 	"regpocl/internal/pddl"
 	"regpocl/internal/plan"
+	"regpocl/internal/plan/overload"
 	"regpocl/internal/plan/semantics"
+	"regpocl/internal/plan/validate/internal/worstcase"
 )
 
 // PartialOrder proves that every linearisation of p solves the task, or names
@@ -49,7 +51,7 @@ type proof struct {
 	links []link
 	// known is by place; the goal comes last.
 	known  []*semantics.View
-	bounds *semantics.Bounds // nil unless the task is numeric
+	bounds *worstcase.Proof // nil unless the task is numeric
 	cost   decimal.Number
 }
 
@@ -85,7 +87,7 @@ func (o Options) prove(task *pddl.Task, p *plan.Plan) (Verdict, error) {
 	verdict, err := (&proof{linearisation: line, resolver: resolver{task, names}}).check(calls)
 	if err != nil && open {
 		// A step that does not say which action it is was taken for the last of its name. Another may fit the links.
-		for i, call := range semantics.Choose(task, calls, inTurn).Calls {
+		for i, call := range overload.Choose(task, calls, inTurn).Calls {
 			if p.Steps[line.ids[i]].Definition == 0 {
 				calls[i] = call
 			}
@@ -145,7 +147,7 @@ func (f *proof) resolveLinks() error {
 	}
 	for place := range len(f.ids) + 1 {
 		f.known = append(f.known, f.in.PartialView(func(l semantics.Literal) bool {
-			return linked[need{int32(place), l}] || f.in.IsTest(l.Fact()) && f.bounds.Knows(l, place)
+			return linked[need{int32(place), l}] || f.in.Numbers.IsComparison(l.Fact()) && f.bounds.Knows(l, place)
 		}))
 	}
 	return nil
@@ -169,7 +171,7 @@ func (f *proof) checkConditions() error {
 func (f *proof) checkProducers() error {
 	for _, l := range f.links {
 		if l.From == plan.Start {
-			if !f.in.Initially(l.literal) {
+			if !f.in.Facts.Initially(l.literal) {
 				return f.broken(l.Link, errNotInitial)
 			}
 			continue

@@ -25,7 +25,7 @@ func (f *proof) checkThreats() error {
 		into[consumer] = append(into[consumer], &f.links[k])
 	}
 	t := threats{
-		proof: f, links: make([][]*link, f.in.Literals()), undoers: make([][]int, f.in.Literals()),
+		proof: f, links: make([][]*link, f.in.Facts.Literals()), undoers: make([][]int, f.in.Facts.Literals()),
 		demoted: plan.NewSweeper[semantics.Literal](f.order), promoted: plan.NewSweeper[semantics.Literal](f.order),
 	}
 	for i := 0; i < len(into) && t.err == nil; i++ {

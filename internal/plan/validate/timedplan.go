@@ -122,7 +122,7 @@ func (f *timedProof) checkLink(l plan.Link, tolerance decimal.Number) error {
 		return errUnmentioned
 	case !mentioned:
 		return nil
-	case l.From == plan.Start && !f.in.Initially(literal):
+	case l.From == plan.Start && !f.in.Facts.Initially(literal):
 		return errNotInitial
 	case l.From != plan.Start && f.producer(l).Makes(literal).Is(false):
 		return errNotMade

@@ -1,4 +1,6 @@
-package semantics
+// Package miniscope moves each quantifier as far in as it can go. Variables that have nothing to
+// do with each other then range over their objects one after another, and not in all combinations.
+package miniscope
 
 import (
 	"slices"
@@ -6,16 +8,35 @@ import (
 	"regpocl/internal/pddl"
 )
 
-// scoper moves each quantifier as far in as it can go, which logicians call miniscoping. Variables that have
-// nothing to do with each other then range over their objects one after another, and not in all combinations.
-// The result means the same, in three-valued logic too, and has negations only around atoms.
-type scoper struct {
-	in   *Instance
-	vars []pddl.Var
+// Scoper rewrites the formulas and effects of one action, axiom or goal, whose variables are Vars.
+type Scoper struct {
+	Task   *pddl.Task
+	Vars   []pddl.Var
+	Static []bool // by predicate
 }
 
+// Combinations is the most bindings that any part of f is grounded for, if f stands inside the quantified variables.
+func (s Scoper) Combinations(quantified []pddl.VarID, f *pddl.Formula) float64 {
+	most := 1.0
+	for i := range f.Parts {
+		most = max(most, s.Combinations(nil, &f.Parts[i]))
+	}
+	return most * s.product(f.Vars) * s.product(quantified)
+}
+
+func (s Scoper) product(vars []pddl.VarID) float64 {
+	n := 1.0
+	for _, v := range vars {
+		n *= float64(len(s.Task.Types[s.Vars[v].Type].Members))
+	}
+	return n
+}
+
+// Formula returns one that means the same as f, in three-valued logic too, and has negations only around atoms.
+func (s Scoper) Formula(f *pddl.Formula) pddl.Formula { return s.scope(f, true) }
+
 // scope rewrites f or, unless positive, its negation.
-func (s scoper) scope(f *pddl.Formula, positive bool) pddl.Formula {
+func (s Scoper) scope(f *pddl.Formula, positive bool) pddl.Formula {
 	switch f.Op {
 	case pddl.Holds, pddl.Equal, pddl.Compare:
 		if positive {
@@ -29,13 +50,13 @@ func (s scoper) scope(f *pddl.Formula, positive bool) pddl.Formula {
 		for ; body.Op == f.Op; body = &body.Parts[0] {
 			vars = slices.Concat(vars, body.Vars)
 		}
-		return s.quantify(conjunctive(f) == positive, vars, s.scope(body, positive))
+		return s.quantify(f.IsConjunctive() == positive, vars, s.scope(body, positive))
 	}
 	parts := make([]pddl.Formula, len(f.Parts))
 	for i := range parts {
 		parts[i] = s.scope(&f.Parts[i], positive != f.Negates(i))
 	}
-	return junction(conjunctive(f) == positive, parts)
+	return junction(f.IsConjunctive() == positive, parts)
 }
 
 func connective(all bool) pddl.Op {
@@ -65,8 +86,8 @@ func operands(op pddl.Op, f pddl.Formula) []pddl.Formula {
 }
 
 // quantify says that a body which is already scoped holds for all values of vars, or else for some.
-func (s scoper) quantify(all bool, vars []pddl.VarID, body pddl.Formula) pddl.Formula {
-	if s.in.combinations(vars, s.vars) == 0 {
+func (s Scoper) quantify(all bool, vars []pddl.VarID, body pddl.Formula) pddl.Formula {
+	if s.product(vars) == 0 {
 		return junction(all, nil)
 	}
 	vars = among(vars, &body)
@@ -114,11 +135,11 @@ func independent(all bool, vars []pddl.VarID, parts []pddl.Formula) (groups []pd
 
 // outermost picks the variable to bind first: one that a static fact ties to
 // an object that is known by then, or else the one that leaves the others least entangled.
-func (s scoper) outermost(vars []pddl.VarID, parts []pddl.Formula) (best pddl.VarID) {
+func (s Scoper) outermost(vars []pddl.VarID, parts []pddl.Formula) (best pddl.VarID) {
 	for _, part := range parts {
 		atom := operands(pddl.Not, part)[0]
 		known := func(t pddl.Term) bool { return !t.IsVar || !slices.Contains(vars, t.Var) }
-		if tied := among(vars, &atom); atom.Op == pddl.Holds && s.in.static[atom.Atom.Predicate] && slices.ContainsFunc(atom.Atom.Args, known) {
+		if tied := among(vars, &atom); atom.Op == pddl.Holds && s.Static[atom.Atom.Predicate] && slices.ContainsFunc(atom.Atom.Args, known) {
 			return tied[0]
 		}
 	}
@@ -141,14 +162,7 @@ func without(vars []pddl.VarID, these ...pddl.VarID) []pddl.VarID {
 
 // among returns those of vars that f mentions.
 func among(vars []pddl.VarID, f *pddl.Formula) []pddl.VarID {
-	return slices.DeleteFunc(slices.Clone(vars), func(v pddl.VarID) bool { return !mentions(f, v) })
-}
-
-func mentions(f *pddl.Formula, v pddl.VarID) bool {
-	isVar := func(t pddl.Term) bool { return t.IsVar && t.Var == v }
-	if f.Op == pddl.Compare {
-		reads := func(x *pddl.Expression) bool { return slices.ContainsFunc(x.Args, isVar) }
-		return f.Comparison.Left.Has(reads) || f.Comparison.Right.Has(reads)
-	}
-	return slices.ContainsFunc(f.Atom.Args, isVar) || slices.ContainsFunc(f.Parts, func(part pddl.Formula) bool { return mentions(&part, v) })
+	return slices.DeleteFunc(slices.Clone(vars), func(v pddl.VarID) bool {
+		return !f.Mentions(func(other pddl.VarID) bool { return other == v })
+	})
 }

@@ -9,7 +9,7 @@ import (
 	"regpocl/internal/plan/semantics"
 )
 
-// mostReadings bounds the steps that are run in the search for the right namesakes, to about a second's worth.
+// mostReadings bounds the steps that are run in the search for the right actions, to about a second's worth.
 const mostReadings = 200_000
 
 // errTooManyReadings ends that search without a verdict.

@@ -1,14 +1,15 @@
-package semantics
+// Package overload decides which action each step of a plan without time means, where a domain has several of one name.
+// It runs all the readings side by side, and keeps the cheapest way to each state. Its
+// answer is only a proposal: whoever takes it runs those steps again.
+package overload
 
 import (
 	"slices"
 
 	"regpocl/internal/base/decimal"
 	"regpocl/internal/pddl"
+	"regpocl/internal/plan/semantics"
 )
-
-// Where a domain has several actions with one name, a list of steps can be read
-// in many ways. Choose runs them side by side, and keeps the cheapest way to each state.
 
 // Choice is one reading of a list of steps.
 type Choice struct {
@@ -33,18 +34,18 @@ type reading struct {
 	earlier *reading
 	option  int // a step of the Instance
 	cost    decimal.Number
-	state   *State // before the steps of the current time
+	state   *semantics.State // before the steps of the current time
 }
 
 // chooser has a step in its Instance for each action that a call may mean.
 type chooser struct {
-	in *Instance
+	in *semantics.Instance
 	// options holds where each call's steps start, and then their end.
 	options []int
 }
 
-// HasNamesakes reports whether any call could mean another action.
-func HasNamesakes(task *pddl.Task, calls []pddl.Call) bool {
+// Ambiguous reports whether any call could mean another action.
+func Ambiguous(task *pddl.Task, calls []pddl.Call) bool {
 	return slices.ContainsFunc(calls, func(c pddl.Call) bool { return task.Actions[c.Action].Overloads != nil })
 }
 
@@ -56,31 +57,34 @@ func Choose(task *pddl.Task, calls []pddl.Call, joins func(i int) bool) Choice {
 	choice := Choice{Calls: make([]pddl.Call, len(calls))}
 	for i, call := range calls {
 		meant := meanings(task, call)
-		all, choice.Calls[i] = append(all, meant...), meant[len(meant)-1]
+		all = append(all, meant...)
+		choice.Calls[i] = meant[len(meant)-1]
 		c.options = append(c.options, len(all))
 	}
 	var err error
-	c.in, err = Instantiate(task, all)
+	c.in, err = semantics.Instantiate(task, all)
 	if err != nil {
 		return choice
 	}
-	keep := min(max(choiceWork/(len(all)+1)/(len(c.in.atomOf)+readingWork), fewestToKeep), mostToKeep)
+	keep := min(max(choiceWork/(len(all)+1)/(c.in.Facts.Literals()/2+readingWork), fewestToKeep), mostToKeep)
 	due := c.deadlines(joins)
 	readings, taken, first := []*reading{{state: c.in.Start()}}, 0, 0
 	for ; taken < len(calls); taken++ {
 		next := c.extend(readings, taken)
 		if taken+1 == len(calls) || !joins(taken+1) {
-			next, first = settle(next, taken+1-first, due[taken]), taken+1
+			next = settle(next, taken+1-first, due[taken])
+			first = taken + 1
 		}
 		if len(next) == 0 {
 			break
 		}
-		readings, choice.Partial = next[:min(len(next), keep)], choice.Partial || len(next) > keep
+		readings = next[:min(len(next), keep)]
+		choice.Partial = choice.Partial || len(next) > keep
 	}
 	best := readings[0]
 	if taken == len(calls) {
 		for _, r := range readings {
-			if cost, solves := r.outcome(taken); solves && (!choice.Solves || task.Metric.Better(cost, choice.Cost)) {
+			if cost, solves := c.outcome(task, r); solves && (!choice.Solves || task.Metric.Better(cost, choice.Cost)) {
 				best, choice.Solves, choice.Cost = r, true, cost
 			}
 		}
@@ -93,7 +97,7 @@ func Choose(task *pddl.Task, calls []pddl.Call, joins func(i int) bool) Choice {
 	return choice
 }
 
-// meanings lists the namesakes that take the call's arguments or, if none does, the one that comes nearest.
+// meanings lists the overloaded actions that take the call's arguments or, if none does, the one that comes nearest.
 func meanings(task *pddl.Task, call pddl.Call) []pddl.Call {
 	var meant []pddl.Call
 	for _, id := range task.Actions[call.Action].Overloads {
@@ -101,7 +105,7 @@ func meanings(task *pddl.Task, call pddl.Call) []pddl.Call {
 			continue
 		}
 		call.Action = id
-		if CheckArguments(task, call) == nil {
+		if semantics.CheckArguments(task, call) == nil {
 			meant = append(meant, call)
 		}
 	}
@@ -111,13 +115,13 @@ func meanings(task *pddl.Task, call pddl.Call) []pddl.Call {
 	return meant
 }
 
-// outcome reports whether a whole reading of so many steps is a plan, and its cost.
-func (r *reading) outcome(steps int) (cost decimal.Number, solves bool) {
-	solves = r.state.view.Holds(r.state.in.Goal)
-	if !solves || r.state.in.metric == nil {
+// outcome reports whether a reading of all the calls is a plan, and its cost.
+func (c chooser) outcome(task *pddl.Task, r *reading) (cost decimal.Number, solves bool) {
+	solves = r.state.Satisfies(c.in.Goal)
+	if !solves || task.Metric.Expression == nil {
 		return r.cost, solves
 	}
-	cost, err := r.state.measure(decimal.Int(int64(steps)))
+	cost, err := r.state.Cost(decimal.Int(int64(len(c.options) - 1)))
 	return cost, err == nil
 }
 
@@ -135,12 +139,8 @@ func (c chooser) extend(readings []*reading, i int) []*reading {
 	var next []*reading
 	for _, r := range readings {
 		for option := c.options[i]; option < c.options[i+1]; option++ {
-			step := &c.in.Steps[option]
-			if step.noCost != "" || !r.state.view.Holds(step.Precondition) {
-				continue
-			}
-			if _, err := r.state.writes(option); err == nil {
-				next = append(next, &reading{r, option, r.cost.Add(step.Cost), r.state})
+			if r.state.Applicable(option) {
+				next = append(next, &reading{r, option, r.cost.Add(c.in.Steps[option].Cost), r.state})
 			}
 		}
 	}
@@ -150,7 +150,7 @@ func (c chooser) extend(readings []*reading, i int) []*reading {
 
 // settle applies the last n steps of each reading at once, and keeps the first
 // reading of each state in which the due literals hold.
-func settle(readings []*reading, n int, due []Literal) []*reading {
+func settle(readings []*reading, n int, due []semantics.Literal) []*reading {
 	var kept, doomed []*reading
 	seen := map[string]bool{}
 	for _, r := range readings {
@@ -162,11 +162,11 @@ func settle(readings []*reading, n int, due []Literal) []*reading {
 			r.state.Apply(steps...)
 			return readings
 		}
-		r.state = r.state.clone()
+		r.state = r.state.Clone()
 		r.state.Apply(steps...)
-		switch key := r.state.key(); {
+		switch key := r.state.Key(); {
 		case seen[key]:
-		case slices.ContainsFunc(due, func(l Literal) bool { return !r.state.holds(l) }):
+		case slices.ContainsFunc(due, func(l semantics.Literal) bool { return !r.state.Satisfies(l.Condition()) }):
 			doomed = append(doomed, r)
 		default:
 			kept, seen[key] = append(kept, r), true
@@ -181,10 +181,10 @@ func settle(readings []*reading, n int, due []Literal) []*reading {
 // deadlines lists, for the last call of each time, the literals that every reading
 // needs later and that nothing in between can change. Without them, n choices
 // that have nothing to do with each other would make 2^n readings.
-func (c chooser) deadlines(joins func(i int) bool) [][]Literal {
+func (c chooser) deadlines(joins func(i int) bool) [][]semantics.Literal {
 	calls := len(c.options) - 1
-	due, changed := make([][]Literal, calls), map[Fact]int{}
-	need := func(literals []Literal) {
+	due, changed := make([][]semantics.Literal, calls), map[semantics.Fact]int{}
+	need := func(literals []semantics.Literal) {
 		for _, l := range literals {
 			if i, found := changed[l.Fact()]; found {
 				due[i] = append(due[i], l)
@@ -193,10 +193,10 @@ func (c chooser) deadlines(joins func(i int) bool) [][]Literal {
 	}
 	first := 0
 	for i := range calls {
-		common := Conjuncts(c.in.Steps[c.options[i]].Precondition)
+		common := semantics.Conjuncts(c.in.Steps[c.options[i]].Precondition)
 		for _, other := range c.in.Steps[c.options[i]+1 : c.options[i+1]] {
-			theirs := Conjuncts(other.Precondition)
-			common = slices.DeleteFunc(common, func(l Literal) bool { return !slices.Contains(theirs, l) })
+			theirs := semantics.Conjuncts(other.Precondition)
+			common = slices.DeleteFunc(common, func(l semantics.Literal) bool { return !slices.Contains(theirs, l) })
 		}
 		need(common)
 		if i+1 < calls && joins(i+1) {
@@ -209,20 +209,6 @@ func (c chooser) deadlines(joins func(i int) bool) [][]Literal {
 		}
 		first = i + 1
 	}
-	need(Conjuncts(c.in.Goal))
+	need(semantics.Conjuncts(c.in.Goal))
 	return due
-}
-
-// Conjuncts lists the literals that c asks for outright.
-func Conjuncts(c Condition) []Literal {
-	if c.IsFact {
-		return []Literal{c.Literal()}
-	}
-	var literals []Literal
-	if !c.Negated {
-		for _, part := range c.Parts {
-			literals = append(literals, Conjuncts(part)...)
-		}
-	}
-	return literals
 }

@@ -39,10 +39,10 @@ func course(in *Instance) (told []string) {
 	for i := range in.Steps {
 		events := map[string]bool{fmt.Sprint("applies ", state.Check(i) == nil): true}
 		for _, t := range state.Footprint(i) {
-			events[fmt.Sprint(t.Use, in.LiteralString(t.Fact.Is(true)))] = true
+			events[fmt.Sprint(t.Use, in.Facts.String(t.Fact.Is(true)))] = true
 		}
 		for _, l := range state.Apply(i) {
-			events["makes "+in.LiteralString(l)] = true
+			events["makes "+in.Facts.String(l)] = true
 		}
 		// Only the reads of facts that some step changes can matter, and the two ways need not find the others alike.
 		maps.DeleteFunc(events, func(event string, _ bool) bool {
@@ -53,7 +53,7 @@ func course(in *Instance) (told []string) {
 	return told
 }
 
-func TestVastFormulasMeanTheSame(t *testing.T) {
+func TestMiniscopedFormulasMeanTheSame(t *testing.T) {
 	for seed := range uint64(150) {
 		random := rand.New(rand.NewPCG(seed, 1))
 		domain := fmt.Sprintf(`(define (domain d) (:requirements :adl) (:types none) (:constants a b c)
@@ -71,14 +71,14 @@ func TestVastFormulasMeanTheSame(t *testing.T) {
 		var courses [2][]string
 		for k, threshold := range []float64{1e9, 0} {
 			in := newInstance(task, len(calls))
-			in.threshold = threshold
+			in.ground.threshold = threshold
 			if _, err := in.withCalls(calls); err != nil {
 				t.Fatal(err)
 			}
 			courses[k] = course(in)
 		}
 		if !slices.Equal(courses[0], courses[1]) {
-			t.Fatalf("seed %d: as written\n%s\nbut as vast\n%s\n%s", seed, strings.Join(courses[0], "\n"), strings.Join(courses[1], "\n"), domain)
+			t.Fatalf("seed %d: as written\n%s\nbut miniscoped\n%s\n%s", seed, strings.Join(courses[0], "\n"), strings.Join(courses[1], "\n"), domain)
 		}
 	}
 }

@@ -5,6 +5,8 @@ import (
 	"strings"
 )
 
+// This file reads actions, with or without a duration.
+
 const durationVariable = "?duration"
 
 // partsOf lists the keywords of each kind of action.

@@ -8,6 +8,8 @@ import (
 	"regpocl/internal/base/suggest"
 )
 
+// This file reads atoms, and checks the types of their arguments.
+
 var connectives = []string{"and", "or", "not", "imply", "exists", "forall", "when", "increase"}
 
 // operator returns the head of e, unless e is an atom. PDDL reserves no words:

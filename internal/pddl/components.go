@@ -27,7 +27,8 @@ func components[ID ~int32](edges [][]ID) [][]ID {
 			for _, member := range component {
 				low[member] = done
 			}
-			found, stack = append(found, component), stack[:height-1]
+			found = append(found, component)
+			stack = stack[:height-1]
 		}
 	}
 	for node := range edges {

@@ -8,6 +8,8 @@ import (
 	"regpocl/internal/base/decimal"
 )
 
+// This file reads function terms and action costs.
+
 // functionName returns the name in (f ...). A function with no arguments may go without parentheses.
 func functionName(e expr) expr {
 	if len(e.items) > 0 {

@@ -2,6 +2,8 @@ package pddl
 
 import "slices"
 
+// This file finds the (define ...) forms of the files, and their sections.
+
 var (
 	domainSections = []string{
 		":requirements", ":types", ":constants", ":predicates", ":functions", ":derived", ":action", ":durative-action",

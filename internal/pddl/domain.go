@@ -6,6 +6,8 @@ import (
 	"regpocl/internal/base/plural"
 )
 
+// This file reads the sections of a domain.
+
 // signature checks that e has the form (name ...).
 func (c *checker) signature(what string, e expr) bool {
 	switch {

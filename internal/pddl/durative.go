@@ -2,6 +2,8 @@ package pddl
 
 import "slices"
 
+// This file reads the duration, conditions and effects of a durative action.
+
 // moment is the part of a durative step that a condition or an effect is about.
 type moment uint8
 
@@ -70,7 +72,8 @@ func (c *checker) appendBounds(bounds []DurationBound, e expr) []DurationBound {
 		return c.appendBounds(bounds, e.items[2])
 	case m == atEnd: // static functions are the same at both ends
 		for _, bound := range c.appendBounds(nil, e.items[2]) {
-			bounds, c.boundsAtEnd = append(bounds, bound), append(c.boundsAtEnd, bound.Value)
+			bounds = append(bounds, bound)
+			c.boundsAtEnd = append(c.boundsAtEnd, bound.Value)
 		}
 	case relation < 0 || len(e.items) != 3 || e.items[1].name() != durationVariable:
 		c.expected("(= ?duration QUANTITY), or bounds with <= and >=", e)

@@ -8,6 +8,8 @@ import (
 	"regpocl/internal/base/decimal"
 )
 
+// This file works out expressions and the durations of steps.
+
 // TimePlaces is how many decimal places a duration keeps. A quotient such as
 // 10/3 has to be cut somewhere, and a schedule must use what the plan will print.
 const TimePlaces = 6
@@ -100,7 +102,7 @@ func (v *Evaluator) IsRoundedDown(call Call) bool {
 	return true
 }
 
-// rounded keeps the sign of a quantity. It spares the usual one, a number or a function, the cost of fractions.
+// rounded keeps the sign of a quantity. The usual one, a number or a function, is worked out without fractions.
 func (v *Evaluator) rounded(x *Expression, binding []ObjectID) (n decimal.Number, err error) {
 	var sign int
 	if len(x.Parts) == 0 && !v.readsState(x) {

@@ -68,7 +68,8 @@ func (c *checker) expression(e expr, at place) Expression {
 			x.Parts = append(x.Parts, c.expression(part, at))
 		}
 	case c.isTotalCost(e):
-		x.Op, c.costIsFluent = costSoFar, c.costIsFluent || at != inMetric
+		x.Op = costSoFar
+		c.costIsFluent = c.costIsFluent || at != inMetric
 	case c.isDuration(e):
 		x.Op = StepDuration
 		if at != inTimedEffect {

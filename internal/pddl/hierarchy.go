@@ -2,6 +2,8 @@ package pddl
 
 import "slices"
 
+// This file answers questions about subtypes.
+
 // anyObject is the type object, to which everything belongs.
 const anyObject TypeID = 0
 

@@ -7,6 +7,8 @@ import (
 	"regpocl/internal/base/decimal"
 )
 
+// This file reads the metric, and finds the function that adds up costs.
+
 const (
 	totalCost = "total-cost"
 	totalTime = "total-time"

@@ -7,6 +7,8 @@ import (
 	"golang.org/x/text/encoding/charmap"
 )
 
+// This file warns of names that were read in the wrong encoding.
+
 // longestAccentRun is the most accented letters in a row that a word of a Western language is expected to have.
 const longestAccentRun = 3
 

@@ -2,6 +2,8 @@ package pddl
 
 import "slices"
 
+// This file reads comparisons and numeric effects.
+
 // Relation says how one quantity compares with another.
 type Relation uint8
 

@@ -2,6 +2,8 @@ package pddl
 
 import "slices"
 
+// This file reads constants and objects, and lists the members of each type.
+
 // objectInfo is what the checker knows of an object beyond the tree.
 type objectInfo struct {
 	word *word // as first declared

@@ -5,6 +5,8 @@ import (
 	"strings"
 )
 
+// This file writes parts of a task as PDDL.
+
 // Unbound marks a variable that a binding leaves open.
 const Unbound ObjectID = -1
 
@@ -139,7 +141,8 @@ func (p *printer) term(term Term) string {
 		object = p.binding[term.Var]
 		if object == Unbound && p.vars == nil {
 			return "_"
-		} else if object == Unbound {
+		}
+		if object == Unbound {
 			return p.vars[term.Var].Name
 		}
 	}

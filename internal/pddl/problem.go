@@ -1,5 +1,7 @@
 package pddl
 
+// This file reads a problem's domain name and goal.
+
 func (c *checker) domainName(items []expr) {
 	for i, name := range items {
 		if name.isList() || i > 0 {

@@ -8,6 +8,8 @@ import (
 	"regpocl/internal/base/suggest"
 )
 
+// This file collects the errors and warnings of one run.
+
 const (
 	maxErrors = 20 // shown in one run
 	maxAlike  = 3  // warnings of one kind, or uses of one unsupported feature

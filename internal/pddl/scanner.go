@@ -6,6 +6,8 @@ import (
 	"unicode/utf8"
 )
 
+// This file cuts text into tokens.
+
 type tokenKind uint8
 
 const (

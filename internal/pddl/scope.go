@@ -26,7 +26,7 @@ func (c *checker) parameters(items []expr) []Var {
 				if c.total() == before { // else the list is out of step
 					c.errorf(item.pos, "expected a variable, found %s; did you mean ?%[1]s, or - %[1]s for a type?", item)
 				}
-				name = "?" + name // spares an error at each use
+				name = "?" + name // avoids an error at each use
 			case !item.isVariable() || name == "?":
 				c.expected("a variable such as ?x", item)
 				continue

@@ -1,5 +1,7 @@
 package pddl
 
+// This file stratifies the derived predicates.
+
 // dependency is a derived predicate in the body of an axiom.
 type dependency struct {
 	atom    Atom

@@ -6,6 +6,8 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
+// This file interns words, and keeps what each is declared as.
+
 // none is the id of something undeclared.
 const none = -1
 

@@ -7,6 +7,8 @@ import (
 	"regpocl/internal/base/decimal"
 )
 
+// This file defines the checked syntax tree.
+
 // Ids index the slices of a Task. A VarID indexes the Vars of the enclosing
 // action, axiom or goal.
 type (

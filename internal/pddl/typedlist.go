@@ -27,7 +27,8 @@ func (c *checker) typedList(items []expr) []typedGroup {
 			i++
 			group.typ = &items[i]
 		}
-		groups, start = append(groups, group), i+1
+		groups = append(groups, group)
+		start = i + 1
 	}
 	if start < len(items) {
 		groups = append(groups, typedGroup{items: items[start:]})

@@ -6,6 +6,8 @@ import (
 	"regpocl/internal/base/decimal"
 )
 
+// This file recognises a metric that is a weighted sum of makespan and cost.
+
 // weightPlaces is how many decimal places a weight keeps, should it be a quotient.
 const weightPlaces = 18
 

@@ -15,8 +15,8 @@ type Order struct {
 	last int
 	// children mirrors the parents. It is nil until a step gains an ancestor when it may have descendants.
 	children [][]int
-	// stale holds the pairs of a step and a parent whose ancestors it has yet to inherit, until it is asked about.
-	stale minheap.Heap[stepAndParent]
+	// stale holds, by step, each parent whose ancestors the step has yet to inherit. That waits until it is asked about.
+	stale minheap.Queue[int, int]
 }
 
 type orderedStep struct {
@@ -26,24 +26,20 @@ type orderedStep struct {
 	depth   int
 }
 
-// stepAndParent has the step in its upper half.
-type stepAndParent int64
-
-func (p stepAndParent) split() (step, parent int) { return int(p >> 32), int(int32(p)) }
-
 // NewOrder returns n unordered steps.
 func NewOrder(n int) *Order {
 	const usualParents = 2
 	o, room := &Order{steps: make([]orderedStep, n)}, make([]int, n*usualParents)
 	for i := range o.steps {
-		o.steps[i].parents, room = room[:0:usualParents], room[usualParents:]
+		o.steps[i].parents = room[:0:usualParents]
+		room = room[usualParents:]
 	}
 	return o
 }
 
 // at returns a step that is up to date.
 func (o *Order) at(step int) *orderedStep {
-	if len(o.stale) > 0 {
+	if o.stale.Len() > 0 {
 		o.refresh(step)
 	}
 	return &o.steps[step]
@@ -68,10 +64,10 @@ func (o *Order) Add(a, b int) {
 	}
 	o.link(a, b)
 	o.last = max(o.last, b)
-	if b == o.last && len(o.stale) == 0 {
+	if b == o.last && o.stale.Len() == 0 {
 		o.inherit(b, a)
 	} else {
-		o.stale.Push(stepAndParent(b)<<32 | stepAndParent(a))
+		o.stale.PushTied(b, int32(a), a)
 	}
 }
 
@@ -100,14 +96,15 @@ func (o *Order) inherit(step, parent int) (changed bool) {
 
 // refresh passes new ancestors down, as far as step upTo.
 func (o *Order) refresh(upTo int) {
-	for changed := false; len(o.stale) > 0 && int(o.stale[0]>>32) <= upTo; {
-		step, parent := o.stale.Pop().split()
+	for changed := false; o.stale.Len() > 0 && o.stale.Min().Key <= upTo; {
+		next := o.stale.Pop()
+		step, parent := next.Key, next.Value
 		changed = o.inherit(step, parent) || changed
-		if !changed || len(o.stale) > 0 && int(o.stale[0]>>32) == step {
+		if !changed || o.stale.Len() > 0 && o.stale.Min().Key == step {
 			continue
 		}
 		for _, child := range o.children[step] {
-			o.stale.Push(stepAndParent(child)<<32 | stepAndParent(step))
+			o.stale.PushTied(child, int32(step), step)
 		}
 		changed = false
 	}

@@ -7,6 +7,8 @@ import (
 	"regpocl/internal/base/decimal"
 )
 
+// This file writes a plan as POPF does.
+
 // POPFUnsolvable is how POPF says that there is no plan.
 const POPFUnsolvable = ";; Problem unsolvable!\n"
 

@@ -8,6 +8,8 @@ import (
 	"strings"
 )
 
+// This file reads the JSON form of a plan.
+
 // IsJSON tells the JSON form from a listing of steps.
 func IsJSON(text string) bool { return strings.HasPrefix(strings.TrimSpace(text), "{") }
 

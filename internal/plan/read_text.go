@@ -9,6 +9,8 @@ import (
 	"regpocl/internal/base/decimal"
 )
 
+// This file reads a plan that is a list of steps.
+
 // ReadError says why a file cannot be read as a plan. Line and Column count
 // from 1, and are 0 if no one place is at fault.
 type ReadError struct {

@@ -2,6 +2,8 @@ package plan
 
 import "fmt"
 
+// This file writes a plan as a list of steps.
+
 // Call writes the step as `(action args)`.
 func (s Step) Call() string { return string(s.appendCall(nil)) }
 

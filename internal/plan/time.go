@@ -8,6 +8,8 @@ import (
 	"regpocl/internal/base/decimal"
 )
 
+// This file holds what only a temporal plan has.
+
 // Moment is a part of a durative step. All else happens AtStart.
 type Moment uint8
 

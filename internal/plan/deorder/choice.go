@@ -7,6 +7,8 @@ import (
 	"regpocl/internal/plan/deorder/internal/margin"
 )
 
+// This file chooses among the resolvers of a flaw.
+
 // delay ranks the ways to meet a condition. Above unordered, it is the time at
 // which the step could then start.
 type delay int
@@ -21,9 +23,9 @@ const (
 // threats of one step before it is confronted. To weigh all would be quadratic in a plan whose steps all touch one fact.
 const mostWeighed = 64
 
-// producer picks the step that supplies a need soonest, among those after which
-// it stayed true in the sequence. Only a thorough look weighs the conditions of
-// their effects, which would otherwise recurse through the whole plan. It is for the step alone, and not its delay.
+// producer picks the step that can supply a need soonest, among those after which it stayed true in the sequence.
+// The conditions of their effects are weighed only if thorough is set, since estimates would otherwise recurse
+// through the whole plan. A thorough call is for finding the step, and its delay may be too low.
 func (k *linker) producer(n need, thorough bool) (best int, least delay) {
 	first := k.since(n.literal, n.step)
 	if first == start {

@@ -103,7 +103,7 @@ func partialOrder(task *pddl.Task, calls []pddl.Call) (p *plan.Plan, listed []pd
 	})
 	for _, consumer := range append(times.sequence, len(calls)) {
 		for _, l := range links.into[consumer] {
-			for _, threat := range order.heldOff(l) {
+			for _, threat := range order.adjacentThreats(l) {
 				p.Protections = append(p.Protections, plan.Protection{Link: len(p.Links), Threat: ids[threat], Demoted: threat < l.from})
 			}
 			written := plan.Link{From: plan.Start, To: ids[l.to], Fact: in.Facts.String(l.literal)}

@@ -8,6 +8,8 @@ import (
 	"regpocl/internal/plan/semantics"
 )
 
+// This file records the run of the sequence.
+
 // start stands for the initial state. The goal is the step after the last.
 const start = -1
 

@@ -5,6 +5,8 @@ import (
 	"regpocl/internal/plan/semantics"
 )
 
+// This file finds the causal links of a sequence, and resolves the threats to them.
+
 // link is a causal link between two steps of the sequence.
 type link struct {
 	from, to int
@@ -115,7 +117,7 @@ func findLinks(in *semantics.Instance, past *history, clock *clock) *linkSet {
 			older = append(older, k.of[c.Literal.Not()])
 		}
 		if clock != nil {
-			k.keepTime(i, clock)
+			k.linkHappening(i, clock)
 		}
 		k.require(openCondition{i, in.Steps[i].Precondition, noFact})
 		for _, when := range in.Steps[i].NumericEffects() {

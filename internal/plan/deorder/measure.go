@@ -53,7 +53,7 @@ func withoutUnmentioned(task *pddl.Task, calls []pddl.Call) *pddl.Task {
 	return &less
 }
 
-// mentions is a set of ground atoms that errs towards yes.
+// mentions is a Bloom filter of ground atoms: it may hold more than were put in.
 type mentions [512]uint64
 
 func (m *mentions) place(atom *pddl.Atom, args []pddl.ObjectID) (word *uint64, bit uint64) {

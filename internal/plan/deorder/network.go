@@ -76,7 +76,8 @@ func (n *network) raise(times []decimal.Number, constraints []constraint) *const
 	var queue []*constraint
 	for i := range constraints {
 		newest := &constraints[i]
-		out[newest.from], queue = append(out[newest.from], newest), append(queue[:0], newest)
+		out[newest.from] = append(out[newest.from], newest)
+		queue = append(queue[:0], newest)
 		for next := 0; next < len(queue); next++ {
 			n.poll()
 			c := queue[next]
@@ -84,7 +85,8 @@ func (n *network) raise(times []decimal.Number, constraints []constraint) *const
 				if c.to == newest.from {
 					return newest
 				}
-				times[c.to], queue = time, append(queue, out[c.to]...)
+				times[c.to] = time
+				queue = append(queue, out[c.to]...)
 			}
 		}
 	}

@@ -7,7 +7,7 @@ import (
 	"regpocl/internal/plan/semantics"
 )
 
-// needed is the least order that keeps a set of links safe.
+// needed is the least order that keeps a set of causal links safe from their threats.
 type needed struct {
 	// parents, latest first, and children, earliest first, are the transitive reduction.
 	parents, children [][]int
@@ -27,10 +27,10 @@ func neededOrder(past *history, links *linkSet) *needed {
 		numbers := newMarginKeeper(past, links, o.closure)
 		// Bounds speak of the state before a step, so they cannot vouch for a comparison over all.
 		o.undoers = protectLinks(past, links, o.closure, numbers.place)
-		if n <= mostToLoosen && len(links.comparisonSpans) == 0 {
+		if n <= mostToRelax && len(links.comparisonSpans) == 0 {
 			logical := plan.NewOrder(n)
 			protectLinks(past, links, logical, func(int) {})
-			numbers.loosen(logical)
+			numbers.relax(logical)
 		}
 	}
 	for i := range n {
@@ -43,8 +43,8 @@ func neededOrder(past *history, links *linkSet) *needed {
 	return o
 }
 
-// protectLinks adds to order what the links need, and calls then for each step as soon as that is placed.
-func protectLinks(past *history, links *linkSet, order *plan.Order, then func(step int)) (undoers [][]int) {
+// protectLinks adds to order what the links need, and calls placed for each step as soon as it has its orderings.
+func protectLinks(past *history, links *linkSet, order *plan.Order, placed func(step int)) (undoers [][]int) {
 	in, n := past.in, len(past.in.Steps)
 	undoers = make([][]int, in.Facts.Literals())
 	supplies, consumers := lists[semantics.Literal](n, usualLinks), make([][]int, in.Facts.Literals())
@@ -88,7 +88,7 @@ func protectLinks(past *history, links *linkSet, order *plan.Order, then func(st
 			undoers[undone] = append(undoers[undone], i)
 			promote.SweepSteps(undone, below(consumers[undone], i), i, follow)
 		}
-		then(i)
+		placed(i)
 	}
 	return undoers
 }
@@ -99,8 +99,8 @@ func (o *needed) isParent(a, b int) bool {
 	return found
 }
 
-// heldOff lists the threats to l that are ordered directly before or after it.
-func (o *needed) heldOff(l link) (threats []int) {
+// adjacentThreats lists the threats to l that are ordered directly before or after it.
+func (o *needed) adjacentThreats(l link) (threats []int) {
 	undoers := o.undoers[l.literal]
 	undoes := func(step int) bool {
 		_, found := slices.BinarySearch(undoers, step)

@@ -36,7 +36,9 @@ func Reschedule(task *pddl.Task, calls []pddl.TimedCall, tolerance, separation d
 			h := happenings[i]
 			h.Start = places[h.Start]
 			copy(waiting[1:], waiting[:k])
-			places[i], sequence, waiting = len(sequence), append(sequence, h), waiting[1:]
+			waiting = waiting[1:]
+			places[i] = len(sequence)
+			sequence = append(sequence, h)
 		}
 	}
 	return Schedule(task, sequence, separation)

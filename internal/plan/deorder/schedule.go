@@ -7,7 +7,7 @@ import (
 	"regpocl/internal/plan/semantics"
 )
 
-// timetable gives each step a time.
+// timetable is the parallel schedule of a plan without time. It gives each step its earliest and latest time step.
 type timetable struct {
 	sequence         []int // the steps by earliest time
 	earliest, latest []int
@@ -16,8 +16,8 @@ type timetable struct {
 }
 
 // A step with conditional effects may cease to need the touch that it stands in line for, and so start later
-// than it could. It is therefore offered anew in every time step, unless a crowd of steps is ready.
-const crowd = 128
+// than it could. It is therefore offered anew in every time step, unless this many steps are ready.
+const manyReady = 128
 
 // schedule runs the plan a time step at once. Each takes every step that the
 // order lets start, unless it interferes with one taken already; steps with
@@ -28,33 +28,34 @@ const crowd = 128
 func schedule(task *pddl.Task, in *semantics.Instance, order *needed) *timetable {
 	n := len(in.Steps)
 	t := &timetable{earliest: make([]int, n), waits: make([][]wait, n)}
-	tail, waitsFor, ready := make([]int, n), make([]int, n), newReadyQueue(n)
+	tail, waitsFor := make([]int, n), make([]int, n)
+	ready := newReadyQueue(tail)
 	for i := n - 1; i >= 0; i-- {
 		for _, child := range order.children[i] {
 			tail[i] = max(tail[i], tail[child]+1)
 		}
 		waitsFor[i] = len(order.parents[i])
 		if waitsFor[i] == 0 {
-			ready.add(rankOf(i, tail[i]))
+			ready.add(i)
 		}
 	}
 	state := in.Start()
 	footprints := make([][]semantics.Touch, n)
-	graph, numbers, numbered := newWaitGraph(n), make([]int, n), make([]int, 0, n)
+	graph := newWaitGraph(n)
+	numbers, numbered := make([]int, n), make([]int, 0, n) // from steps to their numbers in graph, and back
 	var parents []int
-	take := func(r rank) bool {
+	take := func(i int) bool {
 		in.Poll()
-		i := r.step()
 		conditional := in.Steps[i].Conditional()
 		if footprints[i] == nil || conditional {
-			footprints[i] = widen(state.Footprint(i), len(task.Actions[in.Steps[i].Action].Effects) > 1)
+			footprints[i] = withVALConflicts(state.Footprint(i), len(task.Actions[in.Steps[i].Action].Effects) > 1)
 			footprints[i] = append(footprints[i], state.IdleReads(i)...)
 		}
 		if k := slices.IndexFunc(footprints[i], graph.refuses); k >= 0 {
-			if conditional && ready.size < crowd {
-				ready.add(r)
+			if conditional && ready.size < manyReady {
+				ready.add(i)
 			} else {
-				ready.addInLine(r, footprints[i][k])
+				ready.addInLine(i, footprints[i][k])
 			}
 			return true
 		}
@@ -62,12 +63,14 @@ func schedule(task *pddl.Task, in *semantics.Instance, order *needed) *timetable
 		for _, parent := range order.parents[i] {
 			parents = append(parents, numbers[parent])
 		}
-		t.earliest[i], numbers[i], numbered = t.makespan, graph.add(parents, footprints[i]), append(numbered, i)
+		t.earliest[i] = t.makespan
+		numbers[i] = graph.add(parents, footprints[i])
+		numbered = append(numbered, i)
 		footprints[i] = nil
 		for _, child := range order.children[i] {
 			waitsFor[child]--
 			if waitsFor[child] == 0 {
-				ready.add(rankOf(child, tail[child]))
+				ready.add(child)
 			}
 		}
 		return !graph.closed()
@@ -89,14 +92,14 @@ func schedule(task *pddl.Task, in *semantics.Instance, order *needed) *timetable
 	return t
 }
 
-// company is a made-up fact that every step reads. To add it is to run alone.
-const company = noFact
+// exclusive is a made-up fact that every step reads, so a step that adds it runs alone.
+const exclusive = noFact
 
-// widen allows for VAL being stricter than PDDL about a step that writes one
+// withVALConflicts allows for VAL being stricter than PDDL about a step that writes one
 // fact twice. If it adds the fact twice, no other step may add it at that time.
 // If it reads the fact as well, no other step may run at all, and the same goes
 // for a delete and an add that may come from different effects.
-func widen(footprint []semantics.Touch, severalEffects bool) []semantics.Touch {
+func withVALConflicts(footprint []semantics.Touch, severalEffects bool) []semantics.Touch {
 	sorted := make([]int64, 0, 32)
 	key := func(f semantics.Fact, use semantics.Use) int64 { return int64(f)<<8 | int64(use) }
 	for _, t := range footprint {
@@ -116,10 +119,10 @@ func widen(footprint []semantics.Touch, severalEffects bool) []semantics.Touch {
 			footprint = append(footprint, semantics.Touch{Fact: t.Fact, Use: semantics.Reads})
 		}
 		if (twice || severalEffects && has(1, t.Fact, semantics.Deletes)) && has(1, t.Fact, semantics.Reads) {
-			footprint = append(footprint, semantics.Touch{Fact: company, Use: semantics.Adds})
+			footprint = append(footprint, semantics.Touch{Fact: exclusive, Use: semantics.Adds})
 		}
 	}
-	return append(footprint, semantics.Touch{Fact: company, Use: semantics.Reads})
+	return append(footprint, semantics.Touch{Fact: exclusive, Use: semantics.Reads})
 }
 
 // findLatest moves every step as late as it can go while the makespan stands

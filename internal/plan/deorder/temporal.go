@@ -10,6 +10,8 @@ import (
 	"regpocl/internal/plan/semantics"
 )
 
+// This file schedules the happenings of a temporal plan.
+
 // DefaultSeparation is the least time between happenings that interfere, unless the user sets another.
 var DefaultSeparation = decimal.New(1, 3)
 
@@ -50,7 +52,8 @@ func Schedule(task *pddl.Task, happenings []Happening, separation decimal.Number
 		return nil, err
 	}
 	s.links = findLinks(in, s.past, s.clock)
-	s.order, s.accesses = neededOrder(s.past, s.links), findAccesses(in)
+	s.order = neededOrder(s.past, s.links)
+	s.accesses = findAccesses(in)
 	if err := s.checkZeroLengthSteps(); err != nil {
 		return nil, err
 	}

@@ -46,7 +46,8 @@ func (p *timedPlan) end(i int) int {
 func (p *timedPlan) addSteps() {
 	for i := range p.in.Steps {
 		if kind := p.in.Steps[i].Kind; kind == semantics.Start || kind == semantics.Instant {
-			p.starts, p.Makespan = append(p.starts, i), decimal.Max(p.Makespan, p.times[p.end(i)])
+			p.starts = append(p.starts, i)
+			p.Makespan = decimal.Max(p.Makespan, p.times[p.end(i)])
 		}
 	}
 	slices.SortStableFunc(p.starts, func(a, b int) int { return p.times[a].Cmp(p.times[b]) })
@@ -70,7 +71,8 @@ func (p *timedPlan) point(i int) (plan.StepID, plan.Moment) {
 	switch {
 	case !known:
 		id = plan.LiteralID(len(p.TimedLiterals))
-		p.ids[i], p.TimedLiterals = id, append(p.TimedLiterals, plan.TimedLiteral{Time: p.times[i], Fact: p.in.StepString(i)})
+		p.ids[i] = id
+		p.TimedLiterals = append(p.TimedLiterals, plan.TimedLiteral{Time: p.times[i], Fact: p.in.StepString(i)})
 	case id >= 0 && p.in.Steps[i].Kind == semantics.End:
 		return id, plan.AtEnd
 	}
@@ -98,7 +100,7 @@ func (p *timedPlan) addLinks() {
 		if listed[written] {
 			continue
 		}
-		for _, threat := range p.order.heldOff(l) {
+		for _, threat := range p.order.adjacentThreats(l) {
 			// Nothing need keep a step's own end away, nor one timed literal from another.
 			demoted := threat < l.from
 			if demoted && p.isGiven(threat, l.from) || !demoted && p.isGiven(l.to, threat) {
@@ -107,7 +109,8 @@ func (p *timedPlan) addLinks() {
 			id, at := p.point(threat)
 			p.Protections = append(p.Protections, plan.Protection{Link: len(p.Links), Threat: id, ThreatAt: at, Demoted: demoted})
 		}
-		listed[written], p.Links = true, append(p.Links, written)
+		listed[written] = true
+		p.Links = append(p.Links, written)
 	}
 }
 
@@ -129,7 +132,8 @@ func (p *timedPlan) addOrderings() {
 			if t.over != noFact {
 				written.Fact = p.in.Facts.String(t.over.Is(true))
 			}
-			listed[pair], p.Turns = true, append(p.Turns, written)
+			listed[pair] = true
+			p.Turns = append(p.Turns, written)
 		}
 	}
 	for i := range p.Steps {

@@ -8,7 +8,9 @@ import (
 	"regpocl/internal/plan/semantics"
 )
 
-// If many steps read a fact and many others then add it, each of the second lot
+// This file finds which steps each must wait for, if they run in parallel.
+
+// If many steps read a fact and many others then add it, each of the second group
 // waits for each of the first. To keep the lists linear in the plan, each step
 // brings credit for its orderings and a few waits more. Once that is spent, a step
 // becomes a barrier: it waits for all earlier steps, and later ones wait for it instead.

@@ -33,8 +33,8 @@ type row struct {
 type connector struct {
 	Upper, Lower, Tooltip string
 	Paths                 []stroke
-	// A spare one has only arrows that the chart leaves out.
-	spare bool
+	// A hidden one has only arrows that the chart leaves out.
+	hidden bool
 }
 
 type stroke struct {
@@ -170,18 +170,18 @@ func (c *gantt) addConnectors() {
 		i, known := index[[2]int{upper, lower}]
 		if !known {
 			i, index[[2]int{upper, lower}] = len(c.Connectors), len(c.Connectors)
-			c.Connectors = append(c.Connectors, connector{Upper: c.Rows[upper].Key, Lower: c.Rows[lower].Key, spare: true})
+			c.Connectors = append(c.Connectors, connector{Upper: c.Rows[upper].Key, Lower: c.Rows[lower].Key, hidden: true})
 		}
 		k := &c.Connectors[i]
 		k.Tooltip = strings.TrimSpace(k.Tooltip + "\n" + c.arcTooltip(a))
-		k.spare = k.spare && (a.Before == plan.Start || a.After == plan.Goal || !c.shows(a))
+		k.hidden = k.hidden && (a.Before == plan.Start || a.After == plan.Goal || !c.shows(a))
 		k.Paths = append(k.Paths, stroke{c.path(a.Ordering), len(a.facts) > 0, c.criticalArc(a)})
 	}
 	// Arrows run over each other, and the critical path must be on top.
 	var plain, critical []connector
 	for _, k := range c.Connectors {
 		switch {
-		case k.spare:
+		case k.hidden:
 		case slices.ContainsFunc(k.Paths, func(s stroke) bool { return s.Critical }):
 			critical = append(critical, k)
 		default:

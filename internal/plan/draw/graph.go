@@ -159,7 +159,7 @@ func (g *graph) byTime() []plan.StepID {
 
 // horizon is where the time axis ends, and is never 0.
 func (g *graph) horizon() float64 {
-	const farthestShown = 1.5 // makespans; a later timed literal would squeeze the steps, and stands at the edge
+	const farthestShown = 1.5 // makespans; a later timed literal would leave the steps no room, and stands at the edge
 	horizon := g.Makespan.Float()
 	for _, l := range g.TimedLiterals {
 		if l.Time.Float() <= farthestShown*g.Makespan.Float() {

@@ -6,6 +6,8 @@ import (
 	"regpocl/internal/plan"
 )
 
+// This file lays the graph of a plan out in layers.
+
 // Sizes in pixels. The labels' fonts are set in templates/picture.css.
 const (
 	columnWidth, lineHeight           = 7.3, 15.0

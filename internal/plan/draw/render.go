@@ -6,6 +6,8 @@ import (
 	"html/template"
 )
 
+// This file fills in the templates of the pictures.
+
 //go:embed templates page
 var files embed.FS
 

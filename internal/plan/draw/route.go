@@ -7,6 +7,8 @@ import (
 	"slices"
 )
 
+// This file routes the arcs of a laid-out graph.
+
 // arrowLength is the room that an arc leaves for its head.
 const arrowLength = 7
 

@@ -12,6 +12,8 @@ import (
 	"regpocl/internal/plan"
 )
 
+// This file measures, cuts and wraps the text of labels.
+
 // Labels are cut to this size. Tooltips and the page's panel hold the full text.
 const (
 	maxColumns = 34

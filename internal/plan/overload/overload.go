@@ -85,7 +85,8 @@ func Choose(task *pddl.Task, calls []pddl.Call, joins func(i int) bool) Choice {
 	if taken == len(calls) {
 		for _, r := range readings {
 			if cost, solves := c.outcome(task, r); solves && (!choice.Solves || task.Metric.Better(cost, choice.Cost)) {
-				best, choice.Solves, choice.Cost = r, true, cost
+				best = r
+				choice.Solves, choice.Cost = true, cost
 			}
 		}
 	}
@@ -169,7 +170,8 @@ func settle(readings []*reading, n int, due []semantics.Literal) []*reading {
 		case slices.ContainsFunc(due, func(l semantics.Literal) bool { return !r.state.Satisfies(l.Condition()) }):
 			doomed = append(doomed, r)
 		default:
-			kept, seen[key] = append(kept, r), true
+			kept = append(kept, r)
+			seen[key] = true
 		}
 	}
 	if kept == nil {

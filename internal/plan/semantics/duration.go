@@ -8,6 +8,8 @@ import (
 	"regpocl/internal/pddl"
 )
 
+// This file checks a step's duration against its action's.
+
 // DurationTolerance is how far a duration may be from its action's, since planners print three decimals.
 var DurationTolerance = decimal.New(1, 3)
 

@@ -9,6 +9,8 @@ import (
 	"regpocl/internal/pddl"
 )
 
+// This file finds the part of a condition that is to blame for a failure.
+
 // Blame is a part of a condition that does not hold.
 type Blame struct {
 	Text string

@@ -1,5 +1,7 @@
 package semantics
 
+// This file lists the facts that a step reads and writes.
+
 // Use is a way in which a step touches a fact.
 type Use uint8
 

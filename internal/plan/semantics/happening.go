@@ -71,7 +71,8 @@ func InstantiateHappenings(task *pddl.Task, happenings []Happening) (*Instance, 
 				return nil, fmt.Errorf("happening %d ends no step that is running", i)
 			}
 			start := &in.Steps[h.Start]
-			step.Call, step.Number, step.Other, start.Other = start.Call, start.Number, h.Start, i
+			step.Call, step.Number = start.Call, start.Number
+			step.Other, start.Other = h.Start, i
 		default:
 			step.Call, step.Number, step.Duration = h.Call, steps, h.Duration
 			steps++
@@ -148,7 +149,8 @@ func Unfold(task *pddl.Task, calls []pddl.TimedCall) (happenings []Happening, ti
 		case End:
 			h.Start = started[e.index]
 		default:
-			h.Call, h.Duration, started[e.index] = calls[e.index].Call, calls[e.index].Duration, i
+			h.Call, h.Duration = calls[e.index].Call, calls[e.index].Duration
+			started[e.index] = i
 			h.ZeroLength = e.kind == Start && h.Duration.Sign() == 0
 		}
 		happenings, times = append(happenings, h), append(times, e.time)
@@ -167,7 +169,8 @@ func (in *Instance) Simultaneous(times []decimal.Number, tolerance decimal.Numbe
 		followsOwnStart := step.Kind == End && step.Other >= first && times[step.Other].Less(time)
 		followsLiteral := step.Kind == Timed && literal >= first && times[literal].Less(time)
 		if !near || followsOwnStart || followsLiteral {
-			groups, first = append(groups, nil), i
+			groups = append(groups, nil)
+			first = i
 		}
 		if step.Kind == Timed {
 			literal = i

@@ -79,7 +79,8 @@ func changes(effects []effect) []Change {
 	for len(writes) > 0 {
 		fact := writes[0].Literal.Fact()
 		if len(writes) == 1 || writes[1].Literal.Fact() != fact {
-			merged, writes = append(merged, writes[0]), writes[1:]
+			merged = append(merged, writes[0])
+			writes = writes[1:]
 			continue
 		}
 		var noAdd, noDelete conjunction

@@ -62,7 +62,8 @@ func (t *Timeline) begin(start int) {
 	step := &t.in.Steps[start]
 	watched := []Condition{step.Invariant}
 	for _, g := range step.Guards {
-		g.Began, watched = t.view.Holds(g.AtStart), append(watched, g.OverAll)
+		g.Began = t.view.Holds(g.AtStart)
+		watched = append(watched, g.OverAll)
 	}
 	t.running[start] = true
 	for _, f := range t.in.Axioms.BasicFacts(Condition{Parts: watched}) {

@@ -9,6 +9,8 @@ import (
 	"regpocl/internal/pddl"
 )
 
+// This file works out a step's numeric effects.
+
 // Write is all that one step does to one fluent: it adds Amount or, if Sets, makes that the value.
 type Write struct {
 	Step   int

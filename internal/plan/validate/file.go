@@ -9,6 +9,8 @@ import (
 	"regpocl/internal/plan"
 )
 
+// This file judges a plan file in any format.
+
 // Verdict describes a valid plan. Its figures are worked out, not read from the file.
 type Verdict struct {
 	Steps int

@@ -50,7 +50,9 @@ func arrange(p *plan.Plan, parents [][]plan.StepID, source string, poll func()) 
 			}
 		}
 		poll()
-		placed[id], l.places[id], l.ids = true, len(l.ids), append(l.ids, id)
+		placed[id] = true
+		l.places[id] = len(l.ids)
+		l.ids = append(l.ids, id)
 		for _, parent := range slices.Backward(parents[id]) {
 			l.order.Add(l.places[parent], l.places[id])
 		}

@@ -9,6 +9,8 @@ import (
 	"regpocl/internal/plan/semantics"
 )
 
+// This file reads the facts of causal links.
+
 // What can be wrong with a link in any plan.
 var (
 	errUnmentioned = errors.New("neither :init nor any step mentions the fact")

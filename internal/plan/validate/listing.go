@@ -12,6 +12,8 @@ import (
 	"regpocl/internal/plan/semantics"
 )
 
+// This file judges a plan that is a list of steps.
+
 // goalStep is the made-up last step with which FF and its heirs meet a disjunctive goal.
 const goalStep = "reach-goal"
 

@@ -13,6 +13,8 @@ import (
 	"regpocl/internal/plan"
 )
 
+// This file resolves the names in a plan.
+
 // table finds the ids of one kind of name.
 type table[ID ~int32] struct {
 	kind string

@@ -9,6 +9,8 @@ import (
 	"regpocl/internal/plan/validate/internal/worstcase"
 )
 
+// This file holds the numeric part of the proof of a partial order.
+
 // runNumbers runs one linearisation, for the values that the proof starts from.
 func (f *proof) runNumbers() (err error) {
 	f.cost = f.in.Cost()

@@ -9,6 +9,8 @@ import (
 	"regpocl/internal/plan/semantics"
 )
 
+// This file finds which action each step of a temporal plan means, where several share a name.
+
 // mostReadings bounds the steps that are run in the search for the right actions, to about a second's worth.
 const mostReadings = 200_000
 

@@ -7,6 +7,8 @@ import (
 	"regpocl/internal/plan/semantics"
 )
 
+// This file reports what each step of a plan changes.
+
 // Change is what one happening of a plan did.
 type Change struct {
 	Kind semantics.Kind

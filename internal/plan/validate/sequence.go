@@ -3,6 +3,9 @@
 // A sequence, a timed plan or a temporal one is run from the initial state. A partial-order
 // plan has too many linearisations to run, so its causal links are checked as
 // a proof that covers them all.
+//
+// It shares no reasoning with the deorderer, whose plans it checks. The two have in common only the
+// meaning of a step, from package semantics, and the containers [plan.Order] and [plan.Sweeper].
 package validate
 
 import (

@@ -58,7 +58,8 @@ func leewayFor(tolerance decimal.Number) decimal.Number {
 // play runs the happenings at their times.
 func (r *timedRun) play(tolerance decimal.Number) (*semantics.Timeline, error) {
 	timeline, leeway := r.in.Timeline(), leewayFor(tolerance)
-	r.begun, r.became = 0, map[semantics.Literal][]decimal.Number{}
+	r.begun = 0
+	r.became = map[semantics.Literal][]decimal.Number{}
 	for _, group := range r.in.Simultaneous(r.times, tolerance) {
 		now := r.times[slices.Min(group)]
 		for _, i := range group {

@@ -65,8 +65,8 @@ const camera = {
   reveal(node, space = 60) {
     const rect = this.view.rectOf(node);
     const along = (scroll, low, high, inset, length) => {
-      const spare = length - inset - (high - low), pad = Math.min(space, spare / 2);
-      return spare < 0 ? clamp(scroll, low - inset - 20, high - length) : clamp(scroll, high + pad - length, low - pad - inset);
+      const free = length - inset - (high - low), pad = Math.min(space, free / 2);
+      return free < 0 ? clamp(scroll, low - inset - 20, high - length) : clamp(scroll, high + pad - length, low - pad - inset);
     };
     scroller.scrollTo(
       along(scroller.scrollLeft, rect.x0, rect.x1, this.view.inset[0], scroller.clientWidth),

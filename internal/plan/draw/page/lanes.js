@@ -46,7 +46,7 @@ class Lanes {
   }
 
   // resize sets the scales: unit is the pixels in one unit of time, and pitch those from track to track.
-  // At zoom 1 all fits. The axis that is squeezed more grows first, so both become legible together.
+  // At zoom 1 all fits. The axis that is scaled down more grows first, so both become legible together.
   resize(width, height, zoom) {
     const [length, breadth] = toXY(width, height), tracks = Math.max(1, this.tracks.length);
     const legible = this.legible;

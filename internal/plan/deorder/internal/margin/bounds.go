@@ -115,7 +115,8 @@ func (b *Bounds) keeps(m *Margin) bool {
 				return false
 			}
 			if len(bases) == 1 {
-				pool, stakes = append(pool, stakes...), nil
+				pool = append(pool, stakes...)
+				stakes = nil
 			}
 			if worst := sum.Sub(b.worstFall(stakes)); i == 0 || worst.Cmp(least) < 0 {
 				least = worst

@@ -89,7 +89,8 @@ func (b *Bounds) pathToHelp(stakes, left []stake, flow map[[2]int]rational.Numbe
 		helps := stakes[at].amount.Sign() > 0
 		for i, s := range stakes {
 			if next[i] < 0 && (helps && flow[[2]int{at, i}].Sign() > 0 || !helps && s.amount.Sign() > 0 && b.precedes(s.step, stakes[at].step)) {
-				next[i], queue = at, append(queue, i)
+				next[i] = at
+				queue = append(queue, i)
 			}
 		}
 	}

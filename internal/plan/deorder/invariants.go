@@ -6,6 +6,8 @@ import (
 	"regpocl/internal/plan/semantics"
 )
 
+// This file links the conditions over all of durative steps.
+
 // span is a condition that must hold from just after happening since to just before happening until,
 // for the sake of the step that starts at owner.
 type span struct {
@@ -76,7 +78,8 @@ func (k *linker) lasting(c semantics.Condition, since, limit int) (literals []se
 	case c.IsFact:
 		for _, f := range k.in.Axioms.BasicFacts(c) {
 			literal := f.Is(state.Holds(f.Is(true).Condition()))
-			literals, limit = append(literals, literal), k.lasts(literal, since, limit)
+			literals = append(literals, literal)
+			limit = k.lasts(literal, since, limit)
 		}
 		return literals, limit
 	case c.Negated:
@@ -97,9 +100,9 @@ func (k *linker) lasting(c semantics.Condition, since, limit int) (literals []se
 	return literals, limit
 }
 
-// keepTime does for happening i of a temporal plan what a classical step has no need of.
-// Depth in the order then counts thousandths of a time unit, so that the soonest producer is the one picked.
-func (k *linker) keepTime(i int, clock *clock) {
+// linkHappening adds the links and orderings that happening i needs because the plan is temporal. It also makes
+// depth in the order count thousandths of a time unit, so that the producer which is picked is the soonest.
+func (k *linker) linkHappening(i int, clock *clock) {
 	const ticksPerUnit = 1000
 	const latest = math.MaxInt / 4 // so that no sum of depths overflows
 	ticks := int(min(clock.least[i].Float()*ticksPerUnit, latest))

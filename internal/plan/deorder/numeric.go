@@ -9,24 +9,26 @@ import (
 	"regpocl/internal/plan/semantics"
 )
 
-// If many steps fill a store and many others then need it full, each of the second lot follows each of the
-// first. To keep the orderings linear in the plan, each step brings credit for a few. Once that is
-// spent, a step first follows the last one that used its fluents, which implies most of the rest.
+// This file adds the orderings that numeric conditions and effects need.
+
+// If many steps fill a store and many others then need it full, each of the second group follows each of
+// the first. To keep the orderings linear in the plan, they have a budget that grows with each step. Once
+// that is spent, a step first follows the last one that used its fluents, which implies most of the rest.
 const (
 	orderingsPerStep = 16
 	firstOrderings   = 4096
 )
 
-// Weighing a step against all earlier ones that use its fluents is quadratic too, here and in the proof. So each
-// step brings credit for some looks. Once that is spent, a write keeps its place as if it set the fluent,
+// Weighing a step against all earlier ones that use its fluents is quadratic too, here and in the proof. So those
+// visits have a budget too. Once that is spent, a write keeps its place as if it set the fluent,
 // and nothing need look past it. A plan with fewer than about a thousand steps on one fluent never comes to that.
 const (
-	looksPerStep = 32
-	firstLooks   = 1 << 21
+	visitsPerStep = 32
+	firstVisits   = 1 << 21
 )
 
-// claim is a margin with the slack that is left. A later step that harms it either
-// takes from that slack or follows release.
+// claim is a margin with the slack that is left. A later step that lowers its sum must either
+// take from that slack, or follow release, which is the step at which the margin is no longer needed.
 type claim struct {
 	margin.Margin
 	release int
@@ -43,9 +45,9 @@ type marginKeeper struct {
 	links *linkSet
 	order *plan.Order
 
-	uses          []fluentUse      // by Fluent
-	spans         []comparisonSpan // those under way
-	credit, looks int
+	uses           []fluentUse      // by Fluent
+	spans          []comparisonSpan // those under way
+	credit, visits int              // what is left of the budgets for orderings and for visits
 }
 
 type fluentUse struct {
@@ -55,7 +57,7 @@ type fluentUse struct {
 
 func newMarginKeeper(past *history, links *linkSet, order *plan.Order) *marginKeeper {
 	uses := slices.Repeat([]fluentUse{{setter: start, user: start}}, past.in.Numbers.Fluents())
-	return &marginKeeper{Run: past.numbers, in: past.in, links: links, order: order, uses: uses, credit: firstOrderings, looks: firstLooks}
+	return &marginKeeper{Run: past.numbers, in: past.in, links: links, order: order, uses: uses, credit: firstOrderings, visits: firstVisits}
 }
 
 // margins lists what step i, or the goal, needs of the state before it.
@@ -76,11 +78,12 @@ func (k *marginKeeper) follow(earlier, i int) {
 
 // place orders step i after the earlier steps that it must follow.
 func (k *marginKeeper) place(i int) {
-	k.credit, k.looks = k.credit+orderingsPerStep, k.looks+looksPerStep
+	k.credit += orderingsPerStep
+	k.visits += visitsPerStep
 	writes := slices.Clone(k.WritesBy(i))
 	for j := range writes {
 		w := &writes[j]
-		w.Sets = w.Sets || k.looks < 0 && len(k.uses[w.Fluent].claims) > 0
+		w.Sets = w.Sets || k.visits < 0 && len(k.uses[w.Fluent].claims) > 0
 		k.use(w.Fluent, i)
 		if u := &k.uses[w.Fluent]; w.Sets {
 			for _, earlier := range slices.Backward(k.WritesTo(w.Fluent, u.setter, i)) {
@@ -111,30 +114,30 @@ func (k *marginKeeper) use(f semantics.Fluent, i int) {
 // secure has step i follow enough earlier steps for m to hold until release, whenever both i and since have come.
 func (k *marginKeeper) secure(m margin.Margin, i, since, release int) {
 	k.in.Poll()
-	isSure := func(step int) bool {
+	isBefore := func(step int) bool {
 		return step == since || k.order.Precedes(step, i) || since != i && k.order.Precedes(step, since)
 	}
 	for _, t := range m.Terms {
 		k.use(t.Fluent, i)
-		if k.uses[t.Fluent].setter != start && !isSure(k.uses[t.Fluent].setter) {
+		if k.uses[t.Fluent].setter != start && !isBefore(k.uses[t.Fluent].setter) {
 			k.follow(k.uses[t.Fluent].setter, i)
 		}
 	}
-	var unsure []int
+	var unordered []int
 	for _, t := range m.Terms {
 		writes := k.WritesTo(t.Fluent, k.uses[t.Fluent].setter+1, i)
-		k.looks -= len(writes)
+		k.visits -= len(writes)
 		for j := range writes {
-			if !isSure(writes[j].Step) {
-				unsure = append(unsure, writes[j].Step)
+			if !isBefore(writes[j].Step) {
+				unordered = append(unordered, writes[j].Step)
 			}
 		}
 	}
-	slices.Sort(unsure)
+	slices.Sort(unordered)
 	c := &claim{Margin: m, release: release}
 	// The latest are the ones to do without, since following them would hold the step up most.
-	for _, step := range slices.Backward(slices.Compact(unsure)) {
-		if !isSure(step) && !c.bears(k.gain(c, step)) {
+	for _, step := range slices.Backward(slices.Compact(unordered)) {
+		if !isBefore(step) && !c.absorbs(k.gain(c, step)) {
 			k.follow(step, i)
 		}
 	}
@@ -155,8 +158,8 @@ func (k *marginKeeper) gain(c *claim, step int) (gain rational.Number) {
 	return gain
 }
 
-// bears takes a loss from the slack, if there is enough.
-func (c *claim) bears(loss rational.Number) bool {
+// absorbs takes a loss from the slack, if there is enough.
+func (c *claim) absorbs(loss rational.Number) bool {
 	if loss.Sign() <= 0 {
 		return true
 	}
@@ -170,18 +173,19 @@ func (c *claim) bears(loss rational.Number) bool {
 // protectClaims keeps a write from harming what earlier steps need.
 func (k *marginKeeper) protectClaims(w semantics.Write) {
 	u := &k.uses[w.Fluent]
-	k.looks -= len(u.claims)
+	k.visits -= len(u.claims)
 	for _, c := range slices.Backward(u.claims) {
 		switch {
 		case c.release >= w.Step || k.order.Precedes(c.release, w.Step):
-		case w.Sets || c.settled != w.Step && !c.bears(k.gain(c, w.Step).Neg()):
+		case w.Sets || c.settled != w.Step && !c.absorbs(k.gain(c, w.Step).Neg()):
 			k.follow(c.release, w.Step)
 		default:
 			c.settled = w.Step
 		}
 	}
 	if w.Sets {
-		u.setter, u.claims = w.Step, slices.DeleteFunc(u.claims, func(c *claim) bool { return c.release <= w.Step })
+		u.setter = w.Step
+		u.claims = slices.DeleteFunc(u.claims, func(c *claim) bool { return c.release <= w.Step })
 	}
 }
 
@@ -204,15 +208,16 @@ func (k *marginKeeper) sustainComparisons(i int) {
 	}
 }
 
-// Loosening proves the plan anew for each pair of steps, so it is for short plans, and ends after some hundredths of a second.
+// Relaxing checks the margins anew for each pair of steps. So it is only for short plans, and its work
+// is bounded to some hundredths of a second.
 const (
-	mostToLoosen = 200
-	loosenWork   = 1_000_000
+	mostToRelax = 200
+	relaxWork   = 1_000_000
 )
 
-// loosen takes back orderings that place added, one pair of steps at a time, if the margins still hold.
+// relax takes back orderings that place added, one pair of steps at a time, if the margins still hold.
 // It finds what the single pass cannot: that an assignment is not needed, or that a harmful step brings its own help.
-func (k *marginKeeper) loosen(logical *plan.Order) {
+func (k *marginKeeper) relax(logical *plan.Order) {
 	n := len(k.in.Steps)
 	margins := make([][]margin.Margin, n+1)
 	for i := range margins {
@@ -221,7 +226,7 @@ func (k *marginKeeper) loosen(logical *plan.Order) {
 	all, work := slices.Concat(margins...), 0
 	for i := range n {
 		tried := make([]bool, i)
-		for work < loosenWork {
+		for work < relaxWork {
 			k.in.Poll()
 			parents := k.order.Parents(i)
 			j := slices.IndexFunc(parents, func(parent int) bool { return !tried[parent] && !logical.Precedes(parent, i) })

@@ -9,6 +9,8 @@ import (
 	"regpocl/internal/plan/semantics"
 )
 
+// This file keeps apart the happenings that interfere.
+
 // access is all that one happening may do with one fact.
 type access struct {
 	happening int
@@ -31,7 +33,7 @@ type accesses struct {
 func findAccesses(in *semantics.Instance) accesses {
 	all, to := accesses{by: make([][]access, len(in.Steps))}, map[semantics.Fact][]access{}
 	for i := range in.Steps {
-		touches := widen(in.PossibleFootprint(i), in.Steps[i].HasSeveralEffects())
+		touches := withVALConflicts(in.PossibleFootprint(i), in.Steps[i].HasSeveralEffects())
 		slices.SortFunc(touches, func(a, b semantics.Touch) int { return cmp.Compare(a.Fact, b.Fact) })
 		var own []access
 		for k, t := range touches {
@@ -66,7 +68,8 @@ func runs(list []access, cut func(a, b access) bool) [][]access {
 	first := 0
 	for i := range list {
 		if i+1 == len(list) || cut(list[i], list[i+1]) {
-			pieces, first = append(pieces, list[first:i+1]), i+1
+			pieces = append(pieces, list[first:i+1])
+			first = i + 1
 		}
 	}
 	return pieces
@@ -84,9 +87,9 @@ func (s *scheduler) separateCollisions(window decimal.Number) (moved bool) {
 	for _, list := range s.contested {
 		s.in.Poll()
 		s.sortByTime(list)
-		for _, crowd := range runs(list, func(a, b access) bool { return !s.times[b.happening].Less(s.times[a.happening].Add(window)) }) {
-			slices.SortFunc(crowd, func(a, b access) int { return cmp.Compare(a.happening, b.happening) })
-			turns := runs(crowd, access.clashes)
+		for _, near := range runs(list, func(a, b access) bool { return !s.times[b.happening].Less(s.times[a.happening].Add(window)) }) {
+			slices.SortFunc(near, func(a, b access) int { return cmp.Compare(a.happening, b.happening) })
+			turns := runs(near, access.clashes)
 			for k := 1; k < len(turns); k++ {
 				moved = s.separate(turns[k-1], turns[k]) || moved
 			}
@@ -110,7 +113,8 @@ func (s *scheduler) separate(before, after []access) (moved bool) {
 			gap := s.gap(a.happening, b.happening)
 			s.require(a.happening, b.happening, gap)
 			if s.times[b.happening].Less(s.times[a.happening].Add(gap)) {
-				moved, s.turns = true, append(s.turns, turn{a.happening, b.happening, a.fact})
+				moved = true
+				s.turns = append(s.turns, turn{a.happening, b.happening, a.fact})
 			}
 		}
 	}

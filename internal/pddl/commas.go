@@ -24,7 +24,9 @@ func blameCommas(c *checker, files []*File, r request) *checker {
 		trial := slices.Clone(read)
 		trial[i] = &File{file.Name, strings.ReplaceAll(file.Text, ",", " ")}
 		if other := run(trial, r); other.total() < c.total() {
-			c, read, original[trial[i]], slips = other, trial, file, append(slips, slip{first, n})
+			c, read = other, trial
+			original[trial[i]] = file
+			slips = append(slips, slip{first, n})
 		}
 	}
 	for _, s := range slips {

@@ -27,7 +27,8 @@ func (r effectReader) read(e expr, into int) {
 	if e.isEmpty() {
 		return
 	}
-	switch effect := &r.action.Effects[into]; r.operator(e) {
+	effect := &r.action.Effects[into]
+	switch r.operator(e) {
 	case "and":
 		for _, part := range e.args() {
 			r.read(part, into)

@@ -67,7 +67,8 @@ func (r *initReader) value(e expr) {
 		r.initialCost(e)
 		return
 	}
-	if name := functionName(target); amount.isNumber() && isUndeclared(target) {
+	name := functionName(target)
+	if amount.isNumber() && isUndeclared(target) {
 		if r.first(cause{kind: "value of no function", name: name.name()}) {
 			r.warnUnknown("ignoring the values of %s, which the domain does not declare as a function%s", name, r.functionNames)
 		}

@@ -94,7 +94,8 @@ func run(files []*File, r request) *checker {
 
 func runWith(files []*File, r request, costName func(domain, problem definition) string) *checker {
 	c := &checker{task: &Task{ctx: r.ctx}, words: lexicon{}, objectValued: map[FunctionID]bool{}}
-	if domain, problem := c.definitions(files, r.needProblem); !c.failed() {
+	domain, problem := c.definitions(files, r.needProblem)
+	if !c.failed() {
 		c.costName = costName(domain, problem)
 		c.check(domain, problem)
 	}

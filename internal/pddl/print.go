@@ -72,8 +72,8 @@ type printer struct {
 }
 
 func (p *printer) formula(f Formula) {
-	if c := f.Comparison; f.Op == Compare {
-		p.operation(c.Relation.String(), c.Left, c.Right)
+	if f.Op == Compare {
+		p.operation(f.Comparison.Relation.String(), f.Comparison.Left, f.Comparison.Right)
 		return
 	}
 	p.WriteByte('(')

@@ -126,7 +126,8 @@ func (c *checker) tooManyMembers(pos Pos) bool {
 // variables have it. Otherwise it is more likely a slip.
 func (c *checker) reportUndeclaredTypes() {
 	for _, id := range slices.Sorted(maps.Keys(c.types.undeclared)) {
-		if t := c.task.Types[id]; c.types.undeclared[id] {
+		t := c.task.Types[id]
+		if c.types.undeclared[id] {
 			c.warnf(t.Pos, "type %s is not declared in :types", t.Name)
 		} else {
 			c.unknown("type", expr{pos: t.Pos, word: c.words.intern(t.Name)}, c.declaredTypeNames)

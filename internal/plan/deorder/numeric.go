@@ -85,7 +85,8 @@ func (k *marginKeeper) place(i int) {
 		w := &writes[j]
 		w.Sets = w.Sets || k.visits < 0 && len(k.uses[w.Fluent].claims) > 0
 		k.use(w.Fluent, i)
-		if u := &k.uses[w.Fluent]; w.Sets {
+		u := &k.uses[w.Fluent]
+		if w.Sets {
 			for _, earlier := range slices.Backward(k.WritesTo(w.Fluent, u.setter, i)) {
 				k.follow(earlier.Step, i)
 			}

@@ -130,7 +130,8 @@ func (s *scheduler) keepTurns() {
 		for k := 1; k < len(turns); k++ {
 			s.in.Poll()
 			before, after := turns[k-1], turns[k]
-			if gap := decimal.Min(s.separation, s.distance(before, after)); len(before) == 1 && len(after) == 1 {
+			gap := decimal.Min(s.separation, s.distance(before, after))
+			if len(before) == 1 && len(after) == 1 {
 				s.require(before[0].happening, after[0].happening, gap)
 			} else {
 				s.requireAll(happeningsOf(before), happeningsOf(after), gap)

@@ -71,8 +71,10 @@ func staticTypes(task *pddl.Task) []pddl.Type {
 	}
 	types := make([]pddl.Type, len(task.Predicates))
 	for _, atom := range task.Init {
-		if t := &types[atom.Predicate]; len(atom.Args) == 1 && !changes[atom.Predicate] {
-			t.Name, t.Members = task.Predicates[atom.Predicate].Name, append(t.Members, atom.Args[0].Object)
+		if len(atom.Args) == 1 && !changes[atom.Predicate] {
+			t := &types[atom.Predicate]
+			t.Name = task.Predicates[atom.Predicate].Name
+			t.Members = append(t.Members, atom.Args[0].Object)
 		}
 	}
 	return slices.DeleteFunc(types, func(t pddl.Type) bool { return t.Members == nil })

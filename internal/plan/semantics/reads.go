@@ -31,8 +31,8 @@ func (rs *readSets) gather(f *pddl.Formula, b binding, facts []Fact, derived fun
 	for i := range f.Parts {
 		facts = rs.gather(&f.Parts[i], b, facts, derived)
 	}
-	if c := f.Comparison; f.Op == pddl.Compare {
-		return rs.gatherFluents(&c.Right, b, rs.gatherFluents(&c.Left, b, facts))
+	if f.Op == pddl.Compare {
+		return rs.gatherFluents(&f.Comparison.Right, b, rs.gatherFluents(&f.Comparison.Left, b, facts))
 	}
 	if f.Op != pddl.Holds || rs.facts.static[f.Atom.Predicate] {
 		return facts

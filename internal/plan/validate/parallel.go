@@ -43,13 +43,13 @@ func (f *proof) checkInterference(waits *linearisation) error {
 		i := f.place(id)
 		touches := append(state.Footprint(i), state.IdleReads(i)...)
 		for _, t := range touches {
-			rival, theirs := -1, semantics.Reads
+			rival, theirs := -1, semantics.Reads // the last that it does not wait for
 			for use := range semantics.Assigns + 1 {
 				if use.Shares(t.Use) {
 					continue
 				}
 				sweeper.SweepSteps(semantics.Touch{Fact: t.Fact, Use: use}, users[t.Fact][use], place, func(other int) {
-					if use == theirs || other >= rival {
+					if other >= rival {
 						rival, theirs = other, use
 					}
 				})

@@ -139,8 +139,8 @@ func (s Scoper) outermost(vars []pddl.VarID, parts []pddl.Formula) (best pddl.Va
 	for _, part := range parts {
 		atom := operands(pddl.Not, part)[0]
 		known := func(t pddl.Term) bool { return !t.IsVar || !slices.Contains(vars, t.Var) }
-		if tied := among(vars, &atom); atom.Op == pddl.Holds && s.Static[atom.Atom.Predicate] && slices.ContainsFunc(atom.Atom.Args, known) {
-			return tied[0]
+		if atom.Op == pddl.Holds && s.Static[atom.Atom.Predicate] && slices.ContainsFunc(atom.Atom.Args, known) {
+			return among(vars, &atom)[0]
 		}
 	}
 	least := len(vars)

@@ -1,7 +1,6 @@
 package worstcase
 
 import (
-	"maps"
 	"slices"
 
 	"regpocl/internal/base/rational"
@@ -16,9 +15,6 @@ type term struct {
 	weight rational.Number
 }
 
-// optional holds, by step, what each step that may or may not have come adds to a sum.
-type optional map[int]rational.Number
-
 // withstands reports whether, in every linearisation, the sum before step falls short of its value in the run only by
 // an amount that isSafe, and each of its fluents is defined exactly if it was there. Less than a safe amount must be safe.
 func (p *Proof) withstands(sum []term, step int, isSafe func(fall rational.Number) bool) bool {
@@ -26,7 +22,7 @@ func (p *Proof) withstands(sum []term, step int, isSafe func(fall rational.Numbe
 		return true
 	}
 	var fall rational.Number
-	joint := optional{} // one step may change several of the fluents
+	var joint optional // one step may change several of the fluents
 	for _, t := range sum {
 		p.in.Poll()
 		w := p.writesOf(t.fluent)
@@ -39,11 +35,11 @@ func (p *Proof) withstands(sum []term, step int, isSafe func(fall rational.Numbe
 				return false
 			}
 			if len(origins) == 1 {
-				lows = append(lows, w.lowest(origin, step, unordered, t.weight, joint))
+				lows = append(lows, w.lowest(origin, step, unordered, t.weight, &joint))
 				continue
 			}
-			own := optional{}
-			low := w.lowest(origin, step, unordered, t.weight, own)
+			var own optional
+			low := w.lowest(origin, step, unordered, t.weight, &own)
 			lows = append(lows, low.Sub(p.worstLoss(own)))
 		}
 		fall = fall.Add(recorded.Mul(t.weight)).Sub(slices.MinFunc(lows, rational.Number.Cmp))
@@ -73,7 +69,7 @@ func (p *Proof) fallInAnyOrder(sum []term, step int) (fall rational.Number, boun
 
 // lowest is the least that the fluent times weight can be before step, if write origin was its last assignment. The writes
 // that follow origin and are unordered with step are left out of that, and added to open.
-func (w *writes) lowest(origin, step int, unordered []int, weight rational.Number, open optional) rational.Number {
+func (w *writes) lowest(origin, step int, unordered []int, weight rational.Number, open *optional) rational.Number {
 	// The writes that came between the two in the run are counted first, and then the doubtful ones are taken back.
 	from, to := origin+1, max(origin+1, w.Before(step))
 	low := w.Values[from].Add(w.Gains[to].Sub(w.Gains[from])).Add(w.Losses[to].Sub(w.Losses[from])).Mul(weight)
@@ -93,79 +89,10 @@ func (w *writes) lowest(origin, step int, unordered []int, weight rational.Numbe
 			low = low.Sub(amount)
 		}
 		if w.precedes(w.stepOf(origin), write.Step) {
-			open[write.Step] = open[write.Step].Add(amount)
+			*open = append(*open, contribution{write.Step, amount})
 		} else if amount.Sign() < 0 { // a gain might come before origin, and be lost
 			low = low.Add(amount)
 		}
 	}
 	return low
-}
-
-func (o optional) totalLoss() (loss rational.Number) {
-	for _, amount := range o {
-		if amount.Sign() < 0 {
-			loss = loss.Sub(amount)
-		}
-	}
-	return loss
-}
-
-// mostOptional bounds the flow problems, whose cost is cubic. With more steps, every loss is taken to come, and no gain.
-const mostOptional = 64
-
-// worstLoss is the most that the optional steps can take from the sum, given that a step comes only with all that
-// precede it. That is a maximum closure: the total loss, less the maximum flow from losses to the gains before them (Picard, 1976).
-func (p *Proof) worstLoss(o optional) rational.Number {
-	loss := o.totalLoss()
-	if len(o) > mostOptional || loss.Sign() == 0 {
-		return loss
-	}
-	steps := slices.Sorted(maps.Keys(o))
-	source, sink := len(steps), len(steps)+1
-	capacity := make([][]rational.Number, sink+1)
-	for i := range capacity {
-		capacity[i] = make([]rational.Number, sink+1)
-	}
-	for i, step := range steps {
-		if o[step].Sign() >= 0 {
-			capacity[i][sink] = o[step]
-			continue
-		}
-		capacity[source][i] = o[step].Neg()
-		for j, earlier := range steps[:i] {
-			if o[earlier].Sign() > 0 && p.order.Precedes(earlier, step) {
-				capacity[i][j] = loss // which is as good as unbounded
-			}
-		}
-	}
-	return loss.Sub(maximumFlow(capacity, source, sink))
-}
-
-// maximumFlow is the algorithm of Edmonds and Karp. It uses up the capacities.
-func maximumFlow(capacity [][]rational.Number, source, sink int) (flow rational.Number) {
-	const unreached = -1
-	for {
-		parent := slices.Repeat([]int{unreached}, len(capacity))
-		parent[source] = source
-		for queue := []int{source}; len(queue) > 0 && parent[sink] == unreached; queue = queue[1:] {
-			for next, left := range capacity[queue[0]] {
-				if parent[next] == unreached && left.Sign() > 0 {
-					parent[next] = queue[0]
-					queue = append(queue, next)
-				}
-			}
-		}
-		if parent[sink] == unreached {
-			return flow
-		}
-		more := capacity[parent[sink]][sink]
-		for at := sink; at != source; at = parent[at] {
-			more = rational.Min(more, capacity[parent[at]][at])
-		}
-		for at := sink; at != source; at = parent[at] {
-			capacity[parent[at]][at] = capacity[parent[at]][at].Sub(more)
-			capacity[at][parent[at]] = capacity[at][parent[at]].Add(more)
-		}
-		flow = flow.Add(more)
-	}
 }

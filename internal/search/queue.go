@@ -31,7 +31,7 @@ type Queue struct {
 
 type heap = minheap.Queue[Rank, NodeID]
 
-// maxHeapLen keeps a heap to 16 MB, which is small beside any memory limit that a search can reach it in.
+// maxHeapLen keeps a heap to 16 MB, so that a copy of one adds little to the memory of a large search.
 const maxHeapLen = 1 << 20
 
 // Len counts the queued nodes.

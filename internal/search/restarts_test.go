@@ -19,7 +19,8 @@ func (l *lucky) Solution() []ground.ActionID { return []ground.ActionID{ground.A
 
 func (l *lucky) Step() Status {
 	l.counters.Progress += l.gain
-	if l.counters.Add(Counters{Expanded: 1, Work: 11}); l.counters.Expanded == 4 {
+	l.counters.Add(Counters{Expanded: 1, Work: 11})
+	if l.counters.Expanded == 4 {
 		return Solved
 	}
 	return Running

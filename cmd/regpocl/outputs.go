@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"slices"
@@ -11,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"regpocl/internal/base/output"
+	"regpocl/internal/base/textfile"
 )
 
 // outputFlag is a flag that names where to write. Each use adds a destination.
@@ -61,11 +61,11 @@ func writeJSON[T any](ctx context.Context, f *outputFlag, value T) error {
 	if !f.given() {
 		return nil
 	}
-	data, err := json.MarshalIndent(value, "", "  ")
+	data, err := textfile.JSON(value)
 	if err != nil {
 		return exit(exitInternal, err)
 	}
-	return f.write(ctx, append(data, '\n'))
+	return f.write(ctx, data)
 }
 
 // printResult puts a result on standard output.

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"regpocl/internal/base/output"
+	"regpocl/internal/base/textfile"
 	"regpocl/internal/bench"
 	"regpocl/internal/bench/report"
 )
@@ -88,7 +89,7 @@ func (f *reportFlags) show(ctx context.Context, results *bench.Results, inputs .
 
 // badResults tells a damaged results folder from wrong usage.
 func badResults(err error) error {
-	if _, damaged := errors.AsType[*bench.FormatError](err); damaged {
+	if _, damaged := errors.AsType[*textfile.FormatError](err); damaged {
 		return exit(exitBadFile, err)
 	}
 	return err

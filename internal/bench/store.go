@@ -27,14 +27,7 @@ func (id runID) path(folder, extension string) string {
 	return filepath.Join(folder, "runs", id.configuration, id.task.Domain, id.task.Problem+extension)
 }
 
-// FormatError is a file in a results folder that cannot be understood.
-type FormatError struct {
-	Path string
-	Err  error
-}
-
-func (e *FormatError) Error() string { return e.Path + ": " + e.Err.Error() }
-func (e *FormatError) Unwrap() error { return e.Err }
+func damaged(path string, err error) error { return &textfile.FormatError{Place: path, Err: err} }
 
 // Load merges results folders: shards of one experiment, or experiments with
 // the same limits. Of a run that several hold, the first counts.
@@ -67,15 +60,15 @@ func readSettings(folder string) (*Settings, error) {
 	case errors.Is(err, fs.ErrNotExist):
 		return nil, fmt.Errorf("%s is not a results folder: %w", folder, err)
 	case s.Format == formatName && s.Version > formatVersion:
-		return nil, &FormatError{path, fmt.Errorf("version %d needs a newer regpocl; this one reads version %d", s.Version, formatVersion)}
+		return nil, damaged(path, fmt.Errorf("version %d needs a newer regpocl; this one reads version %d", s.Version, formatVersion))
 	case err != nil:
 		return nil, err
 	case s.Format != formatName || s.Version < 1 || len(s.Configurations) == 0 || s.Checksums == nil:
-		return nil, &FormatError{path, errors.New("not the settings of a regpocl bench run")}
+		return nil, damaged(path, errors.New("not the settings of a regpocl bench run"))
 	}
 	for _, name := range s.Names() {
 		if !validName(name) {
-			return nil, &FormatError{path, fmt.Errorf("%q cannot be a configuration's name", name)}
+			return nil, damaged(path, fmt.Errorf("%q cannot be a configuration's name", name))
 		}
 	}
 	return s, nil
@@ -95,7 +88,7 @@ func (r *Results) readRuns(folder string, settings *Settings) error {
 			case err != nil:
 				return fmt.Errorf("%w; delete the file to have the run repeated", err)
 			case result.Configuration != c.Name || result.TaskID != task || !slices.Contains(Statuses, result.Status) || result.Seconds <= 0:
-				return &FormatError{path, fmt.Errorf("want a status and a time for %s on %s", c.Name, task)}
+				return damaged(path, fmt.Errorf("want a status and a time for %s on %s", c.Name, task))
 			default:
 				r.runs[id] = result
 			}
@@ -144,17 +137,17 @@ func readJSON[T Settings | Result | runStats](path string, value *T) error {
 		return err
 	}
 	if err := json.Unmarshal([]byte(textfile.WholeNumbers(text)), value); err != nil {
-		return &FormatError{path, err}
+		return damaged(path, err)
 	}
 	return nil
 }
 
 func writeJSON[T Settings | Result](ctx context.Context, path string, value *T) error {
-	data, err := json.MarshalIndent(value, "", "  ")
+	data, err := textfile.JSON(value)
 	if err != nil {
 		return err
 	}
-	return write(ctx, path, append(data, '\n'))
+	return write(ctx, path, data)
 }
 
 func write(ctx context.Context, path string, data []byte) error {

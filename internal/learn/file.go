@@ -30,13 +30,7 @@ type modelFile struct {
 }
 
 // FileError says why a model file cannot be used.
-type FileError struct {
-	Place string // the path, with line and column where they are known
-	Err   error
-}
-
-func (e *FileError) Error() string { return e.Place + ": " + e.Err.Error() }
-func (e *FileError) Unwrap() error { return e.Err }
+type FileError = textfile.FormatError
 
 // Marshal returns the model's file.
 func (m *Model) Marshal() ([]byte, error) {
@@ -44,12 +38,7 @@ func (m *Model) Marshal() ([]byte, error) {
 	if m.Portfolio == nil {
 		version = 1
 	}
-	return marshal(modelFile{header{fileFormat, version}, *m})
-}
-
-func marshal[T modelFile | reportFile](value T) ([]byte, error) {
-	data, err := json.MarshalIndent(value, "", "  ")
-	return append(data, '\n'), err
+	return textfile.JSON(modelFile{header{fileFormat, version}, *m})
 }
 
 // Load reads the model file at path, as Parse does.
@@ -64,17 +53,18 @@ func Load(path string, known []string) (*Model, error) {
 // Parse reads a model whose features must all be in known. Path is for
 // messages. Any error is a *FileError.
 func Parse(path, text string, known []string) (*Model, error) {
+	refuse := func(err error) (*Model, error) { return nil, &FileError{Place: path, Err: err} }
 	if strings.TrimSpace(text) == "" {
-		return nil, &FileError{path, errors.New("the model file is empty")}
+		return refuse(errors.New("the model file is empty"))
 	}
 	text = textfile.WholeNumbers(text)
 	// The header comes first: a newer version may differ in everything else.
-	var s header
-	if err := json.Unmarshal([]byte(text), &s); err != nil {
+	var h header
+	if err := json.Unmarshal([]byte(text), &h); err != nil {
 		return nil, jsonError(path, text, err)
 	}
-	if err := s.check(); err != nil {
-		return nil, &FileError{path, err}
+	if err := h.check(); err != nil {
+		return refuse(err)
 	}
 	file := modelFile{Model: Model{Search: DefaultSettings()}}
 	decoder := json.NewDecoder(strings.NewReader(text))
@@ -82,14 +72,14 @@ func Parse(path, text string, known []string) (*Model, error) {
 	if err := decoder.Decode(&file); err != nil {
 		return nil, jsonError(path, text, err)
 	}
-	if s.Version > 1 && file.Portfolio == nil {
-		return nil, &FileError{path, errors.New("damaged model: it lacks its portfolio")}
+	if h.Version > 1 && file.Portfolio == nil {
+		return refuse(errors.New("damaged model: it lacks its portfolio"))
 	}
 	if err := file.Model.check(); err != nil {
-		return nil, &FileError{path, fmt.Errorf("damaged model: %w", err)}
+		return refuse(within("damaged model", err))
 	}
 	if unknown := file.UnknownFeatures(known); len(unknown) > 0 {
-		return nil, &FileError{path, fmt.Errorf("unknown feature %q; the planner computes %s", unknown[0], strings.Join(known, ", "))}
+		return refuse(fmt.Errorf("unknown feature %q; the planner computes %s", unknown[0], strings.Join(known, ", ")))
 	}
 	return &file.Model, nil
 }
@@ -99,13 +89,13 @@ func (m *Model) UnknownFeatures(known []string) []string {
 	return slices.DeleteFunc(slices.Clone(m.Features), func(name string) bool { return slices.Contains(known, name) })
 }
 
-func (s header) check() error {
+func (h header) check() error {
 	switch {
-	case s.Version > fileVersion:
-		return fmt.Errorf("the model has version %d, and this regpocl reads up to version %d: use a newer regpocl, or train again", s.Version, fileVersion)
-	case s.Format != fileFormat:
+	case h.Version > fileVersion:
+		return fmt.Errorf("the model has version %d, and this regpocl reads up to version %d: use a newer regpocl, or train again", h.Version, fileVersion)
+	case h.Format != fileFormat:
 		return fmt.Errorf(`not a model file: it lacks "format": %q`, fileFormat)
-	case s.Version < 1:
+	case h.Version < 1:
 		return errors.New("damaged model: the version is missing or below 1")
 	}
 	return nil
@@ -121,16 +111,20 @@ func (m *Model) check() error {
 	case len(sortedSet(m.Features)) < n:
 		return errors.New("a feature is listed twice")
 	}
-	if err := cmp.Or(m.Search.Check(), m.Supports(m.Search)); err != nil {
-		return fmt.Errorf("search: %w", err)
+	return cmp.Or(
+		within("search", cmp.Or(m.Search.Check(), m.Supports(m.Search))),
+		within("parameters", m.Parameters.Check(n)),
+		within("extrapolation", m.Extrapolation.check(n)),
+		m.wellFormed(),
+	)
+}
+
+// within says in which part of a model file a fault lies. It returns nil for no fault.
+func within(part string, err error) error {
+	if err == nil {
+		return nil
 	}
-	if err := m.Parameters.Check(n); err != nil {
-		return fmt.Errorf("parameters: %w", err)
-	}
-	if err := m.Extrapolation.check(n); err != nil {
-		return fmt.Errorf("extrapolation: %w", err)
-	}
-	return m.wellFormed()
+	return fmt.Errorf("%s: %w", part, err)
 }
 
 // jsonError gives the decoder's complaint a place, and the file's own words.
@@ -145,7 +139,7 @@ func jsonError(path, text string, err error) error {
 			message += " in " + strings.TrimPrefix(bad.Field, "Model.")
 		}
 	}
-	return &FileError{path, errors.New("damaged model: " + message)}
+	return &FileError{Place: path, Err: errors.New("damaged model: " + message)}
 }
 
 // position spells a byte offset as ":line:column".

@@ -1,6 +1,7 @@
 package learn
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -60,27 +61,20 @@ func (k *Knowledge) MemberNames() []string {
 	return names
 }
 
-func (k *Knowledge) wellFormed() error {
+// wellFormed returns the first fault of a model that was read from a file.
+func (k *Knowledge) wellFormed() (err error) {
 	for i, rule := range k.GoalOrder {
-		if err := rule.WellFormed(); err != nil {
-			return fmt.Errorf("goal_order, rule %d: %w", i+1, err)
-		}
+		err = cmp.Or(err, within(fmt.Sprint("goal_order, rule ", i+1), rule.WellFormed()))
 	}
-	if err := k.GoalRanking.WellFormed(guide.Goals); err != nil {
-		return fmt.Errorf("goal_ranking: %w", err)
-	}
-	if err := k.PlanRanking.WellFormed(guide.Plans); err != nil {
-		return fmt.Errorf("plan_ranking: %w", err)
-	}
+	err = cmp.Or(err, within("goal_ranking", k.GoalRanking.WellFormed(guide.Goals)))
+	err = cmp.Or(err, within("plan_ranking", k.PlanRanking.WellFormed(guide.Plans)))
 	if len(k.Portfolio) > mostMembers {
-		return fmt.Errorf("portfolio: %d members, where %d are allowed", len(k.Portfolio), mostMembers)
+		return cmp.Or(err, fmt.Errorf("portfolio: %d members, where %d are allowed", len(k.Portfolio), mostMembers))
 	}
 	for i, m := range k.Portfolio {
-		if err := m.wellFormed(); err != nil {
-			return fmt.Errorf("portfolio, member %d: %w", i+1, err)
-		}
+		err = cmp.Or(err, within(fmt.Sprint("portfolio, member ", i+1), m.wellFormed()))
 	}
-	return nil
+	return err
 }
 
 func (m Member) wellFormed() error {
@@ -109,22 +103,15 @@ func (k *Knowledge) Supports(s Settings) error {
 }
 
 // CheckDomain reports a predicate or a type that the model speaks of and the domain lacks.
-func (k *Knowledge) CheckDomain(domain *pddl.Task) error {
+func (k *Knowledge) CheckDomain(domain *pddl.Task) (err error) {
 	for _, rule := range k.GoalOrder {
-		if err := rule.Check(domain); err != nil {
-			return err
-		}
+		err = cmp.Or(err, rule.Check(domain))
 	}
-	rankings := []*guide.Ranking{k.GoalRanking, k.PlanRanking}
+	err = cmp.Or(err, k.GoalRanking.Check(domain), k.PlanRanking.Check(domain))
 	for _, m := range k.Portfolio {
-		rankings = append(rankings, m.Ranking)
+		err = cmp.Or(err, m.Ranking.Check(domain))
 	}
-	for _, r := range rankings {
-		if err := r.Check(domain); err != nil {
-			return err
-		}
-	}
-	return nil
+	return err
 }
 
 // Part is a part of what was learned, as --without spells it.

@@ -3,6 +3,8 @@ package learn
 import (
 	"fmt"
 	"strings"
+
+	"regpocl/internal/base/textfile"
 )
 
 // Report says what Train chose and how well it predicts.
@@ -31,7 +33,7 @@ type Score struct {
 
 // Marshal returns the report as JSON.
 func (r *Report) Marshal() ([]byte, error) {
-	return marshal(reportFile{header{reportFormat, reportVersion}, r})
+	return textfile.JSON(reportFile{header{reportFormat, reportVersion}, r})
 }
 
 const (

@@ -6,6 +6,7 @@
 package goalorder
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 
@@ -43,15 +44,11 @@ func (r Rule) WellFormed() error {
 
 // Check reports a predicate that the domain lacks.
 func (r Rule) Check(domain *pddl.Task) error {
-	for _, atom := range []relational.Atom{r.First, r.Then, r.When} {
-		if atom.Predicate == "" {
-			continue
-		}
-		if err := atom.Check(domain); err != nil {
-			return err
-		}
+	err := cmp.Or(r.First.Check(domain), r.Then.Check(domain))
+	if err == nil && r.isJoined() {
+		return r.When.Check(domain)
 	}
-	return nil
+	return err
 }
 
 // An object in more than mostSharers goals, such as a colour, would relate everything to everything, and is left out.

@@ -1,6 +1,7 @@
 package regress
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strings"
@@ -72,11 +73,5 @@ func (t *Tree) check(features int) error {
 	if t.Leaf != nil || t.If == nil || t.Then == nil || t.Else == nil {
 		return errors.New("a node of the tree needs either leaf, or all of if, then and else")
 	}
-	if err := t.If.check(features); err != nil {
-		return err
-	}
-	if err := t.Then.check(features); err != nil {
-		return err
-	}
-	return t.Else.check(features)
+	return cmp.Or(t.If.check(features), t.Then.check(features), t.Else.check(features))
 }

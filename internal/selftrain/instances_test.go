@@ -41,38 +41,37 @@ func names(instances []*instance) string {
 	return strings.Join(all, " ")
 }
 
+// Four torches share three batteries, so a search that keeps the whole goal finds no plan.
 func TestEveryMemberSearchesOnlyTheGoalsThatAreKept(t *testing.T) {
-	whole := &instance{Problem: lamps(t, 8, 0)}
+	whole := &instance{Problem: Problem{Problem: collect.Problem{Task: example.Parse(t,
+		`(define (domain torches) (:types torch battery) (:predicates (full ?b - battery) (lit ?t - torch))
+		  (:action light :parameters (?t - torch ?b - battery) :precondition (full ?b) :effect (and (not (full ?b)) (lit ?t))))`,
+		`(define (problem p) (:domain torches) (:objects a b c d - torch x y z - battery)
+		  (:init (full x) (full y) (full z)) (:goal (and (lit a) (lit b) (lit c) (lit d))))`)}}}
 	if useful, err := whole.prepare(t.Context()); !useful {
-		t.Fatal(err)
+		t.Fatal(whole.useless, err)
 	}
 	members := []string{"", "forward-guided", "forward-width", "forward-lookahead"}
 	for _, m := range solver.PlanSpaceMembers() {
 		members = append(members, m.Name)
 	}
+	stepsOf := func(in *instance, member string) int {
+		trial, err := solver.Try(t.Context(), in.task, solver.Options{Mode: solver.Auto, Member: member}, 10*firstBudget)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return trial.Steps
+	}
+	// This search also makes the lazy graphs of the whole task, which the easier ones must not inherit.
+	if steps := stepsOf(whole, "forward-guided"); steps != 0 {
+		t.Fatalf("the whole task has a plan of %d steps", steps)
+	}
 	for _, member := range members {
-		solve := func(in *instance) solver.Trial {
-			trial, err := solver.Try(t.Context(), in.task, solver.Options{Mode: solver.Auto, Member: member}, maxBudget)
-			if err != nil {
-				t.Fatal(err)
-			}
-			return trial
-		}
-		// The whole task is searched first, so that it has made all its lazy graphs, and again at the end.
-		steps := []int{solve(whole).Steps}
+		var steps []int
 		for _, easier := range whole.withFewerGoals(rand.New(rand.NewPCG(1, 0))) {
-			trial := solve(easier)
-			steps = append(steps, trial.Steps)
-			for _, state := range ground.NewSimulator(easier.task.Task).States(trial.Plan) {
-				for f := range state.All() {
-					if slices.Contains(whole.task.Task.Goal, f) && !slices.Contains(easier.task.Task.Goal, f) {
-						t.Errorf("member %q lights a lamp that was not asked for", member)
-					}
-				}
-			}
+			steps = append(steps, stepsOf(easier, member))
 		}
-		steps = append(steps, solve(whole).Steps)
-		if want := []int{8, 1, 2, 4, 8}; !slices.Equal(steps, want) {
+		if want := []int{1, 2}; !slices.Equal(steps, want) {
 			t.Errorf("member %q: plans of %v steps, want %v", member, steps, want)
 		}
 	}

@@ -12,7 +12,7 @@ import (
 	"regpocl/internal/learn/dataset"
 )
 
-// hostile would mislead any unguarded learner: its target levels off with add,
+// hostile would mislead any learner without extrapolation: its target levels off with add,
 // and falls with g and oc.
 func hostile() *dataset.Dataset {
 	return generate(200, "add g oc", func(x []float64, random *rand.Rand) float64 {
@@ -52,7 +52,7 @@ func TestFarOutsideOnlyTheBackboneSpeaks(t *testing.T) {
 	}
 }
 
-func TestGuardLeavesTrainingRowsAlone(t *testing.T) {
+func TestExtrapolationLeavesTrainingRowsAlone(t *testing.T) {
 	data := hostile()
 	for _, learner := range Learners() {
 		model, _ := train(t, data, quick(learner))

@@ -64,7 +64,7 @@ func (f *settingsFlags) over(base learn.Settings) (learn.Settings, error) {
 		base.Flaw = f.Flaw
 	}
 	// An experiment must measure what it names. A ranking or an algorithm is for
-	// all plans at once, which an agenda is not, and the textbook refiner takes no short cuts.
+	// all plans at once, which an agenda is not, and textbook refinement takes no short cuts.
 	base.Agenda = base.Agenda && !f.given("weight") && !f.given("algorithm") && !f.Greedy && !f.Plain
 	base.Lazy = base.Lazy && !f.Plain
 	override := func(flag string, setting *bool, value bool) {

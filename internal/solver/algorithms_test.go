@@ -25,15 +25,15 @@ func TestEachAlgorithmWithTimeAndNumbers(t *testing.T) {
 			return found
 		})
 		for _, algorithm := range []pocl.Algorithm{pocl.IDA, pocl.Hill} {
-			recipe := FeatureConfig("usable")
-			recipe.Algorithm, recipe.Plain, recipe.Trace = algorithm, seed%5 == 0, &trace.Recorder{}
-			plans, err := solve(t, source.Task, Options{PlanSpace: &recipe, NodeLimit: 200, Anytime: seed%7 == 0})
+			config := FeatureConfig("usable")
+			config.Algorithm, config.Plain, config.Trace = algorithm, seed%5 == 0, &trace.Recorder{}
+			plans, err := solve(t, source.Task, Options{PlanSpace: &config, NodeLimit: 200, Anytime: seed%7 == 0})
 			_, unsolvable := errors.AsType[*UnsolvableError](err)
 			_, refused := errors.AsType[*UnrefinableError](err)
 			if unsolvable && solvable() || len(plans) == 0 && !unsolvable && !refused && !errors.Is(err, ErrGaveUp) {
 				t.Errorf("%s, seed %d: %v\n%v", algorithm, seed, err, source)
 			}
-			if len(plans) > 0 && len(recipe.Trace.Page(nil).Frames) > 0 {
+			if len(plans) > 0 && len(config.Trace.Page(nil).Frames) > 0 {
 				solved[algorithm]++
 			}
 		}

@@ -74,9 +74,12 @@ func (r *run) improve(ctx context.Context, first Solution, budget search.Work, d
 		if a.row.findsFirstPlans() {
 			firstBudget = r.headStart() + search.Work(m.Share*float64(restartBudgetPerShare))
 		}
-		m.New = func() portfolio.Search { return &improver{incumbent: shared, attempt: a, budget: firstBudget} }
+		var refund search.Work
+		m.New = func() portfolio.Search {
+			return &improver{incumbent: shared, attempt: a, budget: firstBudget, refund: &refund}
+		}
 		m.AfterTurn = func(s portfolio.Search) error { return s.(*improver).afterTurn() }
-		m.Charge = nil
+		m.Charge = func(done search.Counters, _ search.Work) search.Work { return done.Work - refund }
 		m.Budget = 0
 	}
 	if shared.outcome() != nil {
@@ -180,6 +183,8 @@ type improver struct {
 	// fruitless counts the attempts in a row that have given up by themselves.
 	fruitless     int
 	past, current search.Counters
+	// refund is the work of the attempts that found a better plan. It is not charged, since the next often finds one too.
+	refund *search.Work
 }
 
 func (m *improver) Counters() search.Counters {
@@ -258,6 +263,9 @@ func (m *improver) handOver() {
 		m.incumbent.end(errOptimal)
 	case adopter:
 	default:
+		if m.incumbent.best.Load() != m.attempt.best {
+			*m.refund += m.current.Work
+		}
 		m.endAttempt()
 	}
 }

@@ -18,12 +18,12 @@ type cutShort struct {
 	context.Context
 	cancel  context.CancelCauseFunc
 	monitor *Monitor
-	// spared counts the plans that must be delivered first.
-	spared atomic.Int32
+	// awaited counts the plans that must be delivered first.
+	awaited atomic.Int32
 }
 
 func (c *cutShort) Err() error {
-	if c.monitor.planInHand.Load() && c.spared.Load() <= 0 {
+	if c.monitor.planInHand.Load() && c.awaited.Load() <= 0 {
 		c.cancel(limits.ErrTime)
 	}
 	return c.Context.Err()
@@ -32,7 +32,7 @@ func (c *cutShort) Err() error {
 // The clock of these tests stands still while there is work to do.
 func TestAPlanOutlivesTheLimit(t *testing.T) {
 	courier, orchard, clinic := example.Load(t, "courier", "small/p03"), example.Load(t, "orchard", "problem"), example.Load(t, "clinic", "problem")
-	// The dearer way has one step, so it is found first.
+	// The expensive way has one step, so it is found first.
 	twoWays := example.Parse(t, `(define (domain d) (:predicates (halfway) (there)) (:functions (total-cost))
 	  (:action fly :effect (and (there) (increase (total-cost) 2.1)))
 	  (:action walk :effect (and (halfway) (increase (total-cost) 1)))
@@ -42,7 +42,7 @@ func TestAPlanOutlivesTheLimit(t *testing.T) {
 		name    string
 		source  *pddl.Task
 		options Options
-		spared  int32
+		awaited  int32
 	}{
 		{"polished", courier, Options{Mode: Auto}, 0},
 		{"on several cores", courier, Options{Mode: Auto, Jobs: 3}, 0},
@@ -55,13 +55,13 @@ func TestAPlanOutlivesTheLimit(t *testing.T) {
 		synctest.Test(t, func(t *testing.T) {
 			ctx := &cutShort{monitor: NewMonitor()}
 			ctx.Context, ctx.cancel = context.WithCancelCause(t.Context())
-			ctx.spared.Store(c.spared)
+			ctx.awaited.Store(c.awaited)
 			late := 0
 			err := Solve(ctx, c.source, c.options, ctx.monitor, func(Solution) error {
 				if ctx.Err() != nil {
 					late++
 				}
-				ctx.spared.Add(-1)
+				ctx.awaited.Add(-1)
 				return nil
 			})
 			if late != 1 || errors.Is(err, limits.ErrTime) != c.options.Anytime || err != nil && !c.options.Anytime {

@@ -67,9 +67,9 @@ func lunch(t *testing.T, buns int, extra, goal string) *pddl.Task {
 		return text.String()
 	}
 	return example.Parse(t, fmt.Sprintf(canteen, extra), "(define (problem lunch) (:domain canteen) (:objects "+
-		each(buns, "b%d")+"- bun "+each(600, "f%d")+"- filling "+each(200, "p%d")+"- plate g0 g1 g2 - guest free dear odd cheap - sauce) (:init "+
+		each(buns, "b%d")+"- bun "+each(600, "f%d")+"- filling "+each(200, "p%d")+"- plate g0 g1 g2 - guest free costly odd cheap - sauce) (:init "+
 		each(buns, "(fresh b%d)")+each(600, "(fresh f%d)")+each(200, "(clean p%d)")+
-		"(banned free) (= (price free) 0) (= (price dear) 9) (= (price cheap) 2)) (:goal (and (fed g0) (fed g1) (fed g2) "+goal+")) (:metric minimize (total-cost)))")
+		"(banned free) (= (price free) 0) (= (price costly) 9) (= (price cheap) 2)) (:goal (and (fed g0) (fed g1) (fed g2) "+goal+")) (:metric minimize (total-cost)))")
 }
 
 func TestATaskTooLargeToGround(t *testing.T) {

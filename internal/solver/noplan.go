@@ -100,8 +100,8 @@ func giveFirstLook(a *attempt, m *portfolio.Member) {
 		// The first look has so many times the usual share, which makes it about half of the searches'.
 		boost = 16
 		// A small numeric task often has a long plan, and its proofs are quick. Those about time take longer.
-		numericLook  = 30 * millisecond
-		temporalLook = 300 * millisecond
+		numericLook  = 5 * millisecond
+		temporalLook = 100 * millisecond
 	)
 	m.Delay = a.headStart() + 5*millisecond
 	if a.wholeActions() > smallTask {

@@ -74,7 +74,8 @@ func TestCheapenProvesASmallTask(t *testing.T) {
 	known.Steps, known.Cost = len(known.Plan), task.Task.Cost(known.Plan)
 	for range 2 { // first it finds the optimum, and then it confirms it
 		var optimal bool
-		if known, optimal, err = Cheapen(t.Context(), task, known, 0, 10*millisecond); err != nil || !optimal || known.Steps != 36 {
+		known, optimal, err = Cheapen(t.Context(), task, known, 0, 10*millisecond)
+		if err != nil || !optimal || known.Steps != 36 {
 			t.Fatalf("%d steps, optimal is %v, %v", known.Steps, optimal, err)
 		}
 	}

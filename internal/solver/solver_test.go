@@ -11,7 +11,7 @@ import (
 	"regpocl/internal/testkit/randomtask"
 )
 
-func solve(t *testing.T, source *pddl.Task, options Options) (plans []Solution, err error) {
+func solve(t testing.TB, source *pddl.Task, options Options) (plans []Solution, err error) {
 	err = Solve(t.Context(), source, options, NewMonitor(), func(s Solution) error {
 		plans = append(plans, s)
 		return nil
@@ -89,9 +89,9 @@ func TestAnytimeEndsUnderFractionalCosts(t *testing.T) {
 	}
 }
 
-// The dearer way has one step, so it is found first. The cheaper has ten steps of one cost and a last one.
+// The expensive way has one step, so it is found first. The cheaper has ten steps of one cost and a last one.
 func TestAnytimeTellsCloseCostsApart(t *testing.T) {
-	for _, c := range []struct{ dear, each, last, want string }{
+	for _, c := range []struct{ costly, each, last, want string }{
 		{"100000000000090", "10000000000000", "2", "100000000000002"},
 		{"100000000000000.002", "10000000000000", "0.001", "100000000000000.001"},
 		{"1.00000000000000000002", "0.1", "1e-20", "1.00000000000000000001"},
@@ -101,7 +101,7 @@ func TestAnytimeTellsCloseCostsApart(t *testing.T) {
 		source := example.Parse(t, fmt.Sprintf(`(define (domain d) (:constants a k) (:predicates (at ?x) (next ?x ?y) (done))
 		  (:action fly :effect (and (done) (increase (total-cost) %s)))
 		  (:action walk :parameters (?x ?y) :precondition (and (at ?x) (next ?x ?y)) :effect (and (at ?y) (increase (total-cost) %s)))
-		  (:action arrive :precondition (at k) :effect (and (done) (increase (total-cost) %s))))`, c.dear, c.each, c.last),
+		  (:action arrive :precondition (at k) :effect (and (done) (increase (total-cost) %s))))`, c.costly, c.each, c.last),
 			`(define (problem p) (:domain d) (:objects b c d e f g h i j) (:goal (done)) (:metric minimize (total-cost))
 			  (:init (at a) (next a b) (next b c) (next c d) (next d e) (next e f) (next f g) (next g h) (next h i) (next i j) (next j k)))`)
 		plans, err := solve(t, source, Options{Mode: Auto, Anytime: true})

@@ -28,11 +28,13 @@ func TestRandomTemporalTasksAgainstAGrid(t *testing.T) {
 				t.Errorf("%v %d: %v\n%v", level, seed, err, source)
 			case mode != Auto:
 			case solvable:
-				if solvables++; len(plans) > 0 {
+				solvables++
+				if len(plans) > 0 {
 					solved++
 				}
 			case len(plans) == 0:
-				if others++; unsolvable {
+				others++
+				if unsolvable {
 					proved++
 				}
 			}

@@ -16,7 +16,8 @@ func (s *steady) Counters() search.Counters { return s.counters }
 
 func (s *steady) Step() search.Status {
 	s.counters.Work += turn
-	if s.counters.Progress = float64(min(s.counters.Work, s.stuckAt)) / float64(s.total); s.counters.Work >= s.total {
+	s.counters.Progress = float64(min(s.counters.Work, s.stuckAt)) / float64(s.total)
+	if s.counters.Work >= s.total {
 		return search.Solved
 	}
 	return search.Running

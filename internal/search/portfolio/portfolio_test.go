@@ -22,7 +22,8 @@ func (s *scripted) Step() search.Status {
 	if s.each != nil {
 		s.each()
 	}
-	if s.counters.Add(search.Counters{Generated: 1, Work: turn}); s.counters.Generated == s.turns {
+	s.counters.Add(search.Counters{Generated: 1, Work: turn})
+	if s.counters.Generated == s.turns {
 		return s.ending
 	}
 	return search.Running

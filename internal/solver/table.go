@@ -82,8 +82,8 @@ const (
 
 // table lists the searches. Of two that end at the same virtual time, the earlier wins.
 //
-// The shares come from runs of each search alone on the competitions' suites. A search has no share
-// where it solved nothing that the others did not, and a small one where its wins took little work.
+// The shares were tuned on the competitions' suites. A search has no share where it solves
+// nothing that the others do not, and a small one where its wins take little work.
 func table() []row {
 	// A plan-space search seldom succeeds late, and its memory is better spent on the rest.
 	const planSpaceBudget = 5 * second
@@ -182,8 +182,9 @@ func table() []row {
 			better: shares{classical: 1}, budget: 100 * millisecond,
 			start: restartPlanSpace,
 		}, {
+			// It finds the last plan of most runs, and a unit of its work takes less time than the others'.
 			name: "forward-neighbourhood", kind: Forward, takes: classicalFeatures, view: compressedView,
-			better: shares{classical: 1},
+			better: shares{classical: 2},
 			start:  startNeighbourhood,
 		}, {
 			name: "forward-weighted", kind: Forward, takes: classicalFeatures, view: compressedView,

@@ -42,7 +42,7 @@ func TestAPlanOutlivesTheLimit(t *testing.T) {
 		name    string
 		source  *pddl.Task
 		options Options
-		awaited  int32
+		awaited int32
 	}{
 		{"polished", courier, Options{Mode: Auto}, 0},
 		{"on several cores", courier, Options{Mode: Auto, Jobs: 3}, 0},

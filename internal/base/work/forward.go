@@ -36,6 +36,8 @@ const (
 	GreedyOthers       = 100 // listing the actions that are not preferred
 	GreedyOtherAction  = 10  // one of them
 	LandmarkTest       = 4   // looking at a landmark in a state
+	LandmarkLookup     = 20  // finding whether a fact is a landmark
+	CostSort           = 60  // sorting an action into its place by cost
 	LookaheadSort      = 100 // sorting a subgoal into its place
 	LookaheadTest      = 15  // trying a subgoal or an action
 	WidthCount         = 40  // counting the goals left

@@ -87,6 +87,10 @@ type greedy struct {
 	current    greedyNode
 	accepted   landmarks.Set
 	evaluation evaluation
+
+	// These are scratch, for orderCompetitors.
+	competitors []competitor
+	places      []int
 }
 
 type greedyNode struct {
@@ -174,10 +178,16 @@ func (g *greedy) Expand(node search.NodeID, edge bestfirst.Edge) {
 // Resume has nothing to do: no edge is deferred, because the open list itself generates successors on demand.
 func (g *greedy) Resume(search.NodeID, int) {}
 
-// preferred lists the helpful actions of the latest relaxed plan, but for those known to lead to a dead end.
+// preferred lists the helpful actions of the latest relaxed plan, but for those known to lead
+// to a dead end, in the order in which to try them.
 func (g *greedy) preferred() []ground.ActionID {
 	g.applicable = g.planner.Helpful(g.applicable[:0], g.state)
-	return slices.DeleteFunc(g.applicable, func(a ground.ActionID) bool { return g.task.LeadsToDeadEnd(g.state, a) })
+	preferred := slices.DeleteFunc(g.applicable, func(a ground.ActionID) bool { return g.task.LeadsToDeadEnd(g.state, a) })
+	g.open.shuffle(preferred)
+	if g.costs != nil {
+		g.orderCompetitors(preferred)
+	}
+	return preferred
 }
 
 func (g *greedy) measureNovelty(parent search.NodeID) novelty.Width {

@@ -18,7 +18,8 @@ import (
 // stallWork is about a second. The search seldom recovers from so long without progress.
 const stallWork = 1_000_000_000
 
-// NewLookahead starts a search of a classical task that ignores costs. When it stalls, it restarts with another seed.
+// NewLookahead starts a search of a classical task in which costs only break ties.
+// When it stalls, it restarts with another seed.
 func NewLookahead(graph *relaxed.Graph, seed uint64) *Search {
 	sublists := []sublist{
 		{byFF, true}, {byLandmarks, true}, {byNoveltyAndFF, true},
@@ -143,7 +144,12 @@ func (l *lookahead) repair() {
 		return
 	}
 	adds := func(a ground.ActionID) bool { return slices.Contains(actions[a].Add, l.subgoals[i].Fact) }
-	l.take(applicable[slices.IndexFunc(applicable, adds)])
+	a := applicable[slices.IndexFunc(applicable, adds)]
+	if l.costs != nil {
+		a = l.cheapestInstead(a, l.subgoals[i].Fact)
+		i = slices.IndexFunc(l.subgoals, func(s relaxed.Subgoal) bool { return slices.Contains(actions[a].Add, s.Fact) })
+	}
+	l.take(a)
 	l.subgoals = slices.Delete(l.subgoals, i, i+1)
 }
 

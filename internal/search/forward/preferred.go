@@ -44,7 +44,7 @@ func newPreferredList(space *stateSpace, sublists []sublist, seed uint64) *prefe
 }
 
 func (l *preferredList) push(e *evaluation, preferred []ground.ActionID) {
-	l.untried.Put(e.node, untried{actions: l.shuffled(preferred)})
+	l.untried.Put(e.node, untried{actions: slices.Clone(preferred)})
 	for i, s := range l.sublists {
 		if !s.preferredOnly || len(preferred) > 0 {
 			l.queues[i].Push(e.node, s.rank(e))
@@ -87,16 +87,15 @@ func (l *preferredList) others(node search.NodeID, preferred []ground.ActionID) 
 		return found
 	})
 	l.space.Work += search.Work(work.GreedyOthers + work.GreedyOtherAction*len(others))
-	return l.shuffled(others)
+	l.shuffle(others)
+	return slices.Clone(others)
 }
 
-// shuffled returns a copy of actions, in random order if the list has a seed.
-func (l *preferredList) shuffled(actions []ground.ActionID) []ground.ActionID {
-	actions = slices.Clone(actions)
+// shuffle puts actions in random order if the list has a seed.
+func (l *preferredList) shuffle(actions []ground.ActionID) {
 	if l.random != nil {
 		l.random.Shuffle(len(actions), func(i, j int) { actions[i], actions[j] = actions[j], actions[i] })
 	}
-	return actions
 }
 
 // boostTurns is how many extra turns the preferred queues earn with each new best estimate.

@@ -33,6 +33,7 @@ type stateSpace struct {
 	state      ground.FactSet // the current one
 	next       ground.FactSet // scratch, for its successors
 	applicable []ground.ActionID
+	costs      costTable
 
 	filter        Filter    // may be nil
 	lateness      float32   // of the path to the current state
@@ -41,7 +42,7 @@ type stateSpace struct {
 
 func newStateSpace(task *ground.Task, filter Filter) *stateSpace {
 	space := NewSpace(task)
-	return &stateSpace{Space: space, state: space.Initial(), next: task.NewFactSet(), filter: filter}
+	return &stateSpace{Space: space, state: space.Initial(), next: task.NewFactSet(), costs: newCostTable(task), filter: filter}
 }
 
 func (s *stateSpace) Generate(edge bestfirst.Edge) bool {

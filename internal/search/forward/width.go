@@ -3,6 +3,8 @@ package forward
 // This file has best-first width search (Lipovetzky and Geffner, 2017).
 
 import (
+	"slices"
+
 	"regpocl/internal/base/work"
 	"regpocl/internal/ground"
 	"regpocl/internal/ground/mutex"
@@ -48,6 +50,14 @@ type widthSearch struct {
 	// toDo is the facts that the latest relaxed plan on the path adds, and that no state since has held.
 	toDo     ground.FactSet
 	toDoSets *packed[ground.FactSet]
+
+	novel []successor // of the current state
+}
+
+// successor is an action with its key in the open list.
+type successor struct {
+	action ground.ActionID
+	key    int32
 }
 
 type widthNode struct {
@@ -61,6 +71,7 @@ func (w *widthSearch) Expand(node search.NodeID, edge bestfirst.Edge) {
 		return
 	}
 	w.nodes.Put(node, n)
+	w.novel = w.novel[:0]
 	for _, a := range w.findApplicable(w.state) {
 		w.Apply(a, w.state, w.next)
 		left := w.goalsLeft(w.next)
@@ -74,9 +85,10 @@ func (w *widthSearch) Expand(node search.NodeID, edge bestfirst.Edge) {
 		}
 		width := w.novelty.Measure(uint64(left)<<32|uint64(achieved), w.next, parent)
 		if width < novelty.NothingNew {
-			w.open.Push(bestfirst.Edge{Parent: node, Action: a}, width.Key(left))
+			w.novel = append(w.novel, successor{a, width.Key(left)})
 		}
 	}
+	w.queueNovel(node)
 	// Most successors are not novel and never get a turn, so one entry stands for them.
 	w.open.Push(bestfirst.Deferred(node, 0), novelty.NothingNew.Key(n.goalsLeft))
 
@@ -85,6 +97,17 @@ func (w *widthSearch) Expand(node search.NodeID, edge bestfirst.Edge) {
 	statistics.Generated += int64(len(w.applicable))
 	towardsNextGoal := float64(n.achieved) / float64(n.achieved+1)
 	statistics.Progress = max(statistics.Progress, 1-(float64(n.goalsLeft)-towardsNextGoal)/float64(len(w.task.Goal)))
+}
+
+// queueNovel queues the cheapest successors first, and so they come out first of those with the same key.
+func (w *widthSearch) queueNovel(node search.NodeID) {
+	if w.costs != nil {
+		slices.SortStableFunc(w.novel, func(a, b successor) int { return w.costs.compare(a.action, b.action) })
+		w.Work += search.Work(work.CostSort * len(w.novel))
+	}
+	for _, s := range w.novel {
+		w.open.Push(bestfirst.Edge{Parent: node, Action: s.action}, s.key)
+	}
 }
 
 // Resume queues the successors of a node that have not been reached.

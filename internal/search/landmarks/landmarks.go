@@ -22,6 +22,7 @@ type Set = bitset.Set[ID]
 // Graph is a task's landmarks and their orderings.
 type Graph struct {
 	list []landmark
+	ids  map[ground.Fact]ID
 	Work search.Work
 }
 
@@ -36,8 +37,8 @@ type landmark struct {
 func Find(graph *relaxed.Graph, initial ground.FactSet) *Graph {
 	task := graph.Task
 	labels, spent := graph.Labels(initial)
-	g := &Graph{Work: spent}
 	ids := map[ground.Fact]ID{}
+	g := &Graph{ids: ids, Work: spent}
 	add := func(f ground.Fact, isGoal bool) {
 		if _, known := ids[f]; !known {
 			ids[f] = ID(len(g.list))
@@ -112,4 +113,20 @@ func (g *Graph) Count(accepted Set, state ground.FactSet) (left int32) {
 		}
 	}
 	return left
+}
+
+// IsTooEarly reports whether one of the facts is a goal that is ordered after one not yet accepted.
+func (g *Graph) IsTooEarly(accepted Set, facts []ground.Fact) bool {
+	g.Work += search.Work(work.LandmarkLookup * len(facts))
+	return slices.ContainsFunc(facts, func(f ground.Fact) bool {
+		id, isLandmark := g.ids[f]
+		return isLandmark && !accepted.HasAll(g.list[id].after)
+	})
+}
+
+// Has reports whether a fact is a landmark.
+func (g *Graph) Has(f ground.Fact) bool {
+	g.Work += work.LandmarkLookup
+	_, isLandmark := g.ids[f]
+	return isLandmark
 }

@@ -40,7 +40,7 @@ func TestRender(t *testing.T) {
 	}
 }
 
-// Whichever ) is dropped or doubled, the error is in the section of the mistake.
+// Whichever ) is dropped or doubled, the message points into the section of the mistake.
 func TestParenthesisErrorsAreNear(t *testing.T) {
 	text := readFile(t, "testdata/post.pddl").Text
 	section := func(line int) int {
@@ -55,8 +55,11 @@ func TestParenthesisErrorsAreNear(t *testing.T) {
 		// A ) missing at the very end of a definition is blamed on its (define.
 		last := strings.HasPrefix(strings.TrimLeft(text[i:], ")")+"\n", "\n\n")
 		for _, changed := range []string{text[:i] + text[i+1:], text[:i] + ")" + text[i:]} {
-			_, _, err := Parse(&File{"f", changed})
-			d := diagnosticsOf(t, err)[0]
+			_, diagnostics, err := Parse(&File{"f", changed})
+			if err != nil || len(diagnostics) == 0 { // a surplus ) at the very end gets only a warning
+				diagnostics = diagnosticsOf(t, err)
+			}
+			d := diagnostics[0]
 			if section(int(d.Pos.Line)) != section(line) && (!last || !strings.Contains(d.Message, "(define is not closed")) {
 				t.Errorf("a mistake on line %d gives\n%s", line, d)
 			}

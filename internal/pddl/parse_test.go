@@ -1,6 +1,7 @@
 package pddl
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -180,12 +181,21 @@ func TestCompetitionFiles(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		// Some temporal and numeric problems are irregular, and rightly get a warning.
 		task, warnings, err := Parse(readFile(t, domain), readFile(t, problem))
+		if err != nil && refusesOnlyPDDL3(err) {
+			continue
+		}
+		// Some problems leave their metric out, and some temporal and numeric ones are irregular. They rightly get a warning.
+		warnings = slices.DeleteFunc(warnings, func(d Diagnostic) bool { return strings.Contains(d.Message, "has no (:metric") })
 		if err != nil || len(warnings) > 0 && !task.IsTemporal() && !task.IsNumeric() {
 			t.Errorf("%v\n%v", err, warnings)
 		}
 	}
+}
+
+func refusesOnlyPDDL3(err error) bool {
+	refusal, is := errors.AsType[*Error](err)
+	return is && refusal.Unsupported && (strings.Contains(err.Error(), "preferences") || strings.Contains(err.Error(), "trajectory constraints"))
 }
 
 func FuzzParse(f *testing.F) {

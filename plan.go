@@ -100,7 +100,8 @@ func (p *Plan) Format(name string) (text []byte, err error) {
 	}
 	defer func() { err = classify(err) }()
 	defer fault.Catch(&err, "regpocl")
-	if text, err = p.document.Format(name); !slices.Contains(formats.Names, name) {
+	text, err = p.document.Format(name)
+	if !slices.Contains(formats.Names, name) {
 		err = newError(ErrBadOption, err)
 	}
 	return text, err

@@ -51,7 +51,8 @@ func Validate(ctx context.Context, domain, problem, plan Source, options Validat
 		}
 	}
 	err = c.run(ctx, func(ctx context.Context) (err error) {
-		if _, v, err = c.judgeWith(ctx, domain, problem, plan, reading); err == nil && v.CloseCall != nil {
+		_, v, err = c.judgeWith(ctx, domain, problem, plan, reading)
+		if err == nil && v.CloseCall != nil {
 			c.warn(fmt.Errorf("warning: %w", v.CloseCall))
 		}
 		return err

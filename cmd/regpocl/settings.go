@@ -42,7 +42,7 @@ func (f *settingsFlags) registerOneTree(cmd *cobra.Command) {
 	flags.StringVar(&f.Flaw, "flaw", "", "select flaws by this `strategy`: criteria such as {n,s}LR/{l}MW_add, or one of "+strings.Join(pocl.StrategyNames(), ", "))
 	flags.BoolVar(&f.Tune, "tune", false, "correct the heuristic's step error while searching")
 	flags.BoolVar(&f.noTune, "no-tune", false, "leave the step error uncorrected, even if the model asks for --tune")
-	flags.BoolVar(&f.Plain, "plain", false, "use the textbook refiner: no mutex threats, no propagation")
+	flags.BoolVar(&f.Plain, "plain", false, "refine plans as the textbook does: no mutex threats, no propagation")
 	flags.BoolVar(&f.Lazy, "lazy", false, "build the likeliest children first, and the rest only if needed")
 	_ = cmd.RegisterFlagCompletionFunc("flaw", cobra.FixedCompletions(pocl.StrategyNames(), cobra.ShellCompDirectiveNoFileComp))
 }

@@ -133,7 +133,7 @@ func (f *trainFlags) write(ctx context.Context, model *learn.Model, report *lear
 
 // badData tells a fault in a dataset or model from a file that cannot be opened.
 func badData(err error) error {
-	if failure.Has[*dataset.Error](err) || failure.Has[*learn.FileError](err) || failure.Has[*textfile.TooLargeError](err) {
+	if failure.Has[*dataset.Error](err) || failure.Has[*textfile.FormatError](err) || failure.Has[*textfile.TooLargeError](err) {
 		return exit(exitBadFile, err)
 	}
 	return err

@@ -45,7 +45,7 @@ func (t *Task) Opposites() []Fact {
 	first := map[string]Fact{} // by predicate and objects
 	var key []byte
 	for f, info := range t.Facts {
-		if info.Kind == Running || info.Kind == Disjunction || info.Kind == NumericCondition {
+		if info.Kind == Auxiliary || info.Kind == Disjunction || info.Kind == NumericCondition {
 			continue
 		}
 		key = binary.AppendUvarint(key[:0], uint64(info.Predicate))

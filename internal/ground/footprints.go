@@ -68,7 +68,7 @@ func (p *Footprints) find(a *Action) []Access {
 		for _, f := range p.withDependencies(facts) {
 			if c := p.task.Facts[f].Comparison; c != nil {
 				c.EachVariable(func(v Variable, _ bool) { uses[variable(v)] |= use })
-			} else if p.task.Facts[f].Kind < Running {
+			} else if p.task.Facts[f].Kind < Auxiliary {
 				uses[Resource(f)] |= use
 			}
 		}

@@ -78,7 +78,7 @@ type FactKind uint8
 const (
 	Atom FactKind = iota
 	NegatedAtom
-	Running // an auxiliary fact of a temporal task, such as that a step has started and not ended
+	Auxiliary // an auxiliary fact of a temporal task, such as that a step has started and not ended
 	Disjunction
 	Derived
 	NegatedDerived
@@ -114,7 +114,7 @@ func (t *Task) FactString(f Fact) string {
 	switch info.Kind {
 	case NumericCondition:
 		return info.Comparison.Text
-	case Running:
+	case Auxiliary:
 		return "(running ...)"
 	case Disjunction:
 		return "(or ...)"

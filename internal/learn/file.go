@@ -29,9 +29,6 @@ type modelFile struct {
 	Model
 }
 
-// FileError says why a model file cannot be used.
-type FileError = textfile.FormatError
-
 // Marshal returns the model's file.
 func (m *Model) Marshal() ([]byte, error) {
 	version := fileVersion
@@ -51,9 +48,9 @@ func Load(path string, known []string) (*Model, error) {
 }
 
 // Parse reads a model whose features must all be in known. Path is for
-// messages. Any error is a *FileError.
+// messages. Any error is a *textfile.FormatError.
 func Parse(path, text string, known []string) (*Model, error) {
-	refuse := func(err error) (*Model, error) { return nil, &FileError{Place: path, Err: err} }
+	refuse := func(err error) (*Model, error) { return nil, &textfile.FormatError{Place: path, Err: err} }
 	if strings.TrimSpace(text) == "" {
 		return refuse(errors.New("the model file is empty"))
 	}
@@ -139,7 +136,7 @@ func jsonError(path, text string, err error) error {
 			message += " in " + strings.TrimPrefix(bad.Field, "Model.")
 		}
 	}
-	return &FileError{Place: path, Err: errors.New("damaged model: " + message)}
+	return &textfile.FormatError{Place: path, Err: errors.New("damaged model: " + message)}
 }
 
 // position spells a byte offset as ":line:column".

@@ -8,6 +8,8 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	"regpocl/internal/base/textfile"
 )
 
 var known = strings.Fields("g oc add add_w addr addr_w")
@@ -104,7 +106,7 @@ func TestBadModelFiles(t *testing.T) {
 		{edit(MLP, `"hidden": [`, `"hidden": [{"weights": [0, 0, 0, 0]},`), "8 weights where 9 are needed"},
 	} {
 		_, err := Parse("m.json", c.text, known)
-		if _, ok := errors.AsType[*FileError](err); !ok || !strings.Contains(err.Error(), c.want) {
+		if _, ok := errors.AsType[*textfile.FormatError](err); !ok || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("got %v, want %s", err, c.want)
 		}
 	}
@@ -118,7 +120,7 @@ func FuzzParse(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string, value float64) {
 		model, err := Parse("m.json", text, known)
 		if err != nil {
-			if _, ok := errors.AsType[*FileError](err); !ok {
+			if _, ok := errors.AsType[*textfile.FormatError](err); !ok {
 				t.Fatalf("%T: %v", err, err)
 			}
 			return

@@ -40,7 +40,7 @@ func (c Clause) And(s Signed) Clause {
 		c.Rest = append(slices.Clip(c.Rest), s)
 	default:
 		for i := range s.Parts {
-			c = c.And(s.Part(i))
+			c = c.And(s.Operand(i))
 		}
 	}
 	return c
@@ -67,7 +67,7 @@ func (c Clause) Cases(static []bool) []Clause {
 		c.Rest = slices.Delete(slices.Clone(c.Rest), i, i+1)
 		c.Vars = slices.Concat(c.Vars, s.Vars)
 		for k := range s.Parts {
-			todo = append(todo, c.And(s.Part(k)))
+			todo = append(todo, c.And(s.Operand(k)))
 		}
 	}
 	return done
@@ -95,7 +95,7 @@ func relates(s Signed, static []bool) bool {
 		return static[atom.Predicate] && vars > 1
 	}
 	for i := range s.Parts {
-		if !slices.ContainsFunc(Clause{}.And(s.Part(i)).Atoms, isRelation) {
+		if !slices.ContainsFunc(Clause{}.And(s.Operand(i)).Atoms, isRelation) {
 			return false
 		}
 	}

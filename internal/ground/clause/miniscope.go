@@ -6,9 +6,9 @@ import (
 	"regpocl/internal/pddl"
 )
 
-// Apart miniscopes a quantifier. It splits an existential of a conjunction, or a universal of a disjunction, into quantifiers
+// Miniscoped miniscopes a quantifier. It splits an existential of a conjunction, or a universal of a disjunction, into quantifiers
 // that share no variable. Their instances then add up instead of multiplying. If there is nothing to gain, it returns s.
-func (s Signed) Apart() Signed {
+func (s Signed) Miniscoped() Signed {
 	f := s.Formula
 	vars, body := f.Vars, &f.Parts[0]
 	for body.Op == f.Op {

@@ -11,8 +11,8 @@ type Signed struct {
 // True is the condition that f holds.
 func True(f *pddl.Formula) Signed { return Signed{f, true} }
 
-// Part returns the i'th operand with the sign that pushing negation inwards gives it.
-func (s Signed) Part(i int) Signed { return Signed{&s.Parts[i], s.Positive != s.Negates(i)} }
+// Operand returns the i'th operand with the sign that pushing negation inwards gives it.
+func (s Signed) Operand(i int) Signed { return Signed{&s.Parts[i], s.Positive != s.Negates(i)} }
 
 // Negated is the opposite condition.
 func (s Signed) Negated() Signed { return Signed{s.Formula, !s.Positive} }

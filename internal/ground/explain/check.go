@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"regpocl/internal/ground/grounder"
+	"regpocl/internal/ground/reach"
 	"regpocl/internal/ground/refute"
 	"regpocl/internal/pddl"
 )
@@ -79,7 +80,7 @@ func eachNeed(task *pddl.Task, visit func(*pddl.Atom)) {
 		for _, condition := range conditions(a) {
 			walk(condition, true)
 		}
-		for _, e := range grounder.Effects(a) {
+		for _, e := range reach.Effects(a) {
 			walk(&e.Condition, true)
 		}
 	}

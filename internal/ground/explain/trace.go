@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"regpocl/internal/ground/grounder"
+	"regpocl/internal/ground/reach"
 	"regpocl/internal/pddl"
 )
 
@@ -199,7 +200,7 @@ func (t *tracer) waysTo(p pattern) []way {
 	var ways []way
 	for i := range t.task.Actions {
 		a := &t.task.Actions[i]
-		for _, e := range grounder.Effects(a) {
+		for _, e := range reach.Effects(a) {
 			atoms := e.Add
 			if !p.positive {
 				atoms = e.Del

@@ -68,11 +68,11 @@ func (b *builder) push(s clause.Signed, in scope) bool {
 		return b.pushDisjunction(s, in)
 	case s.IsQuantified():
 		// Only an instance that could be false needs anything.
-		body := s.Part(0)
+		body := s.Operand(0)
 		return b.instances(s.Vars, body.Negated(), in).Run(in.binding, func() bool { return b.push(body, in) })
 	}
 	for i := range s.Parts {
-		if !b.push(s.Part(i), in) {
+		if !b.push(s.Operand(i), in) {
 			return false
 		}
 	}
@@ -83,7 +83,7 @@ func (b *builder) push(s clause.Signed, in scope) bool {
 func (b *builder) miniscope(s clause.Signed) clause.Signed {
 	parts, known := b.miniscoped[s]
 	if !known {
-		parts = s.Apart()
+		parts = s.Miniscoped()
 		b.miniscoped[s] = parts
 	}
 	return parts
@@ -117,12 +117,12 @@ func (b *builder) pushDisjunction(s clause.Signed, in scope) bool {
 		return !possible || len(body) > 0
 	}
 	if s.IsQuantified() {
-		if !b.instances(s.Vars, s.Part(0), in).Run(in.binding, func() bool { return try(s.Part(0)) }) {
+		if !b.instances(s.Vars, s.Operand(0), in).Run(in.binding, func() bool { return try(s.Operand(0)) }) {
 			return true
 		}
 	} else {
 		for i := range s.Parts {
-			if !try(s.Part(i)) {
+			if !try(s.Operand(i)) {
 				return true
 			}
 		}

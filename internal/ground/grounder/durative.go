@@ -62,7 +62,7 @@ func (b *builder) addSnapActions(start ground.Action, d *pddl.Durative, timing g
 }
 
 func (b *builder) newAuxiliary(call pddl.Call) ground.Fact {
-	return b.newFact(ground.FactInfo{Kind: ground.Running, Args: call.Args})
+	return b.newFact(ground.FactInfo{Kind: ground.Auxiliary, Args: call.Args})
 }
 
 // remember returns a new fact that holds from a step's start to its end, if a condition held before the start.

@@ -23,9 +23,6 @@ type TooLargeError = reach.TooLargeError
 // MaxInstances is the most ground actions, or atoms, that a task may have.
 const MaxInstances = reach.MaxInstances
 
-// These are other names for functions of package reach.
-var Effects, Static = reach.Effects, reach.Static
-
 // Options selects how much the grounder infers.
 type Options struct {
 	// Plain gives the textbook task: no mutexes, and only facts of static

@@ -23,7 +23,7 @@ func renumber(t *ground.Task, relevant, reachable, constant ground.FactSet) {
 		}
 		return len(facts)
 	}
-	t.Basic = number(ground.Atom, ground.NegatedAtom, ground.Running)
+	t.Basic = number(ground.Atom, ground.NegatedAtom, ground.Auxiliary)
 	t.NumericEnd = number(ground.NumericCondition)
 	number(ground.Disjunction, ground.Derived, ground.NegatedDerived)
 

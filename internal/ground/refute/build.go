@@ -7,6 +7,7 @@ import (
 	"regpocl/internal/base/decimal"
 	"regpocl/internal/ground/grounder"
 	"regpocl/internal/ground/query"
+	"regpocl/internal/ground/reach"
 	"regpocl/internal/ground/refute/interval"
 	"regpocl/internal/pddl"
 )
@@ -67,7 +68,7 @@ func newModel(ctx context.Context, source *pddl.Task, room int) *model {
 
 func newBuilder(ctx context.Context, source *pddl.Task, room int) *builder {
 	b := &builder{
-		model: &model{source: source, values: pddl.NewEvaluator(source), given: map[string]decimal.Number{}}, ctx: ctx, room: room, static: grounder.Static(source),
+		model: &model{source: source, values: pddl.NewEvaluator(source), given: map[string]decimal.Number{}}, ctx: ctx, room: room, static: reach.Static(source),
 		atomIDs: map[string]atomID{}, fluentIDs: map[string]fluentID{}, initial: map[string]bool{}, amounts: map[*expression]boundExpression{},
 	}
 	for i := range source.Init {

@@ -36,7 +36,7 @@ func Compress(ctx context.Context, t *ground.Task) (*Compressed, error) {
 	// newFact returns a list of one new auxiliary fact.
 	newFact := func(holdsInitially bool) []ground.Fact {
 		f := ground.Fact(len(c.Facts))
-		c.Facts = append(c.Facts, ground.FactInfo{Kind: ground.Running})
+		c.Facts = append(c.Facts, ground.FactInfo{Kind: ground.Auxiliary})
 		if holdsInitially {
 			initial = append(initial, f)
 		}

@@ -147,7 +147,7 @@ func Describe(task *ground.Task, f ground.Fact) (*ground.FactInfo, Form) {
 	}
 	info := &task.Facts[f]
 	switch {
-	case info.Kind == ground.Running, info.Kind == ground.NumericCondition && info.Comparison.Name == "":
+	case info.Kind == ground.Auxiliary, info.Kind == ground.NumericCondition && info.Comparison.Name == "":
 		return nil, form
 	case info.Kind == ground.NumericCondition:
 		return info, Numeric

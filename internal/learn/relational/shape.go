@@ -5,7 +5,7 @@ import (
 
 	"regpocl/internal/base/work"
 	"regpocl/internal/ground"
-	"regpocl/internal/ground/grounder"
+	"regpocl/internal/ground/reach"
 	"regpocl/internal/pddl"
 	"regpocl/internal/search"
 )
@@ -75,7 +75,7 @@ func (s *Scene) showStatic() {
 			}
 		}
 	}
-	static := grounder.Static(source)
+	static := reach.Static(source)
 	var args []pddl.ObjectID
 	for _, atom := range source.Init {
 		if !static[atom.Predicate] {

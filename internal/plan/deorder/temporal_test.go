@@ -62,7 +62,7 @@ func sequence(task *pddl.Task, words string) (happenings []Happening) {
 
 func TestTemporalSchedule(t *testing.T) {
 	for _, c := range []struct{ why, init, happenings, want string }{
-		{"squeezed steps overlap", "", "order cut work", "order 0+6.666667, cut 0+1, work 0+1"},
+		{"compressed steps overlap", "", "order cut work", "order 0+6.666667, cut 0+1, work 0+1"},
 		{"a resource is passed on", "", "work work", "work 0+1, work 1.001+1"},
 		{"the soonest producer serves", "(lit)", "order cut fit", "order 0+6.666667, cut 0+1, fit 1.001+2"},
 		{"over all needs no separation", "", "light< mend >light", "light 0+5, mend 0+5"},

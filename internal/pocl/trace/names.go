@@ -60,7 +60,7 @@ func (n *names) fact(f ground.Fact) text {
 
 func (n *names) spell(f ground.Fact, depth int) string {
 	switch kind := n.task.Facts[f].Kind; {
-	case kind == ground.Running:
+	case kind == ground.Auxiliary:
 		return "has started"
 	case kind == ground.Disjunction && depth > 0:
 		return join("or", n.task.Achievers[f], func(o ground.OperatorID) string { return n.spellAll(n.task.Operators[o].Pre, depth-1) })
@@ -139,7 +139,7 @@ func (n *names) effects(a *ground.Action) []string {
 func (n *names) changes(adds, deletes []ground.Fact) (lines []string) {
 	for i, f := range slices.Concat(adds, deletes) {
 		info := n.task.Facts[f]
-		if info.Kind == ground.Running {
+		if info.Kind == ground.Auxiliary {
 			continue
 		}
 		line := n.task.Source.AtomString(info.Predicate, info.Args)

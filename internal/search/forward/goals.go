@@ -40,7 +40,7 @@ func newGoalRecord(task *ground.Task) *GoalRecord {
 func StatedGoals(task *ground.Task) []ground.Fact {
 	return slices.DeleteFunc(slices.Clone(task.Goal), func(f ground.Fact) bool {
 		info := task.Facts[f]
-		return info.Kind == ground.Running || info.Kind == ground.NumericCondition && info.Comparison.Name == ""
+		return info.Kind == ground.Auxiliary || info.Kind == ground.NumericCondition && info.Comparison.Name == ""
 	})
 }
 

@@ -96,7 +96,7 @@ func (s *space) holds(c clause.Signed, declared []pddl.Var, b query.Binding) boo
 	}
 	all := c.NeedsAll()
 	for i := range c.Parts {
-		if s.holds(c.Part(i), declared, b) != all {
+		if s.holds(c.Operand(i), declared, b) != all {
 			return !all
 		}
 	}
@@ -112,9 +112,9 @@ type quantifier struct {
 func (s *space) exists(c clause.Signed, declared []pddl.Var, b query.Binding) bool {
 	compiled, known := s.quantifiers[c]
 	if !known {
-		compiled.miniscoped = c.Apart()
+		compiled.miniscoped = c.Miniscoped()
 		if compiled.miniscoped == c {
-			compiled.cases = s.compileCases(clause.Over(c.Vars).And(c.Part(0)), declared)
+			compiled.cases = s.compileCases(clause.Over(c.Vars).And(c.Operand(0)), declared)
 		}
 		s.quantifiers[c] = compiled
 	}

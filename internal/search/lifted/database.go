@@ -7,8 +7,8 @@ import (
 	"regpocl/internal/base/hashed"
 	"regpocl/internal/base/work"
 	"regpocl/internal/ground"
-	"regpocl/internal/ground/grounder"
 	"regpocl/internal/ground/query"
+	"regpocl/internal/ground/reach"
 	"regpocl/internal/pddl"
 	"regpocl/internal/search"
 )
@@ -49,7 +49,7 @@ const absent = -1
 
 func newDatabase(ctx context.Context, source *pddl.Task) *database {
 	db := &database{ctx: ctx, source: source, roles: make([]uint64, len(source.Objects))}
-	for p, static := range grounder.Static(source) {
+	for p, static := range reach.Static(source) {
 		db.relations = append(db.relations, relation{static: static, index: make([][][]ground.Fact, len(source.Predicates[p].Params))})
 	}
 	for _, f := range source.Functions {

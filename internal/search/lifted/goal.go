@@ -39,7 +39,7 @@ func (s *space) addGoals(goal clause.Signed, b query.Binding, l *goalExpansion) 
 		}
 	case !goal.IsQuantified():
 		for i := range goal.Parts {
-			s.addGoals(goal.Part(i), b, l)
+			s.addGoals(goal.Operand(i), b, l)
 		}
 	case l != nil:
 		s.addInstances(goal, b, l)
@@ -58,7 +58,7 @@ func (s *space) addGoals(goal clause.Signed, b query.Binding, l *goalExpansion) 
 func (s *space) onlyDisjunct(goal clause.Signed, b query.Binding) (only clause.Signed, found bool) {
 	left := 0
 	for i := range goal.Parts {
-		if part := goal.Part(i); !part.IsLiteral() || s.isFluent(part) || s.holdsLiteral(part, b) {
+		if part := goal.Operand(i); !part.IsLiteral() || s.isFluent(part) || s.holdsLiteral(part, b) {
 			only, left = part, left+1
 		}
 	}
@@ -67,13 +67,13 @@ func (s *space) onlyDisjunct(goal clause.Signed, b query.Binding) (only clause.S
 
 // addInstances adds the instances of a universal goal, and reports whether it got through them within the budget.
 func (s *space) addInstances(goal clause.Signed, b query.Binding, l *goalExpansion) bool {
-	fails := clause.Over(goal.Vars).And(goal.Part(0).Negated())
+	fails := clause.Over(goal.Vars).And(goal.Operand(0).Negated())
 	if !l.failing {
 		fails.Atoms = slices.DeleteFunc(fails.Atoms, func(atom *pddl.Atom) bool { return !s.relations[atom.Predicate].static })
 	}
 	m := join{space: s, compiledClause: s.compileClause(fails, s.source.GoalVars), b: b, relaxed: !l.failing, until: l.until, visit: func() bool {
 		s.work += work.LiftedGoalInstance
-		s.addGoals(goal.Part(0), b, l)
+		s.addGoals(goal.Operand(0), b, l)
 		return s.work <= l.until
 	}}
 	return m.run()

@@ -124,13 +124,13 @@ func (p *PartialGrounding) openAll(condition clause.Signed, declared []pddl.Var,
 			room = new(max(p.due, len(c.roles)))
 		}
 		b.EachAssignment(c.source, declared, condition.Vars, func() bool {
-			p.openAll(condition.Part(0), declared, b, room)
+			p.openAll(condition.Operand(0), declared, b, room)
 			*room--
 			return *room > 0 && c.tick()
 		})
 	default:
 		for i := range condition.Parts {
-			p.openAll(condition.Part(i), declared, b, room)
+			p.openAll(condition.Operand(i), declared, b, room)
 		}
 	}
 }

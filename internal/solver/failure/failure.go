@@ -6,6 +6,7 @@ import (
 	"errors"
 
 	"regpocl/internal/base/limits"
+	"regpocl/internal/base/textfile"
 	"regpocl/internal/ground/grounder"
 	"regpocl/internal/learn"
 	"regpocl/internal/pddl"
@@ -46,7 +47,7 @@ func KindOf(err error) error {
 		return ErrOutOfMemory
 	case Has[*validate.InvalidError](err):
 		return ErrInvalidPlan
-	case Has[*plan.ReadError](err), Has[*learn.FileError](err), Has[*learn.MisfitError](err):
+	case Has[*plan.ReadError](err), Has[*textfile.FormatError](err), Has[*learn.MisfitError](err):
 		return ErrUnreadable
 	case Has[*solver.MemberError](err), errors.Is(err, solver.ErrOptimalConflict):
 		return ErrBadOption

@@ -2,6 +2,7 @@ package regpocl_test
 
 import (
 	"errors"
+	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
 	"strings"
@@ -56,17 +57,13 @@ func TestLearnEndsAtTheMemoryLimit(t *testing.T) {
 func TestGarbageDoesNotCountAgainstTheMemoryLimit(t *testing.T) {
 	defer debug.SetGCPercent(debug.SetGCPercent(-1))
 	limit := roomFor(128 << 20)
-	garbage = make([]byte, 256<<20)
-	garbage = nil
+	runtime.KeepAlive(make([]byte, 256<<20))
 	_, counting := endless()
 	_, err := regpocl.Solve(t.Context(), counting, regpocl.Source{}, regpocl.SolveOptions{Jobs: 1, NodeLimit: 50_000, MemoryLimit: limit})
 	if !errors.Is(err, regpocl.ErrGaveUp) {
 		t.Errorf("got %v", err)
 	}
 }
-
-// garbage is global so that the compiler keeps what is assigned to it.
-var garbage []byte
 
 func TestANegativeMemoryLimitIsRefused(t *testing.T) {
 	if _, err := regpocl.Solve(t.Context(), hungry, regpocl.Source{}, regpocl.SolveOptions{MemoryLimit: -1}); !errors.Is(err, regpocl.ErrBadOption) {

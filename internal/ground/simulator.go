@@ -74,7 +74,7 @@ func (s *Simulator) update(updates []Update, state, next FactSet) (possible bool
 		}
 		defined, exact := u.ApplyChecked(before, after)
 		s.Rounded = s.Rounded || !exact
-		possible = possible && defined && !(u.MayConflict && conflictsIn(state, u, updates[:i]))
+		possible = possible && defined && (!u.MayConflict || !conflictsIn(state, u, updates[:i]))
 	}
 	for i := range updates {
 		for _, f := range s.task.Numbers.readers[updates[i].Variable] {

@@ -68,8 +68,8 @@ type Trainer struct {
 
 const (
 	// firstBudget is about 20 ms of work, which solves the smallest problems.
-	firstBudget  search.Work = 20_000_000
-	budgetGrowth             = 3
+	firstBudget  = search.Work(20_000_000)
+	budgetGrowth = 3
 	// maxBudget is days of work, and keeps the multiples of a budget from overflowing.
 	maxBudget = 1 << 50
 	// In the early rounds the budget is too small to tell what is out of reach, so nothing is given up.

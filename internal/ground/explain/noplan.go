@@ -28,7 +28,7 @@ type Proof struct {
 func FindProof(task *ground.Task) *Proof {
 	isExact := task.Snaps == nil || task.Snaps.Exact
 	for _, f := range task.Goal {
-		if !isUnreachable(task, f) && !(isExact && task.Mutexes.Exclude(f, f)) {
+		if !isUnreachable(task, f) && (!isExact || !task.Mutexes.Exclude(f, f)) {
 			continue
 		}
 		if task.Facts[f].Kind == ground.Disjunction {

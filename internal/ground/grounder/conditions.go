@@ -99,9 +99,9 @@ func (b *builder) pushLiteral(s clause.Signed, in scope) bool {
 		return !s.Positive
 	}
 	if s.Positive {
-		b.stack = append(b.stack, ground.Fact(atom))
+		b.stack = append(b.stack, atom)
 	} else {
-		b.stack = append(b.stack, b.negate(ground.Fact(atom)))
+		b.stack = append(b.stack, b.negate(atom))
 	}
 	return true
 }

@@ -91,7 +91,7 @@ func (h *happening) update(before valuation, after []interval.Range) bool {
 }
 
 func (u update) clashesWith(other update) bool {
-	return u.fluent == other.fluent && !(u.op.IsAdditive() && other.op.IsAdditive())
+	return u.fluent == other.fluent && (!u.op.IsAdditive() || !other.op.IsAdditive())
 }
 
 func (u update) result(old, amount interval.Range) interval.Range {

@@ -65,7 +65,7 @@ func (b *builder) updateDefect(h *happening) string {
 			switch {
 			case again && other == pddl.Assign && u.op == pddl.Assign:
 				return "it assigns " + f.name + " twice"
-			case again && !(other.IsAdditive() && u.op.IsAdditive()):
+			case again && (!other.IsAdditive() || !u.op.IsAdditive()):
 				return fmt.Sprintf("it changes %s twice, by %v and by %v", f.name, other, u.op)
 			case f.neverHasValue():
 				return fmt.Sprintf("it would %v %s, which has no value in :init and is never assigned one", u.op, f.name)

@@ -200,7 +200,8 @@ func (x *exploration) mayJoin(s *state, id moveID) bool {
 	needy, c := x.broken(s)
 	mends := func(h *happening) bool { return h == needy.end || c.isChangedBy(h) || x.readsDerived(c) }
 	isStart, isEnd := own != nil && m.happening == own.start, own != nil && m.happening == own.end
-	if !mends(m.happening) && !(isStart && own.mayTakeNoTime() && mends(own.end)) {
+	endMendsAtOnce := isStart && own.mayTakeNoTime() && mends(own.end)
+	if !mends(m.happening) && !endMendsAtOnce {
 		return false
 	}
 	mustLast := isEnd && s.copies[m.index] == 1 && own.duration.in(s.values).Lo > 0

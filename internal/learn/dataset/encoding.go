@@ -12,7 +12,7 @@ import (
 // which code page it is in, and a garbled name no longer matches the same name in another file or in the PDDL.
 func (t *table) warnOfMisreadName(guesses textfile.Guesses) {
 	for name := range t.names {
-		why := ""
+		var why string
 		switch {
 		case guesses.In(name.text):
 			why = "is not valid UTF-8, and is read as Windows-1252"

@@ -66,7 +66,7 @@ func (l *preferredList) Pop() (edge bestfirst.Edge, found bool) {
 		if int(u.next) == len(u.actions) && !u.areOthers && !preferredOnly {
 			*u = untried{actions: l.others(node, u.actions), areOthers: true}
 		}
-		if int(u.next) < len(u.actions) && !(u.areOthers && preferredOnly) {
+		if int(u.next) < len(u.actions) && (!u.areOthers || !preferredOnly) {
 			queue.Priority++
 			u.next++
 			return bestfirst.Edge{Parent: node, Action: u.actions[u.next-1]}, true

@@ -148,3 +148,13 @@ func TestGroupsOfAFinishedNumericTask(t *testing.T) {
 		t.Errorf("got %v, want the three places", groups)
 	}
 }
+
+func TestANegatedAtomHidesNoGroup(t *testing.T) {
+	task := mustGround(t, example.Parse(t, `(define (domain d) (:predicates (at ?p))
+	  (:action go :parameters (?a ?b) :precondition (and (at ?a) (not (at ?b))) :effect (and (not (at ?a)) (at ?b))))`,
+		"(define (problem p) (:domain d) (:objects a b c) (:init (at a)) (:goal (at c)))"), Options{})
+	groups := mutex.Groups(task)
+	if !slices.ContainsFunc(groups, func(group []ground.Fact) bool { return len(group) == 3 }) {
+		t.Errorf("got %v, want the three places among them", groups)
+	}
+}

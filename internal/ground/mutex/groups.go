@@ -50,12 +50,17 @@ func Groups(t *ground.Task) [][]ground.Fact {
 			g.members.RemoveAll(group)
 			if proved {
 				groups = append(groups, group)
+			}
+			// An atom and its negation are always a set, which must not hide a larger one under another key.
+			if proved && !slices.ContainsFunc(group, g.isNegation) {
 				break
 			}
 		}
 	}
 	return groups
 }
+
+func (g *grouper) isNegation(f ground.Fact) bool { return g.task.Facts[f].Kind == ground.NegatedAtom }
 
 // follow collects the facts about key that seed can turn into. It gives up at a second initial fact.
 func (g *grouper) follow(seed ground.Fact, key pddl.ObjectID) (group []ground.Fact, complete bool) {
@@ -83,16 +88,26 @@ func (g *grouper) follow(seed ground.Fact, key pddl.ObjectID) (group []ground.Fa
 func (g *grouper) successor(consumed ground.Fact, key pddl.ObjectID, added []ground.Fact) ground.Fact {
 	best := ground.NoFact
 	for _, f := range added {
-		info := &g.task.Facts[f]
 		switch {
 		case g.members.Has(f):
 			return f
-		case key != anyObject && !slices.Contains(info.Args, key):
-		case best == ground.NoFact || info.Predicate == g.task.Facts[consumed].Predicate:
+		case key != anyObject && !slices.Contains(g.task.Facts[f].Args, key):
+		case best == ground.NoFact || g.likeness(f, consumed) >= max(g.likeness(best, consumed), 1):
 			best = f
 		}
 	}
 	return best
+}
+
+// likeness is 1 for facts of one predicate, and 2 if they also have the same sign.
+func (g *grouper) likeness(a, b ground.Fact) int {
+	switch {
+	case g.task.Facts[a].Predicate != g.task.Facts[b].Predicate:
+		return 0
+	case g.isNegation(a) != g.isNegation(b):
+		return 1
+	}
+	return 2
 }
 
 // proves checks that whatever adds a member adds only one, and consumes one.

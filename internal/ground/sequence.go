@@ -2,7 +2,7 @@ package ground
 
 import (
 	"cmp"
-	"fmt"
+	"encoding/binary"
 	"slices"
 
 	"regpocl/internal/base/decimal"
@@ -31,24 +31,37 @@ func (t *Task) Cost(sequence []ActionID) (cost decimal.Number) {
 // Sequence is the inverse of Calls, for a valid plan. The task must have been ground with KeepRepeats.
 // Steps that cannot serve the goal have no ground action, and are left out.
 func (t *Task) Sequence(calls []pddl.Call) []ActionID {
-	ids := t.byCall()
-	sequence := []ActionID{}
-	for _, call := range calls {
-		if id, kept := ids[fmt.Sprint(call)]; kept {
-			sequence = append(sequence, id)
-		}
-	}
-	return sequence
+	return slices.DeleteFunc(t.actionsOf(calls), func(id ActionID) bool { return id == NoAction })
 }
 
-func (t *Task) byCall() map[string]ActionID {
-	ids := make(map[string]ActionID, len(t.Actions))
+// actionsOf gives each call its action or start, or else NoAction. It indexes the calls, which are far fewer than the actions.
+func (t *Task) actionsOf(calls []pddl.Call) []ActionID {
+	var key []byte
+	places := make(map[string][]int, len(calls))
+	for i, call := range calls {
+		key = appendKey(key[:0], call)
+		places[string(key)] = append(places[string(key)], i)
+	}
+	ids := slices.Repeat([]ActionID{NoAction}, len(calls))
 	for id := range ActionID(len(t.Actions)) {
-		if a := &t.Actions[id]; a.Snap() == Instantaneous || a.Snap() == Start {
-			ids[fmt.Sprint(a.Call)] = id
+		a := &t.Actions[id]
+		if a.Snap() != Instantaneous && a.Snap() != Start {
+			continue
+		}
+		key = appendKey(key[:0], a.Call)
+		for _, i := range places[string(key)] {
+			ids[i] = id
 		}
 	}
 	return ids
+}
+
+func appendKey(key []byte, call pddl.Call) []byte {
+	key = binary.AppendVarint(key, int64(call.Action))
+	for _, object := range call.Args {
+		key = binary.AppendVarint(key, int64(object))
+	}
+	return key
 }
 
 // TimedSequence is Sequence for a temporal plan. It lists the happenings by time or, for a compressed
@@ -59,9 +72,13 @@ func (t *Task) TimedSequence(calls []pddl.TimedCall) []ActionID {
 		id   ActionID
 	}
 	var all []timed
-	ids := t.byCall()
-	for _, call := range calls {
-		if id, kept := ids[fmt.Sprint(call.Call)]; kept {
+	untimed := make([]pddl.Call, len(calls))
+	for i := range calls {
+		untimed[i] = calls[i].Call
+	}
+	for i, id := range t.actionsOf(untimed) {
+		call := calls[i]
+		if id != NoAction {
 			all = append(all, timed{call.Start, id})
 			if t.Actions[id].Snap() == Start {
 				all = append(all, timed{call.Start.Add(call.Duration), t.Actions[id].Timing.Other})

@@ -3,17 +3,13 @@ package regpocl
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"time"
 
-	"regpocl/internal/base/decimal"
-	"regpocl/internal/base/flagged"
-	"regpocl/internal/pddl"
-	"regpocl/internal/plan"
 	"regpocl/internal/plan/deorder"
 	"regpocl/internal/plan/formats"
 	"regpocl/internal/plan/validate"
+	"regpocl/internal/solver"
 	"regpocl/internal/solver/failure"
 )
 
@@ -40,7 +36,7 @@ func Deorder(ctx context.Context, domain, problem, plan Source, options DeorderO
 		if err != nil {
 			return err
 		}
-		p, err := loosen(task, verdict, tolerance, separation)
+		p, err := solver.Deorder(task, verdict, tolerance, separation)
 		if err != nil {
 			return err
 		}
@@ -53,21 +49,4 @@ func Deorder(ctx context.Context, domain, problem, plan Source, options DeorderO
 		return nil
 	})
 	return result, err
-}
-
-func loosen(task *pddl.Task, valid validate.Verdict, tolerance, separation decimal.Number) (p *plan.Plan, err error) {
-	if task.IsTemporal() {
-		p, err = deorder.Reschedule(task, valid.Timed, tolerance, separation)
-	} else {
-		p, err = deorder.Plan(task, valid.Calls)
-	}
-	if tight, ok := errors.AsType[*deorder.NoScheduleError](err); ok {
-		const message = "the plan is valid, but too tight for exact durations and %s %v: %s"
-		err = fmt.Errorf(message, "a separation of", separation, tight.Why)
-		return nil, newError(ErrInvalidPlan, flagged.Reword(err, fmt.Sprintf(message, "--separation", separation, tight.Why)))
-	}
-	if err != nil {
-		return nil, newError(ErrInvalidPlan, fmt.Errorf("the plan works only if steps with one time stamp run at once; taken in turn, %w", err))
-	}
-	return p, nil
 }

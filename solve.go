@@ -11,15 +11,22 @@ import (
 	"regpocl/internal/learn"
 	"regpocl/internal/pddl"
 	"regpocl/internal/plan/formats"
+	"regpocl/internal/plan/validate"
+	"regpocl/internal/search"
 	"regpocl/internal/solver"
 )
 
-// SolveOptions say how to solve. The zero value asks for any plan, found as fast as can be.
+// SolveOptions say how to solve. The zero value asks for a plan that is found quickly and then briefly improved.
 type SolveOptions struct {
 	// Optimal asks for a cheapest plan of a task without time or numbers.
 	Optimal bool
 	// Anytime goes on to better plans until the context ends, or there is nothing left to try.
 	Anytime bool
+	// Polish is about how long to spend on making the first plan cheaper, without Anytime. It is counted in
+	// work, so the plan is the same in every run. 0 is half the search's time, and at least 50 ms; less is none.
+	Polish time.Duration
+	// InitialPlan, unless it is zero, is a plan that [Validate] accepts. Solve starts from it, and returns none that is worse.
+	InitialPlan Source
 	// Model, unless it is zero, is from [Learn], or from the commands learn or train.
 	Model Source
 
@@ -70,6 +77,10 @@ func Solve(ctx context.Context, domain, problem Source, options SolveOptions) (*
 		if err == nil && options.Model != (Source{}) {
 			err = useModel(options.Model, task, &settings, c.warn)
 		}
+		if err == nil && options.InitialPlan != (Source{}) {
+			settings.Given = new(validate.Verdict)
+			*settings.Given, err = c.judgePlan(task, options.InitialPlan, validate.Options{})
+		}
 		if err != nil {
 			return err
 		}
@@ -100,8 +111,13 @@ func (o SolveOptions) settings() (solver.Options, error) {
 	if o.NodeLimit < 0 {
 		err = newError(ErrBadOption, fmt.Errorf("the option NodeLimit is %d, and cannot be negative", o.NodeLimit))
 	}
+	var polish *search.Work
+	if o.Polish != 0 {
+		polish = new(search.Work(max(o.Polish, 0)))
+	}
 	return solver.Options{
-		Mode: solver.Auto, Optimal: o.Optimal, Anytime: o.Anytime, Jobs: jobs, NodeLimit: o.NodeLimit, Seed: o.Seed, Separation: separation,
+		Polish: polish,
+		Mode:   solver.Auto, Optimal: o.Optimal, Anytime: o.Anytime, Jobs: jobs, NodeLimit: o.NodeLimit, Seed: o.Seed, Separation: separation,
 	}, cmp.Or(err, badSeparation)
 }
 

@@ -74,8 +74,12 @@ func (c *call) judgeWith(ctx context.Context, domain, problem, plan Source, read
 	if err != nil {
 		return nil, validate.Verdict{}, err
 	}
+	verdict, err := c.judgePlan(task, plan, reading)
+	return task, verdict, err
+}
+
+func (c *call) judgePlan(task *pddl.Task, plan Source, reading validate.Options) (validate.Verdict, error) {
 	name, text := plan.open("plan")
 	reading.Warn = func(message string) { c.warn(errors.New(message)) }
-	verdict, err := reading.File(task, name, text)
-	return task, verdict, err
+	return reading.File(task, name, text)
 }

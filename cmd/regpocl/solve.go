@@ -23,6 +23,8 @@ type solveFlags struct {
 	output      planOutput
 	stats       outputFlag
 	competition bool
+	polish      polishFlag
+	initialPlan string
 }
 
 func newSolveCommand() *cobra.Command {
@@ -40,7 +42,8 @@ or any setting of the search runs just that one plan-space search.`,
   regpocl solve domain.pddl problem.pddl --model model.json
   regpocl solve domain.pddl problem.pddl --plain --heuristic addr --weight 1 --flaw MW-Loc
   regpocl solve domain.pddl problem.pddl --optimal --time-limit 30m
-  regpocl solve domain.pddl problem.pddl --anytime --time-limit 60 --plan-file plan`,
+  regpocl solve domain.pddl problem.pddl --anytime --time-limit 60 --plan-file plan
+  regpocl solve domain.pddl problem.pddl --anytime --time-limit 60 --initial-plan sas_plan`,
 		Args: taskArgs,
 		RunE: func(cmd *cobra.Command, paths []string) error { return f.run(cmd.Context(), paths) },
 	}
@@ -50,6 +53,8 @@ or any setting of the search runs just that one plan-space search.`,
 	flags.Uint64Var(&f.Seed, "seed", 0, "seed for random choices")
 	flags.IntVarP(&f.Jobs, "jobs", "j", 0, "run on `N` cores; the plan is the same for any (default: all)")
 	flags.BoolVar(&f.Anytime, "anytime", false, "go on to cheaper plans until the limit, writing FILE.1, FILE.2, ...")
+	flags.Var(&f.polish, "polish", "spend about this much work, as a time such as 0.5 or 2s, on making the first plan cheaper (default: half the search's, at least 0.05)")
+	flags.StringVar(&f.initialPlan, "initial-plan", "", "start from the valid plan in this `file`, from any planner, and make it cheaper")
 	flags.BoolVar(&f.Optimal, "optimal", false, "find a cheapest plan and prove it, or report a lower bound at the limit")
 	flags.BoolVar(&f.competition, "competition", false, "remove earlier runs' plan files, hold back plans that VAL would reject, and add the lines that Fast Downward's scripts read")
 	separationFlag(cmd, &f.Separation)
@@ -85,7 +90,7 @@ func (f *solveFlags) prepareOutputs(paths []string) error {
 	if f.competition {
 		f.output.competition = &competition{}
 	}
-	set := output.NewSet(append(paths, f.choice.path)...)
+	set := output.NewSet(append(paths, f.choice.path, f.initialPlan)...)
 	if err := cmp.Or(claim(set, &f.stats, &f.choice.trace.outputFlag), f.output.claim(set)); err != nil || !f.competition {
 		return err
 	}
@@ -117,6 +122,13 @@ func (f *solveFlags) load(paths []string) (*pddl.Task, error) {
 	task, err := loadTask(paths...)
 	if err != nil {
 		return nil, err
+	}
+	f.Polish = f.polish.work
+	if f.initialPlan != "" {
+		f.Given, err = cheapestPlan(task, []string{f.initialPlan})
+		if err != nil {
+			return nil, err
+		}
 	}
 	if f.competition {
 		f.output.competition.hasCosts = task.HasCosts || task.Metric.Expression != nil

@@ -76,6 +76,8 @@ func (r *solveResults) progress() string {
 	switch stats, searching := r.monitor.Stats(); {
 	case r.plans > 0 && r.best.Maximise:
 		return fmt.Sprintf("%.1f s: looking for a plan worth more than %s", stats.Seconds, r.best.Cost)
+	case r.plans > 0 && stats.LowerBound != nil:
+		return fmt.Sprintf("%.1f s: looking for a plan cheaper than %s; none costs less than %s", stats.Seconds, r.best.Cost, stats.LowerBound)
 	case r.plans > 0:
 		return fmt.Sprintf("%.1f s: looking for a plan cheaper than %s", stats.Seconds, r.best.Cost)
 	case searching && stats.LowerBound != nil:

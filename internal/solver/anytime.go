@@ -48,6 +48,7 @@ func endedByItself(err error) bool {
 
 // anytime delivers ever better plans. It returns nil once the last is known to be optimal.
 func (r *run) anytime(ctx context.Context, best Solution) (err error) {
+	r.boundMakespan()
 	if r.isPartial {
 		best, err = r.improveInParts(ctx, best)
 	} else {
@@ -79,7 +80,8 @@ func (r *run) improve(ctx context.Context, first Solution, budget search.Work, d
 			return &improver{incumbent: shared, attempt: a, budget: firstBudget, refund: &refund}
 		}
 		m.AfterTurn = func(s portfolio.Search) error { return s.(*improver).afterTurn() }
-		m.Charge = func(done search.Counters, _ search.Work) search.Work { return done.Work - refund }
+		charge := portfolio.FollowGains()
+		m.Charge = func(done search.Counters, stall search.Work) search.Work { return charge(done, stall) - refund }
 		m.Budget = 0
 	}
 	if shared.outcome() != nil {
@@ -128,15 +130,27 @@ func (in *incumbent) replace(best Solution) {
 	if !in.isChecked() && in.Task.Cost(best.sequence).Sign() == 0 {
 		in.end(errOptimal)
 	}
+	in.endIfAtBound()
+}
+
+func (in *incumbent) endIfAtBound() {
+	stats, _ := in.Stats()
+	best := in.best.Load()
+	switch {
+	case stats.ProvesOptimal(best.Cost):
+		in.end(errOptimal)
+	case in.isWithinSeparations(*best, stats.LowerBound):
+		in.end(errWithinSeparations)
+	}
 }
 
 // offer takes the plan of a search that has said Solved, if it is better.
-func (in *incumbent) offer(by string, s portfolio.Search) error {
+func (in *incumbent) offer(by string, s portfolio.Search) (isBetter bool, err error) {
 	in.foundPlan()
 	in.mu.Lock()
 	defer in.mu.Unlock()
 	if in.outcome() != nil {
-		return nil
+		return false, nil
 	}
 	best := *in.best.Load()
 	var found Solution
@@ -145,25 +159,24 @@ func (in *incumbent) offer(by string, s portfolio.Search) error {
 	} else {
 		sequence := improve.DropUseless(in.Task, s.(search.Engine).Solution())
 		if !in.Task.Cost(sequence).Less(in.Task.Cost(best.sequence)) {
-			return nil
+			return false, nil
 		}
-		var err error
 		found, err = in.finish(by, sequence)
 		if err != nil {
-			return err
+			return false, err
 		}
 		// Finishing may have made the incumbent cheaper than its sequence. The improvers go on from this one in any case.
 		best.sequence = sequence
 	}
 	if !in.source.Metric.Better(found.Cost, best.Cost) {
 		in.replace(best)
-		return nil
+		return false, nil
 	}
 	if err := in.deliver(found); err != nil {
-		return err
+		return false, err
 	}
 	in.replace(found)
-	return nil
+	return true, nil
 }
 
 const (
@@ -181,7 +194,9 @@ type improver struct {
 	search    portfolio.Search // nil between attempts
 	budget    search.Work      // of this attempt; 0 is no limit
 	// fruitless counts the attempts in a row that have given up by themselves.
-	fruitless     int
+	fruitless int
+	// gains counts the plans of its own that were better than the incumbent.
+	gains         int
 	past, current search.Counters
 	// refund is the work of the attempts that found a better plan. It is not charged, since the next often finds one too.
 	refund *search.Work
@@ -190,6 +205,7 @@ type improver struct {
 func (m *improver) Counters() search.Counters {
 	counters := m.past
 	counters.Add(m.current)
+	counters.Progress = float64(m.gains) / float64(m.gains+1)
 	return counters
 }
 
@@ -255,8 +271,12 @@ func (m *improver) catchUp() {
 // handOver offers the attempt's plan, and ends the attempt unless it persists.
 func (m *improver) handOver() {
 	m.fruitless = 0
-	if err := m.incumbent.offer(m.attempt.row.name, m.search); err != nil {
+	isBetter, err := m.incumbent.offer(m.attempt.row.name, m.search)
+	if err != nil {
 		m.incumbent.end(err)
+	}
+	if isBetter {
+		m.gains++
 	}
 	switch unwrap(m.search).(type) {
 	case lowerBounded:
@@ -284,9 +304,6 @@ func (m *improver) afterTurn() error {
 	if bounded, is := m.search.(lowerBounded); is && !in.isPartial {
 		in.raiseBound(bounded.LowerBound())
 	}
-	stats, _ := in.Stats()
-	if stats.ProvesOptimal(in.best.Load().Cost) {
-		in.end(errOptimal)
-	}
+	in.endIfAtBound()
 	return in.outcome()
 }

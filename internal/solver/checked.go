@@ -5,7 +5,6 @@ package solver
 import (
 	"regpocl/internal/base/work"
 	"regpocl/internal/ground"
-	"regpocl/internal/plan/deorder"
 	"regpocl/internal/search"
 	"regpocl/internal/search/improve"
 	"regpocl/internal/search/portfolio"
@@ -97,11 +96,7 @@ func (s *checked) accept(sequence []ground.ActionID) bool {
 	task := s.task()
 	found := Solution{sequence: sequence, isOverSnaps: task.Snaps != nil}
 	var err error
-	if s.IsTemporal() {
-		found.Plan, err = s.schedule(s.sequenceIn(s.Uncompressed(), found))
-	} else {
-		found.Plan, err = deorder.Plan(s.source, task.Calls(sequence))
-	}
+	found.Plan, err = s.planOf(found)
 	if err != nil || s.best != nil && !s.source.Metric.Better(found.Cost, s.best.Cost) {
 		return false
 	}

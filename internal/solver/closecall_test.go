@@ -72,7 +72,7 @@ func TestACloseCallOutlastsTheContext(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	found, err := r.polish(ctx, result)
+	found, err := r.bestGoalOrder(ctx, result)
 	if err != nil || found.CloseCall == nil {
 		t.Errorf("got %v and %v", found, err)
 	}

@@ -27,6 +27,7 @@ const (
 const (
 	classicalFeatures = derivedPredicates
 	planSpaceFeatures = derivedPredicates | durations | numbers
+	repairFeatures    = durations | numbers | generalNumbers
 	forwardFeatures   = derivedPredicates | durations | numbers | generalNumbers
 )
 

@@ -29,13 +29,24 @@ type liftedRace struct {
 	attempts []*attempt
 	members  []portfolio.Member
 	won      portfolio.Result
+	// forecast is the last estimate of the number of ground actions, if grounding has paused.
+	forecast int
+}
+
+// liftedPlan is how a lifted search has won.
+type liftedPlan struct {
+	by    string
+	calls []pddl.Call
+	work  search.Work
+	// wholeSize is about how many ground actions the task has, or 0 if it is not to be ground.
+	wholeSize int
 }
 
 // errSolvedLifted ends grounding, since it is no longer needed.
 var errSolvedLifted = errors.New("solved without grounding")
 
 // groundOrSolve returns the ground task or, if a lifted search finds a plan first, how that won.
-func (r *run) groundOrSolve(ctx context.Context) (prepared *Prepared, won portfolio.Result, err error) {
+func (r *run) groundOrSolve(ctx context.Context) (prepared *Prepared, won liftedPlan, err error) {
 	race := &liftedRace{run: r, attempts: r.lineUp(ctx, nil)}
 	canRace := len(race.attempts) > 0
 	options := r.grounding()
@@ -53,10 +64,14 @@ func (r *run) groundOrSolve(ctx context.Context) (prepared *Prepared, won portfo
 	if skipsGrounding || isTooLarge && canRace {
 		err = race.resume(ctx, 0)
 	}
-	if errors.Is(err, errSolvedLifted) {
-		return nil, race.won, nil
+	if !errors.Is(err, errSolvedLifted) {
+		return prepared, won, err
 	}
-	return prepared, won, err
+	won = liftedPlan{by: race.won.By, calls: race.won.Search.(liftedSearch).Calls(), work: race.won.Counters.Work}
+	if !isTooLarge && race.forecast <= grounder.MaxInstances {
+		won.wholeSize = race.forecast
+	}
+	return nil, won, nil
 }
 
 // pause gives the searches a budget that grows with the square of the ground task's size. So a task that
@@ -66,9 +81,7 @@ func (r *liftedRace) pause(ctx context.Context, size int) error {
 		sizeForASecond = 2_000_000
 		largestRatio   = 1000 // keeps the budget from overflowing
 	)
-	if r.Anytime && size <= grounder.MaxInstances { // only the whole task has every cheaper plan
-		return nil
-	}
+	r.forecast = size
 	ratio := min(float64(size)/sizeForASecond, largestRatio)
 	if err := r.resume(ctx, workOfSeconds(ratio*ratio)); !errors.Is(err, ErrGaveUp) {
 		return err
@@ -138,17 +151,17 @@ func (r *liftedRace) begin(ctx context.Context) error {
 	return nil
 }
 
-// concludeLifted grounds just the plan's own actions, to drop those that are of no use, and goes on from there.
-func (r *run) concludeLifted(ctx context.Context, won portfolio.Result) error {
+// concludeCalls grounds just the plan's own actions, to drop those that are of no use, and goes on from there.
+func (r *run) concludeCalls(ctx context.Context, won liftedPlan) error {
 	r.foundPlan()
-	calls := won.Search.(liftedSearch).Calls()
-	part, err := r.onPart(context.WithoutCancel(ctx), calls)
+	part, err := r.onPart(context.WithoutCancel(ctx), won.calls)
 	if err != nil {
 		return err
 	}
-	first, err := part.finish(won.By, improve.DropUseless(part.Task, part.Task.Sequence(calls)))
+	part.wholeSize = won.wholeSize
+	first, err := part.finish(won.by, improve.DropUseless(part.Task, part.Task.Sequence(won.calls)))
 	if err != nil {
 		return err
 	}
-	return part.deliverAndImprove(ctx, first)
+	return part.polishAndDeliver(ctx, first, won.work)
 }

@@ -171,3 +171,18 @@ func TestVastGoals(t *testing.T) {
 		}
 	}
 }
+
+// The task has some 700,000 ground actions, so a lifted search wins. Only the whole can prove its plan the cheapest.
+func TestAnytimeGoesOnFromALiftedPlanToTheWholeTask(t *testing.T) {
+	var objects strings.Builder
+	for i := range 88 {
+		fmt.Fprintf(&objects, " o%d", i)
+	}
+	source := example.Parse(t, `(define (domain d) (:predicates (tied ?x ?y ?z))
+	  (:action tie :parameters (?x ?y ?z) :effect (tied ?x ?y ?z)))`,
+		"(define (problem p) (:domain d) (:objects"+objects.String()+") (:init) (:goal (and (tied o1 o2 o3) (tied o4 o5 o6))))")
+	plans, err := solve(t, source, Options{Mode: Auto, Anytime: true})
+	if err != nil || len(plans) != 1 || plans[0].Search != liftedMember || len(plans[0].Steps) != 2 {
+		t.Errorf("got %v, %v; want the lifted search's plan, proved optimal", plans, err)
+	}
+}

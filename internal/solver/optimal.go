@@ -24,6 +24,8 @@ func (o Options) checkOptimal() error {
 	case !o.Optimal:
 	case o.Mode == POCL:
 		return conflict("which the mode rules out", "which --search pocl rules out")
+	case o.Given != nil:
+		return conflict("and starts from no plan", "and takes no --initial-plan")
 	case o.Member != "":
 		return conflict("and takes no member", "and takes no --member")
 	case o.Model != nil || o.PlanSpace != nil:

@@ -117,9 +117,14 @@ func (r *run) onPart(ctx context.Context, calls []pddl.Call) (*run, error) {
 
 // improveInParts runs the improvers on each part, with the best plan's actions added. What is
 // optimal in a part need not be so in the whole, so only a plan that costs nothing ends it with a proof.
+// If the whole can be ground, it goes on to that once the parts have had as much work as that takes.
 func (r *run) improveInParts(ctx context.Context, best Solution) (Solution, error) {
 	part := lifted.NewPartialGrounding(ctx, r.source, r.Seed)
+	var spent search.Work
 	for best.Cost.Sign() > 0 {
+		if r.wholeSize > 0 && (isLastPart(part) || spent > work.GroundPartAction*search.Work(r.wholeSize)) {
+			return r.improveWhole(ctx, best)
+		}
 		if isLastPart(part) {
 			return best, cmp.Or(context.Cause(ctx), ErrNoMoreAttempts)
 		}
@@ -133,10 +138,39 @@ func (r *run) improveInParts(ctx context.Context, best Solution) (Solution, erro
 			return best, err
 		}
 		best.sequence = r.Task.Sequence(calls)
-		best, err = r.improve(ctx, best, improvementPerGrounding*groundingWork(part), r.deliver)
+		budget := improvementPerGrounding * groundingWork(part)
+		best, err = r.improve(ctx, best, budget, r.deliver)
 		if !endedByItself(err) {
 			return best, err
 		}
+		spent += budget
 	}
 	return best, errOptimal
+}
+
+// improveWhole goes on from a part to the whole ground task, which alone has every cheaper plan. If that is too large after all, it goes back to parts.
+func (r *run) improveWhole(ctx context.Context, best Solution) (Solution, error) {
+	options := r.grounding()
+	options.KeepRepeats = true
+	prepared, err := Prepare(ctx, r.source, options, r.selection.planSpaceOnly)
+	if _, isTooLarge := errors.AsType[*grounder.TooLargeError](err); isTooLarge {
+		parts := *r
+		parts.wholeSize = 0
+		return parts.improveInParts(ctx, best)
+	}
+	if err != nil {
+		return best, err
+	}
+	whole := r.on(prepared)
+	whole.isPartial = false
+	same, err := whole.finish(best.Search, whole.Task.Sequence(r.Task.Calls(best.sequence)))
+	if err == nil && same.Cost.Less(best.Cost) { // the grounder has left out a step that was of no use
+		best = same
+		err = whole.deliver(best)
+	}
+	if err != nil {
+		return best, err
+	}
+	best.sequence = same.sequence
+	return whole.improve(ctx, best, 0, whole.deliver)
 }

@@ -1,5 +1,4 @@
-// This file spends a moment on improving the first plan. Where an agenda succeeds at once, it does so
-// in milliseconds, and the order of the goals decides much of the plan's quality. So a few more orders are tried.
+// This file spends a moment on making the first plan cheaper by repair. Its budget is of work, so the plan is the same in every run.
 
 package solver
 
@@ -8,114 +7,83 @@ import (
 	"slices"
 
 	"regpocl/internal/base/fault"
-	"regpocl/internal/base/work"
-	"regpocl/internal/ground"
-	"regpocl/internal/plan/deorder"
+	"regpocl/internal/pocl/repair"
 	"regpocl/internal/search"
 	"regpocl/internal/search/improve"
 	"regpocl/internal/search/portfolio"
 )
 
-// The other orders get twice the work of the first, within these limits.
+// leastPolish is the budget after a quick search. After a longer one it is a part of that search's work. They
+// come to about 50 ms and to nearly half of its time, since repair takes a little longer for each unit of work.
 const (
-	mostGoalOrders = 10
-	leastPolish    = 15 * millisecond
-	mostPolish     = 100 * millisecond
+	leastPolish = 40 * millisecond
+	polishPart  = 0.4
 )
 
-// polish returns the plan of a race's winner, or a better one. An experiment gets just the plan that it asked for.
-func (r *run) polish(ctx context.Context, won portfolio.Result) (Solution, error) {
-	_, reorders := unwrap(won.Search).(reorderer)
-	isExperiment := r.PlanSpace != nil || r.NodeLimit > 0
-	if !reorders || isExperiment || won.Counters.Work > r.headStart() {
-		return r.conclude(won)
-	}
-	if c, is := won.Search.(*checked); is {
-		return r.polishMetric(ctx, won.By, c)
-	}
-	return r.polishClassical(ctx, won.By, won.Search.(search.Engine))
+// workOfRace is about what all the members of a race have done. Their true sum depends on timing if they have several cores.
+func (r *run) workOfRace(won portfolio.Result) search.Work {
+	const othersPerWinner = 1.5 // a typical winner has a third of the shares, and more as it makes progress
+	alone := min(won.Counters.Work, r.headStart())
+	return won.Counters.Work + search.Work(othersPerWinner*float64(won.Counters.Work-alone))
 }
 
-// otherOrders runs a reorderer again, and yields at each solution. Its first had so many steps.
-func (r *run) otherOrders(ctx context.Context, engine search.Engine, steps int) func(func() bool) {
-	return func(yield func() bool) {
-		finishing := work.FinishStep * search.Work(steps)
-		each := engine.Counters().Work + finishing
-		left := min(max(leastPolish, 2*each), mostPolish)
-		for tries := min(mostGoalOrders, len(r.Task.Goal)-1); tries > 0 && left >= each && ctx.Err() == nil; tries-- {
-			unwrap(engine).(reorderer).Again()
-			start := engine.Counters().Work
-			status := search.Running
-			for status == search.Running && engine.Counters().Work < start+2*each && ctx.Err() == nil {
-				status = engine.Step()
-			}
-			left -= engine.Counters().Work - start + finishing
-			if status == search.Solved && !yield() {
-				return
-			}
-		}
+// polishBudget is 0 for an experiment, which gets just the plan that it asked for unless it asks for polishing too.
+func (r *run) polishBudget(searched search.Work) search.Work {
+	switch {
+	case r.Anytime || r.Optimal:
+		return 0
+	case r.Polish != nil:
+		return *r.Polish
+	case r.selection.only != "" || r.NodeLimit > 0:
+		return 0
 	}
+	return max(leastPolish, search.Work(polishPart*float64(searched)))
 }
 
-// polishClassical returns the plan with the least product of cost and makespan, of those that cost no more than the first.
-func (r *run) polishClassical(ctx context.Context, by string, agenda search.Engine) (Solution, error) {
-	product := func(sequence []ground.ActionID) float64 {
-		cost, makespan, _ := deorder.Measure(r.source, r.Task.Calls(sequence)) // a fault makes it the best, and shows below
-		return cost.Float() * makespan.Float()
+// polish returns the first plan or a better one. The end of the context does not wait for it.
+func (r *run) polish(ctx context.Context, first Solution, searched search.Work) (Solution, error) {
+	budget := r.polishBudget(searched)
+	attempts := r.lineUp(ctx, &first)
+	place := slices.IndexFunc(attempts, func(a *attempt) bool { return a.row.name == repairMember })
+	// If preparing the task would take most of the budget, the rest would not get far.
+	if place < 0 || 2*repair.SetUpWork(attempts[place].task()) >= budget {
+		return first, nil
 	}
-	first := improve.DropUseless(r.Task, agenda.Solution())
 	best := first
-	least := -1.0 // until there is another plan to compare
-	for range r.otherOrders(ctx, agenda, len(first)) {
-		other := improve.DropUseless(r.Task, agenda.Solution())
-		if r.Task.Cost(first).Less(r.Task.Cost(other)) || slices.Equal(other, best) {
-			continue
-		}
-		if least < 0 {
-			least = product(first)
-		}
-		if p := product(other); p < least {
-			best = other
-			least = p
-		}
-	}
-	return r.finish(by, best)
-}
-
-// polishMetric returns the temporal or numeric plan with the best metric.
-func (r *run) polishMetric(ctx context.Context, by string, agenda *checked) (Solution, error) {
-	best := agenda.solution(by)
-	if best.CloseCall != nil { // the agenda has already looked further
-		return best, nil
-	}
-	for range r.otherOrders(ctx, agenda, len(best.Steps)) {
-		if r.source.Metric.Better(agenda.answer.Cost, best.Cost) {
-			best = agenda.solution(by)
-		}
-	}
-	if refinesCompressed(agenda.attempt) && !r.isLong() {
-		return r.continued().polishMakespan(ctx, best)
-	}
-	return best, nil
-}
-
-// polishMakespan gives an agenda over snap actions, which sees time, a moment to beat a plan that was found without.
-func (r *run) polishMakespan(ctx context.Context, best Solution) (Solution, error) {
-	all := selection{rows: table()}
-	a := &attempt{run: r, ctx: ctx, row: *all.row(agendaMember), best: &best}
-	better := best
-	// Setting that search up takes long in a large task, and the plan in hand must not wait for it.
 	done := fault.Begin(ctx, func() (err error) {
-		won, _ := r.race(ctx, []*attempt{a}, []portfolio.Member{{Name: agendaMember, Share: 1, New: a.start}}, leastPolish)
-		if won.Status == search.Solved {
-			better, err = r.conclude(won)
-		}
+		best, err = attempts[place].repairFor(budget)
 		return err
 	})
 	select {
 	case err := <-done:
-		return better, err
+		return best, err
 	case <-ctx.Done():
-		return best, nil
+		return first, nil
 	}
+}
+
+// repairFor runs the search within a budget, and finishes only its last plan.
+func (a *attempt) repairFor(budget search.Work) (Solution, error) {
+	first, engine := *a.best, startRepair(a).(search.Engine)
+	for engine.Counters().Work < budget && a.ctx.Err() == nil && engine.Step() != search.GaveUp {
+	}
+	sequence := engine.Solution()
+	if sequence == nil || a.ctx.Err() != nil {
+		return first, nil
+	}
+	if a.isChecked() {
+		c := &checked{Engine: engine, attempt: a}
+		if c.acceptAnswer() {
+			return c.solution(repairMember), nil
+		}
+		return first, nil
+	}
+	if !a.Task.Cost(sequence).Less(a.Task.Cost(first.sequence)) {
+		return first, nil
+	}
+	better, err := a.finish(repairMember, improve.DropUseless(a.Task, sequence))
+	if err == nil && !better.Cost.Less(first.Cost) { // finishing may have made the first plan cheaper than its sequence
+		return first, nil
+	}
+	return better, err
 }

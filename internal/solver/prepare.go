@@ -77,13 +77,13 @@ func (p *Prepared) compressedGraph() *relaxed.Graph {
 	return p.Graph
 }
 
-// sequenceIn returns a plan in the actions of one of the views. It is nil for a plan over snap actions in the compressed task.
+// sequenceIn returns a plan in the actions of one of the views. It is nil if the compressed task cannot express a plan over snap actions.
 func (p *Prepared) sequenceIn(task *ground.Task, s Solution) []ground.ActionID {
 	switch {
 	case s.isOverSnaps == (task.Snaps != nil):
 		return s.sequence
 	case s.isOverSnaps:
-		return nil
+		return p.temporal.Contract(s.sequence)
 	}
 	return p.temporal.Expand(nil, s.sequence)
 }

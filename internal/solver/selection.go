@@ -45,6 +45,9 @@ func selectRows(o Options) (selection, error) {
 		if !o.PlanSpace.Agenda { // it has only a few weights to try
 			s.row(restartMember).budget = longBudget
 		}
+		if o.Anytime { // an experiment with one search gets only that search's plans
+			s.drop(func(r row) bool { return r.name == repairMember })
+		}
 		s.runAlone(namedSearch)
 	case o.Member != "":
 		s.runAlone(o.Member)
@@ -82,7 +85,7 @@ func withModel(rows []row, model *learn.Model) []row {
 	}
 	for _, r := range rows {
 		if r.role != learned {
-			r.reports = r.reports && !(r.name == agendaMember && hasPlanSpaceSearch(model))
+			r.reports = r.reports && (r.name != agendaMember || !hasPlanSpaceSearch(model))
 			added = append(added, r)
 		}
 	}

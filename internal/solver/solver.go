@@ -17,6 +17,7 @@ import (
 	"regpocl/internal/pddl"
 	"regpocl/internal/plan"
 	"regpocl/internal/plan/deorder"
+	"regpocl/internal/plan/validate"
 	"regpocl/internal/search"
 	"regpocl/internal/search/improve"
 	"regpocl/internal/search/portfolio"
@@ -49,6 +50,11 @@ type Options struct {
 	Anytime bool
 	// Optimal asks for a cheapest plan. Unless Anytime is set too, no other is emitted.
 	Optimal bool
+	// Polish is the work that may go into making the first plan cheaper by repair, unless Anytime
+	// or Optimal is set. If it is nil, that depends on the work of the search.
+	Polish *search.Work
+	// Given, if set, is a valid plan to start from.
+	Given *validate.Verdict
 	// HoldBack, if set, is told of the first valid plan that VAL would reject, and no such plan is emitted.
 	HoldBack func(closeCall error)
 
@@ -101,6 +107,8 @@ type run struct {
 	*Prepared
 	// isPartial says that Prepared has only some of the task's actions.
 	isPartial bool
+	// wholeSize is then about how many it has in all, or 0 if it is not to be ground.
+	wholeSize int
 	// counted is the nodes of the searches before.
 	counted search.Counters
 }
@@ -139,12 +147,15 @@ func pipeline(ctx context.Context, source *pddl.Task, options Options, monitor *
 	if options.Optimal {
 		return r.solveOptimally(ctx)
 	}
+	if options.Given != nil {
+		return r.solveFrom(ctx, options.Given)
+	}
 	prepared, won, err := r.groundOrSolve(ctx)
 	switch {
 	case err != nil:
 		return err
 	case prepared == nil:
-		return r.concludeLifted(ctx, won)
+		return r.concludeCalls(ctx, won)
 	}
 	return r.on(prepared).solveGround(ctx)
 }
@@ -158,14 +169,19 @@ func (r *run) solveGround(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	first, err := r.polish(ctx, won)
+	first, err := r.bestGoalOrder(ctx, won)
 	if err != nil {
 		return err
 	}
-	return r.deliverAndImprove(ctx, first)
+	return r.polishAndDeliver(ctx, first, r.workOfRace(won))
 }
 
-func (r *run) deliverAndImprove(ctx context.Context, first Solution) error {
+// polishAndDeliver goes on from a first plan that has taken so much work to find.
+func (r *run) polishAndDeliver(ctx context.Context, first Solution, searched search.Work) error {
+	first, err := r.polish(ctx, first, searched)
+	if err != nil {
+		return err
+	}
 	if err := r.deliver(first); err != nil || !r.Anytime {
 		return err
 	}

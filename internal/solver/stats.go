@@ -16,7 +16,7 @@ import (
 // Stats describes a run, in the form that --stats writes. What is not known is null.
 type Stats struct {
 	Status   string  `json:"status"`
-	SolvedBy *string `json:"solved_by"` // "pocl" or "forward"
+	SolvedBy *string `json:"solved_by"` // "pocl", "forward" or "given"
 	Search   *string `json:"search"`    // the member of the portfolio
 
 	Steps    *int            `json:"steps"`

@@ -71,13 +71,15 @@ const (
 
 // The names of the rows that the options single out.
 const (
-	namedSearch   = "pocl"
-	agendaMember  = "pocl-agenda"
-	restartMember = "pocl-restart"
-	partMember    = "pocl-part"
-	liftedMember  = "forward-lifted"
-	optimalMember = "forward-optimal"
-	refuterMember = "refuter"
+	namedSearch     = "pocl"
+	agendaMember    = "pocl-agenda"
+	restartMember   = "pocl-restart"
+	insertionMember = "pocl-insertion"
+	repairMember    = "pocl-repair"
+	partMember      = "pocl-part"
+	liftedMember    = "forward-lifted"
+	optimalMember   = "forward-optimal"
+	refuterMember   = "refuter"
 )
 
 // table lists the searches. Of two that end at the same virtual time, the earlier wins.
@@ -104,7 +106,7 @@ func table() []row {
 			start: startPlanSpace, config: fewest,
 		}, {
 			name: "pocl-tight", kind: POCL, takes: planSpaceFeatures, view: prunedPlanSpaceView, skips: suitsForwardSearch,
-			first: shares{0.8, 0.4}, better: shares{checked: 0.4}, planSpaceShare: 0.4, budget: planSpaceBudget,
+			first: shares{checked: 0.4}, better: shares{checked: 0.4}, planSpaceShare: 0.4, budget: planSpaceBudget,
 			start: startPlanSpace, config: tight, isComplete: refinesExactly,
 		}, {
 			name: "pocl-work", kind: POCL, takes: planSpaceFeatures, view: prunedPlanSpaceView, skips: suitsForwardSearch,
@@ -120,6 +122,11 @@ func table() []row {
 			name: "pocl-overlap", kind: POCL, takes: planSpaceFeatures, view: spannedView, needs: refinesCompressed, skips: hasManyLiterals,
 			first: shares{checked: 0.4}, better: shares{checked: 0.4}, budget: longBudget,
 			start: startPlanSpace, config: whole, isComplete: refinesExactly,
+		}, {
+			// It heeds the metric, and it is quick where goals share vehicles or machines but do not undo each other.
+			name: insertionMember, kind: POCL, takes: repairFeatures, view: compressedView, skips: isTooLongToInsert,
+			first: shares{1, 1.5}, planSpaceShare: 0.5, budget: planSpaceBudget, adjust: delayByRepairSetUp,
+			start: startInsertion,
 		}, {
 			// This is the search that Options.PlanSpace describes. It only ever runs alone.
 			name: namedSearch, kind: POCL, takes: planSpaceFeatures, view: planSpaceView,
@@ -178,17 +185,22 @@ func table() []row {
 
 		// These only improve a plan.
 		{
+			// Where it works it keeps gaining, and so gets most of the work. In classical puzzles it must leave the systematic searches room.
+			name: repairMember, kind: POCL, takes: repairFeatures, view: compressedView,
+			better: shares{1.5, 16}, copies: everyCore, skips: isOneCopyTooMany,
+			start: startRepair,
+		}, {
 			name: restartMember, kind: POCL, takes: classicalFeatures, view: planSpaceView,
-			better: shares{classical: 1}, budget: 100 * millisecond,
+			better: shares{classical: 0.5}, budget: 100 * millisecond,
 			start: restartPlanSpace,
 		}, {
-			// It finds the last plan of most runs, and a unit of its work takes less time than the others'.
+			// It finds the last plan of many puzzles, and a unit of its work takes less time than the others'.
 			name: "forward-neighbourhood", kind: Forward, takes: classicalFeatures, view: compressedView,
 			better: shares{classical: 2},
 			start:  startNeighbourhood,
 		}, {
 			name: "forward-weighted", kind: Forward, takes: classicalFeatures, view: compressedView,
-			better: shares{classical: 1}, budget: 2 * second,
+			better: shares{classical: 2.5}, budget: second,
 			start: startWeighted,
 		},
 

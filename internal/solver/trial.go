@@ -47,7 +47,9 @@ func Try(ctx context.Context, task *Prepared, options Options, budget search.Wor
 	if err != nil {
 		return Trial{}, err
 	}
-	r.selection.drop(func(row row) bool { return row.name == refuterMember || row.copies != nil })
+	r.selection.drop(func(row row) bool {
+		return row.name == refuterMember || row.name == insertionMember || row.copies != nil
+	})
 	r = r.on(task)
 	won, err := r.search(ctx, budget)
 	trial := Trial{Status: won.Status, Work: won.Work, maximised: r.source.Metric.Maximise}
@@ -57,7 +59,7 @@ func Try(ctx context.Context, task *Prepared, options Options, budget search.Wor
 	if err != nil {
 		return trial, err
 	}
-	best, err := r.polish(ctx, won)
+	best, err := r.bestGoalOrder(ctx, won)
 	if err == nil {
 		trial.record(task, best)
 	}
@@ -90,6 +92,8 @@ func Cheapen(ctx context.Context, task *Prepared, known Trial, seed uint64, budg
 	isHopeless := budget/3 < optimal.FirstWork(task.Task, known.Steps)
 	r.selection.drop(func(row row) bool { return row.name == restartMember || row.name == optimalMember && isHopeless })
 
+	// Rankings are learned from the order of a plan's steps, which repair shuffles.
+	r.selection.drop(func(row row) bool { return row.name == repairMember || row.name == insertionMember })
 	first := Solution{Plan: &plan.Plan{Cost: known.Cost}, sequence: known.Plan, isOverSnaps: task.Task.Snaps != nil}
 	_, err = r.improve(ctx, first, max(budget, 1), func(better Solution) error {
 		known.record(task, better)

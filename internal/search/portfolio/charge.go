@@ -17,3 +17,19 @@ func FollowProgress() func(done search.Counters, stall search.Work) search.Work 
 		return charge
 	}
 }
+
+// FollowGains returns a Charge for one improver, which makes progress whenever it finds a better plan. Gains come ever more
+// seldom, so its work counts for more only as its stall grows beside all that it did before. None is ever starved.
+func FollowGains() func(done search.Counters, stall search.Work) search.Work {
+	const (
+		shortestRun = 100 * turn // a shorter one does not tell what an improver can do
+		highestRate = 8
+	)
+	var before, charge search.Work
+	return func(done search.Counters, stall search.Work) search.Work {
+		rate := min(1+float64(stall)/float64(max(done.Work-stall, shortestRun)), highestRate)
+		charge += search.Work(rate * float64(done.Work-before))
+		before = done.Work
+		return charge
+	}
+}

@@ -45,7 +45,7 @@ func KindOf(err error) error {
 		return ErrTooLarge
 	case errors.Is(err, limits.ErrMemory):
 		return ErrOutOfMemory
-	case Has[*validate.InvalidError](err):
+	case Has[*validate.InvalidError](err), Has[*solver.DeorderError](err):
 		return ErrInvalidPlan
 	case Has[*plan.ReadError](err), Has[*textfile.FormatError](err), Has[*learn.MisfitError](err):
 		return ErrUnreadable

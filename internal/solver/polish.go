@@ -13,10 +13,10 @@ import (
 	"regpocl/internal/search/portfolio"
 )
 
-// leastPolish is the budget after a quick search. After a longer one it is a part of that search's work. They
-// come to about 50 ms and to nearly half of its time, since repair takes a little longer for each unit of work.
+// leastPolish is the budget after a quick search. After a longer one it is a part of that search's
+// work, which comes to nearly half of its time, since repair takes a little longer for each unit of work.
 const (
-	leastPolish = 40 * millisecond
+	leastPolish = 50 * millisecond
 	polishPart  = 0.4
 )
 

@@ -90,7 +90,8 @@ func TestIrregularValues(t *testing.T) {
 			t.Errorf("%s: got the values %q and the warnings %q", init, values, warnings)
 		}
 	}
-	if _, _, err := parseBell(bellDomain, fmt.Sprintf(bellProblem, "(= (rung) 1)")); err == nil {
+	_, _, err := parseBell(bellDomain, fmt.Sprintf(bellProblem, "(= (rung) 1)"))
+	if err == nil {
 		t.Error("a predicate was given a value")
 	}
 }

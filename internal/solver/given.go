@@ -47,9 +47,7 @@ func (r *run) solveFrom(ctx context.Context, given *validate.Verdict) error {
 }
 
 func (r *run) improveGiven(ctx context.Context, given *validate.Verdict) error {
-	options := r.grounding()
-	options.KeepRepeats = true
-	prepared, err := Prepare(ctx, r.source, options, r.selection.planSpaceOnly)
+	prepared, err := r.prepareForPlan(ctx)
 	if _, isTooLarge := errors.AsType[*grounder.TooLargeError](err); isTooLarge && r.features == 0 {
 		return r.concludeCalls(ctx, liftedPlan{by: givenName, calls: given.Calls})
 	}
@@ -63,6 +61,13 @@ func (r *run) improveGiven(ctx context.Context, given *validate.Verdict) error {
 	}
 	r.startSearch()
 	return r.polishAndDeliver(ctx, first, 0)
+}
+
+// prepareForPlan grounds the whole task so that the steps of any valid plan can be looked up in it.
+func (r *run) prepareForPlan(ctx context.Context) (*Prepared, error) {
+	options := r.grounding()
+	options.KeepRepeats = true
+	return Prepare(ctx, r.source, options, r.selection.planSpaceOnly)
 }
 
 // express makes a solution of the ground task from a valid plan, without any steps that the grounder has found to be of no use.

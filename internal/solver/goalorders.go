@@ -8,7 +8,6 @@ import (
 	"math"
 	"slices"
 
-	"regpocl/internal/base/fault"
 	"regpocl/internal/base/work"
 	"regpocl/internal/ground"
 	"regpocl/internal/plan/deorder"
@@ -51,14 +50,13 @@ func budgetForOrders(each search.Work) search.Work {
 // the first turn at the budget. Its plan is returned only if it is clearly better, and otherwise what it has spent.
 func (r *run) beatByInsertion(ctx context.Context, won portfolio.Result) (better Solution, spent search.Work, err error) {
 	const clearGain = 0.1 // about the most that other orders gain
-	attempts := r.lineUp(ctx, nil)
-	place := slices.IndexFunc(attempts, func(a *attempt) bool { return a.row.name == insertionMember })
+	a := r.attemptOf(ctx, insertionMember, nil)
 	hasMetric := r.IsTemporal() || r.source.HasCosts || r.source.Metric.Expression != nil
 	budget := budgetForOrders(2 * won.Counters.Work)
-	if place < 0 || !hasMetric || repair.SetUpWork(attempts[place].task()) > budget {
+	if a == nil || !hasMetric || repair.SetUpWork(a.task()) > budget {
 		return better, 0, nil
 	}
-	s, status := attempts[place].start(), search.Running
+	s, status := a.start(), search.Running
 	for status == search.Running && ctx.Err() == nil {
 		before := s.Counters()
 		status = s.Step()
@@ -161,19 +159,12 @@ func (r *run) bestMetricOrder(ctx context.Context, by string, agenda *checked, s
 func (r *run) beatMakespan(ctx context.Context, best Solution) (Solution, error) {
 	all := selection{rows: table()}
 	a := &attempt{run: r, ctx: ctx, row: *all.row(agendaMember), best: &best}
-	better := best
 	// Setting that search up takes long in a large task, and the plan in hand must not wait for it.
-	done := fault.Begin(ctx, func() (err error) {
+	return unlessStopped(ctx, best, func() (Solution, error) {
 		won, _ := r.race(ctx, []*attempt{a}, []portfolio.Member{{Name: agendaMember, Share: 1, New: a.start}}, leastForOrders)
-		if won.Status == search.Solved {
-			better, err = r.conclude(won)
+		if won.Status != search.Solved {
+			return best, nil
 		}
-		return err
+		return r.conclude(won)
 	})
-	select {
-	case err := <-done:
-		return better, err
-	case <-ctx.Done():
-		return best, nil
-	}
 }

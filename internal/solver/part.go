@@ -150,9 +150,7 @@ func (r *run) improveInParts(ctx context.Context, best Solution) (Solution, erro
 
 // improveWhole goes on from a part to the whole ground task, which alone has every cheaper plan. If that is too large after all, it goes back to parts.
 func (r *run) improveWhole(ctx context.Context, best Solution) (Solution, error) {
-	options := r.grounding()
-	options.KeepRepeats = true
-	prepared, err := Prepare(ctx, r.source, options, r.selection.planSpaceOnly)
+	prepared, err := r.prepareForPlan(ctx)
 	if _, isTooLarge := errors.AsType[*grounder.TooLargeError](err); isTooLarge {
 		parts := *r
 		parts.wholeSize = 0

@@ -4,7 +4,6 @@ package solver
 
 import (
 	"context"
-	"slices"
 
 	"regpocl/internal/base/fault"
 	"regpocl/internal/pocl/repair"
@@ -43,22 +42,26 @@ func (r *run) polishBudget(searched search.Work) search.Work {
 // polish returns the first plan or a better one. The end of the context does not wait for it.
 func (r *run) polish(ctx context.Context, first Solution, searched search.Work) (Solution, error) {
 	budget := r.polishBudget(searched)
-	attempts := r.lineUp(ctx, &first)
-	place := slices.IndexFunc(attempts, func(a *attempt) bool { return a.row.name == repairMember })
+	a := r.attemptOf(ctx, repairMember, &first)
 	// If preparing the task would take most of the budget, the rest would not get far.
-	if place < 0 || 2*repair.SetUpWork(attempts[place].task()) >= budget {
+	if a == nil || 2*repair.SetUpWork(a.task()) >= budget {
 		return first, nil
 	}
-	best := first
+	return unlessStopped(ctx, first, func() (Solution, error) { return a.repairFor(budget) })
+}
+
+// unlessStopped returns what a search for a better plan gives or, as soon as the context ends, the plan in hand.
+func unlessStopped(ctx context.Context, inHand Solution, better func() (Solution, error)) (Solution, error) {
+	best := inHand
 	done := fault.Begin(ctx, func() (err error) {
-		best, err = attempts[place].repairFor(budget)
+		best, err = better()
 		return err
 	})
 	select {
 	case err := <-done:
 		return best, err
 	case <-ctx.Done():
-		return first, nil
+		return inHand, nil
 	}
 }
 

@@ -198,6 +198,16 @@ func (r *run) lineUp(ctx context.Context, best *Solution) []*attempt {
 	return attempts
 }
 
+// attemptOf is lineUp for the first copy of one search. It returns nil if that is not to run.
+func (r *run) attemptOf(ctx context.Context, name string, best *Solution) *attempt {
+	for _, a := range r.lineUp(ctx, best) {
+		if a.row.name == name {
+			return a
+		}
+	}
+	return nil
+}
+
 // refusal says why no selected search for a first plan runs on the task.
 func (r *run) refusal() error {
 	index := slices.IndexFunc(r.selection.rows, func(row row) bool {

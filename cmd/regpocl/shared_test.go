@@ -93,6 +93,12 @@ func (c awkwardCase) solve(t *testing.T, domain, problem string) (messages strin
 	if steps := c["fewest_steps"]; steps != "" && strconv.Itoa(*stats.Steps) != steps {
 		t.Errorf("the plan has %d steps, want %s", *stats.Steps, steps)
 	}
+	if c["most_cost"] != "" {
+		most, err := strconv.ParseFloat(c["most_cost"], 64)
+		if err != nil || stats.Cost.Float() > most {
+			t.Errorf("the plan costs %v, want at most %s: %v", stats.Cost, c["most_cost"], err)
+		}
+	}
 	return messages
 }
 
@@ -100,7 +106,7 @@ func (c awkwardCase) solve(t *testing.T, domain, problem string) (messages strin
 const caseTimeLimit = "60"
 
 // laterCases start the names of the cases that need what the planner does not have yet.
-var laterCases = []string{"quality-", "search-", "repair-", "continuous-", "constraint-"}
+var laterCases = []string{"search-", "repair-", "continuous-", "constraint-"}
 
 func TestAwkwardCases(t *testing.T) {
 	t.Parallel()
